@@ -1,0 +1,31 @@
+/** A place in a text. Lines and columns count from 1, and a column is one Unicode code point. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A place in a document or a schema. */
+export interface SourceLocation extends Position {
+  readonly file?: string;
+}
+
+/** One thing that is wrong with a document or a schema, as plain data. */
+export interface Diagnostic {
+  /** The specification's constraint (`cvc-complex-type.2.4`), or ours (`xml-syntax`, `limit-depth`). */
+  code: string;
+  /** Plain words, with the document's own prefixes. */
+  message: string;
+  file?: string;
+  /** From 1: the line on which the offending tag or attribute starts. */
+  line: number;
+  /** From 1, in Unicode code points. */
+  column: number;
+  /** The way from the root, such as `/Invoice/cac:InvoiceLine[3]/cbc:ID`. */
+  path?: string;
+  /** Exactly what may come next, counters considered: `{namespace}local`, `local`, or a wildcard. */
+  expected?: string[];
+  /** The likely mend. */
+  hint?: string;
+  /** The schema's side of it. */
+  declaration?: SourceLocation;
+}

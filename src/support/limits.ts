@@ -1,0 +1,69 @@
+/** Bounds on the work that one document or schema can cause. `Infinity` lifts one. See docs/limits.md. */
+export interface Limits {
+  /** Elements open at once in a document. */
+  depth: number;
+  /** Characters that entity references and DTD attribute defaults may add to one document. */
+  entityExpansion: number;
+  /** Attributes on one element. */
+  attributes: number;
+  /** Characters in one text or attribute value, or in any other single piece of markup. */
+  valueLength: number;
+  /** Nesting on the schema's side: of elements, of definitions that build on each other, of patterns, of XPath. */
+  schemaNesting: number;
+  /** Particles in one content model once its group references are expanded. */
+  groupExpansion: number;
+  /** The size of one compiled pattern. */
+  patternSize: number;
+  /** Ways of counting that one content model or pattern must keep apart at once. */
+  counterBoxes: number;
+  /** Steps spent comparing two content models. */
+  inclusionWork: number;
+  /** Steps spent evaluating one assertion or type alternative. */
+  assertionWork: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
+  depth: 10_000,
+  entityExpansion: 10_000_000,
+  attributes: 10_000,
+  valueLength: 200_000_000,
+  schemaNesting: 250,
+  groupExpansion: 100_000,
+  patternSize: 100_000,
+  counterBoxes: 1_000,
+  inclusionWork: 1_000_000,
+  assertionWork: 20_000_000,
+});
+
+/** Lays a caller's limits over `base`, refusing names and values that would otherwise be ignored in silence. */
+export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT_LIMITS): Readonly<Limits> {
+  if (given === undefined) return base;
+  const limits = { ...base };
+  for (const [name, value] of Object.entries<unknown>(given)) {
+    if (!Object.hasOwn(base, name)) {
+      throw new TypeError(`There is no limit "${name}". The limits are ${Object.keys(base).join(", ")}.`);
+    }
+    if (value === undefined) continue;
+    if (typeof value !== "number" || !(value >= 0)) {
+      throw new TypeError(`The limit "${name}" must be a number, 0 or more.`);
+    }
+    limits[name as keyof Limits] = value;
+  }
+  return limits;
+}
+
+/** Thrown where a limit is passed; whoever knows the position turns it into a diagnostic. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+  /** The diagnostic's code: `limit-entity-expansion` for `entityExpansion`. */
+  readonly code: string;
+  /** How to raise the limit. */
+  readonly hint: string;
+
+  /** @param what A clause such as "Elements are nested too deeply". */
+  constructor(limit: keyof Limits, value: number, what: string) {
+    super(`${what}: the limit "${limit}" is ${value}.`);
+    this.code = `limit-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    this.hint = `If the input is trusted, raise it with the option limits: { ${limit}: N } or --limit ${limit}=N.`;
+  }
+}

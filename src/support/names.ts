@@ -1,0 +1,25 @@
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+
+/** The name of an element, an attribute or a type. */
+export interface QName {
+  /** The empty string for no namespace. */
+  readonly namespace: string;
+  readonly local: string;
+  /** `{namespace}local`, or `local` in no namespace. Tables are keyed by it. */
+  readonly expanded: string;
+}
+
+export function expandName(namespace: string, local: string): string {
+  return namespace === "" ? local : `{${namespace}}${local}`;
+}
+
+export function qName(namespace: string, local: string): QName {
+  return { namespace, local, expanded: expandName(namespace, local) };
+}
+
+export function parseExpandedName(expanded: string): QName {
+  const close = expanded.startsWith("{") ? expanded.lastIndexOf("}") : -1;
+  return close < 0 ? qName("", expanded) : qName(expanded.slice(1, close), expanded.slice(close + 1));
+}

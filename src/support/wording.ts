@@ -1,0 +1,20 @@
+const QUOTED_LENGTH = 60;
+
+/** A value from a document, on one line and cut to a length that a message can carry. */
+export function quote(text: string, length = QUOTED_LENGTH): string {
+  const shown = text.length > length ? `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
+  // The JSON round trip also copies the text, so that a message does not keep its input chunk alive.
+  const escaped = JSON.parse(JSON.stringify(shown)) as string;
+  return `"${escaped.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t")}"`;
+}
+
+/** "a, b or c"; past `most` items, "a, b or 7 more". */
+export function listOf(items: readonly string[], conjunction: "and" | "or", most = 8): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)!}`;
+}
+
+/** "1 error", "2 errors". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
