@@ -1,0 +1,203 @@
+/**
+ * Schema components (Structures §3): what a set of schema documents means once every reference is resolved.
+ * They form a cyclic, read-only graph. Simple types are in src/datatypes.
+ */
+import type { SimpleType, Value } from "../datatypes/index.js";
+import type { ContentAutomaton, NameSet } from "../fsm/index.js";
+import type { Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
+import type { NamespaceScope } from "../xml/index.js";
+import type { CompiledXPath } from "../xpath/index.js";
+
+export type Derivation = "extension" | "restriction" | "substitution" | "list" | "union";
+
+export type TypeDefinition = SimpleType | ComplexType;
+
+interface Component {
+  /** Absent on built-in components. */
+  readonly location: SourceLocation | undefined;
+  readonly documentation: string | undefined;
+}
+
+/** A reference that `lenient` let pass. A document that needs its holder is in error (§5.3). */
+export interface MissingComponent {
+  /** Such as `the type {urn:x}Address`. */
+  readonly description: string;
+  readonly location: SourceLocation;
+}
+
+export interface ValueConstraint {
+  readonly kind: "default" | "fixed";
+  /** As written in the schema. */
+  readonly text: string;
+  /** Absent where the type has mixed content. */
+  readonly value: Value | undefined;
+  /** The prefixes in force where it was written, for QName values. */
+  readonly scope: NamespaceScope;
+}
+
+export interface ElementDeclaration extends Component {
+  readonly kind: "element";
+  readonly name: QName;
+  readonly global: boolean;
+  readonly type: TypeDefinition;
+  /** Tried in order; when none applies, `type` does. */
+  readonly alternatives: readonly TypeAlternative[];
+  readonly nillable: boolean;
+  readonly abstract: boolean;
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly identityConstraints: readonly IdentityConstraint[];
+  readonly block: ReadonlySet<Derivation>;
+  readonly final: ReadonlySet<Derivation>;
+  readonly substitutionHeads: readonly ElementDeclaration[];
+  /** The other declarations that may stand in for this one, at any remove: neither abstract nor blocked. */
+  readonly substitutes: readonly ElementDeclaration[];
+  readonly missing: MissingComponent | undefined;
+}
+
+export interface TypeAlternative {
+  /** Absent on a final alternative that always applies. */
+  readonly test: CompiledXPath | undefined;
+  readonly type: TypeDefinition;
+  readonly location: SourceLocation;
+}
+
+export interface AttributeDeclaration extends Component {
+  readonly kind: "attribute";
+  readonly name: QName;
+  readonly global: boolean;
+  readonly type: SimpleType;
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly inheritable: boolean;
+  readonly missing: MissingComponent | undefined;
+}
+
+export interface AttributeUse {
+  readonly declaration: AttributeDeclaration;
+  readonly required: boolean;
+  /** The effective one: the use's own, or else the declaration's. */
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly inheritable: boolean;
+  readonly location: SourceLocation | undefined;
+}
+
+export interface Wildcard {
+  readonly kind: "wildcard";
+  /** The namespaces allowed, less the names that `notQName` lists. */
+  readonly names: NameSet;
+  /** `##defined`: names with a global declaration are excluded too. */
+  readonly notDefined: boolean;
+  /** `##definedSibling`: names declared in the same content model are excluded too. */
+  readonly notDefinedSibling: boolean;
+  readonly process: "strict" | "lax" | "skip";
+  readonly location: SourceLocation | undefined;
+}
+
+export interface ModelGroup {
+  readonly kind: "sequence" | "choice" | "all";
+  readonly particles: readonly Particle[];
+}
+
+export type Term = ElementDeclaration | Wildcard | ModelGroup;
+
+export interface Particle<T extends Term = Term> {
+  readonly min: number;
+  /** `Infinity` for unbounded. */
+  readonly max: number;
+  readonly term: T;
+  readonly location: SourceLocation | undefined;
+}
+
+export type LeafParticle = Particle<ElementDeclaration | Wildcard>;
+
+export interface OpenContent {
+  readonly mode: "interleave" | "suffix";
+  readonly wildcard: Wildcard;
+}
+
+export interface ElementContent {
+  readonly kind: "elements";
+  readonly mixed: boolean;
+  readonly particle: Particle;
+  readonly openContent: OpenContent | undefined;
+  /**
+   * Built on first use. Its leaves carry their particles, with substitutes, `##defined` and `##definedSibling`
+   * already worked into their names.
+   */
+  readonly automaton: () => ContentAutomaton<LeafParticle>;
+}
+
+export type Content =
+  { readonly kind: "empty" } | { readonly kind: "simple"; readonly type: SimpleType } | ElementContent;
+
+export interface Assertion {
+  readonly test: CompiledXPath;
+  /** The author's `xerces:message` or `saxon:message`. */
+  readonly message: string | undefined;
+  readonly location: SourceLocation;
+}
+
+export interface ComplexType extends Component {
+  readonly kind: "complex";
+  readonly name: QName | undefined;
+  /** Absent on xs:anyType alone. */
+  readonly base: TypeDefinition | undefined;
+  readonly derivation: "extension" | "restriction";
+  readonly abstract: boolean;
+  readonly block: ReadonlySet<Derivation>;
+  readonly final: ReadonlySet<Derivation>;
+  readonly content: Content;
+  /** By expanded name, inherited uses included. */
+  readonly attributes: ReadonlyMap<string, AttributeUse>;
+  readonly attributeWildcard: Wildcard | undefined;
+  /** Inherited ones first. */
+  readonly assertions: readonly Assertion[];
+  readonly missing: MissingComponent | undefined;
+}
+
+/** A step's test in a selector or field. An absent part matches anything. */
+export interface NameTest {
+  readonly namespace: string | undefined;
+  readonly local: string | undefined;
+}
+
+/** One branch of a selector or field, with its `.` steps dropped. */
+export interface IdentityPath {
+  /** It began with `.//`. */
+  readonly anyDepth: boolean;
+  readonly steps: readonly NameTest[];
+  /** A field's final `@name`. */
+  readonly attribute: NameTest | undefined;
+}
+
+export interface IdentityExpression {
+  readonly source: string;
+  readonly paths: readonly IdentityPath[];
+}
+
+export interface IdentityConstraint {
+  readonly kind: "unique" | "key" | "keyref";
+  readonly name: QName;
+  readonly selector: IdentityExpression;
+  readonly fields: readonly IdentityExpression[];
+  /** The key that a keyref points to. Absent on a keyref only when `missing` is set. */
+  readonly refer: IdentityConstraint | undefined;
+  readonly missing: MissingComponent | undefined;
+  readonly location: SourceLocation;
+}
+
+/** A checked schema. Tables are keyed by expanded name. */
+export interface CompiledSchema {
+  readonly xsdVersion: XsdVersion;
+  readonly limits: Readonly<Limits>;
+  readonly elements: ReadonlyMap<string, ElementDeclaration>;
+  /** With the four xsi attributes, and those of the xml namespace where it is imported. */
+  readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
+  /** With the built-in types. */
+  readonly types: ReadonlyMap<string, TypeDefinition>;
+  /** Every complex type of the schema documents, the anonymous ones too. */
+  readonly complexTypes: readonly ComplexType[];
+  readonly notations: ReadonlySet<string>;
+  readonly anyType: ComplexType;
+  /** The target namespaces, each with a prefix that the schema documents use for it, if they use one. */
+  readonly namespaces: ReadonlyMap<string, string | undefined>;
+}
