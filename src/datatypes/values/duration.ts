@@ -1,0 +1,49 @@
+/** Durations as months and seconds (1.1 Datatypes §3.3.6), and their partial order. */
+import { dayNumber, monthsLater, SECONDS_A_DAY, splitSeconds } from "./calendar.js";
+import { Decimal, type Order } from "./decimal.js";
+
+/** The two never have opposite signs. */
+export interface Duration {
+  /** An integer. */
+  readonly months: Decimal;
+  readonly seconds: Decimal;
+}
+
+/** The months from whose first day durations differ the most (§3.3.6.1). */
+const STARTING_MONTHS = [
+  [1696, 9],
+  [1697, 2],
+  [1903, 3],
+  [1903, 7],
+] as const;
+
+function endOf(duration: Duration, startYear: number, startMonth: number): Decimal {
+  const { year, month } = monthsLater(Decimal.of(startYear), startMonth, duration.months);
+  return dayNumber(year, month, 1).multiply(Decimal.of(SECONDS_A_DAY)).add(duration.seconds);
+}
+
+/** Undefined when the order depends on the date from which they are counted, as with P1M and P30D. */
+export function compareDurations(a: Duration, b: Duration): Order | undefined {
+  const byMonths = a.months.compare(b.months);
+  const bySeconds = a.seconds.compare(b.seconds);
+  if (byMonths * bySeconds >= 0) return byMonths || bySeconds;
+  const [first, ...others] = STARTING_MONTHS.map(([year, month]) =>
+    endOf(a, year, month).compare(endOf(b, year, month)),
+  );
+  return first !== 0 && others.every((order) => order === first) ? first : undefined;
+}
+
+function part(amount: Decimal | number, designator: string): string {
+  const text = amount.toString();
+  return text === "0" ? "" : text + designator;
+}
+
+/** The canonical form. `zero` is that of no time at all, which differs for xs:yearMonthDuration. */
+export function formatDuration({ months, seconds }: Duration, zero = "PT0S"): string {
+  if (months.sign === 0 && seconds.sign === 0) return zero;
+  const { quotient: years, remainder } = months.abs().floorDivide(12);
+  const { days, hour, minute, second } = splitSeconds(seconds.abs());
+  const date = part(years, "Y") + part(remainder, "M") + part(days, "D");
+  const time = part(hour, "H") + part(minute, "M") + part(second, "S");
+  return `${months.sign < 0 || seconds.sign < 0 ? "-" : ""}P${date}${time === "" ? "" : "T"}${time}`;
+}
