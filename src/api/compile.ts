@@ -1,0 +1,61 @@
+import { compileDocuments, type LoadFailure, type SchemaRequest, type SchemaSource } from "../schema/index.js";
+import { resolveLimits } from "../support/index.js";
+import { checkOptions, STRING, type OptionRules } from "./arguments.js";
+import { SchemaError } from "./errors.js";
+import { resolveLocation } from "./locations.js";
+import {
+  SCHEMA_RULES,
+  type CompileOptions,
+  type SchemaDocument,
+  type SchemaOptions,
+  type XmlContent,
+} from "./options.js";
+import { createSchema, type Schema } from "./schema.js";
+import { SuppliedDocuments } from "./supplied.js";
+
+const RULES: OptionRules<CompileOptions> = { ...SCHEMA_RULES, uri: STRING };
+
+/**
+ * Compiles a schema held in memory. It touches neither the file system nor the network: the documents that it names
+ * come from the list given, or from `resolve`.
+ *
+ * @param source The schema document itself, or several named documents that are compiled together.
+ * @throws {@link SchemaError} with all of the schema's errors.
+ */
+export function compileSchema(source: XmlContent | readonly SchemaDocument[], options: CompileOptions = {}): Schema {
+  checkOptions(options, RULES);
+  const supplied = new SuppliedDocuments(options.resolve);
+  const entries = Array.isArray(source)
+    ? addAll(source, supplied)
+    : [supplied.add(source, options.uri, "The schema document")];
+  return compileSources(entries, options, (request) => load(request, supplied));
+}
+
+function addAll(documents: readonly unknown[], supplied: SuppliedDocuments): SchemaSource[] {
+  const entries = documents.map((document) => supplied.add(document, undefined, "Each schema document"));
+  if (entries.length > 0 && entries.every((entry) => entry.file !== undefined)) return entries;
+  throw new TypeError("A list of schema documents must hold one or more objects of the form { uri, content }.");
+}
+
+function load(request: SchemaRequest, supplied: SuppliedDocuments): SchemaSource | LoadFailure | undefined {
+  const { location, namespace, base } = request;
+  if (location === undefined) return namespace === "" ? undefined : supplied.find(namespace, request);
+  const uri = resolveLocation(location, base);
+  return (
+    supplied.find(uri, request) ?? {
+      problem: `${uri} was not supplied`,
+      hint: `compileSchema reads no files and fetches nothing. Return that document from the option "resolve", or use loadSchema.`,
+    }
+  );
+}
+
+export function compileSources(
+  entries: readonly SchemaSource[],
+  { xsdVersion, lenient = false, limits }: SchemaOptions,
+  load: (request: SchemaRequest) => SchemaSource | LoadFailure | undefined,
+): Schema {
+  const settings = { xsdVersion, lenient, limits: resolveLimits(limits), load };
+  const { schema, errors, warnings } = compileDocuments([...new Set(entries)], settings);
+  if (schema === undefined || errors.length > 0) throw new SchemaError(errors, warnings);
+  return createSchema(schema, warnings);
+}

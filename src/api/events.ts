@@ -1,0 +1,97 @@
+/** What the validation callbacks receive. These are views: they say little, so that they can stay as they are. */
+import type { QName, SourceLocation } from "../support/index.js";
+
+/**
+ * A single value of a simple type.
+ *
+ * | Type, and those derived from it | JavaScript value |
+ * | --- | --- |
+ * | `boolean` | `boolean` |
+ * | `float`, `double`, `int`, `unsignedInt` | `number` |
+ * | any other `integer` | `bigint` |
+ * | any other `decimal` | its exact canonical `string`, such as `"12.5"` |
+ * | `hexBinary`, `base64Binary` | `Uint8Array` |
+ * | `QName`, `NOTATION` | {@link QName} |
+ * | dates, times and durations | the canonical `string`, with its own time zone or none |
+ * | strings and URIs | `string`, with white space normalised |
+ */
+export type AtomicTypedValue = string | boolean | number | bigint | Uint8Array | QName;
+
+/** A value of a simple type: an array for a list, and for a union the value of the member that took it. */
+export type TypedValue = AtomicTypedValue | AtomicTypedValue[];
+
+/** An element or attribute declaration. One declaration always has the same view, which can be the key of a Map. */
+export interface DeclarationInfo {
+  /** What it declares. */
+  readonly kind: "element" | "attribute";
+  /** The name that it declares. */
+  readonly name: QName;
+  /** Whether it stands at the top level of a schema document. */
+  readonly global: boolean;
+  /** The text of its `xs:documentation`. */
+  readonly documentation: string | undefined;
+  /** Where it is written; absent if it is built in. */
+  readonly location: SourceLocation | undefined;
+}
+
+/** A type definition. One type always has the same view, which can be the key of a Map. */
+export interface TypeInfo {
+  /** Only a complex type allows attributes or children. */
+  readonly kind: "simple" | "complex";
+  /** Absent on an anonymous type. */
+  readonly name: QName | undefined;
+  /** The type that it is derived from; absent on `xs:anyType` and `xs:anySimpleType`. */
+  readonly base: TypeInfo | undefined;
+  /** The text of its `xs:documentation`. */
+  readonly documentation: string | undefined;
+  /** Where it is written; absent if it is built in. */
+  readonly location: SourceLocation | undefined;
+}
+
+/** An element, as far as its start tag tells. */
+export interface ElementStartEvent {
+  /** Its name. */
+  readonly name: QName;
+  /** The way from the root, as in diagnostics. */
+  readonly path: string;
+  /** The line of its start tag, from 1. */
+  readonly line: number;
+  /** The column of its start tag, from 1. */
+  readonly column: number;
+  /** Absent where a wildcard let it pass undeclared, or after an error. */
+  readonly declaration: DeclarationInfo | undefined;
+  /** The type that governs it, with `xsi:type` and type alternatives applied. */
+  readonly type: TypeInfo | undefined;
+  /** Whether it has `xsi:nil="true"`. */
+  readonly nil: boolean;
+}
+
+/** The value of an element or an attribute. */
+export interface ValueInfo {
+  /** The text that was validated; absent on an element without simple content. */
+  readonly text: string | undefined;
+  /** The typed value; absent without a simple type, on a nil element, and where the text is not valid. */
+  readonly value: TypedValue | undefined;
+  /** Whether the schema's default or fixed value was filled in. */
+  readonly defaulted: boolean;
+}
+
+/** An element that has ended. */
+export interface ElementEvent extends ElementStartEvent, ValueInfo {
+  /** Whether no error has been found in it so far. A dangling reference can still come to light later. */
+  readonly valid: boolean;
+}
+
+/** An attribute. Namespace declarations are not attributes. */
+export interface AttributeEvent extends ValueInfo {
+  /** Its name. */
+  readonly name: QName;
+  /** The element that has it. */
+  readonly element: ElementStartEvent;
+  /** Absent where a wildcard let it pass undeclared, or after an error. */
+  readonly declaration: DeclarationInfo | undefined;
+  /** The type of its declaration. */
+  readonly type: TypeInfo | undefined;
+  /** The text that was validated. */
+  readonly text: string;
+}

@@ -1,0 +1,19 @@
+/** The library that runs anywhere. src/core.ts chooses what of it is public. */
+export {
+  BOOLEAN,
+  checkOptions,
+  describe,
+  isObject,
+  toXmlInput,
+  type OptionRule,
+  type OptionRules,
+} from "./arguments.js";
+export { compileSchema, compileSources } from "./compile.js";
+export * from "./errors.js";
+export type * from "./events.js";
+export { isUrl, resolveLocation, withSlashes } from "./locations.js";
+export * from "./options.js";
+export * from "./pass-through.js";
+export { compiledOf, createSchema, type Schema } from "./schema.js";
+export type { XmlStream } from "./source.js";
+export { SuppliedDocuments } from "./supplied.js";

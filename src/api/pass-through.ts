@@ -1,0 +1,84 @@
+/** Validation of bytes on their way elsewhere: the rule for what gets through, and the web stream that applies it. */
+import type { Validation } from "../validate/index.js";
+import { BOOLEAN, toXmlInput, type OptionRules } from "./arguments.js";
+import { ValidationError } from "./errors.js";
+import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "./options.js";
+import { compiledOf, type Schema } from "./schema.js";
+import { startValidation } from "./validation.js";
+
+/** The options of a pass-through stream. */
+export interface PassThroughOptions extends ValidateOptions {
+  /**
+   * Lets an invalid document through whole, leaving the verdict in the stream's `result`. Otherwise nothing is passed
+   * on once an error has been found, and the stream fails with a {@link ValidationError}.
+   */
+  passInvalid?: boolean | undefined;
+}
+
+/** What a pass-through stream adds to its platform's stream. */
+export interface WithResult {
+  /** The verdict, once there is one: at the latest when the stream has finished. */
+  readonly result: ValidationResult | undefined;
+}
+
+const RULES: OptionRules<PassThroughOptions> = { ...VALIDATE_RULES, passInvalid: BOOLEAN };
+
+export class Checkpoint {
+  private readonly validation: Validation;
+  private readonly passInvalid: boolean;
+  private result: ValidationResult | undefined;
+
+  constructor(schema: Schema, options: PassThroughOptions) {
+    this.validation = startValidation(compiledOf(schema), options, RULES);
+    this.passInvalid = options.passInvalid ?? false;
+  }
+
+  /** Whether the chunk may go on. After an error chunks are still read, so that the report is that of `validate`. */
+  admits(chunk: unknown): boolean {
+    if (this.result === undefined) {
+      this.validation.write(toXmlInput(chunk, "Each chunk of the stream"));
+      if (this.validation.done) this.finish();
+    }
+    return this.passInvalid || !this.validation.failed;
+  }
+
+  finish(): void {
+    this.result ??= this.validation.end();
+    if (!this.result.valid && !this.passInvalid) throw new ValidationError(this.result);
+  }
+
+  showResultOn<Stream extends object>(stream: Stream): Stream & WithResult {
+    return Object.defineProperty(stream, "result", { enumerable: true, get: () => this.result }) as Stream & WithResult;
+  }
+}
+
+/** A web `TransformStream` that passes a document on unchanged, with back-pressure, validating it as it flows. */
+export function createWebValidationStream<Chunk extends XmlContent = Uint8Array>(
+  schema: Schema,
+  options: PassThroughOptions = {},
+): TransformStream<Chunk, Chunk> & WithResult {
+  const checkpoint = new Checkpoint(schema, options);
+  const { signal } = options;
+  let stopListening: (() => void) | undefined;
+  const transformer = {
+    start(controller: TransformStreamDefaultController<Chunk>) {
+      const onAbort = () => controller.error(signal?.reason);
+      signal?.addEventListener("abort", onAbort, { once: true });
+      stopListening = () => signal?.removeEventListener("abort", onAbort);
+    },
+    transform(chunk: Chunk, controller: TransformStreamDefaultController<Chunk>) {
+      try {
+        if (checkpoint.admits(chunk)) controller.enqueue(chunk);
+      } catch (error) {
+        stopListening?.();
+        throw error;
+      }
+    },
+    flush() {
+      stopListening?.();
+      checkpoint.finish();
+    },
+    cancel: () => stopListening?.(),
+  };
+  return checkpoint.showResultOn(new TransformStream<Chunk, Chunk>(transformer));
+}

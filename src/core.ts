@@ -1,0 +1,30 @@
+/**
+ * The part of `xsdfa` that needs no file system: what a browser or an edge runtime gets.
+ *
+ * @module xsdfa/core
+ */
+export { compileSchema, createWebValidationStream, SchemaError, ValidationError } from "./api/index.js";
+export type {
+  AtomicTypedValue,
+  AttributeEvent,
+  CompileOptions,
+  DeclarationInfo,
+  ElementEvent,
+  ElementStartEvent,
+  PassThroughOptions,
+  ResolveContext,
+  Resolver,
+  Schema,
+  SchemaDocument,
+  SchemaOptions,
+  TypedValue,
+  TypeInfo,
+  ValidateOptions,
+  ValidationResult,
+  ValueInfo,
+  WithResult,
+  XmlContent,
+  XmlStream,
+} from "./api/index.js";
+export { DEFAULT_LIMITS } from "./support/index.js";
+export type { Diagnostic, Limits, Position, QName, SourceLocation, XsdVersion } from "./support/index.js";

@@ -1,0 +1,199 @@
+import {
+  checkOptions,
+  compiledOf,
+  compileSources,
+  createSchema,
+  describe,
+  isObject,
+  SchemaError,
+  toXmlInput,
+  type Schema,
+  type XmlContent,
+} from "../api/index.js";
+import type { LoadFailure, SchemaSource } from "../schema/index.js";
+import { resolveLimits, type Diagnostic, type Limits, type SourceLocation } from "../support/index.js";
+import type { XmlInput } from "../xml/index.js";
+import { CatalogError, loadCatalogs, type Catalog } from "./catalog.js";
+import { DocumentFinder, isSource } from "./documents.js";
+import { pathOfUrl, urlOfLocation } from "./files.js";
+import { scanHints, type HintScan } from "./hints.js";
+import {
+  HINT_RULES,
+  listOfLocations,
+  LOAD_RULES,
+  LOCATIONS,
+  type FileLocation,
+  type HintOptions,
+  type LoadOptions,
+} from "./options.js";
+
+/** Documents choose their own sets of hints, so the cache needs a bound. */
+const SETS_KEPT = 64;
+
+/**
+ * Reads and compiles schema files, with all that they include and import. Nothing is fetched from a network.
+ *
+ * @param schemas One entry file, or several that are compiled together.
+ * @throws {@link SchemaError} with all of the schema's errors.
+ */
+export function loadSchema(schemas: FileLocation | readonly FileLocation[], options: LoadOptions = {}): Schema {
+  return new SchemaLoader(options).load(schemas);
+}
+
+/**
+ * Loads schemas with one set of options, compiling each set of entry files once (it keeps the 64 last used). It does not
+ * notice changes to files: make a new loader for that.
+ */
+export class SchemaLoader {
+  readonly #options: LoadOptions;
+  readonly #limits: Readonly<Limits>;
+  readonly #outcomes = new Map<string, Schema | SchemaError>();
+  readonly #files = new Set<string>();
+  #catalog: Catalog | undefined;
+
+  constructor(options: LoadOptions = {}) {
+    checkOptions(options, LOAD_RULES);
+    this.#limits = resolveLimits(options.limits);
+    this.#options = { ...options, limits: this.#limits };
+  }
+
+  /** The absolute paths of the schema files and catalogs read so far, and of those missed: what a watcher needs. */
+  get files(): string[] {
+    return [...this.#files];
+  }
+
+  /**
+   * As {@link loadSchema}.
+   *
+   * @throws {@link SchemaError} with all of the schema's errors.
+   */
+  load(schemas: FileLocation | readonly FileLocation[]): Schema {
+    if (!LOCATIONS.accepts(schemas)) {
+      throw new TypeError(`The schema must be ${LOCATIONS.wanted}, not ${describe(schemas)}.`);
+    }
+    const locations = listOfLocations(schemas);
+    if (locations.length === 0) throw new TypeError("At least one schema file is needed.");
+    const finder = this.#newFinder(this.#files);
+    return this.#compile(readEntries(locations, finder), finder);
+  }
+
+  /**
+   * Loads the schemas that a document names in `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`, on any
+   * element. The document then chooses which local files are read and what it is held to, so it must be one you trust.
+   * A hint that leads nowhere is a warning of the schema returned.
+   *
+   * @param document The XML itself, whole or in chunks.
+   * @throws {@link SchemaError} if the schemas have errors or there are none: `schema-hint` for each hint that leads
+   * nowhere, `no-schema` for a document without hints, or the XML error that came before any hint.
+   */
+  loadFromHints(document: XmlContent | Iterable<XmlContent>, options: HintOptions = {}): Schema {
+    checkOptions(options, HINT_RULES);
+    const scan = scanHints(chunksOf(document), { limits: this.#limits, forbidDoctype: options.forbidDoctype });
+    const file = options.file === undefined ? undefined : String(options.file);
+    const place = file === undefined ? {} : { file };
+    const tried = new Set<string>();
+    const finder = this.#newFinder(tried);
+    const base = finder.startAt(file ?? "./");
+    const given = listOfLocations(options.schemas);
+    const covered = given.length === 0 ? undefined : compiledOf(this.load(given)).namespaces;
+    const entries = readEntries(given, finder);
+    const unfollowed: Diagnostic[] = [];
+    for (const { namespace, location, line, column } of scan.hints) {
+      if (covered?.has(namespace) === true) continue;
+      const found = finder.find({ kind: "hint", location, namespace, base })!;
+      if (isSource(found)) entries.push(found);
+      else
+        unfollowed.push(
+          diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }),
+        );
+    }
+    try {
+      if (entries.length === 0) throw new SchemaError(unfollowed.length > 0 ? unfollowed : [noHints(scan, place)]);
+      const schema = this.#compile(entries, finder);
+      return unfollowed.length === 0 ? schema : createSchema(compiledOf(schema), [...unfollowed, ...schema.warnings]);
+    } finally {
+      for (const path of tried) this.#files.add(path);
+    }
+  }
+
+  #newFinder(files: Set<string>): DocumentFinder {
+    this.#catalog ??= this.#loadCatalogs();
+    return new DocumentFinder(this.#catalog, this.#options.resolve, (path) => files.add(path));
+  }
+
+  #loadCatalogs(): Catalog {
+    const paths = listOfLocations(this.#options.catalogs).map((location) => {
+      const path = pathOfUrl(urlOfLocation(location));
+      if (path !== undefined) this.#files.add(path);
+      return location.startsWith("file:") ? (path ?? location) : location;
+    });
+    try {
+      return loadCatalogs(paths);
+    } catch (error) {
+      throw error instanceof CatalogError ? new SchemaError([error.diagnostic]) : error;
+    }
+  }
+
+  #compile(entries: readonly SchemaSource[], finder: DocumentFinder): Schema {
+    const key = [...new Set(entries.map((entry) => entry.uri))].sort().join("\n");
+    const outcome = this.#outcomes.get(key) ?? this.#attempt(entries, finder);
+    this.#outcomes.delete(key);
+    this.#outcomes.set(key, outcome);
+    if (this.#outcomes.size > SETS_KEPT) this.#outcomes.delete(this.#outcomes.keys().next().value!);
+    if (outcome instanceof SchemaError) throw outcome;
+    return outcome;
+  }
+
+  #attempt(entries: readonly SchemaSource[], finder: DocumentFinder): Schema | SchemaError {
+    try {
+      return compileSources(entries, this.#options, (request) => finder.find(request));
+    } catch (error) {
+      if (error instanceof SchemaError) return error;
+      throw error;
+    }
+  }
+}
+
+function readEntries(locations: readonly string[], finder: DocumentFinder): SchemaSource[] {
+  const entries: SchemaSource[] = [];
+  const errors: Diagnostic[] = [];
+  for (const location of locations) {
+    const found = location.trimStart().startsWith("<") ? notAPath() : finder.entry(location);
+    if (isSource(found)) entries.push(found);
+    else
+      errors.push(
+        diagnosticOf("file-unreadable", "The schema is not loaded", found, { file: location, line: 1, column: 1 }),
+      );
+  }
+  if (errors.length > 0) throw new SchemaError(errors);
+  return entries;
+}
+
+function notAPath(): never {
+  throw new TypeError("A path is needed here, not XML. For a schema held in memory, use compileSchema.");
+}
+
+function* chunksOf(document: unknown): Generator<XmlInput> {
+  const inChunks = isObject(document) && !ArrayBuffer.isView(document) && Symbol.iterator in document;
+  for (const chunk of inChunks ? (document as Iterable<unknown>) : [document]) yield toXmlInput(chunk, "The document");
+}
+
+function diagnosticOf(
+  code: string,
+  opening: string,
+  { problem, hint }: LoadFailure,
+  place: SourceLocation,
+): Diagnostic {
+  return { code, message: `${opening}: ${problem}.`, ...place, ...(hint === undefined ? {} : { hint }) };
+}
+
+function noHints({ root, failure }: HintScan, place: { file?: string }): Diagnostic {
+  if (failure !== undefined) return { ...failure, ...place };
+  return {
+    code: "no-schema",
+    message: "The document names no schema in xsi:schemaLocation or xsi:noNamespaceSchemaLocation.",
+    ...place,
+    ...(root ?? { line: 1, column: 1 }),
+    hint: "Name the schema yourself, with --schema or loadSchema.",
+  };
+}

@@ -1,0 +1,38 @@
+import { BOOLEAN, SCHEMA_RULES, type OptionRule, type OptionRules, type SchemaOptions } from "../api/index.js";
+
+/** A path, absolute or relative to the working directory, or a `file:` URL. */
+export type FileLocation = string | URL;
+
+/** The options of {@link loadSchema} and {@link SchemaLoader}. */
+export interface LoadOptions extends SchemaOptions {
+  /** OASIS XML catalogs, which map the URLs and namespaces that schemas name to local files. */
+  catalogs?: FileLocation | readonly FileLocation[] | undefined;
+}
+
+/** The options of {@link SchemaLoader.loadFromHints}. */
+export interface HintOptions {
+  /** Where the document is, since its hints are relative to that. The default is the working directory. */
+  file?: FileLocation | undefined;
+  /** Schemas to load as well. Hints for their namespaces are ignored. */
+  schemas?: FileLocation | readonly FileLocation[] | undefined;
+  /** Stops at a DOCTYPE, as the validation option of this name does. */
+  forbidDoctype?: boolean | undefined;
+}
+
+const LOCATION: OptionRule = {
+  wanted: "a path or a file URL",
+  accepts: (value) => (typeof value === "string" && value !== "") || value instanceof URL,
+};
+
+export const LOCATIONS: OptionRule = {
+  wanted: "a path or a file URL, or an array of them",
+  accepts: (value) => [value].flat().every(LOCATION.accepts),
+};
+
+export const LOAD_RULES: OptionRules<LoadOptions> = { ...SCHEMA_RULES, catalogs: LOCATIONS };
+
+export const HINT_RULES: OptionRules<HintOptions> = { file: LOCATION, schemas: LOCATIONS, forbidDoctype: BOOLEAN };
+
+export function listOfLocations(locations: FileLocation | readonly FileLocation[] = []): string[] {
+  return [locations].flat().map(String);
+}
