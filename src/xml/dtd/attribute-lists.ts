@@ -1,0 +1,52 @@
+/** What attribute-list declarations do to a start tag: they supply defaults and tidy tokenized values (§3.3). */
+import type { Entities } from "./entities.js";
+
+interface AttributeList {
+  /** For each attribute, whether its type is other than CDATA. */
+  readonly tokenized: Map<string, boolean>;
+  readonly defaults: (readonly [name: string, value: string])[];
+}
+
+export interface AttributeSink {
+  attribute(raw: string, value: string): void;
+}
+
+export class AttributeLists {
+  private readonly byElement = new Map<string, AttributeList>();
+
+  constructor(private readonly entities: Entities) {}
+
+  get isEmpty(): boolean {
+    return this.byElement.size === 0;
+  }
+
+  /** The first declaration of an attribute binds. */
+  declare(element: string, attribute: string, tokenized: boolean, value: string | undefined): void {
+    const list: AttributeList = this.byElement.get(element) ?? { tokenized: new Map(), defaults: [] };
+    this.byElement.set(element, list);
+    if (list.tokenized.has(attribute)) return;
+    list.tokenized.set(attribute, tokenized);
+    if (value !== undefined) list.defaults.push([attribute, tokenized ? collapseSpaces(value) : value]);
+  }
+
+  /** Changes the first `count` values in place, and gives `tag` the attributes that are missing. */
+  apply(element: string, names: readonly string[], values: string[], count: number, tag: AttributeSink): void {
+    const list = this.byElement.get(element);
+    if (list === undefined) return;
+    for (let index = 0; index < count; index++) {
+      if (list.tokenized.get(names[index]!)) values[index] = collapseSpaces(values[index]!);
+    }
+    if (list.defaults.length === 0) return;
+    const given = new Set(names.slice(0, count));
+    for (const [name, value] of list.defaults) {
+      if (given.has(name)) continue;
+      this.entities.spend(name.length + value.length);
+      tag.attribute(name, value);
+    }
+  }
+}
+
+/** §3.3.3: spaces only, so a tab that was written as a reference stays. */
+function collapseSpaces(value: string): string {
+  return value.replace(/ {2,}/g, " ").replace(/^ | $/g, "");
+}

@@ -1,0 +1,85 @@
+/** Reads a DOCTYPE and its internal subset (§2.8), which saxes hands over as text. Nothing external is ever loaded. */
+import type { Limits, Position } from "../../support/index.js";
+import type { XmlDialect } from "../dialect.js";
+import { shown, XmlFault } from "../fault.js";
+import { advance } from "../source.js";
+import { AttributeLists } from "./attribute-lists.js";
+import {
+  attributeListDeclaration,
+  elementDeclaration,
+  entityDeclaration,
+  externalId,
+  notationDeclaration,
+  type Declarations,
+} from "./declarations.js";
+import { Entities } from "./entities.js";
+import { Scanner } from "./scanner.js";
+
+export interface Doctype extends Declarations {
+  readonly root: string;
+}
+
+const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations: Declarations) => void])[] = [
+  ["<!ENTITY", entityDeclaration],
+  ["<!ATTLIST", attributeListDeclaration],
+  ["<!ELEMENT", elementDeclaration],
+  ["<!NOTATION", notationDeclaration],
+];
+
+export function readDoctype(text: string, start: Position, dialect: XmlDialect, limits: Readonly<Limits>): Doctype {
+  const scanner = new Scanner(text, "xml-doctype", "The DOCTYPE");
+  const entities = new Entities(dialect, limits.entityExpansion);
+  try {
+    return doctypeDeclaration(scanner, { entities, attributeLists: new AttributeLists(entities) });
+  } catch (error) {
+    throw error instanceof XmlFault ? error.at(advance(start, text.slice(0, scanner.index), dialect)) : error;
+  }
+}
+
+function doctypeDeclaration(scanner: Scanner, declarations: Declarations): Doctype {
+  scanner.expect("<!DOCTYPE");
+  scanner.expectSpace();
+  const root = scanner.name();
+  if (scanner.takeSpace() && !scanner.sees("[") && !scanner.sees(">")) {
+    declarations.entities.externalSubset = externalId(scanner);
+    scanner.takeSpace();
+  }
+  if (scanner.take("[")) {
+    internalSubset(scanner, declarations);
+    scanner.takeSpace();
+  }
+  scanner.expect(">");
+  return { root, ...declarations };
+}
+
+function internalSubset(subset: Scanner, declarations: Declarations): void {
+  const { entities } = declarations;
+  const open: { name: string; scanner: Scanner }[] = [];
+  for (;;) {
+    const scanner = open.at(-1)?.scanner ?? subset;
+    scanner.takeSpace();
+    if (scanner === subset && scanner.take("]")) return;
+    if (scanner !== subset && scanner.atEnd) {
+      entities.leave("%", open.pop()!.name);
+    } else if (scanner.take("%")) {
+      const name = scanner.name();
+      scanner.expect(";");
+      open.push({
+        name,
+        scanner: new Scanner(entities.enter("%", name), "xml-doctype", `The entity "%${shown(name)};"`),
+      });
+    } else if (!scanner.takeCommentOrInstruction()) {
+      markupDeclaration(scanner, declarations);
+    }
+  }
+}
+
+function markupDeclaration(scanner: Scanner, declarations: Declarations): void {
+  if (scanner.sees("<![")) throw scanner.malformed("conditional sections are allowed only in an external DTD");
+  const read = DECLARATIONS.find(([keyword]) => scanner.take(keyword))?.[1];
+  if (read === undefined) throw scanner.expected("an ELEMENT, ATTLIST, ENTITY or NOTATION declaration");
+  scanner.expectSpace();
+  read(scanner, declarations);
+  scanner.takeSpace();
+  scanner.expect(">");
+}

@@ -1,0 +1,136 @@
+/** A document's entities, and the budget that bounds their expansion. */
+import { LimitError, quote } from "../../support/index.js";
+import type { XmlDialect } from "../dialect.js";
+import { shown, XmlFault } from "../fault.js";
+import { PREDEFINED_ENTITIES, referenceAt, referencedCharacter, undeclaredEntity } from "../references.js";
+
+export type Entity =
+  | { readonly kind: "internal"; readonly text: string }
+  | { readonly kind: "external"; readonly systemId: string }
+  | { readonly kind: "unparsed" };
+
+export class Entities {
+  readonly general = new Map<string, Entity>();
+  readonly parameter = new Map<string, Entity>();
+  readonly unparsed = new Set<string>();
+  /** The system identifier of the external subset, which is never read. */
+  externalSubset: string | undefined = undefined;
+
+  /** The references that are being expanded, as "&name" or "%name". */
+  private readonly open = new Set<string>();
+  private spent = 0;
+
+  constructor(
+    readonly dialect: XmlDialect,
+    private readonly budget: number,
+  ) {}
+
+  /** §4.2: the first declaration of a name binds. */
+  declare(name: string, isParameter: boolean, entity: Entity): void {
+    const table = isParameter ? this.parameter : this.general;
+    if (table.has(name) || (!isParameter && PREDEFINED_ENTITIES.has(name))) return;
+    table.set(name, entity);
+    if (entity.kind === "unparsed") this.unparsed.add(name);
+  }
+
+  spend(characters: number): void {
+    this.spent += characters;
+    if (this.spent > this.budget) {
+      throw new LimitError(
+        "entityExpansion",
+        this.budget,
+        "Entities and attribute defaults add too much to the document",
+      );
+    }
+  }
+
+  /**
+   * The replacement text, which is paid for whole. That includes the references in it, so a tree of entities costs
+   * something at each node even if its leaves are empty.
+   */
+  enter(sign: "&" | "%", name: string): string {
+    const entity = (sign === "&" ? this.general : this.parameter).get(name);
+    if (entity?.kind !== "internal") throw this.unusable(sign, name, entity);
+    const { size } = this.open;
+    if (this.open.add(sign + name).size === size) {
+      throw new XmlFault(
+        "xml-entity",
+        `The entity "${sign}${shown(name)};" refers to itself, directly or through others.`,
+      );
+    }
+    this.spend(entity.text.length);
+    return entity.text;
+  }
+
+  leave(sign: "&" | "%", name: string): void {
+    this.open.delete(sign + name);
+  }
+
+  /** §3.3.3: the value that an attribute's literal stands for, before its type is considered. */
+  attributeValue(literal: string): string {
+    const pieces: string[] = [];
+    const outer: { name: string; text: string; index: number }[] = [];
+    const special = /[&<\t\n\r]/g;
+    for (let text = literal, index = 0; ;) {
+      special.lastIndex = index;
+      const stop = special.test(text) ? special.lastIndex - 1 : text.length;
+      if (stop > index) pieces.push(text.slice(index, stop));
+      if (stop === text.length) {
+        const frame = outer.pop();
+        if (frame === undefined) return pieces.join("");
+        this.leave("&", frame.name);
+        ({ text, index } = frame);
+      } else if (text[stop] === "&") {
+        const name = referenceAt(text, stop);
+        const character = this.characterFor(name);
+        index = stop + name.length + 2;
+        if (character !== undefined) {
+          pieces.push(character);
+        } else {
+          outer.push({ name, text, index });
+          text = this.enter("&", name);
+          index = 0;
+        }
+      } else if (text[stop] === "<") {
+        throw lessThanInAttribute(outer.at(-1)?.name);
+      } else {
+        pieces.push(" ");
+        index = stop + 1;
+      }
+    }
+  }
+
+  /** What a character reference or a predefined entity stands for. */
+  characterFor(body: string): string | undefined {
+    return body.startsWith("#") ? referencedCharacter(body, this.dialect) : PREDEFINED_ENTITIES.get(body);
+  }
+
+  private unusable(sign: "&" | "%", name: string, entity: Entity | undefined): XmlFault {
+    const subject = `The entity "${sign}${shown(name)};"`;
+    if (entity === undefined) {
+      return sign === "&"
+        ? undeclaredEntity(name, this.externalSubset)
+        : new XmlFault("xml-entity", `${subject} is not declared.`);
+    }
+    if (entity.kind !== "external") {
+      return new XmlFault("xml-entity", `${subject} is unparsed data, which cannot be referred to.`, {
+        hint: 'Give its name, without "&" and ";", in an attribute of type ENTITY.',
+      });
+    }
+    return new XmlFault(
+      "xml-entity",
+      `${subject} is external (${quote(entity.systemId)}), and external entities are never loaded.`,
+      {
+        hint: "Put its content in the document. If you trust the document, xmllint --noent can do that.",
+      },
+    );
+  }
+}
+
+/** §3.1, No < in Attribute Values. */
+function lessThanInAttribute(entity: string | undefined): XmlFault {
+  const cause = entity === undefined ? "" : `, but the entity "&${shown(entity)};" has one`;
+  return new XmlFault("xml-entity", `The value of an attribute must not contain "<"${cause}.`, {
+    hint: 'Write "&lt;".',
+  });
+}

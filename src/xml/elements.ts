@@ -1,0 +1,203 @@
+/**
+ * The open elements. Takes tags and text as written, from the parser or from an entity's replacement text; applies
+ * namespaces, the DTD's attribute lists and the limits; and tells the handler.
+ */
+import { LimitError, type Limits, type Position } from "../support/index.js";
+import { detach } from "./characters.js";
+import type { XmlDialect } from "./dialect.js";
+import type { AttributeLists } from "./dtd/attribute-lists.js";
+import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
+import { shown } from "./fault.js";
+import { NameTable, type Spelling } from "./names.js";
+import { checkDeclaration, sameAttributeTwice } from "./namespaces.js";
+import { Scope, type Binding } from "./scope.js";
+
+/** Up to this many attributes, comparing each pair is cheaper than a table. */
+const FEW_ATTRIBUTES = 8;
+
+/** Reused for every element at its depth. */
+interface Frame {
+  spelling: Spelling;
+  outerScope: Scope;
+  line: number;
+  column: number;
+}
+
+export interface OpenElement extends Position {
+  readonly raw: string;
+}
+
+export class Elements implements StartTag {
+  name!: XmlName;
+  scope = new Scope();
+  /** Of the current tag, be it a start tag or an end tag. */
+  line = 1;
+  column = 1;
+  attributeCount = 0;
+  readonly attributeNames: XmlName[] = [];
+  readonly attributeValues: string[] = [];
+
+  depth = 0;
+  attributeLists: AttributeLists | undefined = undefined;
+
+  private readonly limits: Readonly<Limits>;
+  private readonly elementTable: NameTable;
+  private readonly attributeTable: NameTable;
+  private readonly frames: Frame[] = [];
+  /** The next start tag's attributes as written; their values wait in `attributeValues`. */
+  private readonly writtenNames: string[] = [];
+  private readonly spellings: Spelling[] = [];
+  private writtenCount = 0;
+  /** The element that has just ended, if the last tag was an end tag. */
+  private previousSibling: Spelling | undefined = undefined;
+  /** Characters of text since the last tag. */
+  private textLength = 0;
+
+  constructor(
+    public handler: XmlHandler,
+    options: ReaderOptions,
+    private readonly dialect: XmlDialect,
+  ) {
+    this.limits = options.limits;
+    this.elementTable = new NameTable(false, options.knownName);
+    this.attributeTable = new NameTable(true, options.knownName);
+  }
+
+  /** The root's name as written, once its start tag has been read. */
+  get root(): string | undefined {
+    return this.frames[0]?.spelling.raw;
+  }
+
+  /** Outermost first. */
+  openElements(): OpenElement[] {
+    return this.frames.slice(0, this.depth).map(({ spelling, line, column }) => ({ raw: spelling.raw, line, column }));
+  }
+
+  /** Adds an attribute to the start tag that comes next. */
+  attribute(raw: string, value: string): void {
+    const { limits } = this;
+    const index = this.writtenCount++;
+    if (index >= limits.attributes)
+      throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
+    if (value.length > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
+    this.writtenNames[index] = raw;
+    this.attributeValues[index] = value;
+  }
+
+  start(raw: string, line: number, column: number): void {
+    this.line = line;
+    this.column = column;
+    if (this.depth >= this.limits.depth)
+      throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
+    const spelling = this.spellElement(raw);
+    const outerScope = this.scope;
+    this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
+    const count = this.writtenCount === 0 ? 0 : this.takeDeclarations(spelling);
+    this.name = this.elementTable.resolve(spelling, this.scope);
+    this.attributeCount = count;
+    if (count > 0) this.resolveAttributes(count);
+    this.push(spelling, outerScope);
+    this.handler.startElement(this);
+  }
+
+  text(text: string): void {
+    this.textLength += text.length;
+    if (this.textLength > this.limits.valueLength) throw this.tooLong("A text value");
+    this.handler.text(text);
+  }
+
+  end(line: number, column: number): void {
+    this.line = line;
+    this.column = column;
+    const frame = this.frames[--this.depth]!;
+    this.scope = frame.outerScope;
+    this.previousSibling = frame.spelling;
+    this.textLength = 0;
+    this.handler.endElement();
+  }
+
+  tooLong(what: string): LimitError {
+    return new LimitError("valueLength", this.limits.valueLength, `${what} is too long`);
+  }
+
+  private spellElement(raw: string): Spelling {
+    const { previousSibling, elementTable } = this;
+    if (previousSibling !== undefined) {
+      return (previousSibling.nextSibling = elementTable.spell(raw, previousSibling.nextSibling));
+    }
+    if (this.depth === 0) return elementTable.spell(raw, undefined);
+    const parent = this.frames[this.depth - 1]!.spelling;
+    return (parent.firstChild = elementTable.spell(raw, parent.firstChild));
+  }
+
+  private push(spelling: Spelling, outerScope: Scope): void {
+    const { frames, line, column } = this;
+    if (this.depth === frames.length) {
+      frames.push({ spelling, outerScope, line, column });
+    } else {
+      const frame = frames[this.depth]!;
+      frame.spelling = spelling;
+      frame.outerScope = outerScope;
+      frame.line = line;
+      frame.column = column;
+    }
+    this.depth++;
+    this.previousSibling = undefined;
+    this.textLength = 0;
+  }
+
+  /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
+  private takeDeclarations(element: Spelling): number {
+    const { writtenNames, attributeValues, attributeTable, spellings } = this;
+    let declared: Binding[] | undefined;
+    let previous: Spelling | undefined;
+    let count = 0;
+    for (let index = 0; index < this.writtenCount; index++) {
+      const raw = writtenNames[index]!;
+      const value = attributeValues[index]!;
+      const spelling =
+        previous === undefined
+          ? (element.firstAttribute = attributeTable.spell(raw, element.firstAttribute))
+          : (previous.nextAttribute = attributeTable.spell(raw, previous.nextAttribute));
+      previous = spelling;
+      const prefix = spelling.declares;
+      if (prefix === undefined) {
+        spellings[count] = spelling;
+        attributeValues[count++] = value;
+      } else if (this.scope.resolve(prefix) !== value) {
+        // A declaration that repeats the one in scope makes no new scope, so resolved names stay good.
+        checkDeclaration(raw, prefix, value, this.dialect);
+        (declared ??= []).push([prefix, detach(value)]);
+      }
+    }
+    if (declared !== undefined) this.scope = new Scope(this.scope, declared);
+    this.writtenCount = 0;
+    return count;
+  }
+
+  private resolveAttributes(count: number): void {
+    let prefixed = 0;
+    for (let index = 0; index < count; index++) {
+      const name = this.attributeTable.resolve(this.spellings[index]!, this.scope);
+      this.attributeNames[index] = name;
+      if (name.prefix !== "") prefixed++;
+    }
+    if (prefixed > 1) checkAttributesUnique(this.attributeNames, count);
+  }
+}
+
+function checkAttributesUnique(names: readonly XmlName[], count: number): void {
+  const seen = count > FEW_ATTRIBUTES ? new Map<string, XmlName>() : undefined;
+  for (let index = 0; index < count; index++) {
+    const name = names[index]!;
+    const twin = seen ? seen.get(name.expanded) : findBefore(names, index);
+    if (twin !== undefined) throw sameAttributeTwice(twin.raw, name.raw);
+    seen?.set(name.expanded, name);
+  }
+}
+
+function findBefore(names: readonly XmlName[], end: number): XmlName | undefined {
+  const { expanded } = names[end]!;
+  for (let index = 0; index < end; index++) if (names[index]!.expanded === expanded) return names[index];
+  return undefined;
+}

@@ -1,0 +1,39 @@
+import type { Limits, QName } from "../support/index.js";
+import type { NamespaceScope } from "./scope.js";
+
+/** A document or a part of one: bytes in any supported encoding, or text that is decoded already. */
+export type XmlInput = string | Uint8Array;
+
+/** A name as a document wrote it. Safe to keep: it holds on to none of the input. */
+export interface XmlName extends QName {
+  readonly prefix: string;
+  readonly raw: string;
+}
+
+/** One object, reused for every tag: copy what you keep. */
+export interface StartTag {
+  readonly name: XmlName;
+  readonly scope: NamespaceScope;
+  /** Of the "<", or of the reference if the tag comes from an entity. */
+  readonly line: number;
+  readonly column: number;
+  /** Namespace declarations are left out, and the DTD's defaults included. */
+  readonly attributeCount: number;
+  /** Valid below `attributeCount`, like `attributeValues`. */
+  readonly attributeNames: readonly XmlName[];
+  readonly attributeValues: readonly string[];
+}
+
+export interface XmlHandler {
+  startElement(tag: StartTag): void;
+  /** Inside the root only, CDATA too, never empty. One value may come in several pieces. */
+  text(text: string): void;
+  endElement(): void;
+}
+
+export interface ReaderOptions {
+  limits: Readonly<Limits>;
+  forbidDoctype?: boolean;
+  /** Gives the schema's own strings for a name, so that its tables compare them by pointer. */
+  knownName?: (namespace: string, local: string) => QName | undefined;
+}

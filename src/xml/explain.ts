@@ -1,0 +1,286 @@
+/**
+ * Says why a document is not well-formed. saxes's own messages are terse, and it often notices a fault far from its
+ * cause, so the cause is looked for in the source of the current construct. Nothing here reads beyond the point at
+ * which saxes stopped: what lies there depends on the chunking.
+ */
+import { quote, type Position } from "../support/index.js";
+import { codePointLabel, mayBeReferenced, NAME_CHARACTER } from "./characters.js";
+import type { Doctype } from "./dtd/doctype.js";
+import type { OpenElement } from "./elements.js";
+import { shown, XmlFault } from "./fault.js";
+import { bareAmpersand, illegalCharacterReference, undeclaredEntity } from "./references.js";
+import { attributesIn, type Source } from "./source.js";
+
+/** What is known when reading stops. */
+export interface Scene {
+  readonly source: Source;
+  /** The current construct, as far as it has been read. */
+  readonly text: string;
+  readonly open: readonly OpenElement[];
+  readonly root: string | undefined;
+  readonly doctype: Doctype | undefined;
+}
+
+export const MISMATCHED_END_TAG = "unexpected close tag.";
+
+const BARE_AMPERSAND = new RegExp(`&(?!#?${NAME_CHARACTER}+;|#?${NAME_CHARACTER}*$)`);
+const HTML_PAGE =
+  "This looks like an HTML page, perhaps a server's error or sign-in page that was saved in place of the XML.";
+const DECLARATION_FORM = 'Write it as <?xml version="1.0" encoding="UTF-8"?>, with its parts in that order.';
+const ESCAPE_LESS_THAN = 'Write "&lt;" for a "<" that does not start a tag.';
+
+function syntax(message: string, position: Position, hint?: string): XmlFault {
+  return new XmlFault("xml-syntax", message, { hint, position });
+}
+
+function place({ line, column }: Position): string {
+  return `line ${line}, column ${column}`;
+}
+
+export function htmlPageHint(root: string | undefined): string | undefined {
+  return root?.toLowerCase() === "html" ? HTML_PAGE : undefined;
+}
+
+/** The faults that saxes reads past: text outside the root, and an "&" that it takes to reach to the next ";". */
+export function findEarlierFault(scene: Scene): XmlFault | undefined {
+  const { source, text, open } = scene;
+  if (open.length === 0) {
+    const index = text.search(source.dialect.unicodeLineEnds ? /[^ \t\r\n\x85\u2028]/ : /[^ \t\r\n]/);
+    if (index >= 0 && text[index] !== "<") return textOutsideRoot(scene, index);
+  }
+  const ampersand = /^<[!?/]/.test(text) ? -1 : text.search(BARE_AMPERSAND);
+  return ampersand < 0 ? undefined : bareAmpersand().at(source.positionAt(ampersand));
+}
+
+const LEADING_TEXT_HINTS = new Map([
+  ["{", "This looks like JSON, not XML."],
+  ["[", "This looks like JSON, not XML."],
+  ["&", 'If the document starts with "&lt;", it has been escaped once too often.'],
+  ["\uFEFF", "That is a second byte-order mark, or one that is not at the very start. Remove it."],
+  ["\xEF", "That may be a UTF-8 byte-order mark that was decoded as Latin-1. Pass the bytes, not a string."],
+  ["\uFFFD", "The bytes were decoded with the wrong encoding. Pass the bytes, not a string."],
+]);
+
+function textOutsideRoot({ source, text, root }: Scene, index: number): XmlFault {
+  const position = source.positionAt(index);
+  const first = text.charAt(index);
+  if (root !== undefined) {
+    const hint =
+      first === "\0"
+        ? "The file is padded with NUL characters. Cut them off."
+        : "Remove it, or move it inside the root.";
+    return syntax(`There is text after the end of the root element <${shown(root)}>.`, position, hint);
+  }
+  const hint =
+    LEADING_TEXT_HINTS.get(first) ??
+    'An XML document starts with "<". Check that this is XML, and not a file name or a message.';
+  return syntax("There is text before the root element.", position, hint);
+}
+
+const UNFINISHED: readonly (readonly [opening: string, what: string, closing: string])[] = [
+  ["<!--", "comment", "-->"],
+  ["<![CDATA[", "CDATA section", "]]>"],
+  ["<!DOCTYPE", "DOCTYPE", ">"],
+  ["<?", "processing instruction or XML declaration", "?>"],
+  ["<", "tag", ">"],
+];
+
+/** The fault of a document that ends here, if it has one. */
+export function explainEnd(scene: Scene): XmlFault | undefined {
+  const { source, text, open, root } = scene;
+  const earlier = findEarlierFault(scene);
+  if (earlier) return earlier;
+  const cutShort = "Check that the file was not cut short.";
+  if (source.offset > source.end)
+    return syntax('The document ends before the ">" of a comment.', lastRead(scene), cutShort);
+  const unfinished = UNFINISHED.find(([opening]) => text.startsWith(opening));
+  if (unfinished) {
+    const [, what, closing] = unfinished;
+    return syntax(
+      `The document ends inside the ${what} that starts here.`,
+      source.start(),
+      `Close it with "${closing}". ${cutShort}`,
+    );
+  }
+  const innermost = open.at(-1);
+  if (innermost) {
+    const name = shown(innermost.raw);
+    const message = `The document ends before the element <${name}>, which starts at ${place(innermost)}, is closed.`;
+    return syntax(message, source.positionAt(text.length), `Add </${name}>. ${cutShort}`);
+  }
+  if (root !== undefined) return undefined;
+  if (source.offset > 0) return syntax("The document has no root element.", source.positionAt(text.length), cutShort);
+  return syntax(text === "" ? "The document is empty." : "The document is empty but for white space.", source.start());
+}
+
+/** The last character that saxes read. */
+function lastCharacter(text: string): string {
+  return /(?:\r[\n\x85]|.)$/su.exec(text.slice(-2))?.[0] ?? "";
+}
+
+function lastRead({ source, text }: Scene): Position {
+  // Only a comment's last character lies before the start of the current construct.
+  if (text === "") return { line: source.line, column: source.column - 1 };
+  return source.positionAt(text.length - lastCharacter(text).length);
+}
+
+function found({ text }: Scene): string {
+  const character = lastCharacter(text);
+  if (/^[ \t\r\n]/.test(character)) return "white space";
+  if (character === '"') return "a quotation mark";
+  return /^[!-~]/.test(character) ? `"${character}"` : codePointLabel(character.codePointAt(0) ?? 0);
+}
+
+type Explanation = (scene: Scene) => XmlFault;
+
+/** At the last character read. */
+const here =
+  (message: string, hint?: string): Explanation =>
+  (scene) =>
+    syntax(
+      message.replace("%s", () => found(scene)),
+      lastRead(scene),
+      hint,
+    );
+/** At the start of the construct. */
+const atStart =
+  (message: string, hint?: string): Explanation =>
+  (scene) =>
+    syntax(message, scene.source.start(), hint);
+
+/** By the start of saxes's message. */
+const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
+  [MISMATCHED_END_TAG, mismatchedEndTag],
+  [
+    "unmatched closing tag",
+    (scene) => syntax(`The end tag </${endTagName(scene)}> has no start tag.`, scene.source.start()),
+  ],
+  ["weird empty close tag", atStart("This end tag has no name.")],
+  ["disallowed character.", illegalCharacter],
+  ["disallowed character in tag name", badTagName],
+  ["disallowed character in closing tag", here('An end tag holds only a name and ">", but this one has %s.')],
+  [
+    "disallowed character in attribute name",
+    here("A start tag cannot have %s here.", 'Check for a missing ">" or a stray quotation mark.'),
+  ],
+  ["disallowed character in processing", here("The target of a processing instruction cannot have %s in it.")],
+  ["processing instruction without", atStart('A name must follow "<?" directly.')],
+  [
+    "attribute without value",
+    here('The attribute before this has no value: "=" must follow its name, not %s.', 'Write name="value".'),
+  ],
+  [
+    "unquoted attribute value",
+    here("The value of an attribute must be in quotation marks.", 'Write name="value", with straight quotation marks.'),
+  ],
+  [
+    "no whitespace between",
+    here(
+      "White space must separate attributes.",
+      'Add a space, or write "&quot;" for a quotation mark within the value.',
+    ),
+  ],
+  ["forward-slash in opening tag", here('In a start tag, ">" must follow "/" directly, but here is %s.')],
+  ["duplicate attribute", duplicateAttribute],
+  [
+    "documents may contain only one root",
+    atStart("A document has one root element, and this is a second.", "Wrap them in one element, or split the file."),
+  ],
+  ["text data outside", atStart("A CDATA section is only allowed inside the root element.")],
+  ['the string "]]>"', here('Text must not contain "]]>".', 'Write "]]&gt;".')],
+  ["malformed comment", here('A comment must not contain "--" or end with "--->".')],
+  ["inappropriately located doctype", atStart("A DOCTYPE may come only once, before the root element.")],
+  ["incorrect syntax", badDeclaration],
+  ["undefined entity", badReference],
+  ["disallowed character in entity name", badReference],
+  ["malformed character entity", badReference],
+  ["an XML declaration must be at the start", misplacedDeclaration],
+  [
+    "the XML declaration must appear",
+    atStart('The XML declaration is written "<?xml", in lower case, and comes first.'),
+  ],
+  ["version number must match", here("The XML version must be 1.0 or 1.1.", DECLARATION_FORM)],
+  ["standalone value must match", here('The value of standalone must be "yes" or "no".')],
+];
+
+export function explainParserError(message: string, scene: Scene): XmlFault {
+  const explain = EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1];
+  // All of saxes's other complaints are about the XML declaration.
+  return findEarlierFault(scene) ?? (explain ?? here("The XML declaration is malformed.", DECLARATION_FORM))(scene);
+}
+
+function endTagName({ text }: Scene): string {
+  return shown(text.slice(2, -1).trimEnd());
+}
+
+function mismatchedEndTag(scene: Scene): XmlFault {
+  const name = endTagName(scene);
+  const innermost = scene.open.at(-1)!;
+  const expected = shown(innermost.raw);
+  let hint = `Write </${expected}>, or add the missing start tag <${name}>.`;
+  if (name.toLowerCase() === expected.toLowerCase()) hint = `Upper and lower case differ in XML: write </${expected}>.`;
+  else if (scene.open.some(({ raw }) => raw === name))
+    hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
+  const message = `The end tag </${name}> does not match the start tag <${expected}> at ${place(innermost)}.`;
+  return syntax(message, scene.source.start(), hint);
+}
+
+function illegalCharacter(scene: Scene): XmlFault {
+  const code = lastCharacter(scene.text).codePointAt(0);
+  if (code === undefined) return here('A comment must end with "-->".')(scene);
+  if (code === 0x3c) {
+    return here(
+      'The value of an attribute must not contain "<".',
+      'Write "&lt;", or add the missing quotation mark before this.',
+    )(scene);
+  }
+  const { dialect } = scene.source;
+  let hint = "Remove it. Binary data needs an encoding such as base64.";
+  if (mayBeReferenced(code, dialect)) hint = `Write it as "&#${code};".`;
+  else if (code === 0) hint = "The file may be binary, or UTF-16 that was read as something else.";
+  return here(`The character ${codePointLabel(code)} is not allowed in XML ${dialect.version}.`, hint)(scene);
+}
+
+function badTagName(scene: Scene): XmlFault {
+  if (scene.text.length > 1 + lastCharacter(scene.text).length)
+    return here("The name of an element cannot have %s in it.")(scene);
+  return syntax(
+    `A name must follow "<", and a name cannot start with ${found(scene)}.`,
+    scene.source.start(),
+    ESCAPE_LESS_THAN,
+  );
+}
+
+function duplicateAttribute({ source, text }: Scene): XmlFault {
+  const seen = new Set<string>();
+  const [name, position] = [...attributesIn(text, source, source.dialect)].find(
+    ([raw]) => seen.size === seen.add(raw).size,
+  )!;
+  return syntax(`The attribute ${quote(name)} is given twice.`, position, "Remove one of them.");
+}
+
+function badDeclaration({ source, text }: Scene): XmlFault {
+  const hint = /^<!doctype/i.test(text) ? `${HTML_PAGE} In XML, DOCTYPE is written in capitals.` : undefined;
+  return syntax(
+    '"<!" must start a comment ("<!--"), a CDATA section ("<![CDATA[") or a "<!DOCTYPE".',
+    source.start(),
+    hint,
+  );
+}
+
+function badReference({ source, text, doctype }: Scene): XmlFault {
+  const index = text.lastIndexOf("&");
+  const name = text.slice(index + 1, -1);
+  const fault = name.startsWith("#")
+    ? illegalCharacterReference(name, source.dialect)
+    : undeclaredEntity(name, doctype?.entities.externalSubset);
+  return fault.at(source.positionAt(index));
+}
+
+function misplacedDeclaration({ source, root }: Scene): XmlFault {
+  const hint =
+    root === undefined
+      ? 'Remove the blank lines, spaces or comments before "<?xml".'
+      : "Two documents may have been joined. Split them, or remove this declaration.";
+  return syntax("The XML declaration must be at the very start of the document.", source.start(), hint);
+}

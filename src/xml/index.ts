@@ -1,0 +1,7 @@
+/** Bytes to events: encodings, well-formedness, namespaces, the internal DTD subset and positions. */
+export { detach, isName, isNCName, isNmtoken, isWhiteSpace } from "./characters.js";
+export type { XmlVersion } from "./dialect.js";
+export { decodeForDisplay } from "./encoding/display.js";
+export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
+export { XmlReader } from "./reader.js";
+export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";

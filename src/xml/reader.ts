@@ -1,0 +1,154 @@
+/** The way in: chunks of a document go in, events come out, and the first fault becomes a diagnostic. */
+import { LimitError, type Diagnostic, type Position } from "../support/index.js";
+import { detach } from "./characters.js";
+import type { XmlVersion } from "./dialect.js";
+import { InputDecoder } from "./encoding/input.js";
+import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";
+import { htmlPageHint } from "./explain.js";
+import { XmlFault } from "./fault.js";
+import { Parser } from "./parser.js";
+
+/** Bytes decoded at once: few enough that the text dies young, and that one wide character widens little else. */
+const SLICE_BYTES = 32_768;
+/** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
+const SMALL_CHUNK = 4_096;
+
+const START: Position = { line: 1, column: 1 };
+const NO_NAMES: ReadonlySet<string> = new Set();
+const ignore = (): void => undefined;
+const DEAF: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
+
+/**
+ * Reads one document. Bad input never throws: the first fault ends all events and sets `failure`. So does a
+ * `LimitError` from the handler; any other exception of the handler's passes through.
+ */
+export class XmlReader {
+  private readonly input = new InputDecoder();
+  /** Made once the XML declaration, and so the version, is known. */
+  private parser: Parser | undefined = undefined;
+  private smallChunks: string[] = [];
+  private smallLength = 0;
+  private finished = false;
+  private diagnostic: Diagnostic | undefined = undefined;
+
+  constructor(
+    private readonly handler: XmlHandler,
+    private readonly options: ReaderOptions,
+  ) {}
+
+  /** Failed, stopped or ended. */
+  get done(): boolean {
+    return this.finished;
+  }
+
+  get failure(): Diagnostic | undefined {
+    return this.diagnostic;
+  }
+
+  get xmlVersion(): XmlVersion {
+    return this.parser?.source.dialect.version ?? "1.0";
+  }
+
+  get unparsedEntities(): ReadonlySet<string> {
+    return this.parser?.doctype?.entities.unparsed ?? NO_NAMES;
+  }
+
+  write(chunk: XmlInput): void {
+    try {
+      if (typeof chunk === "string") {
+        if (!this.finished) this.parse(this.input.fromString(chunk), false);
+        return;
+      }
+      for (let start = 0; start < chunk.length && !this.finished; start += SLICE_BYTES) {
+        this.parse(this.input.fromBytes(chunk.subarray(start, start + SLICE_BYTES)), false);
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  end(): void {
+    if (this.finished) return;
+    try {
+      this.parse(this.input.end(), true);
+      this.parser?.end();
+      this.finished = true;
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** No more events, and no failure. */
+  stop(): void {
+    this.finished = true;
+    if (this.parser) this.parser.elements.handler = DEAF;
+  }
+
+  /** During `startElement`. An attribute that the DTD supplied has the tag's position. */
+  attributePosition(index: number): Position {
+    const name = this.parser?.elements.attributeNames[index];
+    return (name && this.parser?.attributePosition(name.raw)) ?? this.tagPosition();
+  }
+
+  /** During `text`: its first character that is not white space. */
+  textPosition(): Position {
+    return this.parser?.textPosition() ?? START;
+  }
+
+  /** During `endElement`: the "<" of the end tag, or of the start tag if it closes itself. */
+  endTagPosition(): Position {
+    return this.tagPosition();
+  }
+
+  private tagPosition(): Position {
+    const { line, column } = this.parser?.elements ?? START;
+    return { line, column };
+  }
+
+  private parse(decoded: string, isLast: boolean): void {
+    const { fault, declaration } = this.input;
+    if (declaration === undefined) return;
+    const parser = (this.parser ??= new Parser(this.handler, this.options, declaration));
+    const text = this.joinSmall(decoded, parser.inLongConstruct && !isLast && fault === undefined);
+    for (let index = 0; index < text.length && !this.finished;) index = parser.write(text, index);
+    if (fault === undefined) return;
+    const { source } = parser;
+    throw parser.earlierFault() ?? fault.at(source.positionAt(source.end - source.offset));
+  }
+
+  private joinSmall(text: string, mayWait: boolean): string {
+    if (!mayWait && this.smallLength === 0) return text;
+    if (text !== "") this.smallChunks.push(text);
+    this.smallLength += text.length;
+    if (mayWait && this.smallLength < SMALL_CHUNK) return "";
+    const joined = this.smallChunks.join("");
+    this.smallChunks = [];
+    this.smallLength = 0;
+    return joined;
+  }
+
+  private fail(error: unknown): void {
+    const stopped = this.finished;
+    this.finished = true;
+    if (!(error instanceof XmlFault || error instanceof LimitError)) throw error;
+    if (stopped) return;
+    const { line, column } = this.locate(error);
+    const hint = error instanceof LimitError ? error.hint : (this.pageHint(error) ?? error.details.hint);
+    this.diagnostic = { code: error.code, message: detach(error.message), line, column };
+    if (hint !== undefined) this.diagnostic.hint = detach(hint);
+  }
+
+  private pageHint({ code }: XmlFault): string | undefined {
+    const parser = this.parser!;
+    return code === "xml-syntax" ? htmlPageHint(parser.elements.root ?? parser.doctype?.root) : undefined;
+  }
+
+  private locate(error: XmlFault | LimitError): Position {
+    const parser = this.parser!;
+    if (error instanceof LimitError) return parser.referencePosition ?? parser.limitPosition();
+    const { position, attribute } = error.details;
+    if (position) return position;
+    const ofAttribute = attribute === undefined ? undefined : parser.attributePosition(attribute);
+    return ofAttribute ?? parser.referencePosition ?? parser.source.start();
+  }
+}

@@ -1,0 +1,92 @@
+/**
+ * The namespaces in scope on an element, as a value that can be kept.
+ *
+ * A table for each element would be quadratic in the declarations, and a walk up the parents quadratic in depth. So a
+ * scope holds only its own declarations, and the scopes of one document share one table, which is moved to whichever
+ * of them is asked (Baker's rerooting). In document order each declaration is applied once and undone once.
+ */
+import { XML_NAMESPACE } from "../support/index.js";
+
+export interface NamespaceScope {
+  /** `resolve("")` is the default namespace, "" if there is none. "xml" is always bound. */
+  resolve(prefix: string): string | undefined;
+  /** "" if it is the default namespace. Linear in the prefixes in scope. */
+  prefixFor(namespace: string): string | undefined;
+  /** Every binding in scope: "xml" always, and "" if there is a default namespace. */
+  bindings(): ReadonlyMap<string, string>;
+}
+
+/** An empty namespace takes the prefix out of scope. */
+export type Binding = readonly [prefix: string, namespace: string];
+
+interface SharedTable {
+  readonly namespaces: Map<string, string>;
+  owner: Scope;
+}
+
+export class Scope implements NamespaceScope {
+  private readonly depth: number;
+  private readonly table: SharedTable;
+  /** The parent's bindings for the prefixes that this scope declares. */
+  private readonly hidden: readonly Binding[];
+
+  constructor(
+    private readonly parent?: Scope,
+    private readonly declared: readonly Binding[] = [],
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.table = parent?.table ?? { namespaces: new Map([["xml", XML_NAMESPACE]]), owner: this };
+    this.hidden = declared.map(([prefix]) => [prefix, parent?.resolve(prefix) ?? ""]);
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.namespaces().get(prefix) ?? (prefix === "" ? "" : undefined);
+  }
+
+  prefixFor(namespace: string): string | undefined {
+    if (this.resolve("") === namespace) return "";
+    // The table's order depends on who asked before, so the choice among several prefixes must not.
+    let first: string | undefined;
+    for (const [prefix, bound] of this.namespaces()) {
+      if (bound === namespace && (first === undefined || prefix < first)) first = prefix;
+    }
+    return first;
+  }
+
+  bindings(): ReadonlyMap<string, string> {
+    return new Map([...this.namespaces()].sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  private namespaces(): ReadonlyMap<string, string> {
+    if (this.table.owner !== this) Scope.moveTable(this.table, this);
+    return this.table.namespaces;
+  }
+
+  private static moveTable(table: SharedTable, target: Scope): void {
+    const descent: Scope[] = [];
+    for (let from = table.owner, to = target; from !== to;) {
+      if (from.depth >= to.depth) {
+        bind(table.namespaces, from.hidden);
+        from = from.parent!;
+      } else {
+        descent.push(to);
+        to = to.parent!;
+      }
+    }
+    for (const scope of descent.reverse()) bind(table.namespaces, scope.declared);
+    table.owner = target;
+  }
+}
+
+function bind(namespaces: Map<string, string>, bindings: readonly Binding[]): void {
+  for (const [prefix, namespace] of bindings) {
+    if (namespace === "") namespaces.delete(prefix);
+    else namespaces.set(prefix, namespace);
+  }
+}
+
+export const EMPTY_SCOPE: NamespaceScope = new Scope();
+
+export function scopeOf(bindings: Iterable<Binding>): NamespaceScope {
+  return new Scope(new Scope(), [...bindings]);
+}

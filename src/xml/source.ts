@@ -1,0 +1,96 @@
+/**
+ * The source of the construct (a tag, a run of text, a comment…) that the parser is in.
+ *
+ * The parser only knows where it is now. Noting where each construct starts takes three stores, and keeping its text
+ * takes none; every other position is worked out from those when someone asks.
+ */
+import type { Position } from "../support/index.js";
+import type { XmlDialect } from "./dialect.js";
+
+export class Source implements Position {
+  /** Where the construct starts. The offset counts UTF-16 units from the start of the document. */
+  line = 1;
+  column = 1;
+  offset = 0;
+  /** The offset up to which text has been added. */
+  end = 0;
+
+  private slice = "";
+  /** What is still needed of the slices before this one. */
+  private earlier = "";
+
+  constructor(readonly dialect: XmlDialect) {}
+
+  add(slice: string): void {
+    const needed = this.end - this.offset;
+    const last = this.slice;
+    this.earlier = needed <= last.length ? last.slice(last.length - needed) : this.earlier + last;
+    this.slice = slice;
+    this.end += slice.length;
+  }
+
+  /** The construct as written, up to an offset. */
+  text(until = this.end): string {
+    const sliceStart = this.end - this.slice.length;
+    const head = this.offset < sliceStart ? this.earlier.slice(this.offset - sliceStart) : "";
+    const from = Math.max(0, this.offset - sliceStart);
+    return (head + this.slice.slice(from, Math.max(from, until - sliceStart))).slice(
+      0,
+      Math.max(0, until - this.offset),
+    );
+  }
+
+  start(): Position {
+    return { line: this.line, column: this.column };
+  }
+
+  /** The position of a character of `text()`. */
+  positionAt(index: number): Position {
+    return advance(this, this.text(this.offset + index), this.dialect);
+  }
+}
+
+/** The position after `text`, if it starts at `start`. */
+export function advance(start: Position, text: string, { unicodeLineEnds }: XmlDialect): Position {
+  let { line, column } = start;
+  let previous = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const isFeed = code === 0x0a || (unicodeLineEnds && code === 0x85);
+    if (isFeed || code === 0x0d || (unicodeLineEnds && code === 0x2028)) {
+      if (!isFeed || previous !== 0x0d) line++;
+      column = 1;
+    } else if (code < 0xdc00 || code > 0xdfff) {
+      column++;
+    }
+    previous = code;
+  }
+  return { line, column };
+}
+
+const TAG_NAME = /<[^ \t\r\n\x85\u2028]*/y;
+const ATTRIBUTE = /([ \t\r\n\x85\u2028]+)([^ \t\r\n\x85\u2028=]+)[^"']*(?:"[^"]*"|'[^']*')/y;
+
+/** The attributes of a well-formed start tag, in order. */
+export function* attributesIn(tag: string, start: Position, dialect: XmlDialect): Generator<[string, Position]> {
+  const attribute = new RegExp(ATTRIBUTE);
+  attribute.lastIndex = new RegExp(TAG_NAME).exec(tag)?.[0].length ?? 0;
+  let position = start;
+  let counted = 0;
+  for (let match; (match = attribute.exec(tag));) {
+    const index = match.index + match[1]!.length;
+    position = advance(position, tag.slice(counted, index), dialect);
+    counted = index;
+    yield [match[2]!, position];
+  }
+}
+
+/** The index of the first character of a run of text that neither is white space nor refers to some. */
+export function firstSignificant(text: string, { unicodeLineEnds }: XmlDialect): number {
+  const blank = unicodeLineEnds
+    ? /[ \t\r\n\x85\u2028]+|&#(?:0*(?:9|10|13|32)|x0*(?:[9aAdD]|20));/y
+    : /[ \t\r\n]+|&#(?:0*(?:9|10|13|32)|x0*(?:[9aAdD]|20));/y;
+  let index = 0;
+  while (blank.test(text)) index = blank.lastIndex;
+  return index;
+}
