@@ -1,0 +1,66 @@
+/** Real schema sets, and cases that users of other validators have reported, with the verdicts of those validators. */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadSchema, SchemaError, type Schema, type XsdVersion } from "../src/index.js";
+
+interface Case {
+  xsdVersion: XsdVersion;
+  schemas: string[];
+  catalog: string | null;
+  schemaValid?: boolean;
+  documents: { path: string; valid: boolean; line?: number; peerLines?: Record<string, number> }[];
+}
+
+const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
+
+for (const collection of ["real", "cases"]) {
+  const home = join(SHARED, collection);
+  if (!existsSync(home)) {
+    process.stderr.write(`Skipping the schemas of ../shared/${collection}: that folder is absent.\n`);
+    it.skip(`../shared/${collection} is absent`);
+    continue;
+  }
+  for (const name of readdirSync(home).filter((entry) => existsSync(join(home, entry, "case.json")))) {
+    describe(`${collection}/${name}`, () => defineCase(join(home, name)));
+  }
+}
+
+function defineCase(folder: string) {
+  const { xsdVersion, schemas, catalog, schemaValid, documents }: Case = JSON.parse(
+    readFileSync(join(folder, "case.json"), "utf8"),
+  );
+  const entries = schemas.map((path) => join(folder, path));
+  const load = () => loadSchema(entries, { xsdVersion, catalogs: catalog ? [join(folder, catalog)] : [] });
+  if (schemaValid === false) {
+    it("is refused", () => expect(load).toThrow(SchemaError));
+    return;
+  }
+
+  let schema: Schema;
+  beforeAll(() => void (schema = load()));
+  it("compiles", () => expect(schema.xsdVersion).toBe(xsdVersion));
+
+  for (const { path, valid, line, peerLines } of documents) {
+    it(`${path} is ${valid ? "valid" : "invalid"}`, () => {
+      const bytes = readFileSync(join(folder, path));
+      const result = schema.validate(bytes, { file: path });
+      if (valid) expect(result.errors).toEqual([]);
+      expect(result.valid).toBe(valid);
+      if (line === undefined) return;
+      const theirs = [line, ...Object.values(peerLines ?? {})];
+      const acceptable = theirs.flatMap((end) => [end, lineOnWhichTagStarts(bytes.toString("latin1"), end)]);
+      const [first] = result.errors;
+      expect(first!.line, first!.message).toBeGreaterThanOrEqual(Math.min(...acceptable));
+      expect(first!.line, first!.message).toBeLessThanOrEqual(Math.max(...acceptable));
+    });
+  }
+}
+
+/** Other validators give the line on which a tag ends; ours is where the tag, or the attribute, starts. */
+function lineOnWhichTagStarts(text: string, endLine: number): number {
+  const before = text.split(/\r\n?|\n/, endLine - 1).join("\n");
+  const start = before.lastIndexOf("<");
+  return start > before.lastIndexOf(">") ? before.slice(0, start).split("\n").length : endLine;
+}

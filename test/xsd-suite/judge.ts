@@ -1,0 +1,46 @@
+/** Runs the tests of one group through the public interface, with no option but `xsdVersion`. */
+import { readFileSync } from "node:fs";
+import { SchemaError, SchemaLoader, type Diagnostic, type Schema } from "../../src/index.js";
+import type { Group, Test } from "./metadata.js";
+
+export interface Outcome {
+  /** Only the first two can be right: an instance is not shown invalid by a schema that failed, or by a crash. */
+  readonly verdict: "valid" | "invalid" | "no schema" | "crash" | "hang";
+  readonly details: readonly string[];
+}
+
+const DETAILS_KEPT = 3;
+
+export function judge({ xsdVersion, schemas, tests }: Group): Outcome[] {
+  const loader = new SchemaLoader({ xsdVersion });
+  return tests.map((test) => {
+    try {
+      if (test.instance === undefined) return outcomeOf("valid", loader.load(schemas).warnings);
+      const [file, document] = [test.instance, readFileSync(test.instance)];
+      const schema: Schema = schemas.length > 0 ? loader.load(schemas) : loader.loadFromHints(document, { file });
+      const { valid, errors } = schema.validate(document, { file });
+      return outcomeOf(valid ? "valid" : "invalid", errors);
+    } catch (error) {
+      return outcomeOfThrow(test, error);
+    }
+  });
+}
+
+function outcomeOfThrow(test: Test, error: unknown): Outcome {
+  if (!(error instanceof SchemaError)) {
+    const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    return { verdict: "crash", details: trace.split("\n").slice(0, 6) };
+  }
+  const wasJudged = test.instance === undefined && error.errors.every(({ code }) => code !== "file-unreadable");
+  return outcomeOf(wasJudged ? "invalid" : "no schema", error.errors);
+}
+
+function outcomeOf(verdict: Outcome["verdict"], diagnostics: readonly Diagnostic[]): Outcome {
+  const details = diagnostics
+    .slice(0, DETAILS_KEPT)
+    .map(
+      ({ file, line, column, code, message }) =>
+        `${file?.split(/[\\/]/).at(-1)}:${line}:${column} [${code}] ${message}`,
+    );
+  return { verdict, details };
+}
