@@ -51,6 +51,8 @@ export interface ElementDeclaration extends Component {
   readonly substitutionHeads: readonly ElementDeclaration[];
   /** The other declarations that may stand in for this one, at any remove: neither abstract nor blocked. */
   readonly substitutes: readonly ElementDeclaration[];
+  /** Those that could, were they not abstract. */
+  readonly abstractSubstitutes: readonly ElementDeclaration[];
   readonly missing: MissingComponent | undefined;
 }
 

@@ -1,0 +1,40 @@
+/** cos-nonambig: Unique Particle Attribution. */
+import { findAmbiguities } from "../../fsm/index.js";
+import { parseExpandedName } from "../../support/index.js";
+import type { SourceLocation } from "../../support/index.js";
+import type { BuildContext } from "../build/context.js";
+import type { LeafParticle, Particle } from "../components.js";
+import { termLabel } from "../labels.js";
+import { runLabel } from "./runs.js";
+
+/** @param owner Where to report a clash between particles that have no place of their own. */
+export function checkAmbiguity(
+  particle: Particle,
+  owner: SourceLocation,
+  { models, limits, problems }: BuildContext,
+): void {
+  for (const { first, second, name, after } of findAmbiguities(models.declaredModel(particle), limits)) {
+    const location = second.label.location ?? owner;
+    const when = after === undefined ? "" : after.length === 0 ? "as the first child, " : `after ${runLabel(after)}, `;
+    const byName = first.kind === "element" || second.kind === "element";
+    const subject = byName ? `<${parseExpandedName(name).local}>` : "an element";
+    const rivals =
+      first.label === second.label
+        ? `${placed(first.label, location)} by way of either of two references to its group`
+        : `either ${placed(first.label, location)} or ${placed(second.label, location)}`;
+    problems.tolerable(
+      "cos-nonambig",
+      location,
+      `The content model is ambiguous: ${when}${subject} could match ${rivals}.`,
+      {
+        declaration: first.label.location,
+      },
+    );
+  }
+}
+
+function placed({ term, location }: LeafParticle, here: SourceLocation): string {
+  if (location === undefined) return `${termLabel(term)} of xs:anyType`;
+  const file = location.file === here.file || location.file === undefined ? "" : ` of ${location.file}`;
+  return `${termLabel(term)} at line ${location.line}, column ${location.column}${file}`;
+}

@@ -1,0 +1,236 @@
+/** cos-particle-restrict: in XSD 1.0 a restriction must follow the shape of its base, particle by particle (§3.9.6). */
+import { LimitError } from "../../support/index.js";
+import type { BuildContext } from "../build/context.js";
+import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
+import { rangeLabel, termLabel } from "../labels.js";
+import { effectiveTotalRange, isEmptiable, isGroup, times } from "../particles.js";
+import type { Range } from "../particles.js";
+import { processesAtLeastAsStrictly } from "../wildcards.js";
+import { elementRestrictionFault } from "./elements.js";
+import type { Fault } from "./fault.js";
+import { Simplifier } from "./pointless.js";
+
+type Group = Particle<ModelGroup>;
+
+/** Most comparisons are trials whose failure nobody reads, so the words are put off. */
+interface Mismatch {
+  readonly code: string;
+  readonly reason: () => string;
+  readonly own: Particle;
+  readonly base: Particle;
+  /** The two have nothing to do with each other, so this is no use as an explanation. */
+  readonly unrelated?: boolean;
+}
+
+export function particleRestrictionFault(own: Particle, base: Particle, context: BuildContext): Fault | undefined {
+  const mismatch = new Comparison(context).ofModels(own, base);
+  return (
+    mismatch && {
+      code: mismatch.code,
+      reason: mismatch.reason(),
+      location: mismatch.own.location,
+      declaration: mismatch.base.location,
+    }
+  );
+}
+
+class Comparison {
+  private readonly simplifier = new Simplifier();
+  private work = 0;
+
+  constructor(private readonly context: BuildContext) {}
+
+  ofModels(wholeOwn: Particle, wholeBase: Particle): Mismatch | undefined {
+    const [own] = this.simplifier.simplify(wholeOwn);
+    const [base] = this.simplifier.simplify(wholeBase);
+    if (own !== undefined && base !== undefined) return this.compare(own, base);
+    if (own !== undefined) return noCounterpart("cos-particle-restrict", own, wholeBase);
+    return base === undefined || isEmptiable(base) ? undefined : leftOut("cos-particle-restrict", wholeOwn, base);
+  }
+
+  private compare(own: Particle, base: Particle): Mismatch | undefined {
+    const limit = this.context.limits.inclusionWork;
+    if (++this.work > limit)
+      throw new LimitError("inclusionWork", limit, "This restriction takes too long to compare with its base");
+    const [mine, theirs] = [own.term, base.term];
+    if (theirs.kind === "wildcard") return this.againstWildcard(own, base, theirs);
+    if (mine.kind === "element") {
+      if (theirs.kind === "element") return this.nameAndTypeOk(own, mine, base, theirs);
+      // rcase-RecurseAsIfGroup
+      return this.ofGroups(
+        { min: 1, max: 1, term: { kind: theirs.kind, particles: [own] }, location: own.location },
+        base as Group,
+      );
+    }
+    return isGroup(mine) && isGroup(theirs) ? this.ofGroups(own as Group, base as Group) : forbidden(own, base);
+  }
+
+  private nameAndTypeOk(
+    own: Particle,
+    mine: ElementDeclaration,
+    base: Particle,
+    theirs: ElementDeclaration,
+  ): Mismatch | undefined {
+    const code = "rcase-NameAndTypeOK";
+    if (mine.name.expanded !== theirs.name.expanded) {
+      const reason = (): string =>
+        `it has the element ${mine.name.expanded} where the base has ${theirs.name.expanded}`;
+      return { code, reason, own, base, unrelated: mine.name.local !== theirs.name.local };
+    }
+    const fault = elementRestrictionFault(mine, theirs, this.context.dialect);
+    return rangeOk(code, own, base) ?? (fault === undefined ? undefined : { code, reason: () => fault, own, base });
+  }
+
+  /** rcase-NSCompat, rcase-NSSubset and rcase-NSRecurseCheckCardinality. */
+  private againstWildcard(own: Particle, base: Particle, wildcard: Wildcard): Mismatch | undefined {
+    const { term } = own;
+    if (isGroup(term)) {
+      const anyNumber = { ...base, min: 0, max: Infinity };
+      return (
+        firstOf(term.particles, (child) => this.compare(child, anyNumber)) ??
+        rangeOk("rcase-NSRecurseCheckCardinality", own, base, effectiveTotalRange(own))
+      );
+    }
+    const code = term.kind === "element" ? "rcase-NSCompat" : "rcase-NSSubset";
+    if (!(term.kind === "element" ? wildcard.names.has(term.name) : term.names.subsetOf(wildcard.names))) {
+      return { code, reason: () => `${termLabel(term)} goes beyond ${termLabel(wildcard)} of the base`, own, base };
+    }
+    // The wildcard of xs:anyType is exempt, and is the only one without a location.
+    if (term.kind === "wildcard" && wildcard.location !== undefined && !processesAtLeastAsStrictly(term, wildcard)) {
+      return {
+        code,
+        reason: () => `${termLabel(term)} is ${term.process}, which is weaker than the base's ${wildcard.process}`,
+        own,
+        base,
+      };
+    }
+    return rangeOk(code, own, base);
+  }
+
+  private ofGroups(own: Group, base: Group): Mismatch | undefined {
+    const [mine, theirs] = [own.term, base.term];
+    if (mine.kind === theirs.kind) {
+      const code = mine.kind === "choice" ? "rcase-RecurseLax" : "rcase-Recurse";
+      // The members of a substitution group are in no order that could be preserved.
+      const unordered = this.simplifier.isImplicit(mine) || this.simplifier.isImplicit(theirs);
+      const mapping = unordered ? this.mapFreely(code, own, base) : this.mapInOrder(code, own, base);
+      return mapping?.unrelated ? mapping : (rangeOk(code, own, base) ?? mapping);
+    }
+    if (mine.kind !== "sequence") return forbidden(own, base);
+    if (theirs.kind === "all") return rangeOk("rcase-RecurseUnordered", own, base) ?? this.mapOnceEach(own, base);
+    const { length } = mine.particles;
+    const total = { min: own.min * length, max: times(own.max, length) };
+    return this.mapFreely("rcase-MapAndSum", own, base) ?? rangeOk("rcase-MapAndSum", own, base, total);
+  }
+
+  /** Follows every order-preserving mapping at once, as the set of places in the base that one could have reached. */
+  private mapInOrder(code: string, own: Group, base: Group): Mismatch | undefined {
+    const candidates = base.term.particles;
+    const skippable = candidates.map((candidate) => base.term.kind === "choice" || isEmptiable(candidate));
+    const lastRequired = skippable.lastIndexOf(false);
+    let places = [0];
+    for (const child of own.term.particles) {
+      const reached: number[] = [];
+      let closest: Mismatch | undefined;
+      let index = 0;
+      for (const place of places) {
+        for (index = Math.max(index, place); index < candidates.length;) {
+          const candidate = candidates[index++]!;
+          const mismatch = this.compare(child, candidate);
+          if (mismatch === undefined) reached.push(index);
+          else if (!mismatch.unrelated) closest ??= mismatch;
+          // Once nothing more is required, the earliest match leaves the most room.
+          if (mismatch === undefined && index > lastRequired) index = candidates.length;
+          if (!skippable[index - 1]) break;
+        }
+      }
+      if (reached.length === 0) return closest ?? this.explainUnmapped(code, child, own, base, index);
+      places = reached;
+    }
+    const place = places.at(-1)!;
+    return place > lastRequired ? undefined : leftOut(code, own, candidates[skippable.indexOf(false, place)]!);
+  }
+
+  /** @param stop The search ended just before this place in the base. */
+  private explainUnmapped(code: string, child: Particle, own: Group, base: Group, stop: number): Mismatch {
+    const candidates = base.term.particles;
+    const index = candidates.findIndex((candidate) => !this.compare(child, candidate)?.unrelated);
+    if (index < 0) return { ...noCounterpart(code, child, base), unrelated: child === own.term.particles[0] };
+    if (index >= stop) return leftOut(code, child, candidates[stop - 1]!);
+    return {
+      code,
+      reason: () => `${termLabel(child.term)} is not in the order of the base`,
+      own: child,
+      base: candidates[index]!,
+    };
+  }
+
+  private mapFreely(code: string, own: Group, base: Group): Mismatch | undefined {
+    const byElement = new Map(base.term.particles.map((candidate) => [candidate.term, candidate]));
+    return firstOf(own.term.particles, (child) => {
+      const same = byElement.get(child.term);
+      if (same !== undefined && this.compare(child, same) === undefined) return undefined;
+      const found = this.findAmong(code, child, base.term.particles, base);
+      return "term" in found ? undefined : found;
+    });
+  }
+
+  /** rcase-RecurseUnordered. The elements of an all group have distinct names, so there is no choice to make. */
+  private mapOnceEach(own: Group, base: Group): Mismatch | undefined {
+    const code = "rcase-RecurseUnordered";
+    const unused = new Set(base.term.particles);
+    for (const child of own.term.particles) {
+      const found = this.findAmong(code, child, unused, base);
+      if (!("term" in found)) return found;
+      unused.delete(found);
+    }
+    return firstOf(unused, (rest) => (isEmptiable(rest) ? undefined : leftOut(code, own, rest)));
+  }
+
+  private findAmong(code: string, child: Particle, candidates: Iterable<Particle>, base: Group): Particle | Mismatch {
+    let closest: Mismatch | undefined;
+    for (const candidate of candidates) {
+      const mismatch = this.compare(child, candidate);
+      if (mismatch === undefined) return candidate;
+      if (!mismatch.unrelated) closest ??= mismatch;
+    }
+    return closest ?? { ...noCounterpart(code, child, base), unrelated: true };
+  }
+}
+
+function firstOf(
+  particles: Iterable<Particle>,
+  check: (particle: Particle) => Mismatch | undefined,
+): Mismatch | undefined {
+  for (const particle of particles) {
+    const mismatch = check(particle);
+    if (mismatch !== undefined) return mismatch;
+  }
+  return undefined;
+}
+
+/** range-ok. */
+function rangeOk(code: string, own: Particle, base: Particle, range: Range = own): Mismatch | undefined {
+  if (range.min >= base.min && range.max <= base.max) return undefined;
+  const subject = (): string =>
+    range === own ? `${termLabel(own.term)} occurs` : `the elements of ${termLabel(own.term)} occur`;
+  return { code, reason: () => `${subject()} ${rangeLabel(range)}, but in the base ${rangeLabel(base)}`, own, base };
+}
+
+function forbidden(own: Particle, base: Particle): Mismatch {
+  const reason = (): string => `${termLabel(own.term)} cannot restrict ${termLabel(base.term)} of the base`;
+  return { code: "cos-particle-restrict.2", reason, own, base, unrelated: true };
+}
+
+function noCounterpart(code: string, own: Particle, base: Particle): Mismatch {
+  return { code, reason: () => `${termLabel(own.term)} restricts nothing in the base`, own, base };
+}
+
+function leftOut(code: string, own: Particle, required: Particle): Mismatch {
+  return {
+    code,
+    reason: () => `it leaves out ${termLabel(required.term)}, which the base requires`,
+    own,
+    base: required,
+  };
+}

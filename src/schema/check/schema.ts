@@ -1,0 +1,61 @@
+/** The constraints that compare components with each other, and so wait until all are built. */
+import { LimitError } from "../../support/index.js";
+import { gapIn, holderOf } from "../build/complex-types.js";
+import type { BuildContext } from "../build/context.js";
+import { groupDefinedBy } from "../build/particles.js";
+import type { ComplexType } from "../components.js";
+import { isAnyType } from "../derivation.js";
+import { typeLabel } from "../labels.js";
+import { at } from "../read/node.js";
+import type { SchemaNode } from "../read/node.js";
+import { checkAmbiguity } from "./ambiguity.js";
+import { checkConsistency } from "./consistency.js";
+import { checkElement } from "./elements.js";
+import { checkExtension } from "./extension.js";
+import { checkRedefinition, checkRestriction } from "./restriction.js";
+
+export function checkSchema(context: BuildContext): void {
+  const { definitions } = context;
+  for (const [node, element] of context.elements) checkElement(node, element, context);
+  for (const node of definitions.table("group").values()) {
+    checkConsistency({ min: 1, max: 1, term: groupDefinedBy(node, context), location: at(node) }, undefined, context);
+  }
+  for (const [node, type] of context.complexTypes.built) {
+    withinLimits(node, context, () => checkContentModel(type, context));
+    withinLimits(node, context, () => checkDerivation(holderOf(node), type, context));
+  }
+  for (const [node, original] of definitions.restrictions) {
+    withinLimits(node, context, () => checkRedefinition(node, original, context));
+  }
+}
+
+/** A check that is given up is like one that fails: `lenient` can let it pass. */
+function withinLimits(node: SchemaNode, { problems }: BuildContext, check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    problems.tolerable(error.code, at(node), error.message, { hint: error.hint });
+  }
+}
+
+function checkContentModel({ content, base, location }: ComplexType, context: BuildContext): void {
+  if (content.kind !== "elements" || (base?.kind === "complex" && base.content === content)) return;
+  checkConsistency(content.particle, content.openContent, context);
+  if (gapIn(content, context) === undefined) checkAmbiguity(content.particle, location!, context);
+}
+
+function checkDerivation(holder: SchemaNode, type: ComplexType, context: BuildContext): void {
+  const { derivation, base = context.anyType } = type;
+  if (isAnyType(base)) return;
+  if (base.final.has(derivation)) {
+    const code = derivation === "extension" ? "cos-ct-extends.1.1" : "derivation-ok-restriction.1";
+    const message = `The type ${typeLabel(base)} is final for ${derivation}.`;
+    context.problems[derivation === "extension" ? "error" : "tolerable"](code, at(holder, "base"), message, {
+      declaration: base.location,
+    });
+  }
+  if (base.kind === "simple" || type.missing !== undefined) return;
+  if (derivation === "restriction") checkRestriction(type, base, at(holder), context);
+  else if (context.dialect.keepsLocalTypes) checkExtension(type, base, context);
+}

@@ -1,0 +1,184 @@
+/**
+ * Finds the documents of a schema (§4.2). The walk uses queues, not recursion: real sets chain hundreds of includes.
+ * An import of a namespace that is already supplied waits until the rest is done, so that the first supplier wins.
+ */
+import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
+import type { Dialect } from "../dialect.js";
+import { namespaceLabel } from "../labels.js";
+import type { Problems } from "../problems.js";
+import { at } from "../read/node.js";
+import type { SchemaDocument, SchemaNode } from "../read/node.js";
+import type { ParsedDocument } from "../read/parse.js";
+import { declaredNamespace, readDocument } from "../read/structure.js";
+import type { LoadFailure, SchemaLoader, SchemaRequest, SchemaSource } from "../sources.js";
+import type { Library } from "./library.js";
+import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
+
+/** A document that was named and is not part of the schema. */
+export interface Absence {
+  readonly directive: SchemaNode | undefined;
+  /** Unknown for an entry that could not be parsed. */
+  readonly namespace: string | undefined;
+  /** Why it could not be loaded. Absent when it was loaded and refused, which has been reported. */
+  readonly failure: LoadFailure | undefined;
+}
+
+export interface Assembly {
+  readonly documents: readonly SchemaDocument[];
+  /** Those that stand by themselves, being entries or imported. */
+  readonly roots: ReadonlySet<SchemaDocument>;
+  /** Those reached only by importing a namespace that others supply. */
+  readonly latecomers: ReadonlySet<SchemaDocument>;
+  /** What each include, redefine and override leads to. */
+  readonly targets: ReadonlyMap<SchemaNode, SchemaDocument>;
+  readonly absences: readonly Absence[];
+}
+
+export interface AssemblyContext {
+  readonly library: Library;
+  readonly load: SchemaLoader;
+  readonly dialect: Dialect;
+  readonly problems: Problems;
+}
+
+const BUILT_IN_NAMESPACES = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
+
+export function assemble(entries: readonly SchemaSource[], context: AssemblyContext): Assembly {
+  return new Assembler(context).run(entries);
+}
+
+class Assembler implements Assembly {
+  readonly documents: SchemaDocument[] = [];
+  readonly roots = new Set<SchemaDocument>();
+  readonly latecomers = new Set<SchemaDocument>();
+  readonly targets = new Map<SchemaNode, SchemaDocument>();
+  readonly absences: Absence[] = [];
+  private readonly uses = new Map<string, SchemaDocument>();
+  private readonly supplied = new Set<string>();
+  private readonly postponed: SchemaNode[] = [];
+  private followed = 0;
+
+  constructor(private readonly context: AssemblyContext) {}
+
+  run(entries: readonly SchemaSource[]): Assembly {
+    for (const entry of entries) this.enter(entry);
+    this.followDirectives();
+    for (const directive of this.postponed) {
+      this.import(directive);
+      this.followDirectives();
+    }
+    const wantsXml = this.absences.some(({ namespace }) => namespace === XML_NAMESPACE);
+    if (wantsXml && !this.supplied.has(XML_NAMESPACE)) this.enter(XML_NAMESPACE_SOURCE);
+    const { documents, roots, latecomers, targets } = this;
+    return { documents, roots, latecomers, targets, absences: this.absences.filter((each) => this.matters(each)) };
+  }
+
+  /** The location of an import is only a hint: the namespace may come from elsewhere. */
+  private matters({ directive, namespace = "", failure }: Absence): boolean {
+    if (directive?.tag !== "import" || failure === undefined) return true;
+    return !this.supplied.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace);
+  }
+
+  private enter(source: SchemaSource): void {
+    const parsed = this.context.library.open(source, this.context.problems);
+    if (parsed === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
+    else this.roots.add(this.use(parsed, declaredNamespace(parsed.root!), false));
+  }
+
+  private use(parsed: ParsedDocument, namespace: string, late: boolean): SchemaDocument {
+    const key = `${namespace} ${parsed.source.uri}`;
+    let document = this.uses.get(key);
+    if (document === undefined) {
+      document = readDocument(parsed, namespace, this.context.dialect, this.context.problems);
+      this.uses.set(key, document);
+      this.documents.push(document);
+      this.supplied.add(namespace);
+      if (late) this.latecomers.add(document);
+    }
+    return document;
+  }
+
+  private followDirectives(): void {
+    for (; this.followed < this.documents.length; this.followed++) {
+      for (const node of this.documents[this.followed]!.root.children) {
+        if (node.tag === "include" || node.tag === "redefine" || node.tag === "override") this.include(node, node.tag);
+        if (node.tag !== "import" || !this.mayImport(node)) continue;
+        const { namespace = "", schemaLocation } = node.attributes;
+        if (schemaLocation === undefined || this.supplied.has(namespace)) this.postponed.push(node);
+        else this.import(node);
+      }
+    }
+  }
+
+  private include(directive: SchemaNode, kind: SchemaRequest["kind"]): void {
+    const { targetNamespace } = directive.home;
+    const parsed = this.fetch(directive, kind, targetNamespace);
+    if (parsed === undefined) return;
+    const found = declaredNamespace(parsed.root!);
+    if (found === targetNamespace || found === "") {
+      this.targets.set(directive, this.use(parsed, targetNamespace, this.latecomers.has(directive.home)));
+    } else {
+      const code = { include: "src-include.2", redefine: "src-redefine.3", override: "src-override.2", import: "" }[
+        kind
+      ];
+      this.refuse(
+        code,
+        directive,
+        parsed,
+        targetNamespace,
+        "A document for another namespace is brought in by import.",
+      );
+    }
+  }
+
+  /** src-import, clause 1. */
+  private mayImport(directive: SchemaNode): boolean {
+    const { namespace = "" } = directive.attributes;
+    if (directive.damaged) {
+      this.absences.push({ directive, namespace: undefined, failure: undefined });
+      return false;
+    }
+    if (namespace !== directive.home.targetNamespace) return true;
+    const code = namespace === "" ? "src-import.1.2" : "src-import.1.1";
+    const message = `A document for ${namespaceLabel(namespace)} cannot import that same namespace.`;
+    this.context.problems.error(code, at(directive, "namespace"), message, { hint: "Use include." });
+    this.absences.push({ directive, namespace, failure: undefined });
+    return false;
+  }
+
+  private import(directive: SchemaNode): void {
+    const { namespace = "", schemaLocation } = directive.attributes;
+    const late = this.supplied.has(namespace);
+    if (late && schemaLocation === undefined) return;
+    const parsed = this.fetch(directive, "import", namespace);
+    if (parsed === undefined) return;
+    if (declaredNamespace(parsed.root!) === namespace) this.roots.add(this.use(parsed, namespace, late));
+    else
+      this.refuse("src-import.3", directive, parsed, namespace, "The import must name the document's targetNamespace.");
+  }
+
+  private fetch(directive: SchemaNode, kind: SchemaRequest["kind"], namespace: string): ParsedDocument | undefined {
+    const { load, library, problems } = this.context;
+    const location = directive.attributes.schemaLocation;
+    const loaded = load({ kind, location, namespace, base: directive.origin.parsed.source.uri }) ?? NO_LOCATION;
+    const parsed = "problem" in loaded ? undefined : library.open(loaded, problems);
+    if (parsed === undefined)
+      this.absences.push({ directive, namespace, failure: "problem" in loaded ? loaded : undefined });
+    return parsed;
+  }
+
+  private refuse(code: string, directive: SchemaNode, parsed: ParsedDocument, namespace: string, hint: string): void {
+    const root = parsed.root!;
+    const message =
+      `The document ${directive.attributes.schemaLocation ?? parsed.source.uri} is for ` +
+      `${namespaceLabel(declaredNamespace(root))}, but one for ${namespaceLabel(namespace)} is needed here.`;
+    this.context.problems.error(code, at(directive, "schemaLocation"), message, { hint, declaration: root.location });
+    this.absences.push({ directive, namespace, failure: undefined });
+    this.absences.push({ directive, namespace: declaredNamespace(root), failure: undefined });
+  }
+}
+
+export const NO_LOCATION: LoadFailure = {
+  problem: "its import has no schemaLocation",
+  hint: "Give the schema for that namespace as one more entry, or map the namespace in a catalog.",
+};

@@ -1,0 +1,135 @@
+/** Gathers the definitions of the assembled documents, putting each overriding one in the place of its namesake. */
+import { builtInTypes } from "../../datatypes/index.js";
+import { LimitError, XSD_NAMESPACE } from "../../support/index.js";
+import type { Limits, XsdVersion } from "../../support/index.js";
+import { namespaceLabel } from "../labels.js";
+import type { Problems } from "../problems.js";
+import { at, descendantsOf } from "../read/node.js";
+import type { SchemaDocument, SchemaNode } from "../read/node.js";
+import type { Assembly } from "./assemble.js";
+import { Definitions, reportDuplicate, symbolSpaceOf } from "./definitions.js";
+import { applyRedefinitions } from "./redefine.js";
+import type { Redefinition } from "./redefine.js";
+
+/** Overriding definitions, by `overrideKey`. */
+type Overrides = ReadonlyMap<string, SchemaNode>;
+
+const NO_OVERRIDES: Overrides = new Map();
+
+function overrideKey({ tag, attributes }: SchemaNode): string {
+  return `${tag} ${attributes.name!}`;
+}
+
+export function collectDefinitions(
+  assembly: Assembly,
+  version: XsdVersion,
+  limits: Limits,
+  problems: Problems,
+): Definitions {
+  const collector = new Collector(assembly, version, limits, problems);
+  for (const root of assembly.roots) collector.collect(root);
+  applyRedefinitions([...collector.redefinitions.values()], collector.definitions, assembly, problems);
+  return collector.definitions;
+}
+
+class Collector {
+  readonly definitions = new Definitions();
+  readonly redefinitions = new Map<SchemaNode, Redefinition>();
+  private readonly visited = new Map<SchemaDocument, Overrides[]>();
+  private readonly pending: [SchemaDocument, Overrides][] = [];
+
+  constructor(
+    private readonly assembly: Assembly,
+    private readonly version: XsdVersion,
+    private readonly limits: Limits,
+    private readonly problems: Problems,
+  ) {}
+
+  collect(root: SchemaDocument): void {
+    this.schedule(root, NO_OVERRIDES);
+    for (const [document, overrides] of this.pending) {
+      for (const node of document.root.children) this.visit(node, overrides);
+    }
+    this.pending.length = 0;
+  }
+
+  /** A document is visited once for each set of overrides that reaches it, which ends every cycle. */
+  private schedule(document: SchemaDocument | undefined, overrides: Overrides): void {
+    if (document === undefined) return;
+    const visits = this.visited.get(document) ?? [];
+    if (visits.some((earlier) => sameOverrides(earlier, overrides))) return;
+    if (visits.length > this.limits.schemaNesting) {
+      const { code, message, hint } = new LimitError(
+        "schemaNesting",
+        this.limits.schemaNesting,
+        "This document is overridden in too many ways",
+      );
+      this.problems.error(code, at(document.root), message, { hint });
+      return;
+    }
+    this.visited.set(document, [...visits, overrides]);
+    this.pending.push([document, overrides]);
+  }
+
+  private visit(node: SchemaNode, overrides: Overrides): void {
+    const target = this.assembly.targets.get(node);
+    if (node.tag === "include") {
+      this.schedule(target, overrides);
+    } else if (node.tag === "override") {
+      this.schedule(target, new Map([...this.overridesIn(node), ...overrides]));
+    } else if (node.tag === "redefine") {
+      this.schedule(target, NO_OVERRIDES);
+      for (const child of node.children) {
+        const definition = overridden(child, overrides);
+        this.redefinitions.set(definition, { definition, directive: node });
+      }
+    } else if (symbolSpaceOf(node) !== undefined && !this.isBuiltIn(node)) {
+      this.define(overridden(node, overrides));
+    }
+  }
+
+  private overridesIn(directive: SchemaNode): Overrides {
+    const overrides = new Map<string, SchemaNode>();
+    for (const node of directive.children) {
+      const first = overrides.get(overrideKey(node));
+      if (first === undefined) overrides.set(overrideKey(node), node);
+      else reportDuplicate(symbolSpaceOf(node)!, node, first, this.problems);
+    }
+    return overrides;
+  }
+
+  /** The schema for schema documents describes the built-in types, in terms that no other schema could use. */
+  private isBuiltIn(node: SchemaNode): boolean {
+    if (node.home.targetNamespace !== XSD_NAMESPACE || symbolSpaceOf(node) !== "type") return false;
+    return node.attributes.name === "anyType" || builtInTypes(this.version).has(node.attributes.name!);
+  }
+
+  private define(node: SchemaNode): void {
+    const first = this.definitions.namesake(node);
+    if (first === undefined) this.definitions.set(node);
+    else if (first === node) return;
+    else if (first.home !== node.home && this.assembly.latecomers.has(node.home))
+      this.warnOfCopy(node.home, first.home);
+    else reportDuplicate(symbolSpaceOf(node)!, node, first, this.problems);
+  }
+
+  /** Sets of schemas often each bring their own copy of a common one, and an import's location may be ignored. */
+  private warnOfCopy(copy: SchemaDocument, first: SchemaDocument): void {
+    const message =
+      `This document repeats definitions that another supplies for ${namespaceLabel(copy.targetNamespace)}. ` +
+      "The ones that were loaded first are used.";
+    this.problems.warn("sch-props-correct.2", at(copy.root), message, { declaration: at(first.root) });
+  }
+}
+
+/** §F.2: the overriding definition moves into the overridden document, and takes that document's defaults. */
+function overridden(node: SchemaNode, overrides: Overrides): SchemaNode {
+  const replacement = overrides.size === 0 ? undefined : overrides.get(overrideKey(node));
+  if (replacement === undefined) return node;
+  for (const part of descendantsOf(replacement)) part.home = node.home;
+  return replacement;
+}
+
+function sameOverrides(a: Overrides, b: Overrides): boolean {
+  return a.size === b.size && [...a].every(([key, node]) => b.get(key) === node);
+}

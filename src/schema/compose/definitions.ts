@@ -1,0 +1,49 @@
+/** The top-level definitions of a schema, by symbol space and name (§2.5). */
+import type { Problems } from "../problems.js";
+import { at, globalName } from "../read/node.js";
+import type { SchemaNode } from "../read/node.js";
+
+export type SymbolSpace = "type" | "element" | "attribute" | "group" | "attribute group" | "notation";
+
+const SPACES = new Map<string, SymbolSpace>([
+  ["simpleType", "type"],
+  ["complexType", "type"],
+  ["element", "element"],
+  ["attribute", "attribute"],
+  ["group", "group"],
+  ["attributeGroup", "attribute group"],
+  ["notation", "notation"],
+]);
+
+/** Nothing for a child of xs:schema that defines nothing. */
+export function symbolSpaceOf(node: SchemaNode): SymbolSpace | undefined {
+  return SPACES.get(node.tag);
+}
+
+export class Definitions {
+  /** In a redefinition, each reference to itself, with the definition that it replaces. */
+  readonly selfReferences = new Map<SchemaNode, SchemaNode>();
+  /** The groups and attribute groups that redefine by restriction, each with its original. */
+  readonly restrictions = new Map<SchemaNode, SchemaNode>();
+  private readonly tables = new Map(Array.from(SPACES.values(), (space) => [space, new Map<string, SchemaNode>()]));
+
+  table(space: SymbolSpace): ReadonlyMap<string, SchemaNode> {
+    return this.tables.get(space)!;
+  }
+
+  /** The definition that holds this one's name now. */
+  namesake(node: SchemaNode): SchemaNode | undefined {
+    return this.table(symbolSpaceOf(node)!).get(globalName(node).expanded);
+  }
+
+  set(node: SchemaNode): void {
+    this.tables.get(symbolSpaceOf(node)!)!.set(globalName(node).expanded, node);
+  }
+}
+
+/** sch-props-correct, clause 2. */
+export function reportDuplicate(what: string, node: SchemaNode, first: SchemaNode, problems: Problems): void {
+  problems.error("sch-props-correct.2", at(node, "name"), `The ${what} ${node.attributes.name!} is defined twice.`, {
+    declaration: at(first),
+  });
+}

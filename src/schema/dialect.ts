@@ -1,0 +1,47 @@
+/** Everything in this folder that differs between XSD 1.0 and 1.1. Syntax that 1.1 adds is marked in read/grammar.ts. */
+import type { XsdVersion } from "../support/index.js";
+
+export interface Dialect {
+  readonly version: XsdVersion;
+  /** The elements, attributes and values that 1.1 adds to schema documents may be used. */
+  readonly newSyntax: boolean;
+  /** `mixed` must agree with the content, and a fixed attribute cannot be prohibited. */
+  readonly refusesContradictions: boolean;
+  /** An `all` group may be extended by another. */
+  readonly allGroupsExtend: boolean;
+  /** An element particle beats a wildcard, rather than clashing with it. */
+  readonly elementsFirst: boolean;
+  /** Abstract members count in a substitution group when particles are compared. */
+  readonly abstractMembersCompete: boolean;
+  /** A content model is restricted by language inclusion, rather than particle by particle. */
+  readonly restrictsByInclusion: boolean;
+  /** An extension cannot bring back, with an unrelated type, what a restriction took away. */
+  readonly keepsLocalTypes: boolean;
+  /** Any union or intersection of attribute wildcards can be expressed. */
+  readonly wildcardsAreClosed: boolean;
+  readonly attributeGroupsMayCycle: boolean;
+  /** As in a DTD: one ID attribute to an element, and no default for an ID. */
+  readonly idsAsInDtds: boolean;
+  /** The members of a union stand in for it only while it has no facets. */
+  readonly facetsSealUnions: boolean;
+}
+
+function dialect(version: XsdVersion): Dialect {
+  const modern = version === "1.1";
+  return {
+    version,
+    newSyntax: modern,
+    refusesContradictions: modern,
+    allGroupsExtend: modern,
+    elementsFirst: modern,
+    abstractMembersCompete: modern,
+    restrictsByInclusion: modern,
+    keepsLocalTypes: modern,
+    wildcardsAreClosed: modern,
+    attributeGroupsMayCycle: modern,
+    idsAsInDtds: !modern,
+    facetsSealUnions: modern,
+  };
+}
+
+export const DIALECTS: Readonly<Record<XsdVersion, Dialect>> = { "1.0": dialect("1.0"), "1.1": dialect("1.1") };

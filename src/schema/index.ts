@@ -1,0 +1,9 @@
+/** Schema documents to checked components. */
+export { compileDocuments } from "./compile.js";
+export type { Compilation, CompileOptions } from "./compile.js";
+export type * from "./components.js";
+export { isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
+export { typeLabel } from "./labels.js";
+export { isEmptiable, isGroup, leavesOf } from "./particles.js";
+export type * from "./sources.js";
+export { wildcardAllows } from "./wildcards.js";

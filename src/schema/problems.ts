@@ -1,0 +1,67 @@
+import type { Diagnostic, SourceLocation } from "../support/index.js";
+
+export interface Details {
+  readonly hint?: string | undefined;
+  /** The other party: the first definition, the base type, the competing particle. */
+  readonly declaration?: SourceLocation | undefined;
+}
+
+const LENIENT_HINT = "If the schema is not yours to change, the option lenient (--lenient) makes this a warning.";
+
+/** Collects what is wrong with a schema. A fault that is reached by several routes is kept once. */
+export class Problems {
+  readonly errors: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
+  /** A construct of XSD 1.1 was met while reading as 1.0. */
+  sawNewSyntax = false;
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly lenient: boolean) {}
+
+  error(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+    this.add(this.errors, code, location, message, details);
+  }
+
+  warn(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+    this.add(this.warnings, code, location, message, details);
+  }
+
+  /** An error that `lenient` lets pass. */
+  tolerable(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+    if (this.lenient) this.warn(code, location, message, details);
+    else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
+  }
+
+  private add(list: Diagnostic[], code: string, location: SourceLocation, message: string, details: Details): void {
+    const key = `${placeKey(location)} ${message}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    const { file, line, column } = location;
+    const { hint, declaration } = details;
+    list.push({
+      code,
+      message,
+      ...(file !== undefined && { file }),
+      line,
+      column,
+      ...(hint !== undefined && { hint }),
+      ...(declaration !== undefined && { declaration: { ...declaration } }),
+    });
+  }
+}
+
+export function addHint(...hints: (string | undefined)[]): string {
+  return hints.filter((hint) => hint !== undefined).join(" ");
+}
+
+export function placeKey({ file, line, column }: SourceLocation): string {
+  return `${file ?? ""}:${line}:${column}`;
+}
+
+/** File by file, in the order in which the files first come up, and from top to bottom in each. */
+export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const files = new Map(Array.from(new Set(diagnostics.map(({ file }) => file)), (file, rank) => [file, rank]));
+  return diagnostics.toSorted(
+    (a, b) => files.get(a.file)! - files.get(b.file)! || a.line - b.line || a.column - b.column,
+  );
+}

@@ -1,0 +1,207 @@
+/** The Schema Representation Constraints that one element of a schema document can be held to by itself. */
+import { XSD_NAMESPACE } from "../../support/index.js";
+import { tagOf } from "./attributes.js";
+import type { ReadingContext } from "./context.js";
+import type { AttributeName } from "./grammar.js";
+import { at, childNamed, expand, flag, isTopLevel, tokensOf } from "./node.js";
+import type { SchemaNode } from "./node.js";
+
+/** Reports what is wrong, and gives false if the node means nothing as a result. */
+export function checkRepresentation(node: SchemaNode, context: ReadingContext): boolean {
+  const check = CHECKS.get(node.tag);
+  return check === undefined || check(new Subject(node, context));
+}
+
+class Subject {
+  constructor(
+    readonly node: SchemaNode,
+    readonly context: ReadingContext,
+  ) {}
+
+  has(attribute: AttributeName): boolean {
+    return this.node.attributes[attribute] !== undefined;
+  }
+
+  /** @param complaint What follows the tag in the message. */
+  fail(code: string, complaint: string, attribute?: AttributeName): void {
+    this.context.problems.error(code, at(this.node, attribute), `${tagOf(this.node)} ${complaint}.`);
+    this.node.damaged = true;
+  }
+
+  /** For something absent, which may only have been left out after an earlier error. */
+  lacks(code: string, what: string): false {
+    if (!this.node.damaged) this.fail(code, `needs ${what}`);
+    return false;
+  }
+
+  notBoth(code: string, first: AttributeName, second: AttributeName): void {
+    if (this.has(first) && this.has(second)) this.fail(code, `cannot have both ${first} and ${second}`, second);
+  }
+
+  /** A type is named by `attribute` or written inside, and not both. Gives whether there is one. */
+  oneType(code: string, attribute: AttributeName): boolean {
+    const inline = childNamed(this.node, "simpleType", "complexType") !== undefined;
+    if (inline && this.has(attribute)) this.fail(code, `cannot have both ${attribute} and a type inside it`, attribute);
+    return inline || this.has(attribute);
+  }
+
+  needsType(code: string, attribute: AttributeName): boolean {
+    return this.oneType(code, attribute) || this.lacks(code, `the attribute ${attribute} or a type inside it`);
+  }
+
+  /** A reference carries nothing of the definition: no children, and only the `allowed` attributes. */
+  onlyRefers(code: string, allowed: readonly string[]): void {
+    const extra = Object.keys(this.node.attributes).find(
+      (name) => name !== "ref" && name !== "id" && !allowed.includes(name),
+    );
+    const [child] = this.node.children;
+    if (extra !== undefined) this.fail(code, `cannot have both ref and ${extra}`, extra as AttributeName);
+    else if (child !== undefined) this.fail(code, `cannot have both ref and ${tagOf(child)}`, "ref");
+  }
+
+  nameOrRef(code: string): boolean {
+    return this.has("name") || this.has("ref") || this.lacks(code, "the attribute name or ref");
+  }
+}
+
+function element(subject: Subject): boolean {
+  const { node } = subject;
+  subject.notBoth("src-element.1", "default", "fixed");
+  if (subject.has("ref")) {
+    subject.onlyRefers(subject.has("name") ? "src-element.2.1" : "src-element.2.2", ["minOccurs", "maxOccurs"]);
+  } else {
+    subject.oneType("src-element.3", "type");
+    foreignNamespace(subject, "src-element.4");
+    const alternatives = node.children.filter(({ tag }) => tag === "alternative");
+    if (alternatives.slice(0, -1).some(({ attributes }) => attributes.test === undefined)) {
+      subject.fail("src-element.5", "can leave out the test of its last alternative only");
+    }
+  }
+  return particle(subject) && subject.nameOrRef("src-element.2.1");
+}
+
+function attribute(subject: Subject): boolean {
+  const { use = "optional", name } = subject.node.attributes;
+  subject.notBoth("src-attribute.1", "default", "fixed");
+  if (subject.has("default") && use !== "optional") {
+    subject.fail("src-attribute.2", `cannot have a default when its use is ${use}`, "default");
+  }
+  if (subject.has("fixed") && use === "prohibited" && subject.context.dialect.refusesContradictions) {
+    subject.fail("src-attribute.5", "cannot have a fixed value when its use is prohibited", "fixed");
+  }
+  if (name === "xmlns") subject.fail("no-xmlns", "cannot declare xmlns, which binds a namespace", "name");
+  if (subject.has("ref")) {
+    const code = name === undefined ? "src-attribute.3.2" : "src-attribute.3.1";
+    subject.onlyRefers(code, ["use", "default", "fixed", "inheritable"]);
+  } else {
+    subject.oneType("src-attribute.4", "type");
+    foreignNamespace(subject, "src-attribute.6");
+  }
+  return subject.nameOrRef("src-attribute.3.1");
+}
+
+/** A local declaration can be in another namespace only in order to restrict a type from there. */
+function foreignNamespace(subject: Subject, code: string): void {
+  const { node } = subject;
+  subject.notBoth(code, "form", "targetNamespace");
+  const { targetNamespace } = node.attributes;
+  if (targetNamespace === undefined || (targetNamespace === node.home.targetNamespace && targetNamespace !== ""))
+    return;
+  let holder = node.parent!;
+  while (holder.tag !== "restriction" && holder.tag !== "complexType" && !isTopLevel(holder)) holder = holder.parent!;
+  const base = holder.tag === "restriction" ? expand(holder, holder.attributes.base ?? "") : undefined;
+  if (base === undefined || (base.namespace === XSD_NAMESPACE && base.local === "anyType")) {
+    subject.fail(
+      code,
+      "can have another targetNamespace only in a restriction of a type other than anyType",
+      "targetNamespace",
+    );
+  }
+}
+
+/** p-props-correct, clause 2.1. Bounds are compared as digits, since they may be beyond a double's reach. */
+function particle(subject: Subject): boolean {
+  const { minOccurs = "1", maxOccurs = "1" } = subject.node.attributes;
+  if (maxOccurs === "unbounded" || minOccurs === maxOccurs || minOccurs === "0" || subject.node.damaged) return true;
+  const [min, max] = [minOccurs, maxOccurs].map((count) => count.replace(/^[-+0]+/, "")) as [string, string];
+  if (min.length > max.length || (min.length === max.length && min > max)) {
+    const complaint = `has minOccurs ${minOccurs}, which is more than its maxOccurs of ${maxOccurs}`;
+    subject.fail("p-props-correct.2.1", complaint, subject.has("minOccurs") ? "minOccurs" : "maxOccurs");
+  }
+  return true;
+}
+
+function wildcard(subject: Subject): boolean {
+  subject.notBoth("src-wildcard", "namespace", "notNamespace");
+  return particle(subject);
+}
+
+function complexType(subject: Subject): boolean {
+  const { node, context } = subject;
+  const mixed = flag(node, "mixed");
+  const [content] = node.children;
+  if (mixed === undefined || content === undefined || !context.dialect.refusesContradictions) return true;
+  if (content.tag === "simpleContent" && mixed)
+    subject.fail("src-ct.1", "cannot be mixed and have simple content", "mixed");
+  if (content.tag === "complexContent" && flag(content, "mixed") === !mixed) {
+    subject.fail("src-ct.5", `and ${tagOf(content)} disagree about mixed`, "mixed");
+  }
+  return true;
+}
+
+function openContent(subject: Subject): boolean {
+  const hasWildcard = subject.node.children.length > 0;
+  if (subject.node.attributes.mode !== "none") return hasWildcard || subject.lacks("src-ct.3", "a wildcard in it");
+  if (hasWildcard) subject.fail("src-ct.4", "cannot have a wildcard when its mode is none");
+  return true;
+}
+
+function identityConstraint(subject: Subject): boolean {
+  const { node } = subject;
+  if (subject.has("ref")) {
+    subject.onlyRefers("src-identity-constraint.4", []);
+    return !node.damaged;
+  }
+  if (!subject.has("name")) return subject.lacks("src-identity-constraint.1", "the attribute name");
+  if (node.tag === "keyref" && !subject.has("refer")) subject.lacks("src-identity-constraint.3", "the attribute refer");
+  if (childNamed(node, "selector") === undefined || childNamed(node, "field") === undefined) {
+    subject.lacks("src-identity-constraint.2", "a selector and at least one field");
+  }
+  return true;
+}
+
+function union(subject: Subject): boolean {
+  const { attributes, children } = subject.node;
+  const hasMembers = children.length > 0 || tokensOf(attributes.memberTypes).length > 0;
+  return hasMembers || subject.lacks("src-simple-type.4", "memberTypes or a type inside it");
+}
+
+function notation(subject: Subject): boolean {
+  if (!subject.has("public") && !subject.has("system"))
+    subject.lacks("n-props-correct", "the attribute public or system");
+  return true;
+}
+
+const CHECKS = new Map<string, (subject: Subject) => boolean>(
+  Object.entries({
+    element,
+    attribute,
+    complexType,
+    openContent,
+    union,
+    notation,
+    any: wildcard,
+    anyAttribute: wildcard,
+    all: particle,
+    choice: particle,
+    sequence: particle,
+    group: particle,
+    key: identityConstraint,
+    keyref: identityConstraint,
+    unique: identityConstraint,
+    alternative: (subject: Subject) => subject.needsType("src-type-alternative", "type"),
+    list: (subject: Subject) => subject.needsType("src-simple-type.3", "itemType"),
+    restriction: (subject: Subject) =>
+      subject.node.parent!.tag !== "simpleType" || subject.needsType("src-simple-type.2", "base"),
+  }),
+);
