@@ -1,0 +1,100 @@
+/** Syntax trees to closures. Names are looked up and decisions are taken here, once, rather than at each evaluation. */
+import { Decimal } from "../../datatypes/index.js";
+import type { Evaluate, Run } from "../run.js";
+import type { Expression, ExpressionOf } from "../syntax/ast.js";
+import { decimalItem, floatItem, type Item, stringItem, truth } from "../values/items.js";
+import { append, effectiveBoolean } from "../values/sequences.js";
+import { compileCall } from "./calls.js";
+import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons.js";
+import { compileFor, compileIf, compileLogical, compileQuantifier } from "./control.js";
+import { compileArithmetic, compileRange, compileSet, compileSign } from "./operators.js";
+import { compileFilter, compileFirstStep, compilePath, noDocument } from "./paths.js";
+import type { Scope } from "./scope.js";
+import { compileCast, compileInstance, compileTreat } from "./type-operators.js";
+
+export type Condition = (run: Run) => boolean;
+
+/** With `"any"`, an expression that selects nodes may stop at the first one it finds. */
+export type Demand = "all" | "any";
+
+export function compile(expression: Expression, scope: Scope, demand: Demand = "all"): Evaluate {
+  switch (expression.kind) {
+    case "literal":
+      return compileSequence([expression], scope);
+    case "sequence":
+      return compileSequence(expression.operands, scope);
+    case "variable":
+      return scope.variable(expression.name);
+    case "context":
+      scope.dependencies.item = true;
+      return (run) => [run.contextItem()];
+    case "root":
+      return noDocument;
+    case "step":
+      return compileFirstStep(expression, scope, demand);
+    case "path":
+      return compilePath(expression, scope, demand);
+    case "filter":
+      return compileFilter(expression, scope);
+    case "call":
+      return compileCall(expression, scope);
+    case "if":
+      return compileIf(expression, scope, demand);
+    case "loop":
+      return expression.keyword === "for" ? compileFor(expression, scope) : asSequence(expression, scope);
+    case "logical":
+    case "generalComparison":
+    case "instance":
+      return asSequence(expression, scope);
+    case "valueComparison":
+      return compileValueComparison(expression, scope);
+    case "nodeComparison":
+      return compileNodeComparison(expression, scope);
+    case "range":
+      return compileRange(expression, scope);
+    case "arithmetic":
+      return compileArithmetic(expression, scope);
+    case "sign":
+      return compileSign(expression, scope);
+    case "set":
+      return compileSet(expression, scope);
+    case "treat":
+      return compileTreat(expression, scope);
+    case "cast":
+      return compileCast(expression, scope);
+  }
+}
+
+/** The effective boolean value. */
+export function compileCondition(expression: Expression, scope: Scope): Condition {
+  if (expression.kind === "logical") return compileLogical(expression, scope);
+  if (expression.kind === "generalComparison") return compileGeneralComparison(expression, scope);
+  if (expression.kind === "instance") return compileInstance(expression, scope);
+  if (expression.kind === "loop" && expression.keyword !== "for") return compileQuantifier(expression, scope);
+  const evaluate = compile(expression, scope, "any");
+  return (run) => effectiveBoolean(evaluate(run));
+}
+
+function asSequence(expression: Expression, scope: Scope): Evaluate {
+  const holds = compileCondition(expression, scope);
+  return (run) => truth(holds(run));
+}
+
+function literalItem({ type, text }: ExpressionOf<"literal">): Item {
+  if (type === "string") return stringItem(text);
+  return type === "double" ? floatItem(type, Number(text)) : decimalItem(Decimal.parse(text)!, type);
+}
+
+function compileSequence(operands: readonly Expression[], scope: Scope): Evaluate {
+  if (operands.every((operand) => operand.kind === "literal")) {
+    const constant = operands.map(literalItem);
+    return () => constant;
+  }
+  const parts = operands.map((operand) => compile(operand, scope));
+  return (run) => {
+    const items: Item[] = [];
+    run.charge(parts.length);
+    for (const part of parts) append(items, part(run), run);
+    return items;
+  };
+}

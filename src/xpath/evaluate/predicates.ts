@@ -1,0 +1,83 @@
+/** Predicates (XPath 2.0 §3.2.2). */
+import type { Evaluate, Run } from "../run.js";
+import type { Expression } from "../syntax/ast.js";
+import { EMPTY, isNumeric, type Item, type Sequence, toNumber } from "../values/items.js";
+import { effectiveBoolean } from "../values/sequences.js";
+import { compile } from "./compile.js";
+import type { Scope } from "./scope.js";
+
+export interface Predicate {
+  readonly evaluate: Evaluate;
+  /** It has one value for all items, as `[$i]` and `[last()]` do. */
+  readonly uniform: boolean;
+  /** It is best tested during the walk along an axis, and it can be: it does not ask for `last()`. */
+  readonly streams: boolean;
+  /** No later position can pass. */
+  readonly lastPosition: number;
+  /** It names no variable of a loop around it. */
+  readonly invariant: boolean;
+}
+
+export function compilePredicate(expression: Expression, scope: Scope): Predicate {
+  const { compiled, dependencies } = scope.withFocus(() => compile(expression, scope, "any"));
+  const uniform = !dependencies.item && !dependencies.position;
+  const lastPosition = lastPositionOf(expression);
+  const streams = !dependencies.size && (!uniform || lastPosition < Infinity);
+  return { evaluate: compiled, uniform, streams, lastPosition, invariant: dependencies.variable >= scope.depth };
+}
+
+function lastPositionOf(expression: Expression): number {
+  return expression.kind === "literal" && expression.type !== "string" ? Number(expression.text) : Infinity;
+}
+
+/** Evaluates with a focus, and puts the old one back. */
+export function evaluateAt(evaluate: Evaluate, item: Item, position: number, size: number, run: Run): Sequence {
+  const { item: outerItem, position: outerPosition, size: outerSize } = run;
+  run.charge(1);
+  run.item = item;
+  run.position = position;
+  run.size = size;
+  const result = evaluate(run);
+  run.item = outerItem;
+  run.position = outerPosition;
+  run.size = outerSize;
+  return result;
+}
+
+/** The position that a numeric result asks for. */
+function positionAsked(result: Sequence, run: Run): number | undefined {
+  const only = result.length === 1 ? result[0]! : undefined;
+  if (!only || !isNumeric(only)) return undefined;
+  run.chargeValue(only);
+  return only.kind === "decimal" && !only.value.isInteger ? NaN : toNumber(only);
+}
+
+export function passes({ evaluate }: Predicate, item: Item, position: number, size: number, run: Run): boolean {
+  const result = evaluateAt(evaluate, item, position, size, run);
+  const asked = positionAsked(result, run);
+  return asked === undefined ? effectiveBoolean(result) : asked === position;
+}
+
+export function applyPredicates<T extends Item>(
+  predicates: readonly Predicate[],
+  input: readonly T[],
+  run: Run,
+): readonly T[] {
+  let items = input;
+  for (const predicate of predicates) {
+    const size = items.length;
+    if (size === 0) break;
+    items = predicate.uniform
+      ? applyUniform(predicate, items, run)
+      : items.filter((item, index) => passes(predicate, item, index + 1, size, run));
+  }
+  return items;
+}
+
+function applyUniform<T extends Item>({ evaluate }: Predicate, items: readonly T[], run: Run): readonly T[] {
+  const result = evaluateAt(evaluate, items[0]!, 1, items.length, run);
+  const asked = positionAsked(result, run);
+  if (asked === undefined) return effectiveBoolean(result) ? items : EMPTY;
+  const item = items[asked - 1];
+  return item ? [item] : EMPTY;
+}

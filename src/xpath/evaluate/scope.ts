@@ -1,0 +1,107 @@
+/** The static context (XPath 2.0 §2.1.1), and what the compiler learns of an expression on its way through. */
+import type { SimpleType } from "../../datatypes/index.js";
+import type { QName } from "../../support/index.js";
+import { didYouMean, staticError } from "../errors.js";
+import type { Evaluate, Run } from "../run.js";
+import type { Reference } from "../syntax/ast.js";
+import type { SyntaxContext } from "../syntax/tokens.js";
+import type { Sequence } from "../values/items.js";
+
+export interface StaticContext extends SyntaxContext {
+  /** `["value"]` for an assertion, none for a type alternative. */
+  readonly variables: readonly string[];
+  /** The built-in types alone (Structures 1.1 §3.13.6.2). */
+  simpleType(name: QName): SimpleType | undefined;
+  /** Of the schema element that holds the expression. */
+  readonly baseUri?: string | undefined;
+}
+
+/** What the result of an expression can depend on. */
+export interface Dependencies {
+  item: boolean;
+  position: boolean;
+  size: boolean;
+  /** The depth of the outermost range variable that it names. */
+  variable: number;
+}
+
+/** A function of one sequence, such as a step of a path. */
+export type Stage = (input: Sequence, run: Run) => Sequence;
+
+function independent(): Dependencies {
+  return { item: false, position: false, size: false, variable: Infinity };
+}
+
+export class Scope {
+  /** Of the innermost expression being observed. */
+  dependencies = independent();
+  readonly #variables: Reference[] = [];
+  #loops = 0;
+  #memos = 0;
+
+  constructor(readonly context: StaticContext) {}
+
+  /** The slot that the next range variable takes. */
+  get depth(): number {
+    return this.#variables.length;
+  }
+
+  withVariable<T>(name: Reference, compile: () => T): T {
+    this.#variables.push(name);
+    const compiled = this.#inLoop(compile);
+    this.#variables.pop();
+    return compiled;
+  }
+
+  /** Compiles what is evaluated with a focus of its own: a predicate, or the right side of "/". */
+  withFocus<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
+    const outer = this.dependencies;
+    const dependencies = (this.dependencies = independent());
+    const compiled = this.#inLoop(compile);
+    outer.variable = Math.min(outer.variable, dependencies.variable);
+    this.dependencies = outer;
+    return { compiled, dependencies };
+  }
+
+  variable(name: Reference): Evaluate {
+    const slot = this.#variables.findLastIndex(({ expanded }) => expanded === name.expanded);
+    if (slot >= 0) {
+      this.dependencies.variable = Math.min(this.dependencies.variable, slot);
+      return (run) => run.variables[slot]!;
+    }
+    if (this.context.variables.includes(name.expanded)) return (run) => run.value;
+    const known = [...this.context.variables, ...this.#variables.map(({ raw }) => raw)];
+    const advice = didYouMean(name.raw, known, (meant) => `$${meant}`);
+    throw staticError("XPST0008", name.place, `There is no variable $${name.raw}`, advice);
+  }
+
+  /**
+   * Inside a loop, a stage that names no variable of the loop repeats its last result for the same input. That result is
+   * the next stage's same input, so `every $x in a satisfies $x lt max(b/@c)` reads each `b` once.
+   */
+  remembered(compile: () => Stage): Stage {
+    const { dependencies } = this;
+    const before = dependencies.variable;
+    dependencies.variable = Infinity;
+    const stage = compile();
+    const invariant = dependencies.variable >= this.depth;
+    dependencies.variable = Math.min(before, dependencies.variable);
+    if (this.#loops === 0 || !invariant) return stage;
+    const slot = this.#memos++;
+    return (items, run) => {
+      const input = items.length === 1 ? items[0]! : items;
+      const memo = run.memos[slot];
+      if (memo?.input === input) return memo.result;
+      const result = stage(items, run);
+      run.memos[slot] = { input, result };
+      return result;
+    };
+  }
+
+  #inLoop<T>(compile: () => T): T {
+    this.#loops++;
+    const compiled = compile();
+    this.#loops--;
+    return compiled;
+  }
+}

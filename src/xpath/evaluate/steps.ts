@@ -1,0 +1,102 @@
+/** Axis steps (XPath 2.0 §3.2.1). A walk stops as soon as it can, so `following-sibling::*[1]` costs one node. */
+import type { Run } from "../run.js";
+import type { Step } from "../syntax/ast.js";
+import { type Axis, AXIS_WALKS } from "../tree/axes.js";
+import type { Node } from "../tree/nodes.js";
+import type { Sequence } from "../values/items.js";
+import { append, inDocumentOrder, nodesOf } from "../values/sequences.js";
+import type { Demand } from "./compile.js";
+import { applyPredicates, compilePredicate, passes, type Predicate } from "./predicates.js";
+import type { Scope, Stage } from "./scope.js";
+import { compileNodeTest, type NodeMatcher } from "./type-operators.js";
+
+interface Walk {
+  readonly axis: Axis;
+  readonly matches: NodeMatcher;
+  readonly predicates: readonly Predicate[];
+  /** It stops at this many nodes. */
+  readonly enough: number;
+}
+
+export function originsOf(input: Sequence): readonly Node[] {
+  return nodesOf(input, 'Each item before "/"', "XPTY0019");
+}
+
+export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
+  const axis = AXIS_WALKS[step.axis];
+  const matches = compileNodeTest(step.test, scope);
+  const select = compileSelection(step, axis, matches, scope, demand);
+  const merges = axis.converges && step.predicates.length === 0;
+  return (input, run) => {
+    const origins = originsOf(input);
+    if (origins.length === 1) return select(origins[0]!, run);
+    if (merges) return walkFromAll(axis, matches, origins, run);
+    const nodes: Node[] = [];
+    for (const origin of origins) {
+      run.charge(1);
+      const found = select(origin, run);
+      if (demand === "any" && found.length > 0) return found;
+      if (found.length === 1) nodes.push(found[0]!);
+      else append(nodes, found, run);
+    }
+    return inDocumentOrder(nodes, run);
+  };
+}
+
+/** What the step selects from one origin, in document order. */
+function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: Scope, demand: Demand) {
+  const predicates = step.predicates.map((predicate) => compilePredicate(predicate, scope));
+  const firstHeld = predicates.findIndex(({ streams }) => !streams);
+  const inOrder = (nodes: readonly Node[]) => (axis.reverse && nodes.length > 1 ? nodes.toReversed() : nodes);
+  if (firstHeld < 0) {
+    const oneAttribute =
+      step.axis === "attribute" && step.test.local !== undefined && step.test.namespace !== undefined;
+    const plan: Walk = { axis, matches, predicates, enough: demand === "any" || oneAttribute ? 1 : Infinity };
+    return (origin: Node, run: Run) => inOrder(walk(plan, origin, run));
+  }
+  // The rest need the whole axis. Remembering it makes `item[$i]` in a loop as cheap as an index.
+  const streamed = predicates.slice(0, firstHeld);
+  const held = predicates.slice(firstHeld);
+  const plan: Walk = { axis, matches, predicates: streamed, enough: Infinity };
+  const gather: Stage = (origin, run) => walk(plan, origin[0] as Node, run);
+  const candidates = streamed.every(({ invariant }) => invariant) ? scope.remembered(() => gather) : gather;
+  return (origin: Node, run: Run) => {
+    const nodes = applyPredicates(held, candidates([origin], run) as readonly Node[], run);
+    run.charge(nodes.length);
+    return inOrder(nodes);
+  };
+}
+
+function walk({ axis, matches, predicates, enough }: Walk, origin: Node, run: Run): Node[] {
+  const nodes: Node[] = [];
+  const positions: number[] = [];
+  for (let node = axis.first(origin, run); node; node = axis.next(node, origin, run)) {
+    run.charge(1);
+    if (!matches(node, run)) continue;
+    let passed = true;
+    let exhausted = false;
+    for (let index = 0; passed && index < predicates.length; index++) {
+      const position = (positions[index] = (positions[index] ?? 0) + 1);
+      passed = passes(predicates[index]!, node, position, NaN, run);
+      exhausted ||= position >= predicates[index]!.lastPosition;
+    }
+    if (passed) nodes.push(node);
+    if (exhausted || nodes.length >= enough) break;
+  }
+  return nodes;
+}
+
+/** Visits each node once, where walking from each origin in turn would be quadratic. */
+function walkFromAll(axis: Axis, matches: NodeMatcher, origins: readonly Node[], run: Run): readonly Node[] {
+  const visited = new Set<Node>();
+  const nodes: Node[] = [];
+  run.charge(origins.length);
+  for (const origin of inDocumentOrder(origins, run)) {
+    for (let node = axis.first(origin, run); node && !visited.has(node); node = axis.next(node, origin, run)) {
+      run.charge(2);
+      visited.add(node);
+      if (matches(node, run)) nodes.push(node);
+    }
+  }
+  return inDocumentOrder(nodes, run);
+}

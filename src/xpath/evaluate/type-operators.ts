@@ -1,0 +1,100 @@
+/** Node tests, and `instance of`, `treat as`, `cast as` and `castable as` (XPath 2.0 §2.5.4, §3.10). */
+import type { Evaluate, Run } from "../run.js";
+import type { ExpressionOf, ItemType, NodeTest, SequenceType } from "../syntax/ast.js";
+import { isNilled, typeAnnotation } from "../tree/accessors.js";
+import type { AttributeNode, ElementNode, Node } from "../tree/nodes.js";
+import { cast, tryCast } from "../values/cast.js";
+import { EMPTY, isNode, type Item, type Sequence, truth } from "../values/items.js";
+import { isLexicalQName, resolveQName } from "../values/qnames.js";
+import { atomize, mismatch } from "../values/sequences.js";
+import { collapseSpace } from "../values/text.js";
+import { derivesFrom, typeOf } from "../values/types.js";
+import { compile, type Condition } from "./compile.js";
+import type { Scope } from "./scope.js";
+import { resolveAnyType, resolveAtomicType, resolveCastTarget } from "./type-names.js";
+
+export type NodeMatcher = (node: Node, run: Run) => boolean;
+
+export function compileNodeTest(test: NodeTest, scope: Scope): NodeMatcher {
+  const { kind, namespace, local, nillable } = test;
+  if (kind === "node") return () => true;
+  // No tree has a document node, but the names inside the test must still be known.
+  if (test.content) compileNodeTest(test.content, scope);
+  if (kind !== "element" && kind !== "attribute" && kind !== "namespace") return (node) => node.kind === kind;
+  const isNamed = (node: Node) =>
+    node.kind === kind &&
+    (local === undefined || node.name.local === local) &&
+    (namespace === undefined || node.name.namespace === namespace);
+  if (!test.type) return isNamed;
+  const type = resolveAnyType(test.type, scope);
+  return (node, run) =>
+    isNamed(node) &&
+    derivesFrom(typeAnnotation(node as ElementNode | AttributeNode, run), type) &&
+    (nillable === true || node.kind !== "element" || !isNilled(node, run));
+}
+
+function compileItemType(itemType: ItemType, scope: Scope): (item: Item, run: Run) => boolean {
+  if (itemType.kind === "item") return () => true;
+  if (itemType.kind === "atomic") {
+    const type = resolveAtomicType(itemType.type, scope);
+    return (item) => !isNode(item) && derivesFrom(typeOf(item), type);
+  }
+  const matches = compileNodeTest(itemType, scope);
+  return (item, run) => isNode(item) && matches(item, run);
+}
+
+function compileSequenceType({ item, min, max }: SequenceType, scope: Scope): (items: Sequence, run: Run) => boolean {
+  const matches = compileItemType(item, scope);
+  return (items, run) => {
+    run.charge(1 + items.length);
+    return items.length >= min && items.length <= max && items.every((each) => matches(each, run));
+  };
+}
+
+export function compileInstance({ operand, type }: ExpressionOf<"instance">, scope: Scope): Condition {
+  const evaluate = compile(operand, scope);
+  const matches = compileSequenceType(type, scope);
+  return (run) => matches(evaluate(run), run);
+}
+
+export function compileTreat({ operand, type }: ExpressionOf<"treat">, scope: Scope): Evaluate {
+  const evaluate = compile(operand, scope);
+  const matches = compileSequenceType(type, scope);
+  return (run) => {
+    const items = evaluate(run);
+    if (!matches(items, run)) throw mismatch('The operand of "treat as"', "of the type named", items, "XPDY0050");
+    return items;
+  };
+}
+
+export function compileCast({ trial, operand, type, optional }: ExpressionOf<"cast">, scope: Scope): Evaluate {
+  const target = resolveCastTarget(type, scope);
+  if (target.primitive === "QName" && operand.kind === "literal" && operand.type === "string") {
+    return compileQNameLiteral(collapseSpace(operand.text), trial, scope);
+  }
+  const evaluate = compile(operand, scope);
+  return (run) => {
+    run.charge(1);
+    const values = atomize(evaluate(run), run);
+    if (values.length === 1) {
+      return trial ? truth(typeof tryCast(values[0]!, target, run) !== "string") : [cast(values[0]!, target, run)];
+    }
+    const allowed = optional && values.length === 0;
+    if (trial) return truth(allowed);
+    if (!allowed) throw mismatch(`What is cast to ${type.raw}`, "a single value", values);
+    return EMPTY;
+  };
+}
+
+/** Its prefix means what it does in the schema (Functions and Operators §5.3). */
+function compileQNameLiteral(text: string, trial: boolean, { context }: Scope): Evaluate {
+  const resolve = (prefix: string) => (prefix === "" ? context.defaultElementNamespace : context.scope.resolve(prefix));
+  if (!trial) {
+    return (run) => {
+      run.chargeText(text.length);
+      return [resolveQName(text, resolve, "FORG0001")];
+    };
+  }
+  const castable = truth(isLexicalQName(text) && resolve(text.slice(0, Math.max(0, text.indexOf(":")))) !== undefined);
+  return () => castable;
+}

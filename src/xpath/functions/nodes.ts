@@ -1,0 +1,71 @@
+/** Functions on nodes (Functions and Operators §2, §14, §15.5). */
+import { expandName, XML_NAMESPACE } from "../../support/index.js";
+import type { XmlName } from "../../xml/index.js";
+import { XPathError } from "../errors.js";
+import type { Run } from "../run.js";
+import { attributeNamed, isNilled } from "../tree/accessors.js";
+import { parentOf } from "../tree/axes.js";
+import type { Node } from "../tree/nodes.js";
+import { type Item, qNameItem, stringItem, truth, uriItem } from "../values/items.js";
+import { resolveUri } from "../values/uris.js";
+import { define, type Definition, type Definitions, mapping } from "./definition.js";
+import { node, optionalNode, orContext, strings, text, values } from "./parameters.js";
+
+export function nodeFunctions(): Definitions {
+  const findById = define([strings, orContext(node)], () => {
+    throw new XPathError("FODC0001", "IDs can be looked up only in a document, and only the element is in view.");
+  });
+  return {
+    data: define([values], ([atomized]) => atomized),
+    "node-name": mapping(optionalNode, (given) => {
+      const name = nameOf(given);
+      return name?.local ? qNameItem(name.prefix, name.namespace, name.local) : undefined;
+    }),
+    name: naming((name) => stringItem(name?.raw ?? "")),
+    "local-name": naming((name) => stringItem(name?.local ?? "")),
+    "namespace-uri": naming((name) => uriItem(name?.namespace ?? "")),
+    nilled: mapping(optionalNode, (given, run) =>
+      given.kind === "element" ? truth(isNilled(given, run))[0] : undefined,
+    ),
+    "base-uri": mapping(orContext(optionalNode), baseUriOf),
+    "document-uri": mapping(optionalNode, () => undefined),
+    root: mapping(orContext(optionalNode), (_given, run) => run.root),
+    lang: define([text, orContext(node)], ([wanted, given], run) => {
+      const language = inheritedValues(given, "lang", run)[0];
+      return truth(language !== undefined && `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase()));
+    }),
+    id: findById,
+    "element-with-id": findById,
+    idref: findById,
+  };
+}
+
+function nameOf(given: Node | undefined): XmlName | undefined {
+  return given?.kind === "text" ? undefined : given?.name;
+}
+
+function naming(part: (name: XmlName | undefined) => Item): Definition {
+  return define([orContext(optionalNode)], ([given]) => [part(nameOf(given))]);
+}
+
+/** The values of an `xml:` attribute on a node and its ancestors, innermost first. */
+function inheritedValues(start: Node, local: string, run: Run): string[] {
+  const name = expandName(XML_NAMESPACE, local);
+  const found: string[] = [];
+  for (let at: Node | undefined = start; at; at = parentOf(at, run)) {
+    const attribute = at.kind === "element" ? attributeNamed(at, name, run) : undefined;
+    run.charge(1);
+    run.chargeText(attribute?.text.length ?? 0);
+    if (attribute) found.push(attribute.text);
+  }
+  return found;
+}
+
+function baseUriOf(given: Node, run: Run): Item | undefined {
+  if (given.kind === "namespace") return undefined;
+  const uri = inheritedValues(given, "base", run).reduceRight<string | undefined>(
+    (base, reference) => (base === undefined ? reference : resolveUri(reference, base, run)),
+    run.baseUri,
+  );
+  return uri === undefined ? undefined : uriItem(uri);
+}

@@ -1,0 +1,119 @@
+/** The kinds of parameter, each with its share of the function conversion rules (XPath 2.0 §3.1.5). */
+import type {
+  AtomicValue,
+  DateTimeValue,
+  DecimalValue,
+  DurationValue,
+  QNameValue,
+  StringValue,
+} from "../../datatypes/index.js";
+import { quote } from "../../support/index.js";
+import { XPathError } from "../errors.js";
+import type { Run } from "../run.js";
+import { FUNCTION_NAMESPACE } from "../syntax/tokens.js";
+import type { ElementNode, Node } from "../tree/nodes.js";
+import { cast } from "../values/cast.js";
+import {
+  isInteger,
+  isNumeric,
+  isString,
+  type Item,
+  type NumericValue,
+  type Sequence,
+  toNumber,
+} from "../values/items.js";
+import { atMostOne, atomize, mismatch, nodesOf } from "../values/sequences.js";
+import { isUntyped, xs } from "../values/types.js";
+import type { Parameter } from "./definition.js";
+
+export const CODE_POINT_COLLATION = `${FUNCTION_NAMESPACE}/collation/codepoint`;
+
+function converted<From, To>(base: Parameter<From>, map: (value: From, role: string) => To): Parameter<To> {
+  return { convert: (items, run, role) => map(base.convert(items, run, role), role) };
+}
+
+function optional<T extends Item>(base: Parameter<readonly T[]>): Parameter<T | undefined> {
+  return converted(base, atMostOne);
+}
+
+function required<T>(base: Parameter<T | undefined>): Parameter<T> {
+  return converted(base, (value, role) => {
+    if (value === undefined) throw mismatch(role, "a single item", []);
+    return value;
+  });
+}
+
+/** One that may be left out. */
+export function orElse<T, Fallback>(base: Parameter<T>, fallback: Fallback): Parameter<T | Fallback> {
+  return { ...base, fallback: () => fallback };
+}
+
+/** One that is the context item, or something made of it, when left out. */
+export function orContext<T>(base: Parameter<T>, prepare = (item: Item, _run: Run) => item): Parameter<T> {
+  return {
+    ...base,
+    readsItem: true,
+    fallback: (run, role) => base.convert([prepare(run.contextItem(), run)], run, role),
+  };
+}
+
+/** Values of one type. Untyped ones are cast to it, unless they are accepted as they are. */
+function valuesOf<T extends AtomicValue>(
+  type: string,
+  accepts: (value: AtomicValue) => boolean = (value) => value.kind === type,
+): Parameter<readonly T[]> {
+  const wanted = type === "double" ? "a number" : `an xs:${type}`;
+  return {
+    convert: (items, run, role) =>
+      atomize(items, run).map((value) => {
+        run.chargeValue(value);
+        if (accepts(value)) return value as T;
+        if (isUntyped(value)) return cast(value, xs(type), run) as T;
+        throw mismatch(role, wanted, [value]);
+      }),
+  };
+}
+
+export const items: Parameter<Sequence> = { convert: (given) => given };
+export const optionalItem = optional(items);
+export const optionalNode = converted(optionalItem, (item, role): Node | undefined => item && nodesOf([item], role)[0]);
+export const node = required(optionalNode);
+export const element = converted(node, (given, role): ElementNode => {
+  if (given.kind !== "element") throw mismatch(role, "an element", [given]);
+  return given;
+});
+
+export const values: Parameter<readonly AtomicValue[]> = { convert: atomize };
+export const optionalValue = optional(values);
+export const value = required(optionalValue);
+
+const stringValues = valuesOf<StringValue>("string", isString);
+export const strings = converted(stringValues, (all) => all.map((each) => each.value));
+export const optionalString = converted(optional(stringValues), (given) => given?.value);
+export const string = required(optionalString);
+/** `xs:string?`, where the empty sequence counts as "". */
+export const text = converted(optionalString, (given) => given ?? "");
+
+export const optionalNumber = optional(valuesOf<NumericValue>("double", isNumeric));
+export const double = converted(required(optionalNumber), toNumber);
+const integerValues = valuesOf<DecimalValue>("integer", isInteger);
+export const integers = converted(integerValues, (all) => all.map(toNumber));
+export const integer = converted(required(optional(integerValues)), toNumber);
+
+export const optionalQName = optional(valuesOf<QNameValue>("QName"));
+export const optionalDuration = optional(valuesOf<DurationValue>("duration"));
+export const optionalDayTime = optional(
+  valuesOf<DurationValue>("dayTimeDuration", (given) => given.type.form === "dayTimeDuration"),
+);
+
+export function optionalMoment(kind: "dateTime" | "date" | "time"): Parameter<DateTimeValue | undefined> {
+  return optional(valuesOf<DateTimeValue>(kind));
+}
+
+export const collation = orElse(
+  converted(string, (uri) => {
+    if (uri === CODE_POINT_COLLATION) return uri;
+    throw new XPathError("FOCH0002", `There is no collation ${quote(uri)}, only ${CODE_POINT_COLLATION}.`);
+  }),
+  CODE_POINT_COLLATION,
+);

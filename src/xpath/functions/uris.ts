@@ -1,0 +1,65 @@
+/** URIs and QNames (Functions and Operators §7.4.10 to §7.4.12, §8, §11), and the documents that are never there (§15.5). */
+import { quote } from "../../support/index.js";
+import { XPathError } from "../errors.js";
+import { namespacesInScope } from "../tree/axes.js";
+import { EMPTY, stringItem, truth, uriItem } from "../values/items.js";
+import { resolveQName } from "../values/qnames.js";
+import { collapseSpace } from "../values/text.js";
+import { isAbsoluteUri, resolveUri } from "../values/uris.js";
+import { define, type Definition, type Definitions, mapping } from "./definition.js";
+import { element, optionalQName, optionalString, orElse, string, text } from "./parameters.js";
+import { rewriting } from "./strings.js";
+
+export function uriFunctions(): Definitions {
+  return {
+    "encode-for-uri": escaping(/[^A-Za-z0-9\-_.~]+/g),
+    "iri-to-uri": escaping(/[^!#-;=?-[\]_a-z~]+/g),
+    "escape-html-uri": escaping(/[^ -~]+/g),
+    "resolve-uri": define([optionalString, orElse(string, undefined)], ([reference, base], run, context) => {
+      if (reference === undefined) return EMPTY;
+      const against = base ?? context.baseUri;
+      if (isAbsoluteUri(reference)) return [uriItem(reference)];
+      if (against === undefined) throw new XPathError("FONS0005", "The schema has no base URI.");
+      if (!isAbsoluteUri(against)) throw new XPathError("FORG0002", `${quote(against)} is not an absolute URI.`);
+      return [uriItem(resolveUri(reference, against, run))];
+    }),
+
+    QName: define([text, string], ([namespace, name]) => {
+      if (namespace === "" && name.includes(":")) {
+        throw new XPathError("FOCA0002", `The name ${quote(name)} has a prefix, so it needs a namespace.`);
+      }
+      return [resolveQName(name, () => namespace)];
+    }),
+    "resolve-QName": define([optionalString, element], ([name, { scope }]) =>
+      name === undefined ? EMPTY : [resolveQName(collapseSpace(name), (prefix) => scope.resolve(prefix))],
+    ),
+    "prefix-from-QName": mapping(optionalQName, ({ value }) =>
+      value.prefix ? stringItem(value.prefix, "NCName") : undefined,
+    ),
+    "local-name-from-QName": mapping(optionalQName, ({ value }) => stringItem(value.local, "NCName")),
+    "namespace-uri-from-QName": mapping(optionalQName, ({ value }) => uriItem(value.namespace)),
+    "namespace-uri-for-prefix": define([text, element], ([prefix, { scope }]) => {
+      const namespace = scope.resolve(prefix);
+      return namespace ? [uriItem(namespace)] : EMPTY;
+    }),
+    "in-scope-prefixes": define([element], ([given], run) =>
+      Array.from(namespacesInScope(given, run).keys(), (prefix) => stringItem(prefix)),
+    ),
+
+    doc: mapping(optionalString, unavailable("FODC0002", "document")),
+    "doc-available": define([optionalString], () => truth(false)),
+    collection: mapping(orElse(optionalString, undefined), unavailable("FODC0004", "collection")),
+  };
+}
+
+function unavailable(code: string, what: string): (uri: string) => never {
+  return (uri) => {
+    throw new XPathError(code, `The ${what} ${quote(uri)} is not available: an expression in a schema can read none.`);
+  };
+}
+
+function escaping(unsafe: RegExp): Definition {
+  const escapeOctet = (octet: number) => `%${octet.toString(16).toUpperCase().padStart(2, "0")}`;
+  const escape = (characters: string) => Array.from(new TextEncoder().encode(characters), escapeOctet).join("");
+  return rewriting(text, (given) => given.replace(unsafe, escape), 8);
+}

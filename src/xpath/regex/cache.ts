@@ -1,0 +1,49 @@
+/** From a pattern and its flags to a program. A document can supply the pattern, so only a few small ones are kept. */
+import { parseXPathPattern, PatternError } from "../../datatypes/index.js";
+import { quote } from "../../support/index.js";
+import { detach } from "../../xml/index.js";
+import { XPathError } from "../errors.js";
+import type { StaticContext } from "../evaluate/scope.js";
+import type { Run } from "../run.js";
+import { Program } from "./program.js";
+import type { Regex } from "./search.js";
+
+const KEPT_PATTERNS = 32;
+const KEPT_STATES = 10_000;
+
+/** An escape such as `\w` is a set of hundreds of ranges, and to ignore case is to search as many. */
+const STEPS_A_SET = 1000;
+
+const CACHES = new WeakMap<StaticContext, Map<string, Regex>>();
+
+export function regexFor(pattern: string, flags: string, context: StaticContext, run: Run): Regex {
+  if (!/^[smix]*$/.test(flags)) {
+    throw new XPathError("FORX0001", `${quote(flags)} is not a set of flags: the flags are s, m, i and x.`);
+  }
+  const cache = CACHES.get(context) ?? new Map<string, Regex>();
+  const key = `${flags}/${pattern}`;
+  const known = cache.get(key);
+  if (known && known.program.size <= KEPT_STATES) return known;
+  const regex = compileRegex(pattern, flags, context, run);
+  if (cache.size >= KEPT_PATTERNS) cache.clear();
+  CACHES.set(context, cache.set(detach(key), regex));
+  return regex;
+}
+
+function compileRegex(pattern: string, flags: string, { limits }: StaticContext, run: Run): Regex {
+  const ignoreCase = flags.includes("i");
+  run.allocate(pattern.length);
+  run.charge(STEPS_A_SET * (ignoreCase ? pattern.length : pattern.split("\\").length - 1));
+  try {
+    const { root } = parseXPathPattern(pattern, {
+      limits,
+      ignoreCase,
+      dotAll: flags.includes("s"),
+      ignoreSpace: flags.includes("x"),
+    });
+    return { program: new Program(root, run), multiline: flags.includes("m"), ignoreCase };
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    throw new XPathError("FORX0002", `The pattern ${quote(pattern)} is not valid: ${error.message}.`);
+  }
+}

@@ -1,0 +1,80 @@
+/**
+ * The dynamic context of one evaluation (XPath 2.0 §2.1.2), and its account of work.
+ * A step is about one node visited or one comparison. Whatever takes time or memory pays first, so that the limit
+ * bounds both.
+ */
+import type { AtomicValue, Value } from "../datatypes/index.js";
+import { LimitError } from "../support/index.js";
+import { XPathError } from "./errors.js";
+import type { ElementNode } from "./tree/nodes.js";
+import { type Item, itemsOf, type Sequence, sizeOf } from "./values/items.js";
+
+export interface XPathInput {
+  /** The context item, taken as a parentless root. The assertion facet has none. */
+  readonly node?: ElementNode | undefined;
+  /** `$value`; undefined is the empty sequence. */
+  readonly value?: Value | undefined;
+  /** The base URI of `node`, before its own `xml:base`. */
+  readonly baseUri?: string | undefined;
+}
+
+export type Evaluate = (run: Run) => Sequence;
+
+const CHARACTERS_A_STEP = 8;
+const STEPS_AN_OBJECT = 8;
+
+export class Run {
+  readonly root: ElementNode | undefined;
+  readonly baseUri: string | undefined;
+  readonly value: Sequence;
+  /** Range variables, by their depth of nesting. */
+  readonly variables: Sequence[] = [];
+  /** For each stage that is remembered, its last input and result. */
+  readonly memos: ({ input: Item | Sequence; result: Sequence } | undefined)[] = [];
+
+  item: Item | undefined;
+  position = 1;
+  size = 1;
+
+  readonly #limit: number;
+  #work = 0;
+  #now: number | undefined;
+
+  constructor(input: XPathInput, limit: number) {
+    this.root = this.item = input.node;
+    this.baseUri = input.baseUri;
+    this.value = itemsOf(input.value);
+    this.#limit = limit;
+  }
+
+  /** Milliseconds since 1970; the same throughout. */
+  get now(): number {
+    return (this.#now ??= Date.now());
+  }
+
+  contextItem(): Item {
+    if (this.item) return this.item;
+    throw new XPathError("XPDY0002", "There is no context item here: an assertion on a simple type must use $value.");
+  }
+
+  charge(steps: number): void {
+    if ((this.#work += steps) > this.#limit) {
+      throw new LimitError("assertionWork", this.#limit, "An XPath expression takes too many steps");
+    }
+  }
+
+  /** For text that the engine scans or copies in bulk. */
+  chargeText(length: number): void {
+    this.charge(length / CHARACTERS_A_STEP);
+  }
+
+  /** For reading a value, which may have any length. */
+  chargeValue(value: AtomicValue): void {
+    this.chargeText(sizeOf(value));
+  }
+
+  /** For new objects that may be kept. */
+  allocate(objects: number): void {
+    this.charge(objects * STEPS_AN_OBJECT);
+  }
+}

@@ -1,0 +1,114 @@
+/** Text to tokens (XPath 2.0 §A.2). XPath reserves no words, so keywords are names here and the parser tells them apart. */
+import { quote } from "../../support/index.js";
+import { isNCName } from "../../xml/index.js";
+import { type Place, staticError } from "../errors.js";
+
+export interface Token extends Place {
+  /** A wildcard is `prefix:*` or `*:local`; a lone `*` is a symbol. */
+  readonly kind: "name" | "wildcard" | "symbol" | "string" | "integer" | "decimal" | "double" | "end";
+  /** As written; a string keeps its quotes, so that it never passes for a keyword or a symbol. */
+  readonly text: string;
+}
+
+// Wider than XML's name characters: isNCName has the last word.
+const NAME_START = "[A-Za-z_\\u00C0-\\uFFFF]";
+const NAME = `${NAME_START}[\\w.\\-\\u00B7\\u00C0-\\uFFFF]*`;
+const NAME_OR_WILDCARD = new RegExp(`${NAME}(?::(?:${NAME}|\\*))?|\\*:${NAME}`, "y");
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const SYMBOL = /!=|<=|>=|<<|>>|::|\.\.|\/\/|[()[\],=<>+\-*|/@$.?]/y;
+const SPACE = /[ \t\r\n]*/y;
+
+/** What people who know other languages, or a later XPath, write instead. */
+const FOREIGN_SYMBOLS: readonly (readonly [symbol: string, advice: string])[] = [
+  ["==", 'Write "=" or "eq".'],
+  ["=>", 'For "greater or equal" write ">=".'],
+  ["<>", 'Write "!=" or "ne".'],
+  ["&&", 'Write "and".'],
+  ["||", 'Write "or", or concat() to join strings.'],
+  [":=", "XPath 2.0 has no let; write for $name in … return …."],
+  ["%", 'Write "mod".'],
+];
+
+export function tokenize(source: string): Token[] {
+  const tokens: Token[] = [];
+  let offset = skipSpace(source, 0);
+  while (offset < source.length) {
+    const token = readToken({ source, offset });
+    tokens.push(token);
+    offset = skipSpace(source, offset + token.text.length);
+  }
+  tokens.push({ kind: "end", text: "", source, offset });
+  return tokens;
+}
+
+export function stringValueOf({ text }: Token): string {
+  const mark = text[0]!;
+  return text.slice(1, -1).replaceAll(mark + mark, mark);
+}
+
+function matchAt(pattern: RegExp, source: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(source)?.[0];
+}
+
+function readToken(place: Place): Token {
+  const { source, offset } = place;
+  if (source[offset] === '"' || source[offset] === "'") return readString(place);
+  const number = matchAt(NUMBER, source, offset);
+  if (number !== undefined) return numberToken(number, place);
+  const name = matchAt(NAME_OR_WILDCARD, source, offset);
+  if (name !== undefined) return nameToken(name, place);
+  const foreign = FOREIGN_SYMBOLS.find(([symbol]) => source.startsWith(symbol, offset));
+  if (foreign) throw staticError("XPST0003", place, `XPath 2.0 has no operator "${foreign[0]}"`, foreign[1]);
+  const symbol = matchAt(SYMBOL, source, offset);
+  if (symbol !== undefined) return { kind: "symbol", text: symbol, source, offset };
+  throw staticError("XPST0003", place, `The character ${quote(source[offset]!)} is not allowed here`);
+}
+
+function readString(place: Place): Token {
+  const { source, offset } = place;
+  const mark = source[offset]!;
+  let close = source.indexOf(mark, offset + 1);
+  while (close >= 0 && source[close + 1] === mark) close = source.indexOf(mark, close + 2);
+  if (close < 0) throw staticError("XPST0003", place, "A string is never closed");
+  return { kind: "string", text: source.slice(offset, close + 1), source, offset };
+}
+
+function numberToken(text: string, place: Place): Token {
+  // §A.2.2: "10div 3" is no division.
+  if (/[A-Za-z_.]/.test(place.source.charAt(place.offset + text.length))) {
+    throw staticError("XPST0003", place, `The number ${quote(text)} runs into what follows it`);
+  }
+  const kind = /e/i.test(text) ? "double" : text.includes(".") ? "decimal" : "integer";
+  return { kind, text, ...place };
+}
+
+function nameToken(text: string, place: Place): Token {
+  if (!text.split(":").every((part) => part === "*" || isNCName(part))) {
+    throw staticError("XPST0003", place, `${quote(text)} is not a name`);
+  }
+  return { kind: text.includes("*") ? "wildcard" : "name", text, ...place };
+}
+
+function skipSpace(source: string, from: number): number {
+  let offset = from;
+  for (;;) {
+    offset += matchAt(SPACE, source, offset)!.length;
+    if (!source.startsWith("(:", offset)) return offset;
+    offset = skipComment({ source, offset });
+  }
+}
+
+/** Comments nest (§2.6). */
+function skipComment(place: Place): number {
+  const { source } = place;
+  let depth = 0;
+  for (let offset = place.offset; offset < source.length; offset++) {
+    const change = source.startsWith("(:", offset) ? 1 : source.startsWith(":)", offset) ? -1 : 0;
+    if (change === 0) continue;
+    offset++;
+    depth += change;
+    if (depth === 0) return offset + 1;
+  }
+  throw staticError("XPST0003", place, "A comment is never closed");
+}

@@ -1,0 +1,104 @@
+import { LimitError, type Limits, qName, quote, XSD_NAMESPACE } from "../../support/index.js";
+import type { NamespaceScope } from "../../xml/index.js";
+import { didYouMean, staticError, type XPathError } from "../errors.js";
+import type { Reference } from "./ast.js";
+import { type Token, tokenize } from "./lexer.js";
+
+export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
+
+/** The part of the static context that parsing needs. */
+export interface SyntaxContext {
+  readonly scope: NamespaceScope;
+  /** For names of elements and types that have no prefix: the effective `xpathDefaultNamespace`. */
+  readonly defaultElementNamespace: string;
+  readonly limits: Readonly<Limits>;
+}
+
+const KEYWORDS =
+  "and or div idiv mod eq ne lt le gt ge is to union intersect except instance treat cast castable " +
+  "then else in return satisfies";
+
+const CUSTOMARY_PREFIXES = new Map([
+  ["xs", XSD_NAMESPACE],
+  ["xsd", XSD_NAMESPACE],
+  ["fn", FUNCTION_NAMESPACE],
+]);
+
+/** The parser's place among the tokens, and its depth of nesting. */
+export class Tokens {
+  readonly #tokens: readonly Token[];
+  #index = 0;
+  #depth = 0;
+
+  constructor(
+    source: string,
+    readonly context: SyntaxContext,
+  ) {
+    this.#tokens = tokenize(source);
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[this.#index + ahead] ?? this.#tokens.at(-1)!;
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.#index++;
+    return token;
+  }
+
+  /** Whether these words or symbols come next. */
+  at(...texts: string[]): boolean {
+    return texts.every((text, ahead) => this.peek(ahead).text === text);
+  }
+
+  accept(...texts: string[]): boolean {
+    const found = this.at(...texts);
+    if (found) this.#index += texts.length;
+    return found;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) throw this.unexpected(`"${text}"`);
+  }
+
+  unexpected(wanted: string): XPathError {
+    const token = this.peek();
+    if (token.kind === "end") return staticError("XPST0003", token, `Expected ${wanted}, but nothing follows`);
+    const keywords = KEYWORDS.split(" ");
+    const misspelt = token.kind === "name" && !keywords.includes(token.text);
+    const advice = misspelt ? didYouMean(token.text, keywords, quote) : "";
+    return staticError("XPST0003", token, `Expected ${wanted}, but found ${quote(token.text)}`, advice);
+  }
+
+  /** Parses something one level further in. */
+  nested<T>(parse: () => T): T {
+    const { schemaNesting } = this.context.limits;
+    if (++this.#depth > schemaNesting) {
+      throw new LimitError("schemaNesting", schemaNesting, "An XPath expression is nested too deeply");
+    }
+    const result = parse();
+    this.#depth--;
+    return result;
+  }
+
+  /** Reads a QName. */
+  reference(wanted: string, defaultNamespace: string): Reference {
+    if (this.peek().kind !== "name") throw this.unexpected(wanted);
+    const token = this.next();
+    const colon = token.text.indexOf(":");
+    const namespace = colon < 0 ? defaultNamespace : this.namespaceOf(token.text.slice(0, colon), token);
+    return { ...qName(namespace, token.text.slice(colon + 1)), raw: token.text, place: token };
+  }
+
+  namespaceOf(prefix: string, token: Token): string {
+    const { scope } = this.context;
+    const namespace = scope.resolve(prefix);
+    if (namespace) return namespace;
+    const customary = CUSTOMARY_PREFIXES.get(prefix);
+    const advice = customary
+      ? `Declare it with xmlns:${prefix}="${customary}".`
+      : didYouMean(prefix, [...scope.bindings().keys()].filter(Boolean), quote);
+    throw staticError("XPST0081", token, `The prefix ${quote(prefix)} is not declared`, advice);
+  }
+}

@@ -1,0 +1,119 @@
+/** The axes (XPath 2.0 §3.2.1.1) as stateless walks. None passes `root`, though it may be part of a larger tree. */
+import { qName, XML_NAMESPACE } from "../../support/index.js";
+import type { Run } from "../run.js";
+import type { AxisName } from "../syntax/ast.js";
+import type { ChildNode, ElementNode, NamespaceNode, Node } from "./nodes.js";
+
+export interface Axis {
+  /** It runs against document order. */
+  readonly reverse: boolean;
+  /**
+   * Of walks from origins in document order, one that meets an earlier one's node has nothing new to find after it.
+   */
+  readonly converges: boolean;
+  first(origin: Node, run: Run): Node | undefined;
+  next(node: Node, origin: Node, run: Run): Node | undefined;
+}
+
+export function parentOf(node: Node, run: Run): ElementNode | undefined {
+  return node === run.root ? undefined : node.parent;
+}
+
+function isChild(node: Node): node is ChildNode {
+  return node.kind === "element" || node.kind === "text";
+}
+
+function firstChild(node: Node): ChildNode | undefined {
+  return node.kind === "element" ? node.firstChild : undefined;
+}
+
+function nextSibling(node: Node, run: Run): ChildNode | undefined {
+  return isChild(node) && node !== run.root ? node.next : undefined;
+}
+
+function previousSibling(node: Node, run: Run): ChildNode | undefined {
+  return isChild(node) && node !== run.root ? node.previous : undefined;
+}
+
+/** The first node inside `top` that starts after `node` ends. */
+function after(node: Node, top: Node | undefined, run: Run): Node | undefined {
+  for (let at = node; at !== top; at = at.parent!) {
+    if (at.next) return at.next;
+    run.charge(1);
+  }
+  return undefined;
+}
+
+/** The node after `node` in document order, inside `top`. */
+export function nextWithin(node: Node, top: Node | undefined, run: Run): Node | undefined {
+  return firstChild(node) ?? after(node, top, run);
+}
+
+function firstFollowing(origin: Node, run: Run): Node | undefined {
+  return isChild(origin) ? after(origin, run.root, run) : nextWithin(origin.parent, run.root, run);
+}
+
+function nextPreceding(node: Node, origin: Node, run: Run): Node | undefined {
+  for (let at: Node | undefined = isChild(node) ? node : node.parent; at; run.charge(1)) {
+    const sibling = previousSibling(at, run);
+    if (sibling) return lastWithin(sibling, run);
+    at = parentOf(at, run);
+    // An element that ends after the origin starts is its ancestor.
+    if (at && at.lastOrder < Math.floor(origin.order)) return at;
+  }
+  return undefined;
+}
+
+function lastWithin(top: ChildNode, run: Run): ChildNode {
+  let node = top;
+  for (; node.kind === "element" && node.lastChild; run.charge(1)) node = node.lastChild;
+  return node;
+}
+
+export function namespacesInScope(element: ElementNode, run: Run): Map<string, string> {
+  const bindings = [...element.scope.bindings()].filter(([, namespace]) => namespace !== "");
+  run.charge(bindings.length);
+  return new Map(bindings).set("xml", XML_NAMESPACE);
+}
+
+function firstNamespace(parent: Node, run: Run): NamespaceNode | undefined {
+  if (parent.kind !== "element") return undefined;
+  if (parent.firstNamespace) return parent.firstNamespace;
+  const bindings = [...namespacesInScope(parent, run)];
+  run.allocate(bindings.length);
+  parent.firstNamespace = bindings.reduceRight<NamespaceNode | undefined>((next, [prefix, text], index) => {
+    // They lie between the element and its first attribute.
+    const order = parent.order + (index + 1) / (bindings.length + 1);
+    return { kind: "namespace", order, parent, next, name: { ...qName("", prefix), prefix: "", raw: prefix }, text };
+  }, undefined);
+  return parent.firstNamespace;
+}
+
+const itself = (node: Node) => node;
+const nothing = () => undefined;
+const nextInList = (node: Node) => node.next;
+const firstAttribute = (node: Node) => (node.kind === "element" ? node.firstAttribute : undefined);
+const nextAncestor: Axis["next"] = (node, _origin, run) => parentOf(node, run);
+
+function axis(first: Axis["first"], next: Axis["next"], { reverse = false, converges = false } = {}): Axis {
+  return { reverse, converges, first, next };
+}
+
+export const AXIS_WALKS: Readonly<Record<AxisName, Axis>> = {
+  self: axis(itself, nothing),
+  child: axis(firstChild, nextInList),
+  attribute: axis(firstAttribute, nextInList),
+  namespace: axis(firstNamespace, nextInList),
+  descendant: axis(firstChild, nextWithin, { converges: true }),
+  "descendant-or-self": axis(itself, nextWithin, { converges: true }),
+  "following-sibling": axis(nextSibling, nextInList, { converges: true }),
+  following: axis(firstFollowing, (node, _origin, run) => nextWithin(node, run.root, run), { converges: true }),
+  parent: axis(parentOf, nothing, { reverse: true }),
+  ancestor: axis(parentOf, nextAncestor, { reverse: true, converges: true }),
+  "ancestor-or-self": axis(itself, nextAncestor, { reverse: true, converges: true }),
+  "preceding-sibling": axis(previousSibling, (node, _origin, run) => previousSibling(node, run), {
+    reverse: true,
+    converges: true,
+  }),
+  preceding: axis((origin, run) => nextPreceding(origin, origin, run), nextPreceding, { reverse: true }),
+};

@@ -1,0 +1,143 @@
+/**
+ * General comparisons (XPath 2.0 §3.5.2): is there a pair of values, one from each side, that compares so?
+ *
+ * Trying every pair is quadratic. Long sequences are split into groups of one type instead, and a group is summed up by
+ * its keys or its extremes. The summaries last as long as the sequence, so a loop that tests many values against one
+ * sequence reads it once.
+ */
+import type { AtomicValue } from "../../datatypes/index.js";
+import { XPathError } from "../errors.js";
+import type { Run } from "../run.js";
+import type { Relation } from "../syntax/ast.js";
+import { cast } from "./cast.js";
+import { equalityKey, extreme, promote, relates, requireComparable, widerKind } from "./compare.js";
+import { isNaNValue, isNumeric, isString, type Sequence } from "./items.js";
+import { atomize } from "./sequences.js";
+import { isUntyped, xs } from "./types.js";
+
+/** Up to this length, pairs are quicker than summaries. */
+const SHORT = 16;
+
+export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
+  if (left.length === 0 || right.length === 0) return false;
+  if (isLong(left) || isLong(right)) {
+    try {
+      return someGroupsRelate(relation, groupsOf(left, run), groupsOf(right, run), run);
+    } catch (error) {
+      // Whether the error or a match comes first must not depend on the length, so let the pairs decide.
+      if (!(error instanceof XPathError)) throw error;
+      run.allocate(SHORT);
+    }
+  }
+  const others = atomize(right, run);
+  for (const a of atomize(left, run)) {
+    for (const b of others) if (relates(relation, adapt(a, b, run), adapt(b, a, run), run)) return true;
+  }
+  return false;
+}
+
+/** One node with a list type may be long too. */
+function isLong(items: Sequence): boolean {
+  const first = items[0]!;
+  const value = first.kind === "element" || first.kind === "attribute" ? first.value : undefined;
+  return items.length > SHORT || (value?.kind === "list" && value.items.length > SHORT);
+}
+
+/** `value` as it is compared with `other`: untyped values take the other's type, and numbers the wider one. */
+export function adapt(value: AtomicValue, other: AtomicValue, run: Run): AtomicValue {
+  if (isNumeric(value))
+    return promote(value, isNumeric(other) ? widerKind(value.kind, other.kind) : kindAgainst(other));
+  if (!isUntyped(value) || other.kind === "string") return value;
+  if (isNumeric(other)) return cast(value, xs("double"), run);
+  return cast(value, xs(domainOf(other)), run);
+}
+
+function kindAgainst(other: AtomicValue): "double" | "decimal" {
+  return isUntyped(other) ? "double" : "decimal";
+}
+
+/** Values of one domain are adapted and compared alike. */
+function domainOf(value: AtomicValue): string {
+  if (isString(value)) return isUntyped(value) ? "untypedAtomic" : value.kind;
+  return value.kind === "duration" ? (value.type.form ?? value.kind) : value.kind;
+}
+
+class Summary {
+  readonly sample: AtomicValue;
+  readonly hasNaN: boolean;
+  /** Without NaN. */
+  readonly values: readonly AtomicValue[];
+  #keys: ReadonlySet<string> | undefined;
+  readonly #extremes = new Map<number, AtomicValue>();
+
+  constructor(values: readonly AtomicValue[]) {
+    this.sample = values[0]!;
+    this.values = values.filter((value) => !isNaNValue(value));
+    this.hasNaN = this.values.length < values.length;
+  }
+
+  keys(run: Run): ReadonlySet<string> {
+    return (this.#keys ??= new Set(this.values.map((value) => equalityKey(value, run))));
+  }
+
+  extreme(side: -1 | 1, run: Run): AtomicValue {
+    if (!this.#extremes.has(side)) this.#extremes.set(side, extreme(this.values, side, run));
+    return this.#extremes.get(side)!;
+  }
+}
+
+class Group {
+  readonly values: AtomicValue[] = [];
+  readonly #summaries = new Map<string, Summary>();
+
+  against(other: Group, run: Run): Summary {
+    const sample = other.values[0]!;
+    const domain = domainOf(sample);
+    if (!this.#summaries.has(domain)) {
+      run.charge(this.values.length);
+      this.#summaries.set(domain, new Summary(this.values.map((value) => adapt(value, sample, run))));
+    }
+    return this.#summaries.get(domain)!;
+  }
+}
+
+/** Per run, because a constant sequence outlives it, and the work charged must not depend on earlier runs. */
+const KNOWN_GROUPS = new WeakMap<Run, WeakMap<Sequence, readonly Group[]>>();
+
+function groupsOf(items: Sequence, run: Run): readonly Group[] {
+  if (!isLong(items)) return splitByDomain(items, run);
+  if (!KNOWN_GROUPS.has(run)) KNOWN_GROUPS.set(run, new WeakMap());
+  const known = KNOWN_GROUPS.get(run)!;
+  if (!known.has(items)) known.set(items, splitByDomain(items, run));
+  return known.get(items)!;
+}
+
+function splitByDomain(items: Sequence, run: Run): Group[] {
+  const groups = new Map<string, Group>();
+  for (const value of atomize(items, run)) {
+    const domain = domainOf(value);
+    if (!groups.has(domain)) groups.set(domain, new Group());
+    groups.get(domain)!.values.push(value);
+  }
+  return [...groups.values()];
+}
+
+function someGroupsRelate(relation: Relation, left: readonly Group[], right: readonly Group[], run: Run): boolean {
+  const pairs = left.flatMap((a) => right.map((b) => [a.against(b, run), b.against(a, run)] as const));
+  for (const [a, b] of pairs) requireComparable(relation, a.sample, b.sample);
+  return pairs.some(([a, b]) => summariesRelate(relation, a, b, run));
+}
+
+function summariesRelate(relation: Relation, a: Summary, b: Summary, run: Run): boolean {
+  run.charge(1);
+  if (relation === "ne" && (a.hasNaN || b.hasNaN)) return true;
+  if (a.values.length === 0 || b.values.length === 0) return false;
+  if (relation === "ne") return a.keys(run).size > 1 || b.keys(run).size > 1 || relates("ne", a.sample, b.sample, run);
+  if (relation === "eq") {
+    const [fewer, more] = a.values.length < b.values.length ? [a, b] : [b, a];
+    const keys = more.keys(run);
+    return fewer.values.some((value) => keys.has(equalityKey(value, run)));
+  }
+  const rising = relation === "lt" || relation === "le";
+  return relates(relation, a.extreme(rising ? -1 : 1, run), b.extreme(rising ? 1 : -1, run), run);
+}

@@ -1,0 +1,67 @@
+/** What most operators do to their operands first (XPath 2.0 §2.4). */
+import type { AtomicValue } from "../../datatypes/index.js";
+import { XPathError } from "../errors.js";
+import type { Run } from "../run.js";
+import { stringValue, typedValue } from "../tree/accessors.js";
+import type { Node } from "../tree/nodes.js";
+import { describeSequence, isNode, isNumeric, isString, type Item, type Sequence, textOf } from "./items.js";
+
+export function append<T>(target: T[], items: readonly T[], run: Run): void {
+  run.charge(items.length);
+  for (const item of items) target.push(item);
+}
+
+/** §2.4.2. */
+export function atomize(items: Sequence, run: Run): readonly AtomicValue[] {
+  if (items.length === 1) return isNode(items[0]!) ? typedValue(items[0], run) : (items as readonly AtomicValue[]);
+  const values: AtomicValue[] = [];
+  for (const item of items) append(values, isNode(item) ? typedValue(item, run) : [item], run);
+  return values;
+}
+
+/** @param role Such as `An operand of "+"`. */
+export function atMostOne<T extends Item>(items: readonly T[], role: string): T | undefined {
+  if (items.length > 1) throw mismatch(role, "a single item", items);
+  return items[0];
+}
+
+export function optionalValue(items: Sequence, run: Run, role: string): AtomicValue | undefined {
+  return atMostOne(atomize(items, run), role);
+}
+
+export function nodesOf(items: Sequence, role: string, code?: string): readonly Node[] {
+  for (const item of items) if (!isNode(item)) throw mismatch(role, "a node", [item], code);
+  return items as readonly Node[];
+}
+
+export function mismatch(role: string, wanted: string, found: Sequence, code = "XPTY0004"): XPathError {
+  return new XPathError(code, `${role} must be ${wanted}, not ${describeSequence(found)}.`);
+}
+
+/** §2.4.3. */
+export function effectiveBoolean(items: Sequence): boolean {
+  const first = items[0];
+  if (first === undefined) return false;
+  if (isNode(first)) return true;
+  if (items.length === 1) {
+    if (first.kind === "decimal") return first.value.sign !== 0;
+    if (first.kind === "boolean" || isString(first) || isNumeric(first)) return Boolean(first.value);
+  }
+  throw mismatch("A condition", "nodes, or one boolean, string or number", items, "FORG0006");
+}
+
+/** `fn:string`. */
+export function stringOf(item: Item, run: Run): string {
+  if (!isNode(item)) run.chargeValue(item);
+  const text = isNode(item) ? stringValue(item, run) : textOf(item);
+  run.chargeText(text.length);
+  return text;
+}
+
+/** In document order, each once. Most paths give that already, which one pass shows. */
+export function inDocumentOrder(nodes: readonly Node[], run: Run): readonly Node[] {
+  if (nodes.every((node, index) => index === 0 || nodes[index - 1]!.order < node.order)) return nodes;
+  // The engine's sort merges ordered runs, of which these are made, so it is seldom far from linear.
+  run.charge(2 * nodes.length);
+  return nodes.toSorted((a, b) => a.order - b.order).filter((node, index, sorted) => node !== sorted[index - 1]);
+}

@@ -1,0 +1,48 @@
+/** The types of the data model (XDM §2.6): the built-in ones of src/datatypes, and the few that XPath adds. */
+import { type AtomicValue, builtInAncestor, builtInTypes, type SimpleType } from "../../datatypes/index.js";
+import { qName, XSD_NAMESPACE } from "../../support/index.js";
+import type { TypeAnnotation } from "../tree/nodes.js";
+
+export const ANY_TYPE: TypeAnnotation = { name: qName(XSD_NAMESPACE, "anyType") };
+export const UNTYPED: TypeAnnotation = { name: qName(XSD_NAMESPACE, "untyped") };
+
+let table: ReadonlyMap<string, SimpleType> | undefined;
+
+/** By local name. */
+export function simpleTypes(): ReadonlyMap<string, SimpleType> {
+  if (table) return table;
+  const builtIn = builtInTypes("1.1");
+  const base = builtIn.get("anyAtomicType")!;
+  return (table = new Map(builtIn).set("untypedAtomic", {
+    ...base,
+    name: qName(XSD_NAMESPACE, "untypedAtomic"),
+    base,
+  }));
+}
+
+export function xs(local: string): SimpleType {
+  return simpleTypes().get(local)!;
+}
+
+/** Values of xs:anySimpleType and xs:anyAtomicType count too (XDM §3.3.1.2). */
+export function isUntyped(value: AtomicValue): boolean {
+  return value.kind === "string" && value.type.primitive === undefined;
+}
+
+export function typeOf(value: AtomicValue): SimpleType {
+  return isUntyped(value) ? xs("untypedAtomic") : value.type;
+}
+
+/** `derives-from` (XPath 2.0 §2.5.4), for an ancestor that has a name. */
+export function derivesFrom(type: TypeAnnotation, ancestor: TypeAnnotation): boolean {
+  const wanted = ancestor.name!.expanded;
+  for (let at: TypeAnnotation | undefined = type; at; at = at.base) {
+    if (at.name?.expanded === wanted) return true;
+  }
+  return wanted === ANY_TYPE.name!.expanded;
+}
+
+/** The nearest built-in type, as a message names it. */
+export function typeName(type: SimpleType): string {
+  return `xs:${builtInAncestor(type).name!.local}`;
+}
