@@ -1,0 +1,105 @@
+/**
+ * Schema-Validity Assessment (§3.3.4.6), driven by the reader's events.
+ *
+ * This is the hot path. A plain element costs one step of its parent's automaton, a look-up and a check for each
+ * attribute, and a check of its text: nothing is allocated. Each test here that fails leads to a rule in another file.
+ */
+import { LimitError, XSI_NAMESPACE } from "../support/index.js";
+import { isWhiteSpace, type StartTag, type XmlHandler } from "../xml/index.js";
+import { assessAttributes } from "./attributes/attributes.js";
+import { checkComplete } from "./content/incomplete.js";
+import { placeElement } from "./content/placement.js";
+import { refuseText } from "./content/unwanted.js";
+import { closeTreeNode, openTreeNode } from "./elements/assertions.js";
+import { assessElementValue, NO_VALUE, type ElementValue } from "./elements/element-value.js";
+import type { Episode } from "./episode.js";
+import { Frame } from "./frame.js";
+import { IdentityMatcher } from "./identity/matcher.js";
+import { observeEnd, observeStart } from "./observer.js";
+
+export class Assessor implements XmlHandler {
+  private top = new Frame();
+  private serial = 0;
+
+  constructor(private readonly episode: Episode) {}
+
+  startElement(tag: StartTag): void {
+    const { episode } = this;
+    const parent = this.top;
+    const frame = (this.top = parent.openChild(tag, ++this.serial, episode.log.count));
+
+    const direct = parent.stepping && parent.legacy.mistakenNamespaces.length === 0;
+    const leaf = direct ? parent.cursor!.step(tag.name) : undefined;
+    const element = leaf === undefined ? undefined : parent.plan.children[leaf.index];
+    if (element !== undefined && element.plain && !hasInstanceAttribute(tag)) {
+      frame.govern(element.declaration, element.typePlan);
+    } else {
+      placeElement(episode, frame, tag, leaf);
+    }
+
+    const { plan, declaration } = frame;
+    if (declaration !== undefined && declaration.identityConstraints.length > 0) {
+      episode.identity ??= new IdentityMatcher(episode);
+    }
+    episode.identity?.enter(frame);
+    if (episode.tree !== undefined || plan.assertions.length > 0) openTreeNode(episode, frame);
+    if (episode.observer !== undefined) observeStart(episode.observer, frame);
+
+    if (tag.attributeCount > 0 || plan.required.length > 0 || plan.defaulted.length > 0) {
+      assessAttributes(episode, frame, tag);
+    }
+    episode.identity?.attributesRead();
+  }
+
+  text(text: string): void {
+    const { episode, top: frame } = this;
+    if (frame.collectsText) {
+      frame.text = frame.text === "" ? text : this.join(frame.text, text);
+    } else if (frame.content === "elements") {
+      if (!isWhiteSpace(text)) refuseText(episode, frame, text);
+    } else if (frame.content !== "mixed" && frame.content !== "simple") {
+      refuseText(episode, frame, text);
+    }
+    episode.tree?.builder.text(text);
+  }
+
+  endElement(): void {
+    const { episode, top: frame } = this;
+    const { plan } = frame;
+    let outcome = NO_VALUE;
+    if (frame.watched || frame.rarities !== undefined || plan.holdsIdentity) {
+      outcome = this.assessContent(frame);
+    } else if (frame.stepping) {
+      if (!frame.cursor!.canEnd()) checkComplete(episode, frame);
+    } else if (frame.collectsText && !plan.check!(frame.text, frame)) {
+      assessElementValue(episode, frame);
+    }
+    episode.identity?.leave(frame, outcome);
+    if (frame.depth === 1) episode.ids?.checkReferences();
+    if (episode.observer !== undefined) observeEnd(episode, episode.observer, frame, outcome);
+    frame.text = "";
+    this.top = frame.parent;
+  }
+
+  private assessContent(frame: Frame): ElementValue {
+    const { episode } = this;
+    const excused = frame.rarities?.nil === "refused" && frame.children.count === 0 && frame.text === "";
+    if (!excused) checkComplete(episode, frame);
+    const outcome = excused ? NO_VALUE : assessElementValue(episode, frame);
+    if (episode.tree !== undefined) closeTreeNode(episode, frame, outcome.value);
+    return outcome;
+  }
+
+  /** Comments and CDATA sections cut a value into pieces, each of which may be within the limit. */
+  private join(head: string, piece: string): string {
+    const { valueLength } = this.episode.limits;
+    if (head.length + piece.length > valueLength)
+      throw new LimitError("valueLength", valueLength, "A value is too long");
+    return head + piece;
+  }
+}
+
+function hasInstanceAttribute({ attributeCount, attributeNames }: StartTag): boolean {
+  for (let i = 0; i < attributeCount; i++) if (attributeNames[i]!.namespace === XSI_NAMESPACE) return true;
+  return false;
+}

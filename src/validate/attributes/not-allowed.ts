@@ -1,0 +1,70 @@
+/** cvc-complex-type.3.2 and cvc-type.3.1.1: an attribute for which the type has no place. */
+import { closestFirst, likelyMeant, listOf, XSI_NAMESPACE } from "../../support/index.js";
+import type { StartTag, XmlName } from "../../xml/index.js";
+import { modelOf } from "../content/model.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { isInstanceAttribute, type AttributePlan } from "../plans.js";
+import { showAttribute, showElement, showWildcard, tagOf } from "../report/names.js";
+import { attributeNamespaceHint } from "../report/namespace-hints.js";
+import { assessAttribute, passAttribute } from "./attribute.js";
+import { indexOfAttribute } from "./tag.js";
+
+const localName = (plan: AttributePlan) => plan.declaration.name.local;
+
+/** Returns the attribute that was evidently meant, having checked the value against it. */
+export function refuseAttribute(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  index: number,
+): AttributePlan | undefined {
+  if (episode.log.overflowing) return undefined;
+  const name = tag.attributeNames[index]!;
+  const { type, attributes, attributeWildcard } = frame.plan;
+  const absent = [...attributes.values()].filter((use) => indexOfAttribute(tag, use.declaration.name) < 0);
+  const meant = likelyMeant(name.local, absent, localName);
+
+  const allowed = closestFirst(name.local, attributes.values(), localName).map((use) =>
+    showAttribute(use.declaration.name, frame.scope),
+  );
+  if (attributeWildcard?.names.isEmpty() === false) allowed.push(showWildcard(attributeWildcard.names, "attribute"));
+  const allowance = allowed.length === 0 ? ", which takes no attributes" : `. It takes ${listOf(allowed, "and")}`;
+  episode.reportAttribute(frame, tag, index, {
+    code: codeFor(frame),
+    message: `Attribute "${name.raw}" is not allowed on ${tagOf(frame)}${allowance}.`,
+    hint: meant === undefined ? hintWithoutMatch(episode, frame, name) : hintFor(meant, name, frame),
+    declaration: type?.location ?? frame.declaration?.location,
+  });
+
+  if (meant === undefined) passAttribute(episode, frame, tag, index, "refused");
+  else assessAttribute(episode, frame, tag, index, meant);
+  return meant;
+}
+
+function codeFor({ plan }: Frame): string {
+  if (plan.type?.kind === "simple") return "cvc-type.3.1.1";
+  return plan.attributeWildcard === undefined ? "cvc-complex-type.3.2.1" : "cvc-complex-type.3.2.2";
+}
+
+function hintFor({ declaration }: AttributePlan, found: XmlName, { scope }: Frame): string {
+  if (declaration.name.local === found.local) return attributeNamespaceHint(found, declaration, scope);
+  return `Did you mean ${showAttribute(declaration.name, scope)}?`;
+}
+
+function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string {
+  const { automaton } = frame.plan;
+  const [child] = (automaton && modelOf(automaton).byLocalName.get(name.local)) ?? [];
+  if (child !== undefined) return `Write it as a child element, ${showElement(child, frame.scope)}.`;
+
+  const instanceNames = Array.from(episode.schema.attributes.values(), (global) => global.name).filter(
+    isInstanceAttribute,
+  );
+  const meant = likelyMeant(name.local, instanceNames, ({ local }) => local);
+  if (meant !== undefined && name.namespace === XSI_NAMESPACE)
+    return `Did you mean ${showAttribute(meant, frame.scope)}?`;
+  if (meant?.local === name.local && (name.prefix !== "" || name.local !== "type")) {
+    return `For xsi:${name.local}, its prefix must be declared as xmlns:xsi="${XSI_NAMESPACE}".`;
+  }
+  return "Remove it.";
+}

@@ -1,0 +1,124 @@
+/** A diagnosis in words. */
+import { leavesOf, type CompiledSchema, type ElementDeclaration, type TypeDefinition } from "../../schema/index.js";
+import { countOf, likelyMeant, type QName, type SourceLocation } from "../../support/index.js";
+import { abstractElement } from "../elements/abstract.js";
+import { typesOverriding } from "../elements/xsi-type.js";
+import type { Frame } from "../frame.js";
+import type { Problem } from "../report/error-log.js";
+import { showElement, showNamespace, tagOf, written } from "../report/names.js";
+import { elementNamespaceHint } from "../report/namespace-hints.js";
+import type { Diagnosis } from "./diagnosis.js";
+import { describeExpected, expectedAt, showLeaf, showRun } from "./expected.js";
+import { namesOf, type ContentCursor } from "./model.js";
+
+export interface Refusal {
+  readonly schema: CompiledSchema;
+  readonly frame: Frame;
+  /** The element's name, with an excused namespace put right. */
+  readonly name: QName;
+  readonly cursor: ContentCursor;
+  /** The declaration that the element has, or was meant to have. */
+  readonly evident: ElementDeclaration | undefined;
+}
+
+interface Explanation {
+  /** Follows "Element <x>". */
+  readonly fault: string;
+  readonly hint: string;
+  readonly declaration?: SourceLocation | undefined;
+}
+
+export function explain(refusal: Refusal, diagnosis: Diagnosis): Problem {
+  const { frame, cursor, name } = refusal;
+  const expected = expectedAt(cursor);
+  if (diagnosis.kind === "abstract") return { ...abstractElement(frame, diagnosis.declaration), expected };
+  const { fault, hint, declaration = frame.parent.plan.type?.location } = word(refusal, diagnosis);
+  const allowed = describeExpected(cursor, frame.parent, frame.scope, name.local);
+  const message = `Element ${tagOf(frame)} ${fault}.${diagnosis.kind === "namespace" ? "" : ` ${allowed}`}`;
+  return { code: "cvc-complex-type.2.4", message, expected, hint, declaration };
+}
+
+function word(refusal: Refusal, diagnosis: Exclude<Diagnosis, { kind: "abstract" }>): Explanation {
+  const { frame, cursor, name, evident } = refusal;
+  const { scope } = frame;
+  const [element, parent] = [tagOf(frame), tagOf(frame.parent)];
+  switch (diagnosis.kind) {
+    case "early": {
+      const missing = showRun(cursor, diagnosis.missing, (after) => after.pathTo(name), scope);
+      const [first] = diagnosis.missing;
+      const times =
+        first !== undefined && first.min > 1 ? ` At least ${first.min} of ${showLeaf(first, scope)} are required.` : "";
+      return {
+        fault: `is not allowed yet: ${missing} must come first`,
+        hint: `Add ${missing} before ${element}${diagnosis.repeated ? `, or remove this ${element}` : ""}.${times}`,
+        declaration: first?.label.location,
+      };
+    }
+    case "late":
+      return {
+        fault: `is not allowed here: in ${parent} it must come before <${diagnosis.sibling.raw}>`,
+        hint: `Move ${element} before <${diagnosis.sibling.raw}>.`,
+      };
+    case "excluded":
+      return {
+        fault: `is not allowed here: ${parent} may have it or <${diagnosis.sibling.raw}>, but not both`,
+        hint: `Remove either ${element} or <${diagnosis.sibling.raw}>.`,
+      };
+    case "too-many": {
+      const { leaf, max } = diagnosis;
+      const isShared = leaf.kind === "wildcard" || leaf.names.length > 1;
+      const bound = isShared ? countOf(max, "such element") : `${max} ${element}`;
+      return {
+        fault: `is one too many: ${parent} allows at most ${bound} here`,
+        hint: `Remove it${max === 1 ? "" : `, and any others after the first ${max}`}.`,
+        declaration: leaf.label.location,
+      };
+    }
+    case "misplaced":
+      return { fault: `is not allowed here`, hint: `Move it to its place in ${parent}, or remove it.` };
+    case "namespace":
+      return {
+        fault: `is in ${showNamespace(name.namespace)}, but ${parent} expects it in ${showNamespace(diagnosis.meant.namespace)}`,
+        hint: elementNamespaceHint(frame, evident!),
+        declaration: evident!.location,
+      };
+    case "misspelt":
+      return {
+        fault: `is not allowed anywhere in ${parent}`,
+        hint: `Did you mean ${showElement(diagnosis.meant, scope)}?`,
+        declaration: evident!.location,
+      };
+    case "blocked":
+      return {
+        fault: `cannot stand in for ${showElement(diagnosis.head.name, scope)}: the schema blocks that substitution`,
+        hint: `Write ${showLeaf(diagnosis.leaf, scope)} instead.`,
+        declaration: diagnosis.head.location,
+      };
+    case "unknown":
+      return { fault: `is not allowed anywhere in ${parent}`, hint: hintForUnknown(refusal) };
+  }
+}
+
+/** Looks for the name nearby: as an attribute, a level down, a level up, or in a type derived from the parent's. */
+function hintForUnknown({ schema, frame, cursor, name }: Refusal): string {
+  const { parent, scope } = frame;
+  const declares = (type: TypeDefinition | undefined) =>
+    type?.kind === "complex" &&
+    type.content.kind === "elements" &&
+    leavesOf(type.content.particle).some(({ term }) => term.kind === "element" && term.name.expanded === name.expanded);
+
+  if (parent.plan.attributes.has(name.local)) return `Write it as an attribute of ${tagOf(parent)}: ${name.local}="…".`;
+  const allowed = cursor.allowed();
+  const wrappers = allowed.flatMap(({ label: { term } }) =>
+    term.kind === "element" && declares(term.type) ? [term] : [],
+  );
+  if (wrappers.length === 1) return `It belongs inside ${showElement(wrappers[0]!.name, scope)}.`;
+  if (parent.depth > 1 && declares(parent.parent.plan.type))
+    return `It belongs one level up, in ${tagOf(parent.parent)}.`;
+  const derived = typesOverriding(schema, parent.plan.type!, parent.declaration).find(declares);
+  if (derived !== undefined) {
+    return `It belongs to a derived type. Add xsi:type="${written(derived.name!, parent.scope)}" to ${tagOf(parent)}, or remove it.`;
+  }
+  const similar = likelyMeant(name.local, namesOf(allowed), ({ local }) => local);
+  return similar === undefined ? "Remove it." : `Did you mean ${showElement(similar, scope)}?`;
+}

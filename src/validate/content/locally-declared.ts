@@ -1,0 +1,73 @@
+/**
+ * Element Declarations Consistent, at run time (1.1 cvc-complex-type.5): a name that the type or an ancestor of it
+ * declares keeps a compatible type when a wildcard takes it.
+ */
+import {
+  isDerivedFrom,
+  leavesOf,
+  type AttributeDeclaration,
+  type ComplexType,
+  type ElementDeclaration,
+  type TypeDefinition,
+} from "../../schema/index.js";
+import type { StartTag } from "../../xml/index.js";
+import { NOTHING_BLOCKED } from "../elements/xsi-type.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { memoize } from "../memoize.js";
+import type { Problem } from "../report/error-log.js";
+import { showType, tagOf } from "../report/names.js";
+
+/** The Locally Declared Type (§3.4.4.1) of each name, by its nearest declaration. */
+const declarationsIn = memoize((type: TypeDefinition) => {
+  const elements = new Map<string, ElementDeclaration>();
+  const attributes = new Map<string, AttributeDeclaration>();
+  const lineage: ComplexType[] = [];
+  for (let at: TypeDefinition | undefined = type; at?.kind === "complex"; at = at.base) lineage.push(at);
+  for (const { content, attributes: uses } of lineage.reverse()) {
+    for (const [name, use] of uses) attributes.set(name, use.declaration);
+    for (const { term } of content.kind === "elements" ? leavesOf(content.particle) : []) {
+      if (term.kind === "wildcard") continue;
+      for (const element of term.substitutes.concat(term)) elements.set(element.name.expanded, element);
+    }
+  }
+  return { elements, attributes };
+});
+
+export function locallyDeclared({ parent, name }: Frame): ElementDeclaration | undefined {
+  return declarationsIn(parent.plan.type!).elements.get(name.expanded);
+}
+
+export function checkElementConsistent(episode: Episode, frame: Frame, local: ElementDeclaration): void {
+  const { type } = frame.plan;
+  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED)) return;
+  episode.report(frame, inconsistent(`Element ${tagOf(frame)}`, type, local, frame.parent));
+}
+
+export function checkAttributeConsistent(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  index: number,
+  { name, type }: AttributeDeclaration,
+): void {
+  const local = declarationsIn(frame.plan.type!).attributes.get(name.expanded);
+  if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED)) return;
+  const subject = `Attribute "${tag.attributeNames[index]!.raw}"`;
+  episode.reportAttribute(frame, tag, index, inconsistent(subject, type, local, frame));
+}
+
+function inconsistent(
+  subject: string,
+  type: TypeDefinition,
+  local: ElementDeclaration | AttributeDeclaration,
+  owner: Frame,
+): Problem {
+  const [found, wanted] = [showType(type, owner.scope), showType(local.type, owner.scope)];
+  return {
+    code: "cvc-complex-type.5",
+    message: `${subject} matches a wildcard here and so has the type ${found}, which is not derived from ${wanted}, the type declared for it in ${tagOf(owner)}.`,
+    hint: "Remove it, or put it where its local declaration applies.",
+    declaration: local.location,
+  };
+}

@@ -1,0 +1,81 @@
+/** Attribution (§3.4.4.4): what an element's place in its parent says about how to assess it. */
+import type { ElementDeclaration, Wildcard } from "../../schema/index.js";
+import type { QName } from "../../support/index.js";
+import type { StartTag } from "../../xml/index.js";
+import { governByDeclaration, governByType } from "../elements/governance.js";
+import { refuseRoot, refuseUnderStrictWildcard } from "../elements/undeclared.js";
+import { instanceType } from "../elements/xsi-type.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { ABANDONED, UNTYPED } from "../plans.js";
+import { checkElementConsistent, locallyDeclared } from "./locally-declared.js";
+import { intendedName } from "./mistaken-namespace.js";
+import { declarationAt, type ContentLeaf } from "./model.js";
+import { refuseChild } from "./unexpected.js";
+import { refuseAnyChild } from "./unwanted.js";
+
+/** @param taken The leaf that took the element, if its parent's cursor has been stepped already. */
+export function placeElement(episode: Episode, frame: Frame, tag: StartTag, taken: ContentLeaf | undefined): void {
+  const { parent } = frame;
+  if (taken !== undefined) return placeAtLeaf(episode, frame, tag, taken, frame.name);
+  if (parent.depth === 0) return placeRoot(episode, frame, tag);
+  if (parent.content === "skipped") return frame.govern(undefined, UNTYPED);
+  if (parent.content !== "elements" && parent.content !== "mixed") {
+    if (parent.content !== "abandoned") refuseAnyChild(episode, frame);
+    return frame.govern(undefined, ABANDONED);
+  }
+
+  const name = intendedName(frame);
+  const leaf = (parent.rarities?.recovery ?? parent.cursor!).step(name);
+  if (leaf !== undefined) placeAtLeaf(episode, frame, tag, leaf, name);
+  else governIfEvident(episode, frame, tag, refuseChild(episode, frame, name));
+}
+
+function governIfEvident(episode: Episode, frame: Frame, tag: StartTag, meant: ElementDeclaration | undefined): void {
+  if (meant === undefined || meant.abstract) frame.govern(undefined, ABANDONED);
+  else governByDeclaration(episode, frame, tag, meant);
+}
+
+function placeRoot(episode: Episode, frame: Frame, tag: StartTag): void {
+  const declaration = episode.schema.elements.get(frame.name.expanded);
+  if (declaration !== undefined) governByDeclaration(episode, frame, tag, declaration);
+  else if (!governByInstanceType(episode, frame, tag)) governIfEvident(episode, frame, tag, refuseRoot(episode, frame));
+}
+
+function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: ContentLeaf, name: QName): void {
+  const { term } = leaf.label;
+  if (term.kind === "wildcard") return placeAtWildcard(episode, frame, tag, term);
+  const declaration = declarationAt(episode.schema, leaf, name)!;
+  if (leaf.kind === "element" && leaf.names.length === 1) {
+    frame.parent.plan.children[leaf.index] ??= episode.plans.element(declaration);
+  }
+  governByDeclaration(episode, frame, tag, declaration);
+}
+
+/** Item Valid (Wildcard), §3.10.4.1. */
+function placeAtWildcard(episode: Episode, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
+  if (wildcard.process === "skip") return frame.govern(undefined, UNTYPED);
+  const local = episode.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
+  const declaration = episode.schema.elements.get(frame.name.expanded);
+  if (declaration !== undefined) {
+    governByDeclaration(episode, frame, tag, declaration);
+  } else if (governByInstanceType(episode, frame, tag)) {
+    // xsi:type stands in for a declaration.
+  } else if (local !== undefined) {
+    governByType(episode, frame, local.type);
+  } else if (wildcard.process === "lax") {
+    frame.govern(undefined, episode.plans.type(episode.schema.anyType));
+  } else {
+    refuseUnderStrictWildcard(episode, frame, wildcard);
+    frame.govern(undefined, ABANDONED);
+  }
+  if (local !== undefined) checkElementConsistent(episode, frame, local);
+}
+
+/** False if the element has no xsi:type. */
+function governByInstanceType(episode: Episode, frame: Frame, tag: StartTag): boolean {
+  const type = instanceType(episode, frame, tag, episode.schema.anyType);
+  if (type === "unusable") frame.govern(undefined, ABANDONED);
+  else if (type !== undefined) governByType(episode, frame, type);
+  return type !== undefined;
+}

@@ -1,0 +1,60 @@
+/** Text or children where the content may have none: cvc-complex-type.2.1 to 2.3, cvc-type.3.1.2, cvc-elt.3.2.1. */
+import { quote } from "../../support/index.js";
+import { isWhiteSpace } from "../../xml/index.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import type { Problem } from "../report/error-log.js";
+import { tagOf } from "../report/names.js";
+
+export function refuseText(episode: Episode, frame: Frame, text: string): void {
+  if (frame.content === "skipped") return;
+  if (frame.content === "abandoned") return episode.unchecked.add(text);
+  if (frame.content === "elements" && frame.rare.strayTextAt === frame.children.count) return;
+
+  const blank = isWhiteSpace(text);
+  const found = blank ? "white space" : `the text ${quote(text.trim() || text)}`;
+  episode.report(frame, unwanted(frame, found, blank), blank ? frame : episode.reader.textPosition());
+  if (frame.content === "elements") frame.rare.strayTextAt = frame.children.count;
+  else frame.replaceContent("abandoned");
+}
+
+/** One error covers all the children, and the text around them is no value worth checking. */
+export function refuseAnyChild(episode: Episode, child: Frame): void {
+  const { parent } = child;
+  episode.report(child, { ...unwanted(parent, `the element ${tagOf(child)}`, false), expected: [] });
+  parent.replaceContent("abandoned");
+}
+
+function unwanted(frame: Frame, found: string, blank: boolean): Problem {
+  const { type } = frame.plan;
+  const problem = (code: string, rule: string, hint: string): Problem => ({
+    code,
+    message: `Element ${tagOf(frame)} ${rule}, but it contains ${found}.`,
+    hint: blank ? `Write <${frame.name.raw}/>: even white space is content.` : hint,
+    declaration: type?.location ?? frame.declaration?.location,
+  });
+  switch (frame.content) {
+    case "nil":
+      return problem("cvc-elt.3.2.1", "is nil and so must be empty", "Remove either xsi:nil or the content.");
+    case "empty":
+      return problem("cvc-complex-type.2.1", "must be empty", emptyHint(frame));
+    case "elements":
+      return problem(
+        "cvc-complex-type.2.3",
+        "may hold only elements",
+        "Remove the text, or move it into a child element.",
+      );
+    default:
+      return problem(
+        type?.kind === "simple" ? "cvc-type.3.1.2" : "cvc-complex-type.2.2",
+        "may hold only text",
+        'Remove the child element. If it is part of the text, write its "<" as "&lt;".',
+      );
+  }
+}
+
+function emptyHint({ plan }: Frame): string {
+  return plan.attributes.size === 0
+    ? "Remove the content."
+    : "Remove the content: this element's data goes in its attributes.";
+}

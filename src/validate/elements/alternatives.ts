@@ -1,0 +1,54 @@
+/** Conditional type assignment (1.1 §3.12.4) and the inherited attributes that it can see (§3.3.5.6). */
+import type { ElementDeclaration, TypeAlternative } from "../../schema/index.js";
+import { listOf, quote } from "../../support/index.js";
+import { detach, type StartTag, type XmlName } from "../../xml/index.js";
+import { TreeBuilder } from "../../xpath/index.js";
+import { indexOfAttribute } from "../attributes/tag.js";
+import type { Frame } from "../frame.js";
+import type { Problem } from "../report/error-log.js";
+import { tagOf } from "../report/names.js";
+
+/** By expanded name. There are no more of them than the schema declares inheritable. */
+export type InheritedAttributes = ReadonlyMap<string, { readonly name: XmlName; readonly text: string }>;
+
+export function bequeathAttribute(frame: Frame, name: XmlName, text: string): void {
+  const attributes = new Map(frame.legacy.attributes).set(name.expanded, { name, text: detach(text) });
+  frame.legacy = { ...frame.legacy, attributes };
+}
+
+/** The first alternative whose test is true. A dynamic error counts as false. */
+export function selectAlternative(
+  frame: Frame,
+  tag: StartTag,
+  declaration: ElementDeclaration,
+): TypeAlternative | undefined {
+  if (declaration.alternatives.length === 0) return undefined;
+  const builder = new TreeBuilder();
+  builder.open(tag.name, tag.scope);
+  for (let i = 0; i < tag.attributeCount; i++) {
+    builder.attribute(tag.attributeNames[i]!, tag.attributeValues[i]!, undefined, undefined);
+  }
+  for (const { name, text } of frame.legacy.attributes?.values() ?? []) {
+    if (indexOfAttribute(tag, name) < 0) builder.attribute(name, text, undefined, undefined);
+  }
+  const node = builder.close({ type: undefined, content: "untyped", value: undefined, nilled: false });
+  return declaration.alternatives.find(({ test }) => test === undefined || test.test({ node }) === true);
+}
+
+/** xs:error has no values (§3.16.7.3): a schema assigns it to refuse an element. */
+export function errorTypeSelected(frame: Frame, declaration: ElementDeclaration, chosen?: TypeAlternative): Problem {
+  const showTest = ({ test }: TypeAlternative) => (test === undefined ? [] : [quote(test.source, 200)]);
+  const [held] = chosen === undefined ? [] : showTest(chosen);
+  const tests = declaration.alternatives.flatMap(showTest);
+  const condition = held ? ` when the test ${held} holds` : tests.length > 0 ? " when none of its tests holds" : "";
+  return {
+    code: "cvc-type.3.1.3",
+    message: `Element ${tagOf(frame)} is not allowed: the schema gives it the type xs:error${condition}.`,
+    hint: held
+      ? "Change its attributes so that the test is false."
+      : tests.length > 0
+        ? `Change its attributes so that ${listOf(tests, "or")} holds.`
+        : "Remove it.",
+    declaration: chosen?.location ?? declaration.location,
+  };
+}

@@ -1,0 +1,58 @@
+/** Finding an element's governing type (§3.3.4.6), and the clauses of cvc-elt that the start tag settles. */
+import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
+import type { StartTag } from "../../xml/index.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { ABANDONED, isErrorType } from "../plans.js";
+import { missingComponent } from "../report/missing-component.js";
+import { tagOf } from "../report/names.js";
+import { abstractElement, abstractType } from "./abstract.js";
+import { errorTypeSelected, selectAlternative } from "./alternatives.js";
+import { expectValueConstraint } from "./element-value.js";
+import { applyNil } from "./nil.js";
+import { checkOverride, instanceType } from "./xsi-type.js";
+
+export function governByDeclaration(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  declaration: ElementDeclaration,
+): void {
+  if (declaration.missing !== undefined) {
+    episode.report(frame, missingComponent(`Element ${tagOf(frame)}`, declaration.missing));
+    return frame.govern(undefined, ABANDONED);
+  }
+  if (declaration.abstract) {
+    episode.report(frame, abstractElement(frame, declaration));
+    return frame.govern(undefined, ABANDONED);
+  }
+  const alternative = selectAlternative(frame, tag, declaration);
+  const selected = alternative?.type ?? declaration.type;
+  const given = instanceType(episode, frame, tag, selected);
+  if (given === "unusable") return frame.govern(declaration, ABANDONED);
+  if (given !== undefined) checkOverride(episode, frame, tag, given, selected, declaration);
+
+  const type = given ?? selected;
+  governByType(episode, frame, type, declaration);
+  applyNil(episode, frame, tag, declaration);
+  if (isErrorType(type) && !frame.nilled) {
+    episode.report(frame, errorTypeSelected(frame, declaration, alternative));
+    return frame.govern(declaration, ABANDONED);
+  }
+  if (declaration.valueConstraint !== undefined) expectValueConstraint(frame);
+}
+
+/** cvc-type.1 and 2. What is written for a concrete type would only pile errors on an abstract one. */
+export function governByType(
+  episode: Episode,
+  frame: Frame,
+  type: TypeDefinition,
+  declaration?: ElementDeclaration,
+): void {
+  const plan = episode.plans.type(type);
+  if (plan.missing !== undefined) episode.report(frame, missingComponent(`Element ${tagOf(frame)}`, plan.missing));
+  else if (type.kind === "complex" && type.abstract)
+    episode.report(frame, abstractType(episode, frame, type, declaration));
+  else return frame.govern(declaration, plan);
+  frame.govern(declaration, ABANDONED);
+}

@@ -1,0 +1,114 @@
+/** cvc-elt.4: xsi:type. */
+import { parseValue, ValueProblem, type Value } from "../../datatypes/index.js";
+import {
+  isDerivedFrom,
+  type CompiledSchema,
+  type Derivation,
+  type ElementDeclaration,
+  type TypeDefinition,
+} from "../../schema/index.js";
+import { likelyMeant, listOf, qName, quote, XSI_NAMESPACE, type QName } from "../../support/index.js";
+import type { StartTag } from "../../xml/index.js";
+import { indexOfAttribute } from "../attributes/tag.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { isErrorType } from "../plans.js";
+import type { Problem } from "../report/error-log.js";
+import { sentence, showNamespace, showType, tagOf, written } from "../report/names.js";
+
+const XSI_TYPE = qName(XSI_NAMESPACE, "type");
+export const NOTHING_BLOCKED: ReadonlySet<Derivation> = new Set();
+
+/** The value of an xsi attribute, by its built-in declaration. */
+export function instanceValue({ schema }: Episode, tag: StartTag, index: number): Value | ValueProblem {
+  const { type } = schema.attributes.get(tag.attributeNames[index]!.expanded)!;
+  return parseValue(type, tag.attributeValues[index]!, tag);
+}
+
+/** The type that xsi:type names. After an error it is the one evidently meant, or else "unusable". */
+export function instanceType(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  declared: TypeDefinition,
+): TypeDefinition | "unusable" | undefined {
+  const index = indexOfAttribute(tag, XSI_TYPE);
+  if (index < 0) return undefined;
+  const value = instanceValue(episode, tag, index);
+  if (value instanceof ValueProblem) {
+    const message = sentence(`The xsi:type of ${tagOf(frame)} is not the name of a type: ${value.message}`);
+    episode.reportAttribute(frame, tag, index, { code: "cvc-elt.4.1", message, hint: value.hint });
+    return "unusable";
+  }
+  if (value.kind !== "QName") return "unusable";
+  const type = episode.schema.types.get(value.value.expanded);
+  if (type !== undefined) return type;
+
+  const candidates = typesOverriding(episode.schema, declared);
+  const meant = likelyMeant(value.value.local, candidates, ({ name }) => name!.local);
+  const text = tag.attributeValues[index]!;
+  episode.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
+  return meant ?? "unusable";
+}
+
+function unresolved(frame: Frame, text: string, name: QName, candidates: readonly TypeDefinition[]): Problem {
+  const twin = candidates.find((type) => type.name!.local === name.local)?.name;
+  return {
+    code: "cvc-elt.4.2",
+    message: `The xsi:type of ${tagOf(frame)} is ${quote(text)}, but the schema has no such type in ${showNamespace(name.namespace)}.`,
+    hint:
+      twin === undefined
+        ? suggestTypes(frame, candidates)
+        : `That type is in ${showNamespace(twin.namespace)}. ${suggestTypes(frame, candidates)}`,
+  };
+}
+
+function suggestTypes({ scope }: Frame, types: readonly TypeDefinition[]): string {
+  const names = types.map(({ name }) => `"${written(name!, scope)}"`);
+  return names.length === 0 ? "Remove xsi:type." : `Write xsi:type=${listOf(names, "or")}.`;
+}
+
+function blockedBy(declared: TypeDefinition, declaration: ElementDeclaration | undefined): ReadonlySet<Derivation> {
+  const own = declaration?.block ?? NOTHING_BLOCKED;
+  if (declared.kind === "simple" || declared.block.size === 0) return own;
+  return own.size === 0 ? declared.block : new Set([...own, ...declared.block]);
+}
+
+/** The named types that an element of the type `declared` can be given. */
+export function typesOverriding(
+  schema: CompiledSchema,
+  declared: TypeDefinition,
+  declaration?: ElementDeclaration,
+): TypeDefinition[] {
+  const blocked = blockedBy(declared, declaration);
+  return [...schema.types.values()].filter(
+    (type) =>
+      !(type.kind === "complex" && type.abstract) && !isErrorType(type) && isDerivedFrom(type, declared, blocked),
+  );
+}
+
+/** The content is checked against the given type either way, since that is what its author had in mind. */
+export function checkOverride(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  given: TypeDefinition,
+  declared: TypeDefinition,
+  declaration: ElementDeclaration,
+): void {
+  const blocked = blockedBy(declared, declaration);
+  if (given === declared || isDerivedFrom(given, declared, blocked)) return;
+  const base = `its declared type, ${showType(declared, frame.scope)}`;
+  const reason = isDerivedFrom(given, declared, NOTHING_BLOCKED)
+    ? `the schema blocks types derived by ${listOf(
+        [...blocked].filter((how) => how === "extension" || how === "restriction"),
+        "or",
+      )} from ${base}`
+    : `it is not derived from ${base}`;
+  episode.reportAttribute(frame, tag, indexOfAttribute(tag, XSI_TYPE), {
+    code: "cvc-elt.4.3",
+    message: `Element ${tagOf(frame)} cannot have the xsi:type ${showType(given, frame.scope)}: ${reason}.`,
+    hint: suggestTypes(frame, typesOverriding(episode.schema, declared, declaration)),
+    declaration: declaration.location,
+  });
+}

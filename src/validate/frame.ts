@@ -1,0 +1,130 @@
+import type { Cursor } from "../fsm/index.js";
+import type { ElementDeclaration, LeafParticle, TypeDefinition } from "../schema/index.js";
+import { EMPTY_SCOPE, type NamespaceScope, type StartTag, type XmlName } from "../xml/index.js";
+import type { Recovery } from "./content/recovery.js";
+import type { InheritedAttributes } from "./elements/alternatives.js";
+import type { FieldMatch } from "./identity/targets.js";
+import type { ElementEvent } from "./observer.js";
+import { UNTYPED, type ContentRule, type TypePlan } from "./plans.js";
+import type { Place } from "./report/place.js";
+import { Siblings } from "./report/siblings.js";
+
+const NO_NAME: XmlName = { namespace: "", local: "", expanded: "", prefix: "", raw: "" };
+
+/** What few elements need. It is kept apart so that opening a frame has one field to clear, not all of these. */
+export class Rarities {
+  /** "refused": xsi:nil was in error, so it is not also an error that the element is empty. */
+  nil: "no" | "yes" | "refused" = "no";
+  /** Takes over from the frame's cursor after a content error. */
+  recovery: Recovery | undefined = undefined;
+  /** The number of children before the last stray text that was reported. */
+  strayTextAt = -1;
+  /** Fields of identity constraints that this element, or an attribute of it, may supply. */
+  fields: FieldMatch[] | undefined = undefined;
+  /** Counts `Episode.failedAssertions` as `errorsBefore` counts errors. */
+  failedAssertionsBefore = 0;
+  event: ElementEvent | undefined = undefined;
+}
+
+/** What an element hands down to its descendants. It is replaced, never changed. */
+export interface Legacy {
+  readonly attributes: InheritedAttributes | undefined;
+  /** Namespaces that were reported as mistaken; names in them are now read by their local part. */
+  readonly mistakenNamespaces: readonly string[];
+}
+
+const NO_LEGACY: Legacy = { attributes: undefined, mistakenNamespaces: [] };
+
+/** One open element. There is one frame for each depth, used again by every element at that depth. */
+export class Frame {
+  /** 0 is the document, whose frame is its own parent. */
+  readonly depth: number;
+  readonly parent: Frame;
+  child: Frame | undefined = undefined;
+  readonly children = new Siblings();
+
+  name = NO_NAME;
+  scope: NamespaceScope = EMPTY_SCOPE;
+  line = 1;
+  column = 1;
+  /** The element's number in document order. */
+  serial = 0;
+  errorsBefore = 0;
+  /** Made on demand by `placeOf`. */
+  place: Place | undefined = undefined;
+
+  declaration: ElementDeclaration | undefined = undefined;
+  plan: TypePlan = UNTYPED;
+  /** The plan's rule, unless xsi:nil or an error has replaced it. */
+  content: ContentRule = "skipped";
+  cursor: Cursor<LeafParticle> | undefined = undefined;
+  /** Children need nothing but a step of `cursor`. */
+  stepping = false;
+  collectsText = false;
+  text = "";
+  /** A key, a value constraint, an assertion or an observer wants the typed values of this element and its attributes. */
+  watched = false;
+  legacy = NO_LEGACY;
+  rarities: Rarities | undefined = undefined;
+
+  constructor(parent?: Frame) {
+    this.parent = parent ?? this;
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
+
+  get rare(): Rarities {
+    return (this.rarities ??= new Rarities());
+  }
+
+  get nilled(): boolean {
+    return this.rarities?.nil === "yes";
+  }
+
+  /** An undeclared element is checked against xs:anyType, but that does not make it its type (§3.3.4.6). */
+  get governingType(): TypeDefinition | undefined {
+    const { type } = this.plan;
+    return this.declaration === undefined && type?.kind === "complex" && type.base === undefined ? undefined : type;
+  }
+
+  openChild(tag: StartTag, serial: number, errorsBefore: number): Frame {
+    const frame = (this.child ??= new Frame(this));
+    this.children.add(tag.name);
+    frame.children.clear();
+    frame.name = tag.name;
+    frame.scope = tag.scope;
+    frame.line = tag.line;
+    frame.column = tag.column;
+    frame.serial = serial;
+    frame.errorsBefore = errorsBefore;
+    frame.place = undefined;
+    frame.watched = false;
+    frame.legacy = this.legacy;
+    frame.rarities = undefined;
+    return frame;
+  }
+
+  govern(declaration: ElementDeclaration | undefined, plan: TypePlan): void {
+    const { automaton } = plan;
+    this.declaration = declaration;
+    this.plan = plan;
+    this.content = plan.content;
+    this.collectsText = plan.needsText;
+    this.stepping = automaton !== undefined;
+    if (automaton === undefined) return;
+    if (this.cursor === undefined) this.cursor = automaton.start();
+    else this.cursor.reset(automaton);
+  }
+
+  /** Stops checking the content against the type. */
+  replaceContent(rule: "nil" | "abandoned"): void {
+    this.content = rule;
+    this.stepping = false;
+    this.collectsText = false;
+  }
+
+  /** Asks for typed values. */
+  watch(): void {
+    this.watched = true;
+    if (this.content === "simple") this.collectsText = true;
+  }
+}

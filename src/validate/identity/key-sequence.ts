@@ -1,0 +1,88 @@
+/** A target's key-sequence, and the faults of its fields: cvc-identity-constraint.3, 4.2.1 and 4.2.3. */
+import { valueKey } from "../../datatypes/index.js";
+import type { IdentityConstraint } from "../../schema/index.js";
+import { quote } from "../../support/index.js";
+import { detach } from "../../xml/index.js";
+import type { Episode } from "../episode.js";
+import type { Problem } from "../report/error-log.js";
+import { missingComponent } from "../report/missing-component.js";
+import { tagOf } from "../report/names.js";
+import type { Target } from "./targets.js";
+
+/** No XML text holds it, and no `valueKey`. */
+export const FIELD_END = "\uFFFE";
+
+/** `hash` is a string that two sequences share exactly when their values are pairwise equal. */
+export function keySequenceOf(episode: Episode, target: Target): { readonly hash: string } | "unqualified" | "faulty" {
+  const { nodes, constraint } = target;
+  const problem = fieldProblem(target);
+  if (problem !== undefined) {
+    // A field that is missing or doubled for a reason already reported is the same mistake.
+    if (!episode.faulted(target.frame)) episode.report(target.frame, problem);
+    return "faulty";
+  }
+  let hash: string | undefined;
+  for (const node of nodes) {
+    if (node?.value === undefined) return episode.faulted(target.frame) ? "faulty" : "unqualified";
+    hash = hash === undefined ? valueKey(node.value) : hash + FIELD_END + valueKey(node.value);
+  }
+  if (constraint.missing === undefined) return { hash: detach(hash!) };
+  episode.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
+  return "faulty";
+}
+
+function fieldProblem(target: Target): Problem | undefined {
+  const { nodes, constraint, ambiguousField } = target;
+  if (ambiguousField >= 0) return problem(target, ambiguousField, "3", "has more than one", "Keep only one.");
+  for (let field = 0; field < nodes.length; field++) {
+    const node = nodes[field];
+    if (node?.kind === "complex") {
+      return problem(
+        target,
+        field,
+        "3",
+        "has no simple type for its",
+        "A field must be declared with a simple type or simple content.",
+      );
+    }
+    if (constraint.kind !== "key") continue;
+    if (node === undefined)
+      return problem(target, field, "4.2.1", "has no", "Add it: every field of a key is required.");
+    if (node.nillable) {
+      return problem(
+        target,
+        field,
+        "4.2.3",
+        "has a nillable",
+        "In the schema, drop nillable from the field or use xs:unique.",
+      );
+    }
+  }
+  return undefined;
+}
+
+function problem({ frame, constraint }: Target, field: number, clause: string, fault: string, hint: string): Problem {
+  return {
+    code: `cvc-identity-constraint.${clause}`,
+    message: `Element ${tagOf(frame)} ${fault} ${quote(constraint.fields[field]!.source)}, which is a field of ${showConstraint(constraint)}.`,
+    hint,
+    declaration: constraint.location,
+  };
+}
+
+export function showConstraint({ kind, name }: IdentityConstraint): string {
+  return `the ${kind === "unique" ? "unique constraint" : kind} "${name.local}"`;
+}
+
+/** The fields' texts in one string, which is small enough to keep for every reference. */
+export function fieldTexts({ nodes }: Target): string {
+  return nodes.length === 1 ? nodes[0]!.text : nodes.map((node) => node!.text).join(FIELD_END);
+}
+
+/** `@id = "a", @version = "1"`. */
+export function showFields({ fields }: IdentityConstraint, texts: string): string {
+  return texts
+    .split(FIELD_END)
+    .map((text, field) => `${fields[field]!.source.trim().replace(/^\.$/, "value")} = ${quote(text.trim())}`)
+    .join(", ");
+}

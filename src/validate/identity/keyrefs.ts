@@ -1,0 +1,114 @@
+/** cvc-identity-constraint.4.3: keyrefs. One is kept only until its key is certain, and is reported where it stands. */
+import type { IdentityConstraint } from "../../schema/index.js";
+import { likelyMeant, quote } from "../../support/index.js";
+import { detach } from "../../xml/index.js";
+import type { Episode } from "../episode.js";
+import type { Problem } from "../report/error-log.js";
+import { showPosition, tagOf } from "../report/names.js";
+import { placeOf, subjectAt, type Place } from "../report/place.js";
+import { SpoiledKeys } from "../values/unchecked.js";
+import { FIELD_END, fieldTexts, showConstraint, showFields } from "./key-sequence.js";
+import type { NodeTables } from "./node-tables.js";
+import type { KeyTable, Scope } from "./scopes.js";
+import type { Target } from "./targets.js";
+
+/** Among more keys than this, a near miss is slow to find and probably chance. */
+const MOST_SUGGESTIBLE = 1000;
+
+export interface Reference {
+  readonly keyref: IdentityConstraint;
+  readonly key: string;
+  readonly texts: string;
+  readonly place: Place;
+  /** As on a `KeyEntry`; 0 if it is in no scope but those that hold it. */
+  readonly reach: number;
+  reported: boolean;
+}
+
+export class Keyrefs {
+  private readonly spoiled = new Map<IdentityConstraint, SpoiledKeys>();
+
+  constructor(
+    private readonly episode: Episode,
+    private readonly nodeTables: NodeTables,
+  ) {}
+
+  noteSpoiled(constraint: IdentityConstraint): void {
+    let spoiled = this.spoiled.get(constraint);
+    if (spoiled === undefined) this.spoiled.set(constraint, (spoiled = new SpoiledKeys()));
+    spoiled.add();
+  }
+
+  add(target: Target, key: string): void {
+    const { constraint: keyref, selection, frame } = target;
+    const reach = selection.reach?.isOutermost === false ? selection.reach.serial : 0;
+    let reference: Reference | undefined;
+    for (const scope of selection.scopes) {
+      if (reach === 0 && scope.find(keyref.refer!, key) !== undefined) continue;
+      const texts = fieldTexts(target);
+      reference ??= {
+        keyref,
+        key,
+        texts: texts === key ? key : detach(texts),
+        place: placeOf(frame),
+        reach,
+        reported: false,
+      };
+      scope.references.push(reference);
+    }
+  }
+
+  /** At the end of a scope. */
+  resolve(scope: Scope): void {
+    for (const reference of scope.references) {
+      const { keyref, key } = reference;
+      const risen = this.nodeTables.risen(scope.depth, keyref.refer!);
+      const isConflict = risen?.conflicts.has(key) ?? false;
+      if (scope.find(keyref.refer!, key) !== undefined || (!isConflict && risen?.entries.has(key))) {
+        if (reference.reach >= scope.serial && !scope.isOutermost) keepProvisional(scope, reference);
+      } else if (!reference.reported && !this.episode.log.overflowing && !this.isExcused(reference)) {
+        reference.reported = true;
+        const keys = scope.tables.get(keyref.refer!) ?? risen?.entries;
+        this.episode.reportAt(reference.place, dangling(reference, scope, isConflict, keys));
+      }
+    }
+  }
+
+  private isExcused({ keyref, key, texts }: Reference): boolean {
+    const isUnchecked = texts.split(FIELD_END).every((text) => this.episode.unchecked.has(text));
+    return isUnchecked || (this.spoiled.get(keyref.refer!)?.excuses(key) ?? false);
+  }
+}
+
+function keepProvisional({ stack: { provisional } }: Scope, reference: Reference): void {
+  const referenced = reference.keyref.refer!;
+  let byKey = provisional.get(referenced);
+  if (byKey === undefined) provisional.set(referenced, (byKey = new Map<string, Reference[]>()));
+  const others = byKey.get(reference.key);
+  if (others === undefined) byKey.set(reference.key, [reference]);
+  else others.push(reference);
+}
+
+function dangling(reference: Reference, scope: Scope, isConflict: boolean, keys: KeyTable | undefined): Problem {
+  const { keyref, texts, place } = reference;
+  const key = keyref.refer!;
+  const holders = isConflict ? "more than one element has" : "no element has";
+  return {
+    code: "cvc-identity-constraint.4.3",
+    message: `${subjectAt(place)} refers to ${showFields(keyref, texts)}, which ${holders} as ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
+    hint: isConflict
+      ? "A key that occurs in two inner scopes cannot be referred to from outside them. Change one of the two."
+      : (suggestKey(reference, keys) ??
+        `Add a ${quote(key.selector.source.trim())} with ${showFields(key, texts)}, or refer to one that exists.`),
+    declaration: keyref.location,
+  };
+}
+
+function suggestKey({ key, texts }: Reference, keys: KeyTable | undefined): string | undefined {
+  // Only a key made of strings reads as it was written.
+  if (keys === undefined || keys.size > MOST_SUGGESTIBLE || key !== texts) return undefined;
+  const meant = likelyMeant(key, keys.keys(), (known) => known);
+  if (meant === undefined || meant.includes("\0")) return undefined;
+  const values = meant.split(FIELD_END).map((text) => quote(text));
+  return `Did you mean ${values.join(", ")}, the key at ${showPosition(keys.get(meant)!)}?`;
+}

@@ -1,0 +1,137 @@
+/** Identity-constraint Satisfied (§3.11.4), as elements stream past. It exists only while some scope is open. */
+import type { IdentityConstraint } from "../../schema/index.js";
+import type { AssessedAttribute } from "../attributes/attribute.js";
+import type { ElementValue } from "../elements/element-value.js";
+import type { Episode } from "../episode.js";
+import type { Frame } from "../frame.js";
+import { keySequenceOf } from "./key-sequence.js";
+import { Keyrefs } from "./keyrefs.js";
+import { NodeTables } from "./node-tables.js";
+import { matchedName, passes } from "./paths.js";
+import { Scope, ScopeStack } from "./scopes.js";
+import { matchFields, supplyField, Target, type FieldNode, type TargetStack } from "./targets.js";
+import { checkScopeUnique, enterKey } from "./unique.js";
+
+export class IdentityMatcher {
+  /** One for each declaration that has an open scope, in order of opening. */
+  private readonly stacks: ScopeStack[] = [];
+  private readonly scopes: Scope[] = [];
+  /** One for each constraint that has an open target, in order of opening. */
+  private readonly targetStacks: TargetStack[] = [];
+  private readonly targets: Target[] = [];
+  /** Targets whose fields are all attributes of their own, and so are complete with the start tag. */
+  private readonly immediate: Target[] = [];
+  private readonly nodeTables: NodeTables;
+  private readonly keyrefs: Keyrefs;
+
+  constructor(private readonly episode: Episode) {
+    this.nodeTables = new NodeTables(this.stacks);
+    this.keyrefs = new Keyrefs(episode, this.nodeTables);
+  }
+
+  enter(frame: Frame): void {
+    // Skipped elements are neither targets nor fields (1.1 §3.11.4, clauses 1 and 3).
+    if (frame.plan.type === undefined) return;
+    if (frame.declaration !== undefined && frame.declaration.identityConstraints.length > 0) this.openScope(frame);
+    const name = matchedName(frame);
+    for (const stack of this.stacks) {
+      for (const constraint of stack.selectors.candidates(name)) {
+        const selection = stack.select(constraint, frame);
+        if (selection !== undefined) this.openTarget(new Target(constraint, frame, selection));
+      }
+    }
+    for (const stack of this.targetStacks) matchFields(stack, frame);
+  }
+
+  attribute(frame: Frame, { name: written, governor, text, value }: AssessedAttribute): void {
+    const matches = frame.rarities?.fields;
+    if (matches === undefined || governor === "skipped" || governor === "refused") return;
+    const name = governor === "lax" ? written : governor.name;
+    let node: FieldNode | undefined;
+    for (const match of matches) {
+      if (match.path.attribute === undefined || !passes(match.path.attribute, name)) continue;
+      node ??= { kind: governor === "lax" ? "complex" : value ? "simple" : "invalid", value, text, nillable: false };
+      supplyField(match, node);
+    }
+  }
+
+  attributesRead(): void {
+    if (this.immediate.length === 0) return;
+    for (const target of this.immediate) this.closeTarget(target);
+    this.immediate.length = 0;
+  }
+
+  leave(frame: Frame, outcome: ElementValue): void {
+    const { targets, scopes } = this;
+    let node: FieldNode | undefined;
+    for (const match of frame.rarities?.fields ?? NO_MATCHES) {
+      if (match.path.attribute === undefined) supplyField(match, (node ??= elementNode(frame, outcome)));
+    }
+    while (targets.length > 0 && targets[targets.length - 1]!.frame === frame) this.popTarget();
+
+    const scope = scopes[scopes.length - 1]!;
+    if (scope.frame === frame) this.closeScope(scope);
+    else this.nodeTables.passUp(frame.depth);
+  }
+
+  private openScope(frame: Frame): void {
+    let stack = this.stacks.find(({ declaration }) => declaration === frame.declaration);
+    if (stack === undefined) this.stacks.push((stack = new ScopeStack(frame.declaration!)));
+    const scope = new Scope(stack, frame);
+    stack.scopes.push(scope);
+    this.scopes.push(scope);
+  }
+
+  private closeScope(scope: Scope): void {
+    const { stack } = scope;
+    checkScopeUnique(this.episode, scope);
+    this.keyrefs.resolve(scope);
+    this.scopes.pop();
+    stack.scopes.pop();
+    if (stack.scopes.length === 0) this.stacks.pop();
+    if (this.scopes.length === 0) this.episode.identity = undefined;
+    else this.nodeTables.passUp(scope.depth, scope.tables);
+  }
+
+  private openTarget(target: Target): void {
+    const { constraint } = target;
+    if (hasOnlyOwnAttributes(constraint)) {
+      this.immediate.push(target);
+      return matchFields({ constraint, targets: [target] }, target.frame);
+    }
+    let stack = this.targetStacks.find((open) => open.constraint === constraint);
+    if (stack === undefined) this.targetStacks.push((stack = { constraint, targets: [] }));
+    stack.targets.push(target);
+    this.targets.push(target);
+  }
+
+  private popTarget(): void {
+    const target = this.targets.pop()!;
+    const { targets } = this.targetStacks.findLast(({ constraint }) => constraint === target.constraint)!;
+    targets.pop();
+    if (targets.length === 0) this.targetStacks.pop();
+    this.closeTarget(target);
+  }
+
+  private closeTarget(target: Target): void {
+    const key = keySequenceOf(this.episode, target);
+    if (key === "unqualified") return;
+    if (key === "faulty") this.keyrefs.noteSpoiled(target.constraint);
+    else if (target.constraint.kind === "keyref") this.keyrefs.add(target, key.hash);
+    else enterKey(this.episode, target, key.hash);
+  }
+}
+
+const NO_MATCHES: readonly never[] = [];
+
+function hasOnlyOwnAttributes({ fields }: IdentityConstraint): boolean {
+  return fields.every(({ paths }) =>
+    paths.every((path) => path.attribute && !path.anyDepth && path.steps.length === 0),
+  );
+}
+
+function elementNode(frame: Frame, { text = "", value }: ElementValue): FieldNode {
+  const nillable = frame.declaration?.nillable ?? false;
+  const kind = frame.plan.valueType === undefined ? "complex" : frame.nilled ? "nil" : value ? "simple" : "invalid";
+  return { kind, value, text, nillable };
+}

@@ -1,0 +1,59 @@
+/** cvc-identity-constraint.4.1 and 4.2.2: no two targets of a key or unique have the same key-sequence. */
+import type { IdentityConstraint } from "../../schema/index.js";
+import type { Position } from "../../support/index.js";
+import type { Episode } from "../episode.js";
+import type { Problem } from "../report/error-log.js";
+import { showPosition, tagOf } from "../report/names.js";
+import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
+import type { KeyEntry, Scope } from "./scopes.js";
+import type { Target } from "./targets.js";
+
+export function enterKey(episode: Episode, target: Target, key: string): void {
+  const { constraint, frame, selection } = target;
+  const { reach } = selection;
+  const entry: KeyEntry = { line: frame.line, column: frame.column, reach: reach?.serial ?? 0 };
+  const outermost = reach?.stack.scopes[0];
+  const scopes =
+    outermost && !selection.scopes.includes(outermost) ? [...selection.scopes, outermost] : selection.scopes;
+
+  let reported = false;
+  for (const scope of scopes) {
+    const table = scope.tableFor(constraint);
+    const first = table.get(key);
+    if (first === undefined) {
+      table.set(key, entry);
+      continue;
+    }
+    if (scope === outermost) first.reach = Math.max(first.reach, entry.reach);
+    if (!reported) {
+      const subject = `Element ${tagOf(frame)} repeats ${showFields(constraint, fieldTexts(target))}, which`;
+      episode.report(frame, duplicate(subject, first, constraint, scope));
+    }
+    reported = true;
+  }
+  if (reported) entry.reach = REPORTED;
+}
+
+/** Marks an entry that has been reported as a duplicate. */
+const REPORTED = -1;
+
+/** A scope between the innermost and the outermost is not told of `.//` targets, so it compares notes at its end. */
+export function checkScopeUnique(episode: Episode, scope: Scope): void {
+  if (scope.isOutermost) return;
+  for (const [constraint, table] of scope.tables) {
+    for (const [key, entry] of table) {
+      const shared = entry.reach === REPORTED ? undefined : scope.findShared(constraint, key);
+      if (shared === undefined || shared === entry || entry.reach >= scope.serial) continue;
+      episode.report(scope.frame, duplicate("An element repeats the values that", shared, constraint, scope), entry);
+    }
+  }
+}
+
+function duplicate(subject: string, other: Position, constraint: IdentityConstraint, scope: Scope): Problem {
+  return {
+    code: constraint.kind === "key" ? "cvc-identity-constraint.4.2.2" : "cvc-identity-constraint.4.1",
+    message: `${subject} the element at ${showPosition(other)} also has, against ${showConstraint(constraint)} of ${tagOf(scope.frame)}.`,
+    hint: `Change or remove one of the two; the other is on line ${other.line}.`,
+    declaration: constraint.location,
+  };
+}

@@ -1,0 +1,8 @@
+/**
+ * Events and a compiled schema to diagnostics (Structures §3.2.4 to §3.13.4).
+ *
+ * `assessor.ts` is the path that a plain, valid element takes. Everything else is a rule that it calls only when the
+ * element needs it, with the rule's error in the same file.
+ */
+export type { AttributeEvent, ElementEndEvent, ElementEvent, Observer } from "./observer.js";
+export { Validation, type ValidationOptions, type ValidationResult } from "./validation.js";

@@ -1,0 +1,184 @@
+/**
+ * Plans are components rearranged for the hot path: every question that it asks of a declaration or a type is one
+ * field. They are built when a document first needs them, and their number is bounded by the schema.
+ */
+import {
+  acceptsAnything,
+  checkerFor,
+  mayHoldIdentity,
+  type SimpleType,
+  type ValueContext,
+} from "../datatypes/index.js";
+import type { ContentAutomaton } from "../fsm/index.js";
+import type {
+  Assertion,
+  AttributeDeclaration,
+  AttributeUse,
+  CompiledSchema,
+  ElementDeclaration,
+  LeafParticle,
+  MissingComponent,
+  TypeDefinition,
+  ValueConstraint,
+  Wildcard,
+} from "../schema/index.js";
+import { XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
+import { memoize } from "./memoize.js";
+
+/**
+ * What may stand between an element's tags. Content is "skipped" under a skip wildcard, and "abandoned" where an
+ * error has left nothing to check it against.
+ */
+export type ContentRule = "elements" | "mixed" | "simple" | "empty" | "nil" | "skipped" | "abandoned";
+
+/** Undefined where every text is valid. */
+type Check = ((text: string, context: ValueContext) => boolean) | undefined;
+
+function checkOf(type: SimpleType | undefined): Check {
+  return type === undefined || acceptsAnything(type) ? undefined : checkerFor(type);
+}
+
+export function isErrorType({ name }: TypeDefinition): boolean {
+  return name?.local === "error" && name.namespace === XSD_NAMESPACE;
+}
+
+const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
+
+/** The four attributes that any element may have (§3.2.7). */
+export function isInstanceAttribute(name: QName): boolean {
+  return name.namespace === XSI_NAMESPACE && INSTANCE_ATTRIBUTES.has(name.local);
+}
+
+export class AttributePlan {
+  readonly required: boolean;
+  readonly inheritable: boolean;
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly missing: MissingComponent | undefined;
+  readonly holdsIdentity: boolean;
+  readonly check: Check;
+  /** `check` is all there is to do. */
+  readonly plain: boolean;
+
+  constructor(
+    readonly declaration: AttributeDeclaration,
+    readonly use?: AttributeUse,
+  ) {
+    this.required = use?.required ?? false;
+    this.inheritable = (use ?? declaration).inheritable;
+    this.valueConstraint = isInstanceAttribute(declaration.name) ? undefined : (use ?? declaration).valueConstraint;
+    this.missing = declaration.missing ?? declaration.type.missing;
+    this.holdsIdentity = mayHoldIdentity(declaration.type);
+    this.check = checkOf(declaration.type);
+    this.plain = !this.inheritable && !this.missing && !this.holdsIdentity && this.valueConstraint?.kind !== "fixed";
+  }
+}
+
+export class TypePlan {
+  readonly content: ContentRule;
+  readonly missing: MissingComponent | undefined;
+  /** No element can have this type: it is abstract, xs:error or incomplete. */
+  readonly unusable: boolean;
+
+  readonly automaton: ContentAutomaton<LeafParticle> | undefined;
+  /** By leaf index, for the leaves that take one name and have been used. */
+  readonly children: (ElementPlan | undefined)[];
+
+  /** The type of the text, where the content is simple. */
+  readonly valueType: SimpleType | undefined;
+  readonly check: Check;
+  readonly holdsIdentity: boolean;
+  readonly needsText: boolean;
+
+  readonly attributes = new Map<string, AttributePlan>();
+  readonly attributeWildcard: Wildcard | undefined;
+  readonly required: readonly AttributePlan[];
+  readonly defaulted: readonly AttributePlan[];
+  /** Some default matters even when nobody watches. */
+  readonly hasActiveDefaults: boolean;
+
+  readonly assertions: readonly Assertion[];
+
+  constructor(
+    readonly type: TypeDefinition | undefined,
+    untyped: ContentRule = "skipped",
+  ) {
+    const complex = type?.kind === "complex" ? type : undefined;
+    const content = complex?.content;
+    this.valueType = type?.kind === "simple" ? type : content?.kind === "simple" ? content.type : undefined;
+    this.content = type === undefined ? untyped : contentRuleOf(type);
+    this.missing = type?.missing ?? this.valueType?.missing;
+    this.unusable =
+      this.missing !== undefined || complex?.abstract === true || (type !== undefined && isErrorType(type));
+
+    this.automaton = content?.kind === "elements" ? content.automaton() : undefined;
+    this.children = this.automaton?.leaves.map(() => undefined) ?? [];
+
+    this.check = checkOf(this.valueType);
+    this.holdsIdentity = this.valueType !== undefined && mayHoldIdentity(this.valueType);
+    this.needsText = this.check !== undefined || this.holdsIdentity;
+
+    for (const [name, use] of complex?.attributes ?? []) {
+      this.attributes.set(name, new AttributePlan(use.declaration, use));
+    }
+    const uses = [...this.attributes.values()];
+    this.attributeWildcard = complex?.attributeWildcard;
+    this.required = uses.filter((use) => use.required);
+    this.defaulted = uses.filter((use) => !use.required && use.valueConstraint !== undefined);
+    this.hasActiveDefaults = this.defaulted.some((use) => use.holdsIdentity || use.inheritable);
+
+    this.assertions = complex?.assertions ?? [];
+  }
+}
+
+function contentRuleOf(type: TypeDefinition): ContentRule {
+  if (type.kind === "simple") return "simple";
+  return type.content.kind === "elements" && type.content.mixed ? "mixed" : type.content.kind;
+}
+
+export const UNTYPED = new TypePlan(undefined);
+export const ABANDONED = new TypePlan(undefined, "abandoned");
+
+export class ElementPlan {
+  /** Without xsi attributes, the declared type governs and the declaration asks nothing more. */
+  readonly plain: boolean;
+
+  constructor(
+    readonly declaration: ElementDeclaration,
+    readonly typePlan: TypePlan,
+  ) {
+    const { abstract, missing, alternatives, valueConstraint } = declaration;
+    this.plain = !abstract && !missing && alternatives.length === 0 && !valueConstraint && !typePlan.unusable;
+  }
+}
+
+export class SchemaPlans {
+  private readonly types = new Map<TypeDefinition, TypePlan>();
+  private readonly elements = new Map<ElementDeclaration, ElementPlan>();
+  private readonly attributes = new Map<AttributeDeclaration, AttributePlan>();
+
+  constructor(readonly schema: CompiledSchema) {}
+
+  type(type: TypeDefinition): TypePlan {
+    let plan = this.types.get(type);
+    if (plan === undefined) this.types.set(type, (plan = new TypePlan(type)));
+    return plan;
+  }
+
+  element(declaration: ElementDeclaration): ElementPlan {
+    let plan = this.elements.get(declaration);
+    if (plan === undefined) {
+      this.elements.set(declaration, (plan = new ElementPlan(declaration, this.type(declaration.type))));
+    }
+    return plan;
+  }
+
+  globalAttribute(name: QName): AttributePlan | undefined {
+    const declaration = this.schema.attributes.get(name.expanded);
+    if (declaration === undefined) return undefined;
+    let plan = this.attributes.get(declaration);
+    if (plan === undefined) this.attributes.set(declaration, (plan = new AttributePlan(declaration)));
+    return plan;
+  }
+}
+
+export const plansOf = memoize((schema: CompiledSchema) => new SchemaPlans(schema));

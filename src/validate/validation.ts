@@ -1,0 +1,64 @@
+import type { CompiledSchema } from "../schema/index.js";
+import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
+import { XmlReader, type XmlInput } from "../xml/index.js";
+import { Assessor } from "./assessor.js";
+import { Episode } from "./episode.js";
+import type { Observer } from "./observer.js";
+import { plansOf } from "./plans.js";
+import { ErrorLog } from "./report/error-log.js";
+
+const DEFAULT_MAX_ERRORS = 100;
+
+export interface ValidationOptions {
+  /** The name that diagnostics give the document. */
+  file?: string | undefined;
+  maxErrors?: number | undefined;
+  /** Laid over the schema's. */
+  limits?: Partial<Limits> | undefined;
+  forbidDoctype?: boolean | undefined;
+  observer?: Observer | undefined;
+}
+
+export interface ValidationResult {
+  valid: boolean;
+  /** In document order. */
+  errors: Diagnostic[];
+  /** The document has more errors than `maxErrors`. */
+  truncated: boolean;
+}
+
+/** The validation of one document, fed in chunks. Validations share only plans, which never change once built. */
+export class Validation {
+  private readonly log: ErrorLog;
+  private readonly reader: XmlReader;
+
+  constructor(schema: CompiledSchema, options: ValidationOptions) {
+    const limits = resolveLimits(options.limits, schema.limits);
+    const plans = plansOf(schema);
+    this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
+    const episode = new Episode(plans, limits, this.log, options.observer);
+    this.reader = episode.reader = new XmlReader(new Assessor(episode), {
+      limits,
+      forbidDoctype: options.forbidDoctype,
+    });
+  }
+
+  write(chunk: XmlInput): void {
+    if (!this.reader.done) this.reader.write(chunk);
+  }
+
+  /** More input would change nothing. */
+  get done(): boolean {
+    return this.reader.done;
+  }
+
+  /** There has been an error so far. */
+  get failed(): boolean {
+    return this.log.count > 0 || this.reader.failure !== undefined;
+  }
+
+  end(): ValidationResult {
+    if (!this.reader.done) this.reader.end();
+    return { valid: !this.failed, ...this.log.finish(this.reader.failure) };
+  }
+}
