@@ -1,4 +1,12 @@
 /** Built-in types, value spaces, facets and patterns. */
+export { checkerFor, type Checker } from "./check/checker.js";
+export { builtInTypes } from "./derive/built-in.js";
+export type { DerivationContext, DerivationProblem, FacetSpec, TypeHeader } from "./derive/context.js";
+export { listType, restrictType, unionType } from "./derive/derive.js";
+export { parseValue, ValueProblem } from "./explain/problem.js";
+export type { ValueContext } from "./lexical/primitives.js";
+export { normalizeSpace } from "./lexical/white-space.js";
 export * from "./pattern/index.js";
 export type * from "./simple-type.js";
+export { acceptsAnything, builtInAncestor, mayHoldIdentity } from "./traits.js";
 export * from "./values/index.js";

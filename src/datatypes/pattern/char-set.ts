@@ -1,4 +1,9 @@
-/** Sets of Unicode code points, as sorted ranges. */
+/**
+ * Sets of Unicode code points.
+ *
+ * Listing the ranges of a Unicode category means asking about a million code points, and matching only ever asks about
+ * those that it meets. So a set has a test for one code point, and lists its ranges only on demand.
+ */
 
 export const MAX_CODE_POINT = 0x10ffff;
 
@@ -6,70 +11,94 @@ export const MAX_CODE_POINT = 0x10ffff;
 export type CodePointRange = readonly [first: number, last: number];
 
 export class CharSet {
-  static readonly EMPTY = new CharSet([]);
-  static readonly ANY = new CharSet([0, MAX_CODE_POINT + 1]);
+  static readonly ANY = CharSet.ofRanges([[0, MAX_CODE_POINT]]);
 
-  /** @param edges Ascending: the set holds `edges[0]` up to but not including `edges[1]`, and so on in pairs. */
-  private constructor(readonly edges: readonly number[]) {}
+  private constructor(
+    readonly has: (codePoint: number) => boolean,
+    private listing: readonly CodePointRange[] | (() => readonly CodePointRange[]),
+  ) {}
 
   static of(codePoint: number): CharSet {
-    return new CharSet([codePoint, codePoint + 1]);
+    return new CharSet((other) => other === codePoint, [[codePoint, codePoint]]);
   }
 
   /** In any order, and they may overlap. */
   static ofRanges(ranges: readonly CodePointRange[]): CharSet {
-    const edges: number[] = [];
-    for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
-      const end = edges.at(-1);
-      if (end === undefined || first > end) edges.push(first, last + 1);
-      else edges[edges.length - 1] = Math.max(end, last + 1);
-    }
-    return new CharSet(edges);
+    const merged = mergeRanges(ranges);
+    return new CharSet((codePoint) => inRanges(merged, codePoint), merged);
+  }
+
+  /** The code points that pass a test. */
+  static where(test: (codePoint: number) => boolean): CharSet {
+    return new CharSet(test, () => rangesWhere(test));
   }
 
   static unionOf(sets: Iterable<CharSet>): CharSet {
     const distinct = [...new Set(sets)];
-    return distinct.length === 1 ? distinct[0]! : CharSet.ofRanges(distinct.flatMap((set) => set.ranges()));
+    if (distinct.length === 1) return distinct[0]!;
+    const listed = CharSet.ofRanges(distinct.flatMap(({ listing }) => (typeof listing === "function" ? [] : listing)));
+    const parts = [listed, ...distinct.filter(({ listing }) => typeof listing === "function")];
+    if (parts.length === 1) return listed;
+    return new CharSet(
+      (codePoint) => parts.some((part) => part.has(codePoint)),
+      () => mergeRanges(parts.flatMap((part) => part.ranges())),
+    );
   }
 
-  has(codePoint: number): boolean {
-    return countUpTo(this.edges, codePoint) % 2 === 1;
-  }
-
-  isEmpty(): boolean {
-    return this.edges.length === 0;
-  }
-
-  ranges(): CodePointRange[] {
-    return Array.from({ length: this.edges.length / 2 }, (_, i) => [this.edges[2 * i]!, this.edges[2 * i + 1]! - 1]);
+  /** Ascending, and no two touch. */
+  ranges(): readonly CodePointRange[] {
+    if (typeof this.listing === "function") this.listing = this.listing();
+    return this.listing;
   }
 
   complement(): CharSet {
-    const start = this.edges[0] === 0 ? this.edges.slice(1) : [0, ...this.edges];
-    return new CharSet(start.at(-1) === MAX_CODE_POINT + 1 ? start.slice(0, -1) : [...start, MAX_CODE_POINT + 1]);
-  }
-
-  union(other: CharSet): CharSet {
-    return CharSet.unionOf([this, other]);
+    return new CharSet(
+      (codePoint) => !this.has(codePoint),
+      () => gapsBetween(this.ranges()),
+    );
   }
 
   minus(other: CharSet): CharSet {
-    return this.complement().union(other).complement();
-  }
-
-  intersect(other: CharSet): CharSet {
-    return this.minus(other.complement());
+    return CharSet.unionOf([this.complement(), other]).complement();
   }
 }
 
-/** How many of the ascending numbers are at most `value`. */
-export function countUpTo(ascending: ArrayLike<number>, value: number): number {
+function mergeRanges(ranges: readonly CodePointRange[]): CodePointRange[] {
+  const merged: [number, number][] = [];
+  for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const previous = merged.at(-1);
+    if (previous === undefined || first > previous[1] + 1) merged.push([first, last]);
+    else previous[1] = Math.max(previous[1], last);
+  }
+  return merged;
+}
+
+function gapsBetween(ranges: readonly CodePointRange[]): CodePointRange[] {
+  const starts = [0, ...ranges.map(([, last]) => last + 1)];
+  return starts
+    .map((first, i): CodePointRange => [first, (ranges[i]?.[0] ?? MAX_CODE_POINT + 1) - 1])
+    .filter(([first, last]) => first <= last);
+}
+
+function rangesWhere(test: (codePoint: number) => boolean): CodePointRange[] {
+  const ranges: CodePointRange[] = [];
+  for (let codePoint = 0; codePoint <= MAX_CODE_POINT; codePoint++) {
+    const first = codePoint;
+    while (codePoint <= MAX_CODE_POINT && test(codePoint)) codePoint++;
+    if (codePoint > first) ranges.push([first, codePoint - 1]);
+  }
+  return ranges;
+}
+
+function inRanges(ranges: readonly CodePointRange[], codePoint: number): boolean {
   let low = 0;
-  let high = ascending.length;
+  let high = ranges.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (ascending[middle]! <= value) low = middle + 1;
-    else high = middle;
+    const range = ranges[middle]!;
+    if (codePoint < range[0]) high = middle;
+    else if (codePoint > range[1]) low = middle + 1;
+    else return true;
   }
-  return low;
+  return false;
 }

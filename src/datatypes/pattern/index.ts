@@ -1,7 +1,6 @@
-/** The regular expressions of XML Schema. */
+/** The regular expressions of XML Schema: their syntax, and matching in linear time. */
 export { CharSet } from "./char-set.js";
+export { parsePattern } from "./parser.js";
+export { Pattern } from "./pattern.js";
 export * from "./syntax.js";
-export interface Pattern {
-  readonly source: string;
-  matches(text: string): boolean;
-}
+export { parseXPathPattern } from "./xpath-parser.js";

@@ -1,25 +1,34 @@
 /** The syntax tree of a regular expression. */
 import type { CharSet } from "./char-set.js";
 
-export type PatternNode =
-  | { readonly kind: "chars"; readonly set: CharSet }
-  /** An empty sequence matches the empty string. */
-  | { readonly kind: "sequence"; readonly children: readonly PatternNode[] }
-  | { readonly kind: "choice"; readonly children: readonly PatternNode[] }
-  | {
-      readonly kind: "repeat";
-      readonly body: PatternNode;
-      readonly min: number;
-      /** May be Infinity. */
-      readonly max: number;
-      readonly greedy: boolean;
-    };
+interface Chars {
+  readonly kind: "chars";
+  readonly set: CharSet;
+}
+
+/** An empty sequence matches the empty string. A choice has at least two children. */
+interface Composite<Child> {
+  readonly kind: "sequence" | "choice";
+  readonly children: readonly Child[];
+}
+
+interface Repeat<Child> {
+  readonly kind: "repeat";
+  readonly body: Child;
+  readonly min: number;
+  /** May be Infinity. */
+  readonly max: number;
+  /** Only XPath has reluctant quantifiers. */
+  readonly greedy: boolean;
+}
+
+export type PatternNode = Chars | Composite<PatternNode> | Repeat<PatternNode>;
 
 /** XPath adds captures, back-references and anchors (Functions and Operators §7.6.1). */
 export type XPathPatternNode =
-  | Extract<PatternNode, { kind: "chars" }>
-  | { readonly kind: "sequence" | "choice"; readonly children: readonly XPathPatternNode[] }
-  | (Omit<Extract<PatternNode, { kind: "repeat" }>, "body"> & { readonly body: XPathPatternNode })
+  | Chars
+  | Composite<XPathPatternNode>
+  | Repeat<XPathPatternNode>
   /** Groups count from 1, by their opening parenthesis. */
   | { readonly kind: "group"; readonly index: number; readonly body: XPathPatternNode }
   | { readonly kind: "backReference"; readonly index: number }

@@ -1,0 +1,146 @@
+/**
+ * Verdicts without values: what a validator calls for nearly every text and attribute.
+ *
+ * Each atomic type gets a shortcut that accepts its usual valid texts with nothing allocated. A shortcut is never wrong
+ * when it says yes and need not be complete, since whatever it declines goes to `evaluate`. So each rule is stated in
+ * full only once, and only invalid or unusual values pay for that.
+ */
+import { base64Length, isHexBinary } from "../lexical/binary.js";
+import { countCodePoints } from "../lexical/characters.js";
+import { isDateTime } from "../lexical/date-time.js";
+import { isDuration } from "../lexical/duration.js";
+import { isFloatingPoint, readDouble, readFloat } from "../lexical/numbers.js";
+import { isBoolean, isStringOf, type ValueContext } from "../lexical/primitives.js";
+import { applyWhiteSpace, collapse, everyItem, whiteSpaceOf } from "../lexical/white-space.js";
+import { EMPTY_SCOPE } from "../../xml/index.js";
+import type { EnumerationFacet, Facets, SimpleType } from "../simple-type.js";
+import { acceptsAnything, constituentsOf, isConstrained } from "../traits.js";
+import { decimalShortcut } from "./decimal-checker.js";
+import { isValid } from "./evaluate.js";
+import { BOUND_FACETS, matchesAll } from "./facets.js";
+
+export type Checker = (text: string, context: ValueContext) => boolean;
+type Shortcut = (text: string) => boolean;
+
+const checkers = new WeakMap<SimpleType, Checker>();
+
+/** Gives the verdict of `parseValue`, and may throw LimitError as that does. */
+export function checkerFor(type: SimpleType): Checker {
+  let checker = checkers.get(type);
+  if (checker === undefined) checkers.set(type, (checker = buildChecker(type)));
+  return checker;
+}
+
+function buildChecker(type: SimpleType): Checker {
+  const { facets, itemType, members } = type;
+  const inFull: Checker = (text, context) => isValid(type, text, context);
+  if (acceptsAnything(type)) return () => true;
+  if (facets.assertions !== undefined) return inFull;
+  if (facets.enumeration !== undefined) return enumerationChecker(type, facets.enumeration) ?? inFull;
+  if (itemType !== undefined) return listChecker(facets, checkerFor(itemType));
+  if (type.variety !== "union") return atomicChecker(type) ?? inFull;
+  return isConstrained(type) || members.some(({ variety }) => variety === "union") ? inFull : unionChecker(members);
+}
+
+function lengthRange({ length, minLength, maxLength }: Facets): [min: number, max: number] {
+  return [length?.value ?? minLength?.value ?? 0, length?.value ?? maxLength?.value ?? Infinity];
+}
+
+/** Documents nearly always spell an enumerated value as the schema does. */
+function enumerationChecker(type: SimpleType, { texts }: EnumerationFacet): Checker | undefined {
+  const needsContext = ({ primitive, facets }: SimpleType) =>
+    primitive === "QName" || primitive === "NOTATION" || facets.assertions !== undefined;
+  if (constituentsOf(type).some(needsContext)) return undefined;
+  const spellings = new Set(texts.filter((text) => isValid(type, text, { scope: EMPTY_SCOPE })));
+  return (text, context) => spellings.has(text) || isValid(type, text, context);
+}
+
+function listChecker(facets: Facets, checkItem: Checker): Checker {
+  const [min, max] = lengthRange(facets);
+  const { patterns = [] } = facets;
+  return (text, context) => {
+    const list = collapse(text);
+    let count = 0;
+    return (
+      everyItem(list, (item) => ++count <= max && checkItem(item, context)) &&
+      count >= min &&
+      matchesAll(patterns, list)
+    );
+  };
+}
+
+function unionChecker(members: readonly SimpleType[]): Checker {
+  const memberCheckers = members.map(checkerFor);
+  return (text, context) => {
+    for (const check of memberCheckers) if (check(text, context)) return true;
+    return false;
+  };
+}
+
+function atomicChecker(type: SimpleType): Checker | undefined {
+  if (type.primitive === "string" || type.primitive === "anyURI") return stringChecker(type);
+  const shortcut = shortcutFor(type);
+  if (shortcut === undefined) return undefined;
+  const { patterns } = type.facets;
+  if (patterns === undefined) return (text, context) => shortcut(text) || isValid(type, text, context);
+  return (text, context) => (shortcut(text) ? matchesAll(patterns, collapse(text)) : isValid(type, text, context));
+}
+
+function stringChecker(type: SimpleType): Checker {
+  const [min, max] = lengthRange(type.facets);
+  const { patterns } = type.facets;
+  const whiteSpace = whiteSpaceOf(type);
+  const hasSyntax = type.form !== undefined || type.primitive === "anyURI";
+  return (raw) => {
+    const text = applyWhiteSpace(whiteSpace, raw);
+    // A character is one or two code units, so the characters need counting only near a limit.
+    if (text.length > max || text.length < 2 * min - 1) {
+      const length = countCodePoints(text);
+      if (length < min || length > max) return false;
+    }
+    return (!hasSyntax || isStringOf(text, type)) && (patterns === undefined || matchesAll(patterns, text));
+  };
+}
+
+function floatShortcut(type: SimpleType): Shortcut {
+  const read = type.primitive === "float" ? readFloat : readDouble;
+  const [atLeast, above, atMost, below] = BOUND_FACETS.map(
+    (name) => type.facets[name]?.value.value as number | undefined,
+  );
+  return (text) => {
+    if (!isFloatingPoint(text, type)) return false;
+    const value = read(text);
+    return (
+      value >= (atLeast ?? -Infinity) &&
+      value > (above ?? -Infinity) &&
+      value <= (atMost ?? Infinity) &&
+      value < (below ?? Infinity)
+    );
+  };
+}
+
+function shortcutFor(type: SimpleType): Shortcut | undefined {
+  const [min, max] = lengthRange(type.facets);
+  const fits = (length: number) => length >= min && length <= max;
+  const isBounded = BOUND_FACETS.some((name) => type.facets[name] !== undefined);
+  switch (type.primitive) {
+    case "boolean":
+      return isBoolean;
+    case "decimal":
+      return decimalShortcut(type);
+    case "float":
+    case "double":
+      return isBounded ? floatShortcut(type) : (text) => isFloatingPoint(text, type);
+    case "hexBinary":
+      return (text) => isHexBinary(text) && fits(text.length / 2);
+    case "base64Binary":
+      return (text) => fits(base64Length(text));
+    case "duration":
+      return isBounded ? undefined : (text) => isDuration(text, type);
+    case "QName":
+    case "NOTATION":
+      return undefined;
+    default:
+      return isBounded || type.facets.explicitTimezone !== undefined ? undefined : (text) => isDateTime(text, type);
+  }
+}

@@ -1,0 +1,63 @@
+/** Checks a decimal or an integer against its digits and bounds in one pass, without building the value. */
+import { codeAt, isDigit, MINUS, POINT, skipSign, ZERO } from "../lexical/characters.js";
+import type { Facet, SimpleType } from "../simple-type.js";
+import type { AtomicValue } from "../values/index.js";
+
+/** A double holds this many decimal digits exactly, and tells any two such numbers apart. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The bound as a double. `admitsTie` is undefined when that is too rough to judge a value with the same double. */
+function approximate(
+  inclusive: Facet<AtomicValue> | undefined,
+  exclusive: Facet<AtomicValue> | undefined,
+  unbounded: number,
+): { limit: number; admitsTie: boolean | undefined } {
+  // Both are there only when the inherited one is fixed; the tighter one counts.
+  const candidates = [exclusive, inclusive].flatMap((facet) =>
+    facet?.value.kind === "decimal" ? [{ bound: facet.value.value, isInclusive: facet === inclusive }] : [],
+  );
+  const [tightest] = candidates.sort((a, b) => Math.sign(unbounded) * a.bound.compare(b.bound));
+  if (tightest === undefined) return { limit: unbounded, admitsTie: true };
+  const { bound, isInclusive } = tightest;
+  return { limit: bound.toNumber(), admitsTie: bound.totalDigits <= EXACT_DIGITS ? isInclusive : undefined };
+}
+
+/** The checker is true only of valid texts, leaving patterns aside, and of nearly all such texts. */
+export function decimalShortcut({ facets, form }: SimpleType): (text: string) => boolean {
+  const mayHavePoint = form !== "integer";
+  const totalDigits = facets.totalDigits?.value ?? Infinity;
+  const fractionDigits = facets.fractionDigits?.value ?? Infinity;
+  const { limit: min, admitsTie: admitsMin } = approximate(facets.minInclusive, facets.minExclusive, -Infinity);
+  const { limit: max, admitsTie: admitsMax } = approximate(facets.maxInclusive, facets.maxExclusive, Infinity);
+
+  return (text) => {
+    const start = skipSign(text, 0);
+    let point = -1;
+    let digits = 0;
+    let wholeLength = 0;
+    let fractionLength = 0;
+    for (let i = start; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (isDigit(code)) {
+        digits = digits * 10 + (code - ZERO);
+        if (point < 0) wholeLength += digits > 0 ? 1 : 0;
+        else if (code !== ZERO) fractionLength = i - point;
+      } else if (code === POINT && point < 0 && mayHavePoint) point = i;
+      else return false;
+    }
+    const written = text.length - start - (point < 0 ? 0 : 1);
+    if (written === 0 || fractionLength > fractionDigits || wholeLength + fractionLength > totalDigits) return false;
+    // One correctly rounded step in either case, and rounding never reverses the order of two numbers.
+    const value =
+      written > EXACT_DIGITS
+        ? Number(text)
+        : (codeAt(text, 0) === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : text.length - point - 1]!;
+    if (value > min && value < max) return true;
+    return (
+      written <= EXACT_DIGITS &&
+      (value > min || (value === min && admitsMin === true)) &&
+      (value < max || (value === max && admitsMax === true))
+    );
+  };
+}

@@ -1,0 +1,51 @@
+/** What the schema compiler hands over to have a simple type defined. */
+import type { Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
+import type { NamespaceScope } from "../../xml/index.js";
+import type { FacetName, SimpleType, ValueAssertion } from "../simple-type.js";
+
+/** What a definition says of itself, whichever way it is derived. */
+export interface TypeHeader {
+  readonly name: QName | undefined;
+  readonly final: ReadonlySet<string>;
+  readonly location: SourceLocation | undefined;
+  readonly documentation: string | undefined;
+  readonly missing?: SimpleType["missing"];
+}
+
+/** A facet's element, unchecked. */
+export interface FacetSpec {
+  readonly name: FacetName;
+  readonly value: string;
+  readonly fixed: boolean;
+  readonly scope: NamespaceScope;
+  readonly location: SourceLocation;
+  readonly assertion?: ValueAssertion | undefined;
+}
+
+export interface DerivationProblem {
+  code: string;
+  /** A sentence. */
+  message: string;
+  hint?: string;
+  /** The facet's. Without one, the problem is with the definition as a whole. */
+  location?: SourceLocation;
+}
+
+export interface DerivationContext {
+  readonly version: XsdVersion;
+  readonly limits: Readonly<Limits>;
+  /** The expanded names of the notations that the schema declares. */
+  readonly notations: { has(expanded: string): boolean };
+  report(problem: DerivationProblem): void;
+}
+
+/** One step of restriction, while its facets are read. */
+export interface Restriction {
+  readonly base: SimpleType;
+  readonly context: DerivationContext;
+}
+
+export function typeName(type: SimpleType): string {
+  if (type.name === undefined) return "an anonymous type";
+  return type.builtIn ? `xs:${type.name.local}` : type.name.local;
+}

@@ -1,0 +1,141 @@
+/** From the elements of one restriction to its own facets. A facet at fault is reported and left out. */
+import { LimitError, listOf, quote } from "../../support/index.js";
+import { ValueProblem, explain, parseValue } from "../explain/problem.js";
+import { readAtomic } from "../lexical/primitives.js";
+import { collapse } from "../lexical/white-space.js";
+import { Pattern, PatternError } from "../pattern/index.js";
+import type { EnumerationFacet, Facet, FacetName, Facets, SimpleType } from "../simple-type.js";
+import { builtInAncestor } from "../traits.js";
+import { valueKey, type Value } from "../values/index.js";
+import { applicableFacets } from "./applicable.js";
+import { builtInTypes } from "./built-in.js";
+import { typeName, type FacetSpec, type Restriction } from "./context.js";
+
+export type OwnFacets = { -readonly [Name in keyof Facets]: Facets[Name] };
+
+const KEYWORDS = {
+  whiteSpace: ["preserve", "replace", "collapse"],
+  explicitTimezone: ["required", "prohibited", "optional"],
+};
+
+export function readFacets(specs: readonly FacetSpec[], step: Restriction): OwnFacets {
+  const own: OwnFacets = {};
+  for (const [name, group] of groupApplicable(specs, step)) {
+    const { location } = group[0]!;
+    if (name === "enumeration") {
+      const enumeration = readEnumeration(group, step);
+      if (enumeration !== undefined) own.enumeration = enumeration;
+    } else if (name === "pattern") {
+      const alternatives = group.flatMap((spec) => guarded(spec, step, readPattern) ?? []);
+      if (alternatives.length === group.length) own.patterns = [{ alternatives, location }];
+    } else if (name === "assertion") {
+      own.assertions = group.flatMap(({ assertion }) => assertion ?? []);
+    } else {
+      const facet = readSingleFacet(group, step);
+      if (facet !== undefined) Object.assign(own, { [name]: facet });
+    }
+  }
+  return own;
+}
+
+function groupApplicable(specs: readonly FacetSpec[], { base, context }: Restriction): Map<FacetName, FacetSpec[]> {
+  const applicable = applicableFacets(base);
+  const groups = new Map<FacetName, FacetSpec[]>();
+  for (const spec of specs) {
+    const group = groups.get(spec.name);
+    if (group === undefined) groups.set(spec.name, [spec]);
+    else group.push(spec);
+  }
+  for (const [name, [first]] of groups) {
+    if (applicable.includes(name)) continue;
+    groups.delete(name);
+    const subject = base.variety === "atomic" ? typeName(builtInAncestor(base)) : `a ${base.variety!}`;
+    context.report({
+      code: "cos-applicable-facets",
+      message: `The facet ${name} does not apply to ${subject}.`,
+      hint: `Those that do are ${listOf(applicable, "and", applicable.length)}.`,
+      location: first!.location,
+    });
+  }
+  return groups;
+}
+
+/** Reading a facet can run the base's patterns and assertions, and so pass a limit. */
+function guarded<T>(
+  spec: FacetSpec,
+  step: Restriction,
+  read: (spec: FacetSpec, step: Restriction) => T,
+): T | undefined {
+  try {
+    return read(spec, step);
+  } catch (error) {
+    const { location } = spec;
+    if (error instanceof LimitError) {
+      step.context.report({ code: error.code, message: error.message, hint: error.hint, location });
+    } else if (error instanceof PatternError) {
+      const message = `The pattern ${quote(spec.value)} is not valid at character ${error.offset + 1}: ${error.message}.`;
+      step.context.report({ code: "pattern-syntax", message, hint: error.hint, location });
+    } else throw error;
+    return undefined;
+  }
+}
+
+function readPattern(spec: FacetSpec, { context }: Restriction): Pattern {
+  return new Pattern(spec.value, context);
+}
+
+function readEnumerated(spec: FacetSpec, { base, context }: Restriction): Value | undefined {
+  const value = parseValue(base, spec.value, spec);
+  const refuse = (clause: string, hint?: string) => {
+    const message = `An enumerated value must be a value of the base type, but ${clause}.`;
+    context.report({ code: "enumeration-valid-restriction", message, hint, location: spec.location });
+  };
+  if (value instanceof ValueProblem) refuse(value.message, value.hint);
+  else if (value.kind === "NOTATION" && !context.notations.has(value.value.expanded)) {
+    refuse(`the schema declares no notation ${quote(spec.value)}`);
+  } else return value;
+  return undefined;
+}
+
+function readEnumeration(specs: readonly FacetSpec[], step: Restriction): EnumerationFacet | undefined {
+  const values: Value[] = [];
+  const texts: string[] = [];
+  for (const spec of specs) {
+    const value = guarded(spec, step, readEnumerated);
+    if (value === undefined) continue;
+    values.push(value);
+    texts.push(spec.value);
+  }
+  if (values.length === 0) return undefined;
+  return { values, texts, keys: new Set(values.map(valueKey)), location: specs[0]!.location };
+}
+
+function readSingleFacet([spec, ...repeats]: readonly FacetSpec[], step: Restriction): Facet<unknown> | undefined {
+  for (const { name, location } of repeats) {
+    const message = `The facet ${name} is given more than once in one restriction.`;
+    step.context.report({ code: "src-single-facet-value", message, location });
+  }
+  const { name, fixed, location } = spec!;
+  const text = collapse(spec!.value);
+  const value = guarded(spec!, step, () => readFacetValue(spec!, text, step.base));
+  if (!(value instanceof ValueProblem)) return value === undefined ? undefined : { value, text, fixed, location };
+  const message = `The facet ${name} has a bad value: ${value.message}.`;
+  step.context.report({ code: value.code, message, hint: value.hint, location });
+  return undefined;
+}
+
+function readFacetValue(spec: FacetSpec, text: string, base: SimpleType): Value | number | string | ValueProblem {
+  const { name } = spec;
+  if (name === "whiteSpace" || name === "explicitTimezone") {
+    if (KEYWORDS[name].includes(text)) return text;
+    const message = `${quote(text)} is not ${listOf(KEYWORDS[name], "or")}`;
+    return new ValueProblem("cvc-enumeration-valid", message, undefined, undefined);
+  }
+  // How a bound stands to the base's facets is a matter for the rules of restriction.
+  if (name.endsWith("clusive")) {
+    return readAtomic(base, text, spec) ?? explain({ kind: "refusal", reason: "lexical", type: base, text }, spec);
+  }
+  const countType = builtInTypes(base.version).get(name === "totalDigits" ? "positiveInteger" : "nonNegativeInteger")!;
+  const count = parseValue(countType, text, spec);
+  return count instanceof ValueProblem ? count : Math.abs(Number(text));
+}

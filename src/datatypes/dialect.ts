@@ -1,0 +1,40 @@
+/** Everything in this folder that differs between XSD 1.0 and 1.1. */
+import type { XsdVersion } from "../support/index.js";
+
+export interface Dialect {
+  /** anyAtomicType, error, dateTimeStamp and the two ordered durations, and the facets explicitTimezone and assertion. */
+  readonly laterTypesAndFacets: boolean;
+  readonly yearZero: boolean;
+  /** `+INF` is a float. */
+  readonly signedInfinity: boolean;
+  /** NaN satisfies an inclusive bound of NaN. */
+  readonly nanEqualsItself: boolean;
+  /** An anyURI must be a URI reference once it is escaped, rather than any string. */
+  readonly uriSyntax: boolean;
+  /** A union in a union gives way to its own members, and so loses its facets (1.0 Datatypes §4.1.2.3). */
+  readonly flattensUnions: boolean;
+  /** In a character class, a hyphen after a range or a class escape stands for itself: `[a-z-0-9]`. */
+  readonly innerHyphens: boolean;
+  /** `\p{IsX}` with an unknown block is any character, rather than an error (1.1 Datatypes §G.4.2.4). */
+  readonly unknownBlocks: boolean;
+}
+
+function dialect(later: boolean): Dialect {
+  return {
+    laterTypesAndFacets: later,
+    yearZero: later,
+    signedInfinity: later,
+    nanEqualsItself: !later,
+    uriSyntax: !later,
+    flattensUnions: !later,
+    innerHyphens: later,
+    unknownBlocks: later,
+  };
+}
+
+const XSD_1_0 = dialect(false);
+const XSD_1_1 = dialect(true);
+
+export function dialectOf(version: XsdVersion): Dialect {
+  return version === "1.0" ? XSD_1_0 : XSD_1_1;
+}

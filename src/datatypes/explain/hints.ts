@@ -1,0 +1,127 @@
+/** The likely mend for a refused value. A spelling is suggested only after it has been found valid. */
+import { likelyMeant, listOf, quote } from "../../support/index.js";
+import { evaluate, isValid, type Refusal } from "../check/evaluate.js";
+import type { ValueContext } from "../lexical/primitives.js";
+import { collapse } from "../lexical/white-space.js";
+import type { SimpleType } from "../simple-type.js";
+import { constituentsOf } from "../traits.js";
+import { compareValues, isDateTimeValue, valueKey } from "../values/index.js";
+import { codePointName, formAdvice } from "./form-advice.js";
+import { respell } from "./respell.js";
+
+/** A longer value is not a slip of the pen, and guessing at it would not be cheap. */
+const LONGEST_GUESSED = 200;
+
+/** Characters that look like a space, or like nothing, but are not white space to XML. */
+const INVISIBLE = /(?! )[\p{Zs}\p{Cf}]/gu;
+
+type Guess = (refusal: Refusal, accepts: (text: string) => boolean, context: ValueContext) => string | undefined;
+
+const straySpace: Guess = ({ text }, accepts) => {
+  const collapsed = collapse(text);
+  if (collapsed === text || !accepts(collapsed)) return undefined;
+  return `White space counts in this value: write ${quote(collapsed)}.`;
+};
+
+const invisibleCharacter: Guess = ({ text }, accepts) => {
+  const [character] = text.match(INVISIBLE) ?? [];
+  if (character === undefined) return undefined;
+  const mended = ["", " "].map((replacement) => text.replace(INVISIBLE, replacement)).find(accepts);
+  if (mended === undefined) return undefined;
+  return `It holds the invisible character ${codePointName(character)}: write ${quote(mended)}.`;
+};
+
+const listSeparator: Guess = ({ type, text }, accepts) =>
+  type.variety === "list" && /[,;|]/.test(text) && accepts(text.replace(/[,;|]/g, " "))
+    ? "Separate the items with spaces alone."
+    : undefined;
+
+const wrongCase: Guess = ({ type, text }, accepts) => {
+  const lower = text.toLowerCase();
+  const enumerated = enumeratedIn(type).filter((value) => value.toLowerCase() === lower);
+  const mended = [...enumerated, text.toUpperCase(), lower].find(accepts);
+  return mended === undefined ? undefined : `Case matters: write ${quote(mended)}.`;
+};
+
+const localSpelling: Guess = ({ type, text }, _accepts, context) => {
+  const primitives = new Set(constituentsOf(type).map(({ primitive }) => primitive));
+  const byValue = new Map<string, string>();
+  for (const spelling of [...primitives].flatMap((primitive) => respell(primitive, collapse(text)))) {
+    const outcome = evaluate(type, spelling, context);
+    if (outcome.kind !== "refusal" && spelling !== "") byValue.set(valueKey(outcome), quote(spelling));
+  }
+  if (byValue.size === 0) return undefined;
+  const mend = `${listOf([...byValue.values()], "or")}${byValue.size > 1 ? ", whichever is meant" : ""}.`;
+  if (type.primitive === "dateTime" && !/:|\d{6}$/.test(text)) return `A time of day is needed too, as in ${mend}`;
+  return type.primitive === "date" && text.includes(":") ? `Leave out the time of day: write ${mend}` : `Write ${mend}`;
+};
+
+const otherNamespace: Guess = (refusal) => {
+  if (refusal.reason !== "facet" || (refusal.value.kind !== "QName" && refusal.value.kind !== "NOTATION")) return;
+  const found = refusal.value.value;
+  const place = (namespace: string) => (namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`);
+  for (const allowed of refusal.type.facets.enumeration?.values ?? []) {
+    if (allowed.kind !== refusal.value.kind || allowed.value.local !== found.local) continue;
+    if (allowed.value.namespace === found.namespace) return undefined;
+    return `This name is in ${place(found.namespace)}, and the allowed one is in ${place(allowed.value.namespace)}.`;
+  }
+  return undefined;
+};
+
+const misspelling: Guess = ({ type, text }, accepts) => {
+  const meant = likelyMeant(collapse(text), enumeratedIn(type), String);
+  return meant !== undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
+};
+
+/** Codes such as an IBAN are often written in groups. */
+const separators: Guess = (refusal, accepts) => {
+  const joined = refusal.text.replace(/[ -]/g, "");
+  const isCode = refusal.reason === "facet" && refusal.facet === "pattern" && refusal.value.kind === "string";
+  return isCode && joined !== "" && accepts(joined) ? `Write it without separators: ${quote(joined)}.` : undefined;
+};
+
+const GUESSES = [
+  straySpace,
+  invisibleCharacter,
+  listSeparator,
+  wrongCase,
+  localSpelling,
+  otherNamespace,
+  misspelling,
+  separators,
+];
+
+function enumeratedIn(type: SimpleType): readonly string[] {
+  if (type.variety !== "union" || type.facets.enumeration !== undefined) return type.facets.enumeration?.texts ?? [];
+  return constituentsOf(type).flatMap(({ facets }) => facets.enumeration?.texts ?? []);
+}
+
+function facetAdvice(refusal: Refusal & { reason: "facet" }, accepts: (text: string) => boolean): string | undefined {
+  const { type, facet, value } = refusal;
+  if (facet === "fractionDigits" && value.kind === "decimal") {
+    const rounded = value.value.round(type.facets.fractionDigits!.value, "half-ceiling").toString();
+    return accepts(rounded) ? `Rounded, it is ${quote(rounded)}.` : undefined;
+  }
+  if (!isDateTimeValue(value)) return undefined;
+  const isLocal = value.value.timezone === undefined;
+  if (facet === "explicitTimezone") return isLocal ? "Add Z for UTC, or an offset such as +01:00." : undefined;
+  const bound = type.facets[facet as "minInclusive"]?.value;
+  if (!facet.endsWith("clusive") || bound === undefined || compareValues(value, bound) !== undefined) return undefined;
+  return `${isLocal ? "It" : "The limit"} has no timezone, so it could be on either side by up to 14 hours.`;
+}
+
+/** A number that is well spelt, and merely too large or too exact, is not to be read in some other way. */
+function isWorthGuessing(refusal: Refusal): boolean {
+  if (refusal.text.length > LONGEST_GUESSED) return false;
+  return refusal.reason !== "facet" || !["decimal", "float", "double"].includes(refusal.value.kind);
+}
+
+export function hintFor(refusal: Refusal, context: ValueContext): string | undefined {
+  const accepts = (text: string) => isValid(refusal.type, text, context);
+  for (const guess of isWorthGuessing(refusal) ? GUESSES : []) {
+    const hint = guess(refusal, accepts, context);
+    if (hint !== undefined) return hint;
+  }
+  if (refusal.reason === "lexical") return formAdvice(refusal.type, refusal.text, context);
+  return refusal.reason === "facet" ? facetAdvice(refusal, accepts) : undefined;
+}

@@ -1,0 +1,92 @@
+/** Puts a refusal into words. */
+import { listOf, quote, type SourceLocation } from "../../support/index.js";
+import { evaluate, type Refusal } from "../check/evaluate.js";
+import type { ValueContext } from "../lexical/primitives.js";
+import type { SimpleType } from "../simple-type.js";
+import { builtInAncestor, constituentsOf } from "../traits.js";
+import type { Value } from "../values/index.js";
+import { describeFacet, describeOutsider } from "./facet-wording.js";
+import { hintFor } from "./hints.js";
+
+/** Why a text is not a value of a type. */
+export class ValueProblem {
+  constructor(
+    /** The specification's rule, such as `cvc-pattern-valid`. */
+    readonly code: string,
+    /** A clause, such as `"x" is not a valid date`. */
+    readonly message: string,
+    /** The likely mend, as sentences. */
+    readonly hint: string | undefined,
+    /** That of the facet at fault, if a schema wrote it. */
+    readonly location: SourceLocation | undefined,
+  ) {}
+}
+
+/** Normalises white space itself. May throw LimitError, from a pattern or an assertion. */
+export function parseValue(type: SimpleType, text: string, context: ValueContext): Value | ValueProblem {
+  const outcome = evaluate(type, text, context);
+  return outcome.kind === "refusal" ? explain(outcome, context) : outcome;
+}
+
+export function explain(refusal: Refusal, context: ValueContext): ValueProblem {
+  const { type, text } = refusal;
+  const hint = hintFor(refusal, context);
+  switch (refusal.reason) {
+    case "lexical": {
+      const subject = text === "" ? "an empty value" : quote(text);
+      return new ValueProblem(
+        "cvc-datatype-valid.1.2.1",
+        `${subject} is not a valid ${builtInName(type)}`,
+        hint,
+        undefined,
+      );
+    }
+    case "facet": {
+      const { message, location } = describeFacet(type, refusal.facet, text, refusal.value);
+      const code = refusal.facet === "assertion" ? "cvc-assertions-valid" : `cvc-${refusal.facet}-valid`;
+      return new ValueProblem(code, message, hint, location);
+    }
+    case "item": {
+      const item = explain(refusal.cause, context);
+      const message = `${item.message} (item ${refusal.index + 1} of the list)`;
+      return new ValueProblem(item.code, message, hint ?? item.hint, item.location);
+    }
+    case "members":
+      return new ValueProblem("cvc-datatype-valid.1.2.3", describeMembers(type, text), hint, type.location);
+  }
+}
+
+function builtInName(type: SimpleType): string {
+  return builtInAncestor(type).name?.local ?? "value";
+}
+
+function memberLabel(member: SimpleType): string {
+  const { enumeration, patterns } = member.facets;
+  if (enumeration !== undefined)
+    return `one of ${listOf(
+      enumeration.texts.map((text) => quote(text)),
+      "or",
+      5,
+    )}`;
+  if (member.name !== undefined) return `a valid ${member.name.local}`;
+  if (member.itemType !== undefined) return `a list of ${member.itemType.name?.local ?? builtInName(member.itemType)}`;
+  const pattern = patterns?.at(-1)?.alternatives[0];
+  if (pattern !== undefined) return `a match for the pattern ${quote(pattern.source)}`;
+  return `a valid ${builtInName(member)}${member.hasOwnFacets ? " within the schema's limits" : ""}`;
+}
+
+function describeMembers(union: SimpleType, text: string): string {
+  const all = constituentsOf(union);
+  const itemTypes = new Set(all.map(({ itemType }) => itemType));
+  const members = all.filter(
+    (type) => type.variety !== "union" && (!itemTypes.has(type) || union.members.includes(type)),
+  );
+  if (members.length === 0) return `${quote(text)} is not allowed, since the type has no valid values`;
+  if (members.every(({ facets }) => facets.enumeration !== undefined)) {
+    return describeOutsider(
+      text,
+      members.flatMap(({ facets }) => facets.enumeration!.texts),
+    );
+  }
+  return `${quote(text)} is not ${[...new Set(members.map(memberLabel))].slice(0, 6).join(", nor ")}`;
+}

@@ -1,0 +1,33 @@
+/** What the scanners share. They read by character code, and allocate nothing. */
+
+export const PLUS = 0x2b;
+export const MINUS = 0x2d;
+export const POINT = 0x2e;
+export const ZERO = 0x30;
+
+/** The code at `index`, or -1 past the end: an out-of-range `charCodeAt` makes V8 drop its optimised code. */
+export function codeAt(text: string, index: number): number {
+  return index < text.length ? text.charCodeAt(index) : -1;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
+
+/** The index after the digits that start at `start`. */
+export function skipDigits(text: string, start: number): number {
+  let index = start;
+  while (isDigit(codeAt(text, index))) index++;
+  return index;
+}
+
+export function skipSign(text: string, start: number): number {
+  const code = codeAt(text, start);
+  return code === PLUS || code === MINUS ? start + 1 : start;
+}
+
+export function countCodePoints(text: string): number {
+  let count = text.length;
+  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xdc00) count--;
+  return count;
+}
