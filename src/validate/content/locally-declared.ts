@@ -5,13 +5,13 @@
 import {
   isDerivedFrom,
   leavesOf,
+  NOTHING_BLOCKED,
   type AttributeDeclaration,
   type ComplexType,
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
 import type { StartTag } from "../../xml/index.js";
-import { NOTHING_BLOCKED } from "../elements/xsi-type.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { memoize } from "../memoize.js";
@@ -40,7 +40,7 @@ export function locallyDeclared({ parent, name }: Frame): ElementDeclaration | u
 
 export function checkElementConsistent(episode: Episode, frame: Frame, local: ElementDeclaration): void {
   const { type } = frame.plan;
-  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED)) return;
+  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, episode.schema.xsdVersion)) return;
   episode.report(frame, inconsistent(`Element ${tagOf(frame)}`, type, local, frame.parent));
 }
 
@@ -52,7 +52,7 @@ export function checkAttributeConsistent(
   { name, type }: AttributeDeclaration,
 ): void {
   const local = declarationsIn(frame.plan.type!).attributes.get(name.expanded);
-  if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED)) return;
+  if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, episode.schema.xsdVersion)) return;
   const subject = `Attribute "${tag.attributeNames[index]!.raw}"`;
   episode.reportAttribute(frame, tag, index, inconsistent(subject, type, local, frame));
 }

@@ -2,6 +2,7 @@
 import { parseValue, ValueProblem, type Value } from "../../datatypes/index.js";
 import {
   isDerivedFrom,
+  NOTHING_BLOCKED,
   type CompiledSchema,
   type Derivation,
   type ElementDeclaration,
@@ -17,7 +18,6 @@ import type { Problem } from "../report/error-log.js";
 import { sentence, showNamespace, showType, tagOf, written } from "../report/names.js";
 
 const XSI_TYPE = qName(XSI_NAMESPACE, "type");
-export const NOTHING_BLOCKED: ReadonlySet<Derivation> = new Set();
 
 /** The value of an xsi attribute, by its built-in declaration. */
 export function instanceValue({ schema }: Episode, tag: StartTag, index: number): Value | ValueProblem {
@@ -83,7 +83,9 @@ export function typesOverriding(
   const blocked = blockedBy(declared, declaration);
   return [...schema.types.values()].filter(
     (type) =>
-      !(type.kind === "complex" && type.abstract) && !isErrorType(type) && isDerivedFrom(type, declared, blocked),
+      !(type.kind === "complex" && type.abstract) &&
+      !isErrorType(type) &&
+      isDerivedFrom(type, declared, blocked, schema.xsdVersion),
   );
 }
 
@@ -97,9 +99,10 @@ export function checkOverride(
   declaration: ElementDeclaration,
 ): void {
   const blocked = blockedBy(declared, declaration);
-  if (given === declared || isDerivedFrom(given, declared, blocked)) return;
+  const { xsdVersion } = episode.schema;
+  if (isDerivedFrom(given, declared, blocked, xsdVersion)) return;
   const base = `its declared type, ${showType(declared, frame.scope)}`;
-  const reason = isDerivedFrom(given, declared, NOTHING_BLOCKED)
+  const reason = isDerivedFrom(given, declared, NOTHING_BLOCKED, xsdVersion)
     ? `the schema blocks types derived by ${listOf(
         [...blocked].filter((how) => how === "extension" || how === "restriction"),
         "or",
