@@ -28,7 +28,12 @@ const EMPTY_COMMENT = "<!---->";
 const CDATA_OPENING = "<![CDATA[";
 
 /** A plain SaxesParser falls into V8's dictionary mode at its eighth handler, and runs ten times slower. A subclass does not. */
-class Saxes extends SaxesParser<{ forceXMLVersion: true; defaultXMLVersion: "1.0" | "1.1"; position: false }> {}
+class Saxes extends SaxesParser<{
+  xmlns: false;
+  forceXMLVersion: true;
+  defaultXMLVersion: "1.0" | "1.1";
+  position: false;
+}> {}
 
 export class Parser {
   readonly source: Source;
@@ -54,7 +59,12 @@ export class Parser {
     const dialect = dialectOf(declaration.version);
     this.source = new Source(dialect);
     this.elements = new Elements(handler, options, dialect);
-    const saxes = new Saxes({ forceXMLVersion: true, defaultXMLVersion: dialect.version, position: false });
+    const saxes = new Saxes({
+      xmlns: false,
+      forceXMLVersion: true,
+      defaultXMLVersion: dialect.version,
+      position: false,
+    });
     this.saxes = saxes;
     saxes.on("text", this.onText);
     saxes.on("attribute", ({ name, value }) => this.onAttribute(name, value));

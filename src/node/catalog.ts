@@ -1,0 +1,220 @@
+/**
+ * OASIS XML Catalogs 1.1, whose section numbers are cited here. Every catalog that can be reached is read at the
+ * start, so a look-up touches no file. Only local files are read.
+ */
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DEFAULT_LIMITS, XML_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
+import { XmlReader, type StartTag, type XmlHandler } from "../xml/index.js";
+import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, whyUnreadable } from "./files.js";
+
+export interface Catalog {
+  /** The absolute URL that a location or a namespace is mapped to. */
+  resolve(uriOrNamespace: string): string | undefined;
+  /** The absolute paths of the catalogs that were read or looked for. */
+  readonly files: readonly string[];
+}
+
+/** A catalog that the caller named is unreadable, ill-formed or no catalog. */
+export class CatalogError extends Error {
+  override readonly name = "CatalogError";
+
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+
+/** People map schemas as any of the three, so a look-up tries each in turn. */
+const SPACES = ["uri", "system", "public"] as const;
+type Space = (typeof SPACES)[number];
+type Rule = "exact" | "rewrite" | "suffix" | "delegate";
+
+/** §6.5. */
+const ENTRY_KINDS = new Map<string, readonly [Space, Rule, keyAttribute: string, targetAttribute: string]>([
+  ["uri", ["uri", "exact", "name", "uri"]],
+  ["rewriteURI", ["uri", "rewrite", "uriStartString", "rewritePrefix"]],
+  ["uriSuffix", ["uri", "suffix", "uriSuffix", "uri"]],
+  ["delegateURI", ["uri", "delegate", "uriStartString", "catalog"]],
+  ["system", ["system", "exact", "systemId", "uri"]],
+  ["rewriteSystem", ["system", "rewrite", "systemIdStartString", "rewritePrefix"]],
+  ["systemSuffix", ["system", "suffix", "systemIdSuffix", "uri"]],
+  ["delegateSystem", ["system", "delegate", "systemIdStartString", "catalog"]],
+  ["public", ["public", "exact", "publicId", "uri"]],
+  ["delegatePublic", ["public", "delegate", "publicIdStartString", "catalog"]],
+]);
+
+interface Entry {
+  readonly space: Space;
+  readonly rule: Rule;
+  readonly key: string;
+  /** An absolute URL. */
+  readonly target: string;
+}
+
+interface CatalogFile {
+  readonly entries: readonly Entry[];
+  readonly next: readonly string[];
+}
+
+/** By URL. */
+type CatalogFiles = ReadonlyMap<string, CatalogFile>;
+
+export function loadCatalogs(paths: readonly string[]): Catalog {
+  const files = new Map<string, CatalogFile>();
+  const byRealPath = new Map<string, CatalogFile>();
+  // One object for all spellings of a file: through a linked folder, a catalog can name itself in ever-new ways.
+  const read = (path: string): CatalogFile => {
+    const realPath = reading(path, realPathOfRegularFile);
+    const file = byRealPath.get(realPath) ?? readCatalog(path);
+    byRealPath.set(realPath, file);
+    return file;
+  };
+  const roots = paths.map((path) => pathToFileURL(path).href);
+  paths.forEach((path, index) => files.set(roots[index]!, read(path)));
+  const touched = new Set(paths.map((path) => resolve(path)));
+  for (const { entries, next } of byRealPath.values()) {
+    const delegates = entries.filter(({ rule }) => rule === "delegate").map(({ target }) => target);
+    for (const url of [...next, ...delegates]) {
+      const path = serverOf(url) === "" ? pathOfUrl(url) : undefined;
+      if (path === undefined || files.has(url)) continue;
+      touched.add(path);
+      try {
+        files.set(url, read(path));
+      } catch (error) {
+        // §8: a catalog that another one names, and that cannot be used, is passed over.
+        if (!(error instanceof CatalogError)) throw error;
+      }
+    }
+  }
+  return { files: [...touched], resolve: (name) => resolveName(name, roots, files) };
+}
+
+function resolveName(name: string, roots: readonly string[], files: CatalogFiles): string | undefined {
+  for (const space of SPACES) {
+    const target = lookUp(space, normalize(space, name), roots, files);
+    if (target !== undefined) return target;
+  }
+  return undefined;
+}
+
+/** §7.1.2, §7.2.2. */
+function lookUp(space: Space, key: string, roots: readonly string[], files: CatalogFiles): string | undefined {
+  const visited = new Set<CatalogFile>();
+  let pending = roots.toReversed();
+  for (let url; (url = pending.pop()) !== undefined;) {
+    const file = files.get(url);
+    if (file === undefined || visited.has(file)) continue;
+    visited.add(file);
+    const matches = file.entries.filter((entry) => entry.space === space && isMatch(entry, key));
+    matches.sort((a, b) => b.key.length - a.key.length);
+    const by = (wanted: Rule) => matches.filter(({ rule }) => rule === wanted);
+    const entry = by("exact")[0] ?? by("rewrite")[0] ?? by("suffix")[0];
+    if (entry) return entry.rule === "rewrite" ? entry.target + key.slice(entry.key.length) : entry.target;
+    const delegates = by("delegate").map(({ target }) => target);
+    pending = delegates.length > 0 ? delegates.reverse() : pending.concat(file.next.toReversed());
+  }
+  return undefined;
+}
+
+function isMatch({ rule, key: pattern }: Entry, key: string): boolean {
+  if (rule === "exact") return key === pattern;
+  return rule === "suffix" ? key.endsWith(pattern) : key.startsWith(pattern);
+}
+
+/** §6.4. */
+const URN_PUNCTUATION: Readonly<Record<string, string>> = { "+": " ", ":": "//", ";": "::" };
+
+/** §6.2 to §6.4. */
+function normalize(space: Space, name: string): string {
+  if (space !== "public") {
+    const escape = (run: string) => Buffer.from(run).toString("hex").replace(/../g, "%$&");
+    return name.replace(/[^!#-;=?-[\]_a-z~]+/g, escape).replace(/%[\da-f]{2}/gi, (byte) => byte.toUpperCase());
+  }
+  const wrapped = /^urn:publicid:(.*)/is.exec(name)?.[1];
+  const unwrapped = wrapped?.replace(
+    /[+:;]|%(?:2[357BF]|3[ABF])/gi,
+    (code) => URN_PUNCTUATION[code] ?? decodeURIComponent(code),
+  );
+  return (unwrapped ?? name).replace(/[ \t\r\n]+/g, " ").trim();
+}
+
+function catalogError(file: string, { line, column }: Position, message: string, hint?: string): CatalogError {
+  return new CatalogError({ code: "catalog", message, file, line, column, ...(hint === undefined ? {} : { hint }) });
+}
+
+function reading<T>(path: string, read: (path: string) => T): T {
+  try {
+    return read(path);
+  } catch (error) {
+    throw catalogError(path, { line: 1, column: 1 }, `The catalog ${path} ${whyUnreadable(error)}.`);
+  }
+}
+
+function readCatalog(path: string): CatalogFile {
+  const collector = new EntryCollector(path);
+  const reader = new XmlReader(collector, { limits: DEFAULT_LIMITS });
+  reader.write(reading(path, readRegularFile));
+  reader.end();
+  if (reader.failure) throw new CatalogError({ ...reader.failure, file: path });
+  return { entries: collector.entries, next: collector.next };
+}
+
+class EntryCollector implements XmlHandler {
+  readonly entries: Entry[] = [];
+  readonly next: string[] = [];
+  /** The base URL of each open element; undefined where entries are ignored, as they are in foreign elements (§6.1). */
+  private readonly bases: (string | undefined)[];
+
+  constructor(private readonly path: string) {
+    this.bases = [pathToFileURL(path).href];
+  }
+
+  startElement(tag: StartTag): void {
+    const { namespace, local, raw } = tag.name;
+    if (this.bases.length === 1 && (namespace !== CATALOG_NAMESPACE || local !== "catalog")) {
+      const where = namespace === "" ? "no namespace" : `the namespace ${namespace}`;
+      const message = `The file is not an XML catalog: its root is <${raw}> in ${where}.`;
+      throw catalogError(this.path, tag, message, `A catalog's root is <catalog xmlns="${CATALOG_NAMESPACE}">.`);
+    }
+    const outer = namespace === CATALOG_NAMESPACE ? this.bases.at(-1) : undefined;
+    const base = outer && absolute(attribute(tag, `{${XML_NAMESPACE}}base`) ?? "", outer);
+    this.bases.push(base);
+    if (base !== undefined) this.collect(tag, base);
+  }
+
+  text(): void {
+    // Catalogs have none that means anything.
+  }
+
+  endElement(): void {
+    this.bases.pop();
+  }
+
+  /** An entry that lacks an attribute is passed over. */
+  private collect(tag: StartTag, base: string): void {
+    if (tag.name.local === "nextCatalog") {
+      const url = absolute(attribute(tag, "catalog"), base);
+      if (url !== undefined) this.next.push(url);
+    }
+    const kind = ENTRY_KINDS.get(tag.name.local);
+    if (kind === undefined) return;
+    const [space, rule, keyAttribute, targetAttribute] = kind;
+    const key = attribute(tag, keyAttribute);
+    const target = absolute(attribute(tag, targetAttribute), base);
+    if (key !== undefined && target !== undefined)
+      this.entries.push({ space, rule, key: normalize(space, key), target });
+  }
+}
+
+function attribute(tag: StartTag, expanded: string): string | undefined {
+  const index = tag.attributeNames.findIndex((name) => name.expanded === expanded);
+  return index >= 0 && index < tag.attributeCount ? tag.attributeValues[index] : undefined;
+}
+
+function absolute(reference: string | undefined, base: string): string | undefined {
+  // A Windows path's drive would pass for a scheme.
+  const url = reference?.replace(/^[a-z]:[\\/]/i, "file:///$&");
+  return url !== undefined && URL.canParse(url, base) ? new URL(url, base).href : undefined;
+}

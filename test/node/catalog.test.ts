@@ -1,0 +1,143 @@
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+import { afterAll, describe, expect, it } from "vitest";
+import { CatalogError, loadCatalogs } from "../../src/node/catalog.js";
+import { mutationsOf, runs } from "../xml/fuzz.js";
+
+const root = mkdtempSync(join(tmpdir(), "xsdfa catalog "));
+afterAll(() => rmSync(root, { recursive: true }));
+
+const catalog = (entries: string) =>
+  `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries}</catalog>`;
+
+function folderWith(files: Record<string, string>): string {
+  const folder = mkdtempSync(join(root, "case"));
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return folder;
+}
+
+/** Resolves through main.xml, and gives the result relative to its folder. */
+function resolve(name: string, entries: string, others: Record<string, string> = {}) {
+  const folder = folderWith({ "main.xml": catalog(entries), ...others });
+  return loadCatalogs([join(folder, "main.xml")])
+    .resolve(name)
+    ?.replace(`${pathToFileURL(folder).href}/`, "");
+}
+
+const A = "http://x.test/s/a.xsd";
+const mapsTo = (target: string) => `<uri name="${A}" uri="${target}"/>`;
+
+describe("entries", () => {
+  it.each([
+    ["uri", A, mapsTo("a.xsd"), "a.xsd"],
+    ["no match", `${A}x`, mapsTo("a.xsd"), undefined],
+    ["the first of two", A, mapsTo("1") + mapsTo("2"), "1"],
+    ["system", A, `<system systemId="${A}" uri="a.xsd"/>`, "a.xsd"],
+    ["public, for a namespace", "urn:a", `<public publicId=" urn:a " uri="a.xsd"/>`, "a.xsd"],
+    ["public, as a URN", "urn:publicid:-:A:B+C%2B:EN", `<public publicId="-//A//B  C+//EN" uri="a"/>`, "a"],
+    ["rewriteURI", A, `<rewriteURI uriStartString="http://x.test/" rewritePrefix="copy/"/>`, "copy/s/a.xsd"],
+    [
+      "the longest rewriteSystem",
+      A,
+      `<rewriteSystem systemIdStartString="http://x.test/" rewritePrefix="1/"/>
+       <rewriteSystem systemIdStartString="http://x.test/s/" rewritePrefix="2/"/>`,
+      "2/a.xsd",
+    ],
+    ["the longest uriSuffix", A, `<uriSuffix uriSuffix=".xsd" uri="1"/><uriSuffix uriSuffix="/a.xsd" uri="2"/>`, "2"],
+    ["systemSuffix", A, `<systemSuffix systemIdSuffix="a.xsd" uri="1"/>`, "1"],
+    ["exact before rewrite", A, `<rewriteURI uriStartString="${A}" rewritePrefix="1"/>${mapsTo("2")}`, "2"],
+    [
+      "rewrite before suffix",
+      A,
+      `<uriSuffix uriSuffix="${A}" uri="1"/><rewriteURI uriStartString="http://x.test/s/" rewritePrefix="./"/>`,
+      "a.xsd",
+    ],
+    ["escapes", "http://x.test/a%20%c3%a9", `<uri name="http://x.test/a é" uri="a b.xsd"/>`, "a%20b.xsd"],
+    ["nested xml:base", A, `<group xml:base="g/"><uri xml:base="h/" name="${A}" uri="a"/></group>`, "g/h/a"],
+    ["the end of xml:base", A, `<group xml:base="g/"/>${mapsTo("a")}`, "a"],
+    ["backslashes", A, mapsTo("sub\\a.xsd"), "sub/a.xsd"],
+    ["a drive", A, mapsTo("C:\\s\\a.xsd"), "file:///C:/s/a.xsd"],
+    ["a foreign element's content", A, `<f:x xmlns:f="urn:f">${mapsTo("1")}</f:x>${mapsTo("2")}`, "2"],
+    ["broken entries", A, `<uri uri="0"/><uri name="${A}"/>${mapsTo("http://[")}${mapsTo("2")}`, "2"],
+  ])("%s", (_, name, entries, expected) => expect(resolve(name, entries)).toBe(expected));
+});
+
+describe("chains", () => {
+  const next = (...names: string[]) => names.map((name) => `<nextCatalog catalog="${name}"/>`).join("");
+  const delegate = (start: string, name: string) => `<delegateURI uriStartString="${start}" catalog="${name}"/>`;
+
+  it("tries its own entries first, then the next catalogs depth first", () => {
+    const others = {
+      "1.xml": catalog(next("sub/3.xml")),
+      "2.xml": catalog(mapsTo("2")),
+      "sub/3.xml": catalog(mapsTo("3")),
+    };
+    expect(resolve(A, next("1.xml", "2.xml"), others)).toBe("sub/3");
+    expect(resolve(A, next("1.xml") + mapsTo("own"), others)).toBe("own");
+  });
+
+  it("passes over cycles and catalogs that are absent, ill-formed, folders or remote", () => {
+    const entries = next("main.xml", "absent.xml", "bad.xml", ".", "http://x.test/c.xml", "good.xml");
+    expect(resolve(A, entries, { "bad.xml": "<", "good.xml": catalog(next("main.xml") + mapsTo("a")) })).toBe("a");
+  });
+
+  it("ends a cycle through linked folders", () => {
+    const folder = folderWith({ "main.xml": catalog(next("a/main.xml", "b/main.xml")) });
+    for (const link of ["a", "b"]) symlinkSync(folder, join(folder, link), "junction");
+    expect(loadCatalogs([join(folder, "main.xml")]).resolve(A)).toBeUndefined();
+  });
+
+  it("delegates, longest prefix first, and does not come back", () => {
+    const others = { "1.xml": catalog(mapsTo("1")), "2.xml": catalog(mapsTo("2")), "none.xml": catalog("") };
+    expect(resolve(A, delegate("http:", "1.xml") + delegate("http://x", "2.xml"), others)).toBe("2");
+    expect(resolve(A, delegate("http:", "1.xml") + delegate("http://x", "none.xml"), others)).toBe("1");
+    expect(resolve(A, delegate("http:", "none.xml") + next("1.xml"), others)).toBeUndefined();
+    expect(resolve(A, delegate("http:", "main.xml"))).toBeUndefined();
+  });
+
+  it("takes several catalogs in order, and lists every file for a watcher", () => {
+    const folder = folderWith({ "1.xml": catalog(mapsTo("1") + next("absent.xml")), "2.xml": catalog(mapsTo("2")) });
+    const paths = ["2.xml", "1.xml", "absent.xml"].map((name) => join(folder, name));
+    const loaded = loadCatalogs(paths.slice(0, 2));
+    expect(loaded.resolve(A)).toMatch(/\/2$/);
+    expect(loaded.files).toEqual(paths);
+  });
+});
+
+describe("a named catalog that cannot be used", () => {
+  it.each([
+    ["absent.xml", "catalog", "does not exist"],
+    [".", "catalog", "is a folder"],
+    ["bad.xml", "xml-syntax", "ends inside the tag"],
+    ["plain.xml", "catalog", "its root is <catalog> in no namespace"],
+  ])("%s", (name, code, message) => {
+    const file = join(folderWith({ "bad.xml": "<catalog", "plain.xml": "<catalog/>" }), name);
+    const diagnostic = expect.objectContaining({ code, file, message: expect.stringContaining(message) });
+    expect(() => loadCatalogs([file])).toThrow(expect.objectContaining({ name: "CatalogError", diagnostic }));
+  });
+});
+
+it("a mutated catalog gives an absolute URL, nothing or a CatalogError", () => {
+  const file = join(folderWith({}), "main.xml");
+  const sample = catalog(
+    `<group xml:base="g/"><rewriteURI uriStartString="http://x.test/" rewritePrefix="c%20/"/></group>
+     <public publicId="urn:publicid:a%2B" uri="p"/><delegateSystem systemIdStartString="u" catalog="main.xml"/>
+     <nextCatalog catalog="main.xml"/>`,
+  );
+  const property = fc.property(mutationsOf([sample]), (text) => {
+    writeFileSync(file, text);
+    try {
+      const loaded = loadCatalogs([file]);
+      return [A, "urn:publicid:%", "\uD800"].every((name) => /^[a-z][^:]*:/.test(loaded.resolve(name) ?? "none:"));
+    } catch (error) {
+      return error instanceof CatalogError;
+    }
+  });
+  fc.assert(property, runs(500));
+}, 0);
