@@ -17,7 +17,7 @@ import type { EnumerationFacet, Facets, SimpleType } from "../simple-type.js";
 import { acceptsAnything, constituentsOf, isConstrained } from "../traits.js";
 import { decimalShortcut } from "./decimal-checker.js";
 import { isValid } from "./evaluate.js";
-import { BOUND_FACETS, matchesAll } from "./facets.js";
+import { BOUND_FACETS, lengthRange, matchesAll } from "./facets.js";
 
 export type Checker = (text: string, context: ValueContext) => boolean;
 type Shortcut = (text: string) => boolean;
@@ -40,10 +40,6 @@ function buildChecker(type: SimpleType): Checker {
   if (itemType !== undefined) return listChecker(facets, checkerFor(itemType));
   if (type.variety !== "union") return atomicChecker(type) ?? inFull;
   return isConstrained(type) || members.some(({ variety }) => variety === "union") ? inFull : unionChecker(members);
-}
-
-function lengthRange({ length, minLength, maxLength }: Facets): [min: number, max: number] {
-  return [length?.value ?? minLength?.value ?? 0, length?.value ?? maxLength?.value ?? Infinity];
 }
 
 /** Documents nearly always spell an enumerated value as the schema does. */

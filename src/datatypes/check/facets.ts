@@ -24,6 +24,10 @@ export function lengthOf(value: Value): number | undefined {
   }
 }
 
+export function lengthRange({ length, minLength, maxLength }: Facets): [min: number, max: number] {
+  return [length?.value ?? minLength?.value ?? 0, length?.value ?? maxLength?.value ?? Infinity];
+}
+
 export function matchesFacet({ alternatives }: PatternFacet, text: string): boolean {
   for (const pattern of alternatives) if (pattern.matches(text)) return true;
   return false;

@@ -4,3 +4,4 @@ export { parsePattern } from "./parser.js";
 export { Pattern } from "./pattern.js";
 export * from "./syntax.js";
 export { parseXPathPattern } from "./xpath-parser.js";
+export { Machine } from "./machine.js";
