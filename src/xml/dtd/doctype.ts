@@ -60,10 +60,12 @@ function internalSubset(subset: Scanner, declarations: Declarations): void {
     scanner.takeSpace();
     if (scanner === subset && scanner.take("]")) return;
     if (scanner !== subset && scanner.atEnd) {
-      entities.leave("%", open.pop()!.name);
-    } else if (scanner.take("%")) {
-      const name = scanner.name();
-      scanner.expect(";");
+      const { name } = open.pop()!;
+      entities.leave("%", name);
+      (open.at(-1)?.scanner ?? subset).expect(`%${name};`);
+    } else if (scanner.sees("%")) {
+      // The reference is passed only when its text has been read, so that a fault in that text is placed at it.
+      const name = parameterReference(scanner);
       open.push({
         name,
         scanner: new Scanner(entities.enter("%", name), "xml-doctype", `The entity "%${shown(name)};"`),
@@ -72,6 +74,14 @@ function internalSubset(subset: Scanner, declarations: Declarations): void {
       markupDeclaration(scanner, declarations);
     }
   }
+}
+
+function parameterReference(scanner: Scanner): string {
+  const start = scanner.index++;
+  const name = scanner.name();
+  scanner.expect(";");
+  scanner.index = start;
+  return name;
 }
 
 function markupDeclaration(scanner: Scanner, declarations: Declarations): void {

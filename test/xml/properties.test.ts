@@ -1,0 +1,45 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { mutationsOf, runs } from "./fuzz.js";
+import { chunksOf, latin1, read, utf8 } from "./read.js";
+import { SAMPLES } from "./samples.js";
+
+const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 });
+
+function expectSameWhenSplit(input: string | Uint8Array, chunkSizes: number[]) {
+  const whole = read(input);
+  expect(read(chunksOf(input, ...chunkSizes))).toEqual(whole);
+  if (whole.failure) expect(Math.min(whole.failure.line, whole.failure.column)).toBeGreaterThan(0);
+}
+
+it.each(SAMPLES)("the sample is well-formed: %j", (sample) => expect(read(sample).failure).toBeUndefined());
+
+it("a mutated document or DTD subset never throws, and reads the same however it is split", () => {
+  const property = fc.property(mutationsOf(SAMPLES), sizes, (text, chunkSizes) => {
+    expectSameWhenSplit(text, chunkSizes);
+    expectSameWhenSplit(utf8(text), chunkSizes);
+  });
+  fc.assert(property, runs(3_000));
+}, 0);
+
+it("so does a document with damaged bytes, in any encoding", () => {
+  const declared = (label: string, bytes: string) =>
+    latin1(`<?xml version="1.0" encoding="${label}"?><a b="${bytes}">${bytes.repeat(9)}</a>`);
+  const documents = fc.constantFrom(
+    utf8(`\uFEFF${SAMPLES[0]}`),
+    Buffer.from(`\uFEFF${SAMPLES[2]}`, "utf16le"),
+    Buffer.from(`<a>${"😀é\r\n".repeat(9)}</a>`, "utf16le").swap16(),
+    declared("windows-1252", "\x80\xE9"),
+    declared("Shift_JIS", "\x93\xFA\xB1"),
+    declared("EUC-JP", "\xC6\xFC\x8F\xB0\xA1"),
+    declared("GB18030", "\x94\x39\xFC\x36\xD6\xD0"),
+    declared("ISO-2022-JP", "\x1B$BF|\x1B(Bx"),
+  );
+  const damage = fc.array(fc.noBias(fc.tuple(fc.nat(), fc.nat(255))), { maxLength: 2 });
+  const property = fc.property(documents, damage, sizes, (document, changes, chunkSizes) => {
+    const bytes = Uint8Array.from(document);
+    for (const [where, byte] of changes) bytes[where % bytes.length] = byte;
+    expectSameWhenSplit(bytes, chunkSizes);
+  });
+  fc.assert(property, runs(2_000));
+}, 0);

@@ -1,0 +1,127 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { DEFAULT_LIMITS, LimitError, qName, XML_NAMESPACE } from "../../src/support/index.js";
+import {
+  detach,
+  EMPTY_SCOPE,
+  isName,
+  isNCName,
+  isNmtoken,
+  isWhiteSpace,
+  scopeOf,
+  XmlReader,
+} from "../../src/xml/index.js";
+import type { NamespaceScope, XmlHandler, XmlName } from "../../src/xml/index.js";
+import { runs } from "./fuzz.js";
+import { read } from "./read.js";
+
+function readerWith(handler: Partial<XmlHandler>): XmlReader {
+  return new XmlReader({ startElement() {}, text() {}, endElement() {}, ...handler }, { limits: DEFAULT_LIMITS });
+}
+
+describe("a handler", () => {
+  it("can stop the reader, which then reports nothing more", () => {
+    let events = 0;
+    const reader = readerWith({
+      startElement: () => (events++, reader.stop()),
+      text: () => events++,
+      endElement: () => events++,
+    });
+    reader.write("<a>x<b/></c>");
+    reader.end();
+    expect([events, reader.done, reader.failure]).toEqual([1, true, undefined]);
+  });
+
+  it.each([
+    ["startElement", 1],
+    ["text", 1],
+    ["endElement", 5],
+  ])("has a LimitError from %s placed at the current tag", (event, column) => {
+    const reader = readerWith({
+      [event]() {
+        throw new LimitError("counterBoxes", 1, "Too many");
+      },
+    });
+    reader.write("<a>x</a><!---->");
+    expect(reader.failure).toMatchObject({ code: "limit-counter-boxes", line: 1, column });
+  });
+
+  it("has its other exceptions passed on", () => {
+    const reader = readerWith({ text: () => JSON.parse("{") });
+    expect(() => reader.write("<a>x</a>")).toThrow(SyntaxError);
+    expect(reader.done).toBe(true);
+  });
+});
+
+describe("names", () => {
+  it("are looked up in the schema once each", () => {
+    const asked: string[] = [];
+    const knownName = (namespace: string, local: string) => (asked.push(namespace + local), qName(namespace, local));
+    read(`<a>${'<b xmlns="u" c=""/><b xmlns="v" c=""/><b/>'.repeat(3)}</a>`, { knownName });
+    expect(asked).toEqual(["a", "ub", "c", "vb", "b"]);
+  });
+
+  it("stay right when there are too many to remember", () => {
+    const names: XmlName[] = [];
+    const reader = readerWith({ startElement: (tag) => names.push(tag.name) });
+    const count = 30_000;
+    reader.write(`<a>${Array.from({ length: count }, (_, n) => `<e${n}/><b xmlns="u${n}"/>`).join("")}<e0/></a>`);
+    expect(names.slice(1, -1).every(({ expanded }, n) => expanded === (n % 2 ? `{u${n >> 1}}b` : `e${n >> 1}`))).toBe(
+      true,
+    );
+    expect(names.at(-1)).toEqual(names[1]);
+    expect(names.at(-1)).not.toBe(names[1]);
+  });
+
+  it.each([
+    ["é-1.😀", true, true, true],
+    ["a:b", false, true, true],
+    ["1", false, false, true],
+    ["\u0300", false, false, true],
+    ["a b", false, false, false],
+    ["a\n", false, false, false],
+    ["\u{F0000}", false, false, false],
+    ["", false, false, false],
+  ])("%j", (text, ...expected) => expect([isNCName(text), isName(text), isNmtoken(text)]).toEqual(expected));
+});
+
+describe("scopes", () => {
+  it("have the xml prefix and no default namespace to begin with", () => {
+    expect(["", "xml", "p"].map((prefix) => EMPTY_SCOPE.resolve(prefix))).toEqual(["", XML_NAMESPACE, undefined]);
+  });
+
+  it("find a prefix, preferring the default namespace", () => {
+    const scope = scopeOf(Object.entries({ q: "u", p: "u", r: "v", "": "v" }));
+    expect(["u", "v", "w", ""].map((namespace) => scope.prefixFor(namespace))).toEqual(["p", "", undefined, undefined]);
+  });
+
+  it("answer like a copied table, in any order", () => {
+    const declarations = fc.dictionary(fc.constantFrom("", "p", "q"), fc.constantFrom("", "u", "v"));
+    const step = fc.tuple(declarations, fc.nat(3), fc.nat());
+    const property = fc.property(fc.array(step, { maxLength: 30, size: "max" }), (steps) => {
+      const scopes: NamespaceScope[] = [];
+      const reader = readerWith({ startElement: (tag) => scopes.push(tag.scope) });
+      const open: Record<string, string>[] = [{ xml: XML_NAMESPACE }];
+      const tables = [...open];
+      reader.write('<?xml version="1.1"?><a>');
+      for (const [declared, ends, asked] of steps) {
+        for (let n = 0; n < ends && open.length > 1; n++, open.pop()) reader.write("</a>");
+        reader.write(
+          `<a${Object.entries(declared)
+            .map(([prefix, uri]) => ` xmlns${prefix && ":"}${prefix}="${uri}"`)
+            .join("")}>`,
+        );
+        open.push({ ...open.at(-1), ...declared });
+        tables.push(open.at(-1)!);
+        const index = asked % tables.length;
+        expect(scopes[index].bindings()).toEqual(new Map(Object.entries(tables[index]).filter(([, uri]) => uri)));
+      }
+    });
+    fc.assert(property, runs(200));
+  }, 0);
+});
+
+it("detach gives the same text, and only XML's four characters are white space", () => {
+  expect(detach("😀 a text long enough to be a slice")).toBe("😀 a text long enough to be a slice");
+  expect(["", " \t\r\n", "\xA0", "\f"].map(isWhiteSpace)).toEqual([true, true, false, false]);
+});
