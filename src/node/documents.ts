@@ -6,6 +6,7 @@ import { dirname, isAbsolute, relative, resolve as resolvePath } from "node:path
 import { pathToFileURL } from "node:url";
 import { resolveLocation, SuppliedDocuments, withSlashes, type ResolveContext, type Resolver } from "../api/index.js";
 import type { LoadFailure, SchemaSource } from "../schema/index.js";
+import type { Diagnostic, SourceLocation } from "../support/index.js";
 import type { Catalog } from "./catalog.js";
 import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, urlOfLocation, whyUnreadable } from "./files.js";
 
@@ -13,6 +14,11 @@ export type Found = SchemaSource | LoadFailure;
 
 export function isSource(found: Found | undefined): found is SchemaSource {
   return found !== undefined && "uri" in found;
+}
+
+export function diagnosticOf(code: string, opening: string, failure: LoadFailure, place: SourceLocation): Diagnostic {
+  const { problem, hint } = failure;
+  return { code, message: `${opening}: ${problem}.`, ...place, ...(hint === undefined ? {} : { hint }) };
 }
 
 export class DocumentFinder {
@@ -64,7 +70,7 @@ export class DocumentFinder {
     return isSource(found) ? found : (this.atOtherReadings(location, [base, context.base]) ?? found);
   }
 
-  /** Without `resolve` there is no need to ask; with it, a cycle must not make a second copy of an entry. */
+  /** Keeps `resolve` from making a second copy of an entry that a cycle leads back to. */
   private alreadyRead(url: string): SchemaSource | undefined {
     const found = this.catalog.resolve(url) === undefined ? this.byPath.get(pathOfUrl(url) ?? "") : undefined;
     return isSource(found) ? found : undefined;

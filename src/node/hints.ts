@@ -2,15 +2,18 @@
  * `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` (Structures §4.3.2). They may stand on any element, and a
  * schema never changes, so they are gathered in a pass of their own before anything is compiled.
  */
-import { XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
+import type { SchemaSource } from "../schema/index.js";
+import { quote, XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
 import { detach, XmlReader, type ReaderOptions, type StartTag, type XmlInput } from "../xml/index.js";
+import { diagnosticOf, isSource, type DocumentFinder } from "./documents.js";
 
-export interface Hint extends Position {
+interface Hint extends Position {
   readonly namespace: string;
-  readonly location: string;
+  /** Absent after the last of an odd number of words. */
+  readonly location: string | undefined;
 }
 
-export interface HintScan {
+interface HintScan {
   /** The first for each namespace, in document order. */
   readonly hints: readonly Hint[];
   readonly root: Position | undefined;
@@ -28,8 +31,8 @@ export function scanHints(chunks: Iterable<XmlInput>, options: ReaderOptions): H
       const name = tag.attributeNames[index]!;
       if (name.namespace !== XSI_NAMESPACE) continue;
       for (const [namespace, location] of pairsIn(name.local, tag.attributeValues[index]!)) {
-        if (hints.has(namespace)) continue;
-        const hint = { namespace: detach(namespace), location: detach(location), line, column };
+        if (hints.get(namespace)?.location !== undefined) continue;
+        const hint = { namespace: detach(namespace), location: location && detach(location), line, column };
         hints.set(hint.namespace, hint);
       }
     }
@@ -43,13 +46,47 @@ export function scanHints(chunks: Iterable<XmlInput>, options: ReaderOptions): H
   return { hints: [...hints.values()], root, failure: reader.failure };
 }
 
-function* pairsIn(attribute: string, value: string): Generator<[namespace: string, location: string]> {
+function* pairsIn(attribute: string, value: string): Generator<[namespace: string, location: string | undefined]> {
   if (attribute === "noNamespaceSchemaLocation" && value.trim() !== "") yield ["", value.trim()];
   if (attribute !== "schemaLocation") return;
   const words = value.match(/[^ \t\r\n]+/g) ?? [];
-  for (let index = 1; index < words.length; index += 2) yield [words[index - 1]!, words[index]!];
+  for (let index = 0; index < words.length; index += 2) yield [words[index]!, words[index + 1]];
 }
 
 function skip(): void {
   // Only attributes hold hints.
+}
+
+/** The documents hinted at, apart from those for `covered` namespaces, and why there are no more. */
+export function followHints(
+  scan: HintScan,
+  file: string | undefined,
+  covered: { has(namespace: string): boolean },
+  finder: DocumentFinder,
+): { sources: SchemaSource[]; problems: Diagnostic[] } {
+  const base = finder.startAt(file ?? "./");
+  const place = file === undefined ? {} : { file };
+  const sources: SchemaSource[] = [];
+  const problems = scan.hints.length === 0 ? [{ ...whyNoHints(scan), ...place }] : [];
+  for (const { namespace, location, line, column } of scan.hints) {
+    if (covered.has(namespace)) continue;
+    const found = finder.find({ kind: "hint", location, namespace, base }) ?? {
+      problem: `${quote(namespace)} is taken for a namespace, and no location follows it`,
+      hint: "xsi:schemaLocation holds pairs: a namespace, then a location. For no namespace, use xsi:noNamespaceSchemaLocation.",
+    };
+    if (isSource(found)) sources.push(found);
+    else problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
+  }
+  return { sources, problems };
+}
+
+function whyNoHints({ root, failure }: HintScan): Diagnostic {
+  return (
+    failure ?? {
+      code: "no-schema",
+      message: "The document names no schema in xsi:schemaLocation or xsi:noNamespaceSchemaLocation.",
+      ...root!,
+      hint: "Name the schema yourself, with --schema or loadSchema.",
+    }
+  );
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import {
   checkOptions,
   compiledOf,
@@ -10,13 +11,13 @@ import {
   type Schema,
   type XmlContent,
 } from "../api/index.js";
-import type { LoadFailure, SchemaSource } from "../schema/index.js";
-import { resolveLimits, type Diagnostic, type Limits, type SourceLocation } from "../support/index.js";
+import type { SchemaSource } from "../schema/index.js";
+import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
 import { CatalogError, loadCatalogs, type Catalog } from "./catalog.js";
-import { DocumentFinder, isSource } from "./documents.js";
-import { pathOfUrl, urlOfLocation } from "./files.js";
-import { scanHints, type HintScan } from "./hints.js";
+import { diagnosticOf, DocumentFinder, isSource } from "./documents.js";
+import { pathOfUrl } from "./files.js";
+import { followHints, scanHints } from "./hints.js";
 import {
   HINT_RULES,
   listOfLocations,
@@ -27,8 +28,9 @@ import {
   type LoadOptions,
 } from "./options.js";
 
-/** Documents choose their own sets of hints, so the cache needs a bound. */
+/** Documents choose their own hints, so all that a loader remembers needs a bound. */
 const SETS_KEPT = 64;
+const FILES_KEPT = 10_000;
 
 /**
  * Reads and compiles schema files, with all that they include and import. Nothing is fetched from a network.
@@ -73,7 +75,7 @@ export class SchemaLoader {
     }
     const locations = listOfLocations(schemas);
     if (locations.length === 0) throw new TypeError("At least one schema file is needed.");
-    const finder = this.#newFinder(this.#files);
+    const finder = this.#newFinder();
     return this.#compile(readEntries(locations, finder), finder);
   }
 
@@ -89,46 +91,33 @@ export class SchemaLoader {
   loadFromHints(document: XmlContent | Iterable<XmlContent>, options: HintOptions = {}): Schema {
     checkOptions(options, HINT_RULES);
     const scan = scanHints(chunksOf(document), { limits: this.#limits, forbidDoctype: options.forbidDoctype });
-    const file = options.file === undefined ? undefined : String(options.file);
-    const place = file === undefined ? {} : { file };
-    const tried = new Set<string>();
-    const finder = this.#newFinder(tried);
-    const base = finder.startAt(file ?? "./");
     const given = listOfLocations(options.schemas);
-    const covered = given.length === 0 ? undefined : compiledOf(this.load(given)).namespaces;
-    const entries = readEntries(given, finder);
-    const unfollowed: Diagnostic[] = [];
-    for (const { namespace, location, line, column } of scan.hints) {
-      if (covered?.has(namespace) === true) continue;
-      const found = finder.find({ kind: "hint", location, namespace, base })!;
-      if (isSource(found)) entries.push(found);
-      else
-        unfollowed.push(
-          diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }),
-        );
-    }
-    try {
-      if (entries.length === 0) throw new SchemaError(unfollowed.length > 0 ? unfollowed : [noHints(scan, place)]);
-      const schema = this.#compile(entries, finder);
-      return unfollowed.length === 0 ? schema : createSchema(compiledOf(schema), [...unfollowed, ...schema.warnings]);
-    } finally {
-      for (const path of tried) this.#files.add(path);
-    }
+    const covered = given.length === 0 ? new Map() : compiledOf(this.load(given)).namespaces;
+    const finder = this.#newFinder();
+    const { sources, problems } = followHints(scan, options.file?.toString(), covered, finder);
+    const entries = [...readEntries(given, finder), ...sources];
+    if (entries.length === 0) throw new SchemaError(problems);
+    const schema = this.#compile(entries, finder);
+    const warnings = problems.filter(({ code }) => code === "schema-hint");
+    return warnings.length === 0 ? schema : createSchema(compiledOf(schema), [...warnings, ...schema.warnings]);
   }
 
-  #newFinder(files: Set<string>): DocumentFinder {
+  #newFinder(): DocumentFinder {
     this.#catalog ??= this.#loadCatalogs();
-    return new DocumentFinder(this.#catalog, this.#options.resolve, (path) => files.add(path));
+    return new DocumentFinder(this.#catalog, this.#options.resolve, (path) => this.#note(path));
+  }
+
+  #note(path: string): void {
+    if (this.#files.size < FILES_KEPT) this.#files.add(resolve(path));
   }
 
   #loadCatalogs(): Catalog {
-    const paths = listOfLocations(this.#options.catalogs).map((location) => {
-      const path = pathOfUrl(urlOfLocation(location));
-      if (path !== undefined) this.#files.add(path);
-      return location.startsWith("file:") ? (path ?? location) : location;
-    });
+    const paths = listOfLocations(this.#options.catalogs).map((location) => pathOfUrl(location) ?? location);
+    for (const path of paths) this.#note(path);
     try {
-      return loadCatalogs(paths);
+      const catalog = loadCatalogs(paths);
+      for (const path of catalog.files) this.#note(path);
+      return catalog;
     } catch (error) {
       throw error instanceof CatalogError ? new SchemaError([error.diagnostic]) : error;
     }
@@ -158,42 +147,19 @@ function readEntries(locations: readonly string[], finder: DocumentFinder): Sche
   const entries: SchemaSource[] = [];
   const errors: Diagnostic[] = [];
   for (const location of locations) {
-    const found = location.trimStart().startsWith("<") ? notAPath() : finder.entry(location);
+    if (location.trimStart().startsWith("<")) {
+      throw new TypeError("A path is needed here, not XML. For a schema held in memory, use compileSchema.");
+    }
+    const found = finder.entry(location);
+    const place = { file: location, line: 1, column: 1 };
     if (isSource(found)) entries.push(found);
-    else
-      errors.push(
-        diagnosticOf("file-unreadable", "The schema is not loaded", found, { file: location, line: 1, column: 1 }),
-      );
+    else errors.push(diagnosticOf("file-unreadable", "The schema is not loaded", found, place));
   }
   if (errors.length > 0) throw new SchemaError(errors);
   return entries;
 }
 
-function notAPath(): never {
-  throw new TypeError("A path is needed here, not XML. For a schema held in memory, use compileSchema.");
-}
-
 function* chunksOf(document: unknown): Generator<XmlInput> {
   const inChunks = isObject(document) && !ArrayBuffer.isView(document) && Symbol.iterator in document;
   for (const chunk of inChunks ? (document as Iterable<unknown>) : [document]) yield toXmlInput(chunk, "The document");
-}
-
-function diagnosticOf(
-  code: string,
-  opening: string,
-  { problem, hint }: LoadFailure,
-  place: SourceLocation,
-): Diagnostic {
-  return { code, message: `${opening}: ${problem}.`, ...place, ...(hint === undefined ? {} : { hint }) };
-}
-
-function noHints({ root, failure }: HintScan, place: { file?: string }): Diagnostic {
-  if (failure !== undefined) return { ...failure, ...place };
-  return {
-    code: "no-schema",
-    message: "The document names no schema in xsi:schemaLocation or xsi:noNamespaceSchemaLocation.",
-    ...place,
-    ...(root ?? { line: 1, column: 1 }),
-    hint: "Name the schema yourself, with --schema or loadSchema.",
-  };
 }
