@@ -1,0 +1,105 @@
+/**
+ * A content model's automaton: the position automaton over names, plus the two things that XSD 1.1 adds. Both are
+ * ranks on edges. A wildcard ranks after an element, and open content after everything.
+ */
+import type { Limits, QName } from "../../support/index.js";
+import { Automaton, byRankAndPosition, Column, type Edge, type State } from "../core/automaton.js";
+import { PositionAutomaton } from "../core/position-automaton.js";
+import { Router } from "../core/routes.js";
+import { memberOf } from "../names/made-up.js";
+import { NameIndex } from "../names/name-index.js";
+import { Cursor } from "./cursor.js";
+import { leavesWithin, toLeaf, type ContentModel, type Leaf, type ModelLeaf } from "./model.js";
+
+const WILDCARD_RANK = 1;
+const OPEN_CONTENT_RANK = 2;
+
+/** The states and edges. */
+export class ContentMachine<L> extends Automaton<Leaf<L>> {
+  /** The automaton of the particle alone. */
+  readonly particle: PositionAutomaton<ModelLeaf<L>>;
+  readonly leaves: readonly Leaf<L>[];
+  readonly start: State;
+  readonly openLeaf: Leaf<L> | undefined;
+  /** Where a run stays once suffix open content has begun. */
+  readonly suffix: State | undefined;
+
+  constructor(private readonly model: ContentModel<L>) {
+    super();
+    this.particle = new PositionAutomaton<ModelLeaf<L>>(model.root);
+    this.start = this.particle.start;
+    const leaves = this.particle.leaves.map(toLeaf);
+    const { open } = model;
+    this.openLeaf = open && toLeaf({ ...open, kind: "wildcard", min: 0, max: Infinity }, leaves.length);
+    this.leaves = this.openLeaf === undefined ? leaves : [...leaves, this.openLeaf];
+    this.suffix = open?.mode === "suffix" ? this.particle.addSink() : undefined;
+  }
+
+  edgesFrom(state: State, among?: readonly number[]): Edge[] {
+    const edges = this.particle.edgesFrom(state, among).map((edge) => {
+      const yields = this.model.elementsFirst && this.leaves[edge.position]!.kind === "wildcard";
+      return yields ? { ...edge, rank: WILDCARD_RANK } : edge;
+    });
+    const position = this.openLeaf?.index;
+    if (position !== undefined && (among === undefined || among.at(-1) === position)) {
+      const target = this.suffix ?? state;
+      const keep = target.counters.length;
+      if (state.final || this.suffix === undefined) {
+        edges.push({ position, target, keep, spends: -1, rank: OPEN_CONTENT_RANK });
+      }
+    }
+    return edges.sort(byRankAndPosition);
+  }
+}
+
+export class ContentAutomaton<L> {
+  /** Leaves that no accepted sequence could use, because of `maxOccurs="0"` or an empty choice, are not among them. */
+  readonly leaves: readonly Leaf<L>[];
+  readonly machine: ContentMachine<L>;
+  private columns: NameIndex<Column> | undefined = undefined;
+  private cachedRouter: Router | undefined = undefined;
+
+  constructor(
+    readonly model: ContentModel<L>,
+    readonly limits: Readonly<Limits>,
+  ) {
+    this.machine = new ContentMachine(model);
+    this.leaves = this.machine.leaves;
+  }
+
+  start(): Cursor<L> {
+    return new Cursor(this);
+  }
+
+  columnOf(name: QName): Column {
+    return (this.columns ?? this.index()).get(name);
+  }
+
+  /** The leaves that match the name, wherever they are. */
+  leavesFor(name: QName): Leaf<L>[] {
+    return this.columnOf(name).positions.map((position) => this.leaves[position]!);
+  }
+
+  /** A name that the leaf reads. For a wildcard it is made up, so that no element edge takes it instead. */
+  nameFor(leaf: Leaf<L>): string | undefined {
+    return leaf.kind === "element" ? leaf.names[0] : memberOf(leaf.names, (name) => this.index().mentions(name));
+  }
+
+  /** Finds the ways on that read fewest leaves. */
+  get router(): Router {
+    return (this.cachedRouter ??= new Router(this.machine.particle));
+  }
+
+  private index(): NameIndex<Column> {
+    return (this.columns ??= new NameIndex(this.leaves, (positions) => new Column(this.machine, positions)));
+  }
+}
+
+/**
+ * Takes time and memory linear in the model, whatever its bounds. States and tables come with first use.
+ * @throws LimitError if the model is too large or too deep.
+ */
+export function buildContentAutomaton<L>(model: ContentModel<L>, limits: Readonly<Limits>): ContentAutomaton<L> {
+  leavesWithin(model.root, limits);
+  return new ContentAutomaton(model, limits);
+}

@@ -1,0 +1,57 @@
+/**
+ * The edges of a position automaton, in bundles. A move leaves some nodes, may repeat one, and enters others; its
+ * targets are described, never listed, so a sequence of n optional leaves has n moves and not n²/2 edges.
+ */
+import type { Bounds } from "./expression.js";
+import type { Node, Tree } from "./tree.js";
+
+export interface Move {
+  /** The node that is repeated, or left for a later sibling. Absent on the move that begins a word. */
+  readonly pivot: Node | undefined;
+  readonly repeats: boolean;
+  /** The targets are the positions from `from` to `to - 1` that can begin a node as high as `depth`. */
+  readonly from: number;
+  readonly to: number;
+  readonly depth: number;
+}
+
+export function openingMove(root: Node): Move {
+  return { pivot: undefined, repeats: false, from: root.from, to: root.to, depth: 0 };
+}
+
+/** The moves that may follow one pass through `node`'s body, innermost first, and whether the word may end there. */
+export function movesAfter(node: Node): { moves: Move[]; final: boolean } {
+  const moves: Move[] = [];
+  for (let pivot: Node | undefined = node; pivot !== undefined; pivot = pivot.parent) {
+    const { from, to, followersTo, depth } = pivot;
+    if (pivot.max > 1) moves.push({ pivot, repeats: true, from, to, depth });
+    if (followersTo > to) moves.push({ pivot, repeats: false, from: to, to: followersTo, depth });
+    if (!pivot.last) return { moves, final: false };
+  }
+  return { moves, final: true };
+}
+
+/** The move's targets in order; with `among`, which is sorted, in time that follows the smaller of the two sets. */
+export function targetsOf(tree: Tree<Bounds>, move: Move, among?: readonly number[]): number[] {
+  const targets: number[] = [];
+  let position = move.from;
+  while (position < move.to) {
+    const candidate = among === undefined ? position : firstFrom(among, position);
+    if (candidate > position) position = candidate;
+    else if (tree.entryDepth[position]! > move.depth) position = tree.nextShallower[position]!;
+    else targets.push(position++);
+  }
+  return targets;
+}
+
+/** The first of the sorted numbers that is `least` or more, or `Infinity`. */
+export function firstFrom(sorted: readonly number[], least: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]! < least) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] ?? Infinity;
+}

@@ -1,0 +1,18 @@
+/** Automata with counters: building, running, ambiguity and algebra. See docs/content-models.md. */
+
+// Over any alphabet.
+export { Automaton, Column, type Box, type Edge, type State } from "./core/automaton.js";
+export { accepts, advance, enabledPositions, keyOf, startOf, type Configuration } from "./core/configuration.js";
+export type { Bounds, Expression, Group } from "./core/expression.js";
+export { PositionAutomaton } from "./core/position-automaton.js";
+export { shortestWord } from "./core/routes.js";
+export { lengthOf, mapWord, type Word } from "./core/word.js";
+
+// Over element names.
+export { findAmbiguities, type Ambiguity } from "./content/ambiguity.js";
+export { buildContentAutomaton, type ContentAutomaton } from "./content/automaton.js";
+export { Cursor } from "./content/cursor.js";
+export type { Exhausted } from "./content/exhausted.js";
+export type { ContentModel, Leaf, ModelGroupNode, ModelLeaf, ModelNode, Run } from "./content/model.js";
+export { memberOf } from "./names/made-up.js";
+export { NameSet } from "./names/name-set.js";
