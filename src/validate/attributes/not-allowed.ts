@@ -5,7 +5,7 @@ import { modelOf } from "../content/model.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { isInstanceAttribute, type AttributePlan } from "../plans.js";
-import { showAttribute, showElement, showWildcard, tagOf } from "../report/names.js";
+import { showAttribute, showElement, showNamespace, showWildcard, tagOf } from "../report/names.js";
 import { attributeNamespaceHint } from "../report/namespace-hints.js";
 import { assessAttribute, passAttribute } from "./attribute.js";
 import { indexOfAttribute } from "./tag.js";
@@ -53,7 +53,11 @@ function hintFor({ declaration }: AttributePlan, found: XmlName, { scope }: Fram
 }
 
 function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string {
-  const { automaton } = frame.plan;
+  const { automaton, attributes } = frame.plan;
+  const present = likelyMeant(name.local, attributes.values(), localName);
+  if (present !== undefined)
+    return `Remove it. If ${showAttribute(present.declaration.name, frame.scope)} was meant, the element has that already.`;
+
   const [child] = (automaton && modelOf(automaton).byLocalName.get(name.local)) ?? [];
   if (child !== undefined) return `Write it as a child element, ${showElement(child, frame.scope)}.`;
 
@@ -66,5 +70,7 @@ function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string
   if (meant?.local === name.local && (name.prefix !== "" || name.local !== "type")) {
     return `For xsi:${name.local}, its prefix must be declared as xmlns:xsi="${XSI_NAMESPACE}".`;
   }
-  return "Remove it.";
+  const isForeign =
+    name.namespace !== "" && name.namespace !== XSI_NAMESPACE && !episode.schema.namespaces.has(name.namespace);
+  return isForeign ? `Remove it: the schema makes no room here for ${showNamespace(name.namespace)}.` : "Remove it.";
 }

@@ -1,6 +1,6 @@
 /** A diagnosis in words. */
 import { leavesOf, type CompiledSchema, type ElementDeclaration, type TypeDefinition } from "../../schema/index.js";
-import { countOf, likelyMeant, type QName, type SourceLocation } from "../../support/index.js";
+import { countOf, likelyMeant, quote, type QName, type SourceLocation } from "../../support/index.js";
 import { abstractElement } from "../elements/abstract.js";
 import { typesOverriding } from "../elements/xsi-type.js";
 import type { Frame } from "../frame.js";
@@ -115,6 +115,11 @@ function hintForUnknown({ schema, frame, cursor, name }: Refusal): string {
   if (wrappers.length === 1) return `It belongs inside ${showElement(wrappers[0]!.name, scope)}.`;
   if (parent.depth > 1 && declares(parent.parent.plan.type))
     return `It belongs one level up, in ${tagOf(parent.parent)}.`;
+  const alternatives = parent.declaration?.alternatives ?? [];
+  const chosen = alternatives.find(({ type }) => type === parent.plan.type)?.test;
+  if (chosen !== undefined && [parent.declaration!, ...alternatives].some(({ type }) => declares(type))) {
+    return `${tagOf(parent)} can have it under another of its types, but not when ${quote(chosen.source, 200)} holds. Change its attributes, or remove this element.`;
+  }
   const derived = typesOverriding(schema, parent.plan.type!, parent.declaration).find(declares);
   if (derived !== undefined) {
     return `It belongs to a derived type. Add xsi:type="${written(derived.name!, parent.scope)}" to ${tagOf(parent)}, or remove it.`;

@@ -30,7 +30,7 @@ function unwanted(frame: Frame, found: string, blank: boolean): Problem {
   const problem = (code: string, rule: string, hint: string): Problem => ({
     code,
     message: `Element ${tagOf(frame)} ${rule}, but it contains ${found}.`,
-    hint: blank ? `Write <${frame.name.raw}/>: even white space is content.` : hint,
+    hint: blank ? "Put the end tag straight after the start tag: even white space is content." : hint,
     declaration: type?.location ?? frame.declaration?.location,
   });
   switch (frame.content) {

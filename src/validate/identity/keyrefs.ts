@@ -1,19 +1,18 @@
 /** cvc-identity-constraint.4.3: keyrefs. One is kept only until its key is certain, and is reported where it stands. */
 import type { IdentityConstraint } from "../../schema/index.js";
-import { likelyMeant, quote } from "../../support/index.js";
+import { quote } from "../../support/index.js";
 import { detach } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
 import { placeOf, subjectAt, type Place } from "../report/place.js";
+import { nearMiss } from "../values/near-miss.js";
 import { SpoiledKeys } from "../values/unchecked.js";
 import { FIELD_END, fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { NodeTables } from "./node-tables.js";
+import type { ReportedValues } from "./reported.js";
 import type { KeyTable, Scope } from "./scopes.js";
 import type { Target } from "./targets.js";
-
-/** Among more keys than this, a near miss is slow to find and probably chance. */
-const MOST_SUGGESTIBLE = 1000;
 
 export interface Reference {
   readonly keyref: IdentityConstraint;
@@ -22,7 +21,6 @@ export interface Reference {
   readonly place: Place;
   /** As on a `KeyEntry`; 0 if it is in no scope but those that hold it. */
   readonly reach: number;
-  reported: boolean;
 }
 
 export class Keyrefs {
@@ -31,6 +29,7 @@ export class Keyrefs {
   constructor(
     private readonly episode: Episode,
     private readonly nodeTables: NodeTables,
+    private readonly reported: ReportedValues,
   ) {}
 
   noteSpoiled(constraint: IdentityConstraint): void {
@@ -46,14 +45,7 @@ export class Keyrefs {
     for (const scope of selection.scopes) {
       if (reach === 0 && scope.find(keyref.refer!, key) !== undefined) continue;
       const texts = fieldTexts(target);
-      reference ??= {
-        keyref,
-        key,
-        texts: texts === key ? key : detach(texts),
-        place: placeOf(frame),
-        reach,
-        reported: false,
-      };
+      reference ??= { keyref, key, texts: texts === key ? key : detach(texts), place: placeOf(frame), reach };
       scope.references.push(reference);
     }
   }
@@ -66,17 +58,17 @@ export class Keyrefs {
       const isConflict = risen?.conflicts.has(key) ?? false;
       if (scope.find(keyref.refer!, key) !== undefined || (!isConflict && risen?.entries.has(key))) {
         if (reference.reach >= scope.serial && !scope.isOutermost) keepProvisional(scope, reference);
-      } else if (!reference.reported && !this.episode.log.overflowing && !this.isExcused(reference)) {
-        reference.reported = true;
+      } else if (!this.episode.log.overflowing && !this.isExcused(reference)) {
         const keys = scope.tables.get(keyref.refer!) ?? risen?.entries;
         this.episode.reportAt(reference.place, dangling(reference, scope, isConflict, keys));
       }
     }
   }
 
-  private isExcused({ keyref, key, texts }: Reference): boolean {
+  private isExcused({ keyref, key, texts, place }: Reference): boolean {
     const isUnchecked = texts.split(FIELD_END).every((text) => this.episode.unchecked.has(text));
-    return isUnchecked || (this.spoiled.get(keyref.refer!)?.excuses(key) ?? false);
+    if (isUnchecked || this.spoiled.get(keyref.refer!)?.excuses(key)) return true;
+    return !this.reported.isNew(place, texts);
   }
 }
 
@@ -95,19 +87,19 @@ function dangling(reference: Reference, scope: Scope, isConflict: boolean, keys:
   const holders = isConflict ? "more than one element has" : "no element has";
   return {
     code: "cvc-identity-constraint.4.3",
-    message: `${subjectAt(place)} refers to ${showFields(keyref, texts)}, which ${holders} as ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
+    message: `${subjectAt(place)} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
     hint: isConflict
       ? "A key that occurs in two inner scopes cannot be referred to from outside them. Change one of the two."
       : (suggestKey(reference, keys) ??
-        `Add a ${quote(key.selector.source.trim())} with ${showFields(key, texts)}, or refer to one that exists.`),
+        `Add the element with ${showFields(key, texts)} (the key selects ${quote(key.selector.source.trim())}), or refer to one that exists.`),
     declaration: keyref.location,
   };
 }
 
 function suggestKey({ key, texts }: Reference, keys: KeyTable | undefined): string | undefined {
   // Only a key made of strings reads as it was written.
-  if (keys === undefined || keys.size > MOST_SUGGESTIBLE || key !== texts) return undefined;
-  const meant = likelyMeant(key, keys.keys(), (known) => known);
+  if (keys === undefined || key !== texts) return undefined;
+  const meant = nearMiss(key, keys);
   if (meant === undefined || meant.includes("\0")) return undefined;
   const values = meant.split(FIELD_END).map((text) => quote(text));
   return `Did you mean ${values.join(", ")}, the key at ${showPosition(keys.get(meant)!)}?`;

@@ -8,6 +8,7 @@ import { keySequenceOf } from "./key-sequence.js";
 import { Keyrefs } from "./keyrefs.js";
 import { NodeTables } from "./node-tables.js";
 import { matchedName, passes } from "./paths.js";
+import { ReportedValues } from "./reported.js";
 import { Scope, ScopeStack } from "./scopes.js";
 import { matchFields, supplyField, Target, type FieldNode, type TargetStack } from "./targets.js";
 import { checkScopeUnique, enterKey } from "./unique.js";
@@ -21,18 +22,19 @@ export class IdentityMatcher {
   private readonly targets: Target[] = [];
   /** Targets whose fields are all attributes of their own, and so are complete with the start tag. */
   private readonly immediate: Target[] = [];
+  private readonly reported = new ReportedValues();
   private readonly nodeTables: NodeTables;
   private readonly keyrefs: Keyrefs;
 
   constructor(private readonly episode: Episode) {
     this.nodeTables = new NodeTables(this.stacks);
-    this.keyrefs = new Keyrefs(episode, this.nodeTables);
+    this.keyrefs = new Keyrefs(episode, this.nodeTables, this.reported);
   }
 
   enter(frame: Frame): void {
+    if (frame.declaration !== undefined && frame.declaration.identityConstraints.length > 0) this.openScope(frame);
     // Skipped elements are neither targets nor fields (1.1 §3.11.4, clauses 1 and 3).
     if (frame.plan.type === undefined) return;
-    if (frame.declaration !== undefined && frame.declaration.identityConstraints.length > 0) this.openScope(frame);
     const name = matchedName(frame);
     for (const stack of this.stacks) {
       for (const constraint of stack.selectors.candidates(name)) {
@@ -118,7 +120,7 @@ export class IdentityMatcher {
     if (key === "unqualified") return;
     if (key === "faulty") this.keyrefs.noteSpoiled(target.constraint);
     else if (target.constraint.kind === "keyref") this.keyrefs.add(target, key.hash);
-    else enterKey(this.episode, target, key.hash);
+    else enterKey(this.episode, target, key.hash, this.reported);
   }
 }
 

@@ -4,11 +4,16 @@ import type { Position } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
+import { placeOf } from "../report/place.js";
 import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
+import type { ReportedValues } from "./reported.js";
 import type { KeyEntry, Scope } from "./scopes.js";
 import type { Target } from "./targets.js";
 
-export function enterKey(episode: Episode, target: Target, key: string): void {
+/** The `reach` of an entry that has been reported as a duplicate. */
+const REPORTED = -1;
+
+export function enterKey(episode: Episode, target: Target, key: string, reported: ReportedValues): void {
   const { constraint, frame, selection } = target;
   const { reach } = selection;
   const entry: KeyEntry = { line: frame.line, column: frame.column, reach: reach?.serial ?? 0 };
@@ -16,7 +21,7 @@ export function enterKey(episode: Episode, target: Target, key: string): void {
   const scopes =
     outermost && !selection.scopes.includes(outermost) ? [...selection.scopes, outermost] : selection.scopes;
 
-  let reported = false;
+  let isDuplicate = false;
   for (const scope of scopes) {
     const table = scope.tableFor(constraint);
     const first = table.get(key);
@@ -25,17 +30,15 @@ export function enterKey(episode: Episode, target: Target, key: string): void {
       continue;
     }
     if (scope === outermost) first.reach = Math.max(first.reach, entry.reach);
-    if (!reported) {
-      const subject = `Element ${tagOf(frame)} repeats ${showFields(constraint, fieldTexts(target))}, which`;
+    isDuplicate = true;
+    const texts = fieldTexts(target);
+    if (reported.isNew(placeOf(frame), texts)) {
+      const subject = `Element ${tagOf(frame)} repeats ${showFields(constraint, texts)} from`;
       episode.report(frame, duplicate(subject, first, constraint, scope));
     }
-    reported = true;
   }
-  if (reported) entry.reach = REPORTED;
+  if (isDuplicate) entry.reach = REPORTED;
 }
-
-/** Marks an entry that has been reported as a duplicate. */
-const REPORTED = -1;
 
 /** A scope between the innermost and the outermost is not told of `.//` targets, so it compares notes at its end. */
 export function checkScopeUnique(episode: Episode, scope: Scope): void {
@@ -44,7 +47,7 @@ export function checkScopeUnique(episode: Episode, scope: Scope): void {
     for (const [key, entry] of table) {
       const shared = entry.reach === REPORTED ? undefined : scope.findShared(constraint, key);
       if (shared === undefined || shared === entry || entry.reach >= scope.serial) continue;
-      episode.report(scope.frame, duplicate("An element repeats the values that", shared, constraint, scope), entry);
+      episode.report(scope.frame, duplicate("An element repeats the values of", shared, constraint, scope), entry);
     }
   }
 }
@@ -52,7 +55,7 @@ export function checkScopeUnique(episode: Episode, scope: Scope): void {
 function duplicate(subject: string, other: Position, constraint: IdentityConstraint, scope: Scope): Problem {
   return {
     code: constraint.kind === "key" ? "cvc-identity-constraint.4.2.2" : "cvc-identity-constraint.4.1",
-    message: `${subject} the element at ${showPosition(other)} also has, against ${showConstraint(constraint)} of ${tagOf(scope.frame)}.`,
+    message: `${subject} the element at ${showPosition(other)}, which ${showConstraint(constraint)} forbids within ${tagOf(scope.frame)}.`,
     hint: `Change or remove one of the two; the other is on line ${other.line}.`,
     declaration: constraint.location,
   };

@@ -1,14 +1,12 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { likelyMeant, quote, type Position, type SourceLocation } from "../../support/index.js";
+import { quote, type Position, type SourceLocation } from "../../support/index.js";
 import { detach } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import { showPosition } from "../report/names.js";
 import { subjectAt, type Place } from "../report/place.js";
+import { nearMiss } from "./near-miss.js";
 import type { ValueSite } from "./site.js";
 import { SpoiledKeys } from "./unchecked.js";
-
-/** Among more IDs than this, a near miss is slow to find and probably chance. */
-const MOST_SUGGESTIBLE = 1000;
 
 interface Binding extends Position {
   /** The serial number of the element that the ID identifies. */
@@ -57,7 +55,7 @@ export class IdTable {
     for (const { id, place, declaration } of this.forward) {
       if (episode.log.overflowing) return;
       if (bindings.has(id) || episode.unchecked.has(id) || this.spoiled.excuses(id)) continue;
-      const meant = bindings.size > MOST_SUGGESTIBLE ? undefined : likelyMeant(id, bindings.keys(), (known) => known);
+      const meant = nearMiss(id, bindings);
       episode.reportAt(place, {
         code: "cvc-id.1",
         message: `${subjectAt(place)} refers to the ID ${quote(id)}, which no element of the document has.`,
