@@ -1,6 +1,9 @@
 /** Automata with counters: building, running, ambiguity and algebra. See docs/content-models.md. */
 
 // Over any alphabet.
+export type { Alphabet, Letter } from "./algebra/alphabet.js";
+export { findDifference } from "./algebra/difference.js";
+export type { Difference } from "./algebra/walk.js";
 export { Automaton, Column, type Box, type Edge, type State } from "./core/automaton.js";
 export { accepts, advance, enabledPositions, keyOf, startOf, type Configuration } from "./core/configuration.js";
 export type { Bounds, Expression, Group } from "./core/expression.js";
@@ -13,6 +16,9 @@ export { findAmbiguities, type Ambiguity } from "./content/ambiguity.js";
 export { buildContentAutomaton, type ContentAutomaton } from "./content/automaton.js";
 export { Cursor } from "./content/cursor.js";
 export type { Exhausted } from "./content/exhausted.js";
+export type { InclusionOptions } from "./content/inclusion/comparison.js";
+export { checkInclusion, type Inclusion } from "./content/inclusion/index.js";
+export { shortestSequence, type LeafRun, type ShortestOptions } from "./content/shortest.js";
 export type { ContentModel, Leaf, ModelGroupNode, ModelLeaf, ModelNode, Run } from "./content/model.js";
 export { memberOf } from "./names/made-up.js";
 export { NameSet } from "./names/name-set.js";

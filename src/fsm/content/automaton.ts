@@ -24,7 +24,11 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
   /** Where a run stays once suffix open content has begun. */
   readonly suffix: State | undefined;
 
-  constructor(private readonly model: ContentModel<L>) {
+  /** @param ranked Without ranks every leaf that can take a name does, which accepts more. */
+  constructor(
+    private readonly model: ContentModel<L>,
+    private readonly ranked = true,
+  ) {
     super();
     this.particle = new PositionAutomaton<ModelLeaf<L>>(model.root);
     this.start = this.particle.start;
@@ -37,18 +41,25 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
 
   edgesFrom(state: State, among?: readonly number[]): Edge[] {
     const edges = this.particle.edgesFrom(state, among).map((edge) => {
-      const yields = this.model.elementsFirst && this.leaves[edge.position]!.kind === "wildcard";
-      return yields ? { ...edge, rank: WILDCARD_RANK } : edge;
+      const rank = this.rankOf(edge.position);
+      return rank === edge.rank ? edge : { ...edge, rank };
     });
     const position = this.openLeaf?.index;
     if (position !== undefined && (among === undefined || among.at(-1) === position)) {
       const target = this.suffix ?? state;
       const keep = target.counters.length;
       if (state.final || this.suffix === undefined) {
-        edges.push({ position, target, keep, spends: -1, rank: OPEN_CONTENT_RANK });
+        edges.push({ position, target, keep, spends: -1, rank: this.rankOf(position) });
       }
     }
     return edges.sort(byRankAndPosition);
+  }
+
+  rankOf(position: number): number {
+    const leaf = this.leaves[position]!;
+    if (!this.ranked || leaf.kind === "element") return 0;
+    if (leaf === this.openLeaf) return OPEN_CONTENT_RANK;
+    return this.model.elementsFirst ? WILDCARD_RANK : 0;
   }
 }
 
@@ -80,9 +91,14 @@ export class ContentAutomaton<L> {
     return this.columnOf(name).positions.map((position) => this.leaves[position]!);
   }
 
+  /** Whether an element leaf lists the name. */
+  mentions(expanded: string): boolean {
+    return this.index().mentions(expanded);
+  }
+
   /** A name that the leaf reads. For a wildcard it is made up, so that no element edge takes it instead. */
   nameFor(leaf: Leaf<L>): string | undefined {
-    return leaf.kind === "element" ? leaf.names[0] : memberOf(leaf.names, (name) => this.index().mentions(name));
+    return leaf.kind === "element" ? leaf.names[0] : memberOf(leaf.names, (name) => this.mentions(name));
   }
 
   /** Finds the ways on that read fewest leaves. */

@@ -32,16 +32,21 @@ export interface Edge {
   readonly rank: number;
 }
 
-/** Edges that one automaton may keep in its columns. Past this they are worked out at each step. */
-const TABLE_SIZE = 1 << 17;
+/** How many more edges some columns may keep between them. Past that, edges are worked out at each step. */
+export interface TableRoom {
+  left: number;
+}
+
+export function newTableRoom(): TableRoom {
+  return { left: 1 << 17 };
+}
 
 /** `T` is what its leaves are. */
 export abstract class Automaton<T> {
   /** Indexed by position. */
   abstract readonly leaves: readonly T[];
   abstract readonly start: State;
-  /** How many more edges its columns may keep. */
-  tableRoom = TABLE_SIZE;
+  readonly tableRoom = newTableRoom();
 
   /** The edges from a state, by rank and then position; with `among`, which is sorted, those of these positions only. */
   abstract edgesFrom(state: State, among?: readonly number[]): Edge[];
@@ -59,6 +64,7 @@ export class Column {
     private readonly automaton: Automaton<unknown>,
     /** Sorted. */
     readonly positions: readonly number[],
+    private readonly room = automaton.tableRoom,
   ) {}
 
   edgesFrom(state: State): readonly Edge[] {
@@ -66,11 +72,11 @@ export class Column {
   }
 
   private fill(state: State): readonly Edge[] {
-    const { automaton, rows } = this;
+    const { automaton, rows, room } = this;
     const edges = automaton.edgesFrom(state, this.positions);
-    if (automaton.tableRoom > 0) {
+    if (room.left > 0) {
       // The gap that a late state leaves in `rows` takes room too.
-      automaton.tableRoom -= 1 + edges.length + (Math.max(0, state.id - rows.length) >> 4);
+      room.left -= 1 + edges.length + (Math.max(0, state.id - rows.length) >> 4);
       rows[state.id] = edges;
     }
     return edges;

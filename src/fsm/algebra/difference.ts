@@ -1,0 +1,59 @@
+/** Inclusion of one automaton's language in another's, over any alphabet. */
+import type { Automaton } from "../core/automaton.js";
+import { enabledPositions, startOf } from "../core/configuration.js";
+import type { Bounds } from "../core/expression.js";
+import { PositionAutomaton } from "../core/position-automaton.js";
+import { LONGEST_WORD, Router } from "../core/routes.js";
+import { mapWord } from "../core/word.js";
+import { lettersByPosition, shareLetters, type Alphabet, type SharedLetter } from "./alphabet.js";
+import { Budget } from "./budget.js";
+import { walk, type Difference, type Ending, type Product } from "./walk.js";
+
+const LEGS_PER_STEP = 64;
+
+/**
+ * Whether `sup` accepts every word that `sub` does and, if not, a shortest word to show it. The pairs of
+ * configurations can grow with the bounds, so after `work` steps, or past `counterBoxes`, the answer is "undecided".
+ */
+export function findDifference<T, S>(
+  sub: Automaton<T>,
+  sup: Automaton<T>,
+  alphabet: Alphabet<T, S>,
+  { work, counterBoxes }: { readonly work: number; readonly counterBoxes: number },
+): Difference<S> {
+  const letters = shareLetters(sub, sup, alphabet.partition([...sub.leaves, ...sup.leaves]));
+  const particle = sub instanceof PositionAutomaton ? (sub as PositionAutomaton<Bounds>) : undefined;
+  return walk(productOf(sub, sup, letters, particle), { budget: new Budget(work), counterBoxes }) as Difference<S>;
+}
+
+/** @param particle The position automaton whose states `sub` has, if there is one. */
+export function productOf<S>(
+  sub: Automaton<unknown>,
+  sup: Automaton<unknown>,
+  letters: readonly SharedLetter<S>[],
+  particle: PositionAutomaton<Bounds> | undefined,
+): Product<S> {
+  const readBy = lettersByPosition(sub, letters);
+  return {
+    sub: startOf(sub),
+    sup: startOf(sup),
+    stepsFrom: (configuration) =>
+      new Set(enabledPositions(sub, configuration).flatMap((position) => readBy[position]!)),
+    ending: particle && endingOf(particle, readBy),
+  };
+}
+
+function endingOf<S>(particle: PositionAutomaton<Bounds>, readBy: readonly (readonly SharedLetter<S>[])[]): Ending<S> {
+  const router = new Router(particle, (position) => (readBy[position]!.length > 0 ? 1 : Infinity));
+  return {
+    length(configuration, budget) {
+      const plan = router.toEnd(configuration);
+      budget.take(((plan?.legs ?? readBy).length * configuration.length) / LEGS_PER_STEP);
+      return plan?.cost ?? Infinity;
+    },
+    spell(configuration) {
+      const word = router.planner.spell(router.toEnd(configuration)!.legs, LONGEST_WORD);
+      return word && mapWord(word, (position) => readBy[position]![0]!.symbol);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+/**
+ * Whether one content model accepts all that another does: XSD 1.1 restriction (cos-content-act-restrict), and whether
+ * a change to a schema breaks documents. Cheap tests that can only say yes come first. The walk is exact.
+ */
+import { Budget } from "../../algebra/budget.js";
+import { productOf } from "../../algebra/difference.js";
+import { walk, type Product } from "../../algebra/walk.js";
+import { append, mapWord } from "../../core/word.js";
+import type { NameClass } from "../../names/alphabet.js";
+import type { ContentAutomaton } from "../automaton.js";
+import { toRun, type Leaf, type Run } from "../model.js";
+import { Comparison, type InclusionOptions } from "./comparison.js";
+import { isIncludedByCounts } from "./counts.js";
+import { loosenedProduct } from "./loosened.js";
+import { isIncludedByShape } from "./shape.js";
+import { stagedProduct } from "./stages.js";
+
+export type Inclusion<A, B> =
+  | { readonly kind: "included" }
+  | { readonly kind: "undecided" }
+  /** A whole sequence that `sub` accepts and `sup` refuses: a shortest, unless the work ran out in proving that. */
+  | { readonly kind: "counterexample"; readonly sequence: Run }
+  /** `sequence` is a prefix that ends in `name`. */
+  | {
+      readonly kind: "incompatible";
+      readonly sequence: Run;
+      readonly sub: Leaf<A>;
+      readonly sup: Leaf<B>;
+      readonly name: string;
+    };
+
+/** Of the work, what a cheap test may spend on top. */
+const CHEAP_SHARE = 0.25;
+
+export function checkInclusion<A, B>(
+  sub: ContentAutomaton<A>,
+  sup: ContentAutomaton<B>,
+  options: InclusionOptions<A, B>,
+): Inclusion<A, B> {
+  if (sub.machine.start.final && !sup.machine.start.final) return { kind: "counterexample", sequence: [] };
+  const comparison = new Comparison(sub, sup, options);
+  const cheap = options.work * CHEAP_SHARE;
+  if (isIncludedByShape(comparison, new Budget(cheap)) || isIncludedByCounts(comparison)) return { kind: "included" };
+  const staged = stagedProduct(comparison);
+  const loosened = staged === undefined ? loosenedProduct(comparison) : undefined;
+  if (loosened !== undefined && decide(comparison, loosened, cheap).kind === "included") return { kind: "included" };
+  return decide(
+    comparison,
+    staged ?? productOf(sub.machine, sup.machine, comparison.letters, sub.machine.particle),
+    options.work,
+  );
+}
+
+function decide<A, B>(comparison: Comparison<A, B>, product: Product<NameClass>, work: number): Inclusion<A, B> {
+  const { sub, sup } = comparison;
+  const result = walk(product, {
+    budget: new Budget(work),
+    counterBoxes: sub.limits.counterBoxes,
+    object(inner, outer, symbol) {
+      const name = comparison.refusedName(inner.position, outer.position, symbol);
+      return name === undefined
+        ? undefined
+        : { sub: sub.leaves[inner.position]!, sup: sup.leaves[outer.position]!, name };
+    },
+  });
+  const firstName = (symbol: NameClass) => symbol.names[0]!;
+  if (result.kind === "counterexample") return { kind: result.kind, sequence: toRun(mapWord(result.word, firstName)) };
+  if (result.kind !== "objection") return result;
+  const word = mapWord(result.before, firstName);
+  append(word, result.objection.name, 1);
+  return { kind: "incompatible", sequence: toRun(word), ...result.objection };
+}

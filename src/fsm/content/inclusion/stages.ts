@@ -1,0 +1,133 @@
+/**
+ * One `all` group against another, exactly, without a configuration for every subset of their members.
+ *
+ * Letters that share no element leaf commute, so it is enough to try them in one order. Each set of letters that do
+ * share one is a stage. A state counts only the wildcards and its own stage's elements, and moving to the next stage
+ * leaves those as an edge leaves any counter.
+ */
+import type { Product, Step } from "../../algebra/walk.js";
+import { byRankAndPosition, type Edge, type State } from "../../core/automaton.js";
+import { startOf, type EdgeSource } from "../../core/configuration.js";
+import type { NameClass } from "../../names/alphabet.js";
+import type { ContentAutomaton } from "../automaton.js";
+import type { Comparison, NameLetter } from "./comparison.js";
+
+type Side = "sub" | "sup";
+
+/** The product over sequences that are not empty, if order is of no account to either model. */
+export function stagedProduct<A, B>(comparison: Comparison<A, B>): Product<NameClass> | undefined {
+  if (!ignoresOrder(comparison, "sub") || !ignoresOrder(comparison, "sup")) return undefined;
+  const stages = stagesOf(comparison);
+  const sub = new StagedGroup(comparison.sub, "sub", stages);
+  const sup = new StagedGroup(comparison.sup, "sup", stages);
+  const onward = { symbol: undefined, sub: sub.onward(), sup: sup.onward() };
+  const steps = stages.map((letters): Step<NameClass>[] => [
+    ...letters.map((letter) => ({ symbol: letter.symbol, sub: sub.reading(letter), sup: sup.reading(letter) })),
+    onward,
+  ]);
+  return { sub: startOf(sub), sup: startOf(sup), stepsFrom: ([thread]) => steps[stageOf(thread!.state)] ?? [] };
+}
+
+/** Order matters to suffix open content, to an ambiguity, and to names that spill from a wildcard into open content. */
+function ignoresOrder<A, B>(comparison: Comparison<A, B>, side: Side): boolean {
+  const { machine, model, leaves } = comparison[side];
+  if (machine.particle.tree.root.kind !== "all" || model.open?.mode === "suffix") return false;
+  // An optional group owes nothing until a member is read, and the stages cannot tell a member from open content.
+  if (model.open !== undefined && machine.particle.tree.root.min === 0 && leaves.some((leaf) => leaf.min > 0))
+    return false;
+  return comparison.letters.every((letter) => {
+    const { positions } = letter[side];
+    const [wildcard, another] = positions.filter((position) => leaves[position]!.kind === "wildcard");
+    if (another !== undefined && leaves[wildcard!]!.max < Infinity) return false;
+    return new Set(positions.map((position) => machine.rankOf(position))).size === positions.length;
+  });
+}
+
+function stagesOf<A, B>(comparison: Comparison<A, B>): NameLetter[][] {
+  const elementsOf = (letter: NameLetter) =>
+    (["sub", "sup"] as const).flatMap((side) =>
+      letter[side].positions
+        .filter((at) => comparison[side].leaves[at]!.kind === "element")
+        .map((at) => `${side} ${at}`),
+    );
+  const lettersOf = new Map<string, NameLetter[]>();
+  for (const letter of comparison.letters) {
+    for (const element of elementsOf(letter)) {
+      if (lettersOf.get(element)?.push(letter) === undefined) lettersOf.set(element, [letter]);
+    }
+  }
+  const stages: NameLetter[][] = [];
+  const unplaced = new Set(comparison.letters);
+  for (const first of unplaced) {
+    const stage = new Set([first]);
+    for (const letter of stage) {
+      unplaced.delete(letter);
+      for (const element of elementsOf(letter)) {
+        for (const other of lettersOf.get(element) ?? []) stage.add(other);
+        lettersOf.delete(element);
+      }
+    }
+    stages.push([...stage]);
+  }
+  return stages;
+}
+
+/** Each stage has two states: the odd one is for when something has been read. */
+function stageOf(state: State): number {
+  return state.id >> 1;
+}
+
+class StagedGroup {
+  readonly start: State;
+  private readonly states: State[];
+  private readonly wildcards: readonly number[];
+  /** For each stage, the positions that it counts. */
+  private readonly counted: (readonly number[])[];
+
+  constructor(
+    private readonly automaton: Pick<ContentAutomaton<unknown>, "leaves" | "machine">,
+    private readonly side: Side,
+    stages: readonly (readonly NameLetter[])[],
+  ) {
+    const { leaves, machine } = automaton;
+    // An element that reads no name belongs to no stage, and is counted throughout like a wildcard.
+    const throughout = leaves.filter((leaf) =>
+      leaf.kind === "wildcard" ? leaf !== machine.openLeaf : leaf.names.length === 0,
+    );
+    this.wildcards = throughout.map((leaf) => leaf.index);
+    this.counted = [...stages, []].map((letters) => {
+      const positions = letters.flatMap((letter) => letter[side].positions);
+      return [...this.wildcards, ...new Set(positions.filter((position) => leaves[position]!.kind === "element"))];
+    });
+    this.states = this.counted.flatMap((positions, stage) => {
+      const counters = positions.map((position) => leaves[position]!);
+      const entry = counters.flatMap(({ min, max }) => [min, max]);
+      return [0, 1].map((begun) => ({
+        id: 2 * stage + begun,
+        final: stage === stages.length && begun === 1,
+        counters,
+        entry,
+      }));
+    });
+    this.start = this.states[0]!;
+  }
+
+  reading(letter: NameLetter): EdgeSource {
+    const edgesFrom = (state: State): Edge[] =>
+      letter[this.side].positions
+        .map((position) => ({
+          position,
+          target: this.states[state.id | 1]!,
+          keep: state.counters.length,
+          spends: this.counted[stageOf(state)]!.indexOf(position),
+          rank: this.automaton.machine.rankOf(position),
+        }))
+        .sort(byRankAndPosition);
+    return { edgesFrom };
+  }
+
+  onward(): EdgeSource {
+    const keep = this.wildcards.length;
+    return { edgesFrom: (state) => [{ position: -1, target: this.states[state.id + 2]!, keep, spends: -1, rank: 0 }] };
+  }
+}
