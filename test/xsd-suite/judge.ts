@@ -1,6 +1,7 @@
 /** Runs the tests of one group through the public interface, with no option but `xsdVersion`. */
 import { readFileSync } from "node:fs";
-import { SchemaError, SchemaLoader, type Diagnostic, type Schema } from "../../src/index.js";
+import { compileSchema, SchemaError, SchemaLoader } from "../../src/index.js";
+import type { Diagnostic, Schema, XsdVersion } from "../../src/index.js";
 import type { Group, Test } from "./metadata.js";
 
 export interface Outcome {
@@ -17,13 +18,23 @@ export function judge({ xsdVersion, schemas, tests }: Group): Outcome[] {
     try {
       if (test.instance === undefined) return outcomeOf("valid", loader.load(schemas).warnings);
       const [file, document] = [test.instance, readFileSync(test.instance)];
-      const schema: Schema = schemas.length > 0 ? loader.load(schemas) : loader.loadFromHints(document, { file });
+      const schema = schemas.length > 0 ? loader.load(schemas) : hintedSchema(loader, document, file, xsdVersion);
       const { valid, errors } = schema.validate(document, { file });
       return outcomeOf(valid ? "valid" : "invalid", errors);
     } catch (error) {
       return outcomeOfThrow(test, error);
     }
   });
+}
+
+/** A document that names no schema document is assessed against the built-in components, which every schema has. */
+function hintedSchema(loader: SchemaLoader, document: Uint8Array, file: string, xsdVersion: XsdVersion): Schema {
+  try {
+    return loader.loadFromHints(document, { file });
+  } catch (error) {
+    if (!(error instanceof SchemaError) || error.errors[0]!.code !== "no-schema") throw error;
+    return compileSchema(`<schema xmlns="http://www.w3.org/2001/XMLSchema"/>`, { xsdVersion });
+  }
 }
 
 function outcomeOfThrow(test: Test, error: unknown): Outcome {
