@@ -1,0 +1,80 @@
+/** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
+import { SchemaLoader } from "../../node/index.js";
+import type { Diagnostic } from "../../support/index.js";
+import type { Settings } from "../config/settings.js";
+import { type Finding, findingsOf, type Subject } from "../report/model.js";
+import { attemptLoad, type Loaded, schemaSubject } from "../schemas.js";
+import { HEAD_MEGABYTES, type Input } from "./input.js";
+import type { Task } from "./task.js";
+
+export interface Choice {
+  readonly schema: Loaded["schema"];
+  /** What there is to say of the schema, if anything. */
+  readonly report: Subject | undefined;
+  /** What is wrong with the document's own hints. */
+  readonly findings: readonly Finding[];
+}
+
+const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
+
+export class SchemaStore {
+  private readonly loaders = new Map<string, SchemaLoader>();
+  private readonly choices = new WeakMap<Settings, Choice>();
+
+  /** Every schema file and catalog that was read, or looked for in vain. */
+  get files(): string[] {
+    return [...this.loaders.values()].flatMap((loader) => loader.files);
+  }
+
+  /** The schema that the settings name; undefined if they leave it to hints. */
+  named(settings: Settings): Choice | undefined {
+    const { schemas } = settings;
+    if (schemas === undefined) return undefined;
+    let choice = this.choices.get(settings);
+    if (choice === undefined) {
+      const loaded = attemptLoad(() => this.loaderFor(settings).load(schemas));
+      this.choices.set(settings, (choice = choiceOf(loaded, schemas[0], [])));
+    }
+    return choice;
+  }
+
+  hinted({ file, settings }: Task, input: Input): Choice {
+    const options = { file, forbidDoctype: settings.forbidDoctype };
+    const { schema, errors, warnings } = attemptLoad(() =>
+      this.loaderFor(settings).loadFromHints(input.preview(), options),
+    );
+    const isOwn = (diagnostic: Diagnostic) => diagnostic.file === file;
+    const isSchemas = (diagnostic: Diagnostic) => !isOwn(diagnostic);
+    const findings = [
+      ...findingsOf(errors.filter(isOwn), "error").map((finding) => inCommandTerms(finding, input)),
+      ...findingsOf(warnings.filter(isOwn), "warning"),
+    ];
+    return choiceOf(
+      { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas) },
+      undefined,
+      findings,
+    );
+  }
+
+  private loaderFor({ catalogs, xsdVersion, lenient = false, limits }: Settings): SchemaLoader {
+    const options = { catalogs, xsdVersion, lenient, limits };
+    const key = JSON.stringify(options);
+    let loader = this.loaders.get(key);
+    if (loader === undefined) this.loaders.set(key, (loader = new SchemaLoader(options)));
+    return loader;
+  }
+}
+
+function choiceOf(loaded: Loaded, entry: string | undefined, findings: readonly Finding[]): Choice {
+  const first = loaded.errors[0] ?? loaded.warnings[0];
+  return { schema: loaded.schema, report: first && schemaSubject(entry ?? first.file ?? "", loaded, true), findings };
+}
+
+function inCommandTerms(finding: Finding, { isCut }: Input): Finding {
+  if (finding.code === "schema-hint") return { ...finding, hint: `${NAME_A_SCHEMA} ${finding.hint ?? ""}`.trimEnd() };
+  if (finding.code === "no-schema") return { ...finding, hint: NAME_A_SCHEMA };
+  if (!isCut) return finding;
+  // The search for hints ran into the end of the head, which says nothing against the document.
+  const message = `No schema hint was found in the first ${HEAD_MEGABYTES} MB, and a pipe cannot be read twice.`;
+  return { severity: "error", code: "no-schema", message, hint: NAME_A_SCHEMA };
+}

@@ -1,0 +1,81 @@
+/** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
+import type { Schema, ValidationResult } from "../../api/index.js";
+import { INTERNAL_ERROR_HINT } from "../exit.js";
+import { describeFileError, isFileError } from "../files/errors.js";
+import { type Finding, findingsOf, type Status, type Subject } from "../report/model.js";
+import { type Input, openInput } from "./input.js";
+import { type Choice, SchemaStore } from "./schema-store.js";
+import { type Outcome, remarkOn, type Task } from "./task.js";
+
+export type CountBytes = (bytes: number) => void;
+
+export class Validator {
+  readonly schemas = new SchemaStore();
+
+  constructor(private readonly stdin: () => AsyncIterable<Uint8Array> = noStandardInput) {}
+
+  async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
+    const named = this.schemas.named(task.settings);
+    if (named && !named.schema) return withoutSchema(task, named);
+    let input: Input | undefined;
+    try {
+      input = await openInput(task, this.stdin);
+      const choice = named ?? this.schemas.hinted(task, input);
+      if (!choice.schema) return withoutSchema(task, choice, input.head);
+      const { valid, errors, truncated } = await validateInput(choice.schema, task, input, countBytes);
+      const findings = [...choice.findings, ...findingsOf(errors, "error")];
+      const status = valid ? "passed" : "failed";
+      const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
+      return { document, schema: choice.report };
+    } catch (error) {
+      return { document: remarkOn(task.file, "error", explain(error)), schema: named?.report };
+    } finally {
+      await input?.close?.();
+    }
+  }
+}
+
+function noStandardInput(): never {
+  throw new Error("Only the main thread can read standard input.");
+}
+
+function validateInput(
+  schema: Schema,
+  { file, settings: { maxErrors, forbidDoctype } }: Task,
+  { content }: Input,
+  countBytes: CountBytes,
+): ValidationResult | Promise<ValidationResult> {
+  const options = { file, maxErrors, forbidDoctype };
+  if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
+  countBytes(content.length);
+  return schema.validate(content, options);
+}
+
+async function* counted(chunks: AsyncIterable<Uint8Array>, countBytes: CountBytes): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    countBytes(chunk.length);
+    yield chunk;
+  }
+}
+
+function withoutSchema({ file }: Task, { report, findings }: Choice, head?: Uint8Array): Outcome {
+  return {
+    document: { file, kind: "document", status: statusWithoutSchema(findings), findings, head },
+    schema: report,
+  };
+}
+
+/** A document that is not even well-formed is invalid under any schema. */
+function statusWithoutSchema(findings: readonly Finding[]): Status {
+  const error = findings.find(({ severity }) => severity === "error");
+  if (error === undefined) return "skipped";
+  return error.code === "no-schema" || error.code === "schema-hint" ? "error" : "failed";
+}
+
+function explain(error: unknown): Omit<Finding, "severity"> {
+  if (isFileError(error)) {
+    return { code: "file-unreadable", message: `The file cannot be read: ${describeFileError(error)}.` };
+  }
+  if (process.env.XSDFA_DEBUG) throw error;
+  return { code: "internal-error", message: `Validation failed with ${String(error)}.`, hint: INTERNAL_ERROR_HINT };
+}

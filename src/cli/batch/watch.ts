@@ -1,0 +1,128 @@
+/**
+ * `--watch`. It compares the state of the files at intervals instead of subscribing to events, which are lost when an
+ * editor replaces a file, when a folder is deleted and made again, and on network and container mounts.
+ */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ValidateFlags } from "../commands/validate.js";
+import { CommandError, ExitCode, printFailure } from "../exit.js";
+import { stampOf, statOf } from "../files/paths.js";
+import { type Io, isTerminal } from "../io.js";
+import { Counters } from "./counters.js";
+import { makePlan, type Plan, STDIN } from "./plan.js";
+import { runTasks } from "./pool.js";
+import { reportRun } from "./reporting.js";
+import type { Outcome, Task } from "./task.js";
+import { type CountBytes, Validator } from "./validator.js";
+
+const LEAST_INTERVAL_MS = 200;
+/** In a large tree the interval grows to this many times what a look takes, which bounds the processor's share. */
+const IDLE_RATIO = 20;
+/** A save may take several steps, so a change must have stood for this long. */
+const SETTLE_MS = 50;
+/** File times come from a coarser clock than `Date.now()`. */
+const CLOCK_SLACK_MS = 20;
+
+const CLEAR_SCREEN = "\x1B[2J\x1B[H";
+
+/** Everything that a report depends on. */
+interface Snapshot {
+  readonly plan: Plan | CommandError;
+  readonly schemaStamps: ReadonlyMap<string, string>;
+}
+
+export async function watch(inputs: readonly string[], flags: ValidateFlags, io: Io): Promise<ExitCode> {
+  if (inputs.includes(STDIN)) throw new CommandError("Standard input cannot be watched.");
+  const watcher = new Watcher(inputs, flags, io);
+  // A mistake in the first plan is in the command line as likely as in a file, and no edit would mend that.
+  await watcher.report({ plan: await makePlan(inputs, flags), schemaStamps: new Map() });
+  while (!io.signal?.aborted) await watcher.poll();
+  return watcher.exitCode;
+}
+
+class Watcher {
+  exitCode: ExitCode = ExitCode.ok;
+  private validator = new RememberingValidator();
+  private reported = { plan: "", schemaStamps: new Map<string, string>() };
+  private interval = LEAST_INTERVAL_MS;
+
+  constructor(
+    private readonly inputs: readonly string[],
+    private readonly flags: ValidateFlags,
+    private readonly io: Io,
+  ) {}
+
+  async poll(): Promise<void> {
+    await sleep(this.interval);
+    const seen = await this.look();
+    if (fingerprint(seen.plan) === this.reported.plan && !this.schemasDiffer(seen)) return;
+    await sleep(SETTLE_MS);
+    await this.report(await this.look());
+  }
+
+  async report(snapshot: Snapshot): Promise<void> {
+    const { flags, io } = this;
+    const { plan } = snapshot;
+    const start = Date.now();
+    if (this.schemasDiffer(snapshot)) this.validator = new RememberingValidator();
+    if (isTerminal(io.stdout, io.env)) io.stdout.write(CLEAR_SCREEN);
+    if (plan instanceof CommandError) {
+      printFailure(plan, io);
+      this.exitCode = ExitCode.trouble;
+    } else {
+      const counters = new Counters();
+      this.validator.keepOnly(plan.tasks);
+      const outcomes = runTasks(plan.tasks, this.validator, counters, undefined);
+      this.exitCode = await reportRun(plan, outcomes, counters, flags, io);
+    }
+    const stamps = this.validator.schemas.files.map((file) => {
+      return [file, snapshot.schemaStamps.get(file) ?? stampIfOlder(file, start)] as const;
+    });
+    this.reported = { plan: fingerprint(plan), schemaStamps: new Map(stamps) };
+    if (!flags.quiet)
+      io.stderr.write(`[${new Date().toTimeString().slice(0, 8)}] Watching for changes. Press Ctrl+C to stop.\n`);
+  }
+
+  private async look(): Promise<Snapshot> {
+    const start = performance.now();
+    const plan = await makePlan(this.inputs, this.flags).catch((error: unknown) => {
+      if (error instanceof CommandError) return error;
+      throw error;
+    });
+    const files = this.reported.schemaStamps.keys();
+    const schemaStamps = new Map(Array.from(files, (file) => [file, stampOf(statOf(file))]));
+    this.interval = Math.max(LEAST_INTERVAL_MS, (performance.now() - start) * IDLE_RATIO);
+    return { plan, schemaStamps };
+  }
+
+  private schemasDiffer({ schemaStamps }: Snapshot): boolean {
+    return [...schemaStamps].some(([file, stamp]) => this.reported.schemaStamps.get(file) !== stamp);
+  }
+}
+
+function fingerprint(plan: Plan | CommandError): string {
+  return JSON.stringify(plan instanceof CommandError ? [plan.message, plan.details] : plan);
+}
+
+/** A file that was first seen in this run may have changed after it was read; then it must count as changed. */
+function stampIfOlder(file: string, time: number): string {
+  const stats = statOf(file);
+  return stats && stats.ctimeMs >= time - CLOCK_SLACK_MS ? "unknown" : stampOf(stats);
+}
+
+/** Validates only the documents whose content or settings have changed. It is replaced when a schema changes. */
+class RememberingValidator extends Validator {
+  private readonly outcomes = new Map<string, Outcome>();
+
+  keepOnly(tasks: readonly Task[]): void {
+    const current = new Set(tasks.map((task) => JSON.stringify(task)));
+    for (const key of this.outcomes.keys()) if (!current.has(key)) this.outcomes.delete(key);
+  }
+
+  override async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
+    const key = JSON.stringify(task);
+    let outcome = this.outcomes.get(key);
+    if (outcome) countBytes(task.size);
+    else this.outcomes.set(key, (outcome = await super.validate(task, countBytes)));
+    return outcome;
+  }
+}

@@ -1,0 +1,26 @@
+import type { RegisterCommand } from "../command.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags } from "../options.js";
+import { addConfigOptions, addReportOptions, addSchemaOptions } from "../options.js";
+
+export interface CheckFlags extends SchemaFlags, ReportFlags, ConfigFlags {
+  readonly each?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  xsdfa check order.xsd
+  xsdfa check --each "schemas/*.xsd"`;
+
+export const registerCheck: RegisterCommand = (program, { io, finish }) => {
+  const command = program
+    .command("check")
+    .description("check schemas alone, and report all of their errors")
+    .argument("[xsd...]", "files, folders or globs, loaded together; otherwise every schema in the config file")
+    .option("--each", "check each file as a schema of its own");
+  addConfigOptions(addReportOptions(addSchemaOptions(command)))
+    .addHelpText("after", EXAMPLES)
+    .action(async (inputs: string[], flags: CheckFlags) => {
+      const { checkCommand } = await import("../batch/check.js");
+      finish(await checkCommand(inputs, flags, io));
+    });
+};

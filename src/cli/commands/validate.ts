@@ -1,0 +1,58 @@
+import { InvalidArgumentError } from "commander";
+import type { RegisterCommand } from "../command.js";
+import type { Shard } from "../files/shard.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags } from "../options.js";
+import { addConfigOptions, addReportOptions, addSchemaOptions, collect, parseBound } from "../options.js";
+
+export interface ValidateFlags extends SchemaFlags, ReportFlags, ConfigFlags {
+  readonly schema?: readonly string[];
+  readonly maxErrors?: number;
+  readonly forbidDoctype?: boolean;
+  readonly stdinName?: string;
+  readonly watch?: boolean;
+  readonly jobs?: number | "auto";
+  readonly shard?: Shard;
+}
+
+const EXAMPLES = `
+With no --schema, a document's schema comes from xsdfa.config.json, or else from
+its own xsi:schemaLocation. Nothing is ever fetched from a network.
+
+Examples:
+  xsdfa validate --schema order.xsd order.xml
+  xsdfa validate --schema order.xsd "orders/**/*.xml" --format github
+  gunzip -c big.xml.gz | xsdfa validate --schema order.xsd -
+  xsdfa validate --watch`;
+
+export const registerValidate: RegisterCommand = (program, { io, finish }) => {
+  const command = program
+    .command("validate")
+    .description("validate documents against a schema")
+    .argument("[files...]", "files, folders, globs, or - for standard input; otherwise all that the config file names")
+    .option("-s, --schema <xsd>", "the schema; repeat it to load several together", collect)
+    .option("--max-errors <n>", "stop a document after this many errors (default: 100)", (n) => parseBound(n, 1))
+    .option("--forbid-doctype", "refuse any document that has a DOCTYPE")
+    .option("--stdin-name <file>", "the file that standard input stands for")
+    .option("-w, --watch", "run again when a document, a schema or the config file changes")
+    .option("-j, --jobs <n>", "threads to use (default: auto, more than one only where it pays)", parseJobs)
+    .option("--shard <i/n>", "validate only the i-th of n parts of the files", parseShard);
+  addConfigOptions(addReportOptions(addSchemaOptions(command)))
+    .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
+    .addHelpText("after", EXAMPLES)
+    .action(async (inputs: string[], flags: ValidateFlags) => {
+      const { validateCommand } = await import("../batch/validate.js");
+      finish(await validateCommand(inputs, flags, io));
+    });
+};
+
+function parseJobs(text: string): number | "auto" {
+  if (text === "auto") return text;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number, 1 or more, or auto.");
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index !== undefined && count !== undefined && index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give i/n with i from 1 to n, such as 2/4.");
+}

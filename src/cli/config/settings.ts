@@ -1,0 +1,27 @@
+import type { Limits, XsdVersion } from "../../support/index.js";
+import type { ValidateFlags } from "../commands/validate.js";
+
+/** How one group of documents is validated. */
+export interface Settings {
+  /** With none, each document's own hints are followed. */
+  readonly schemas?: readonly string[];
+  readonly catalogs?: readonly string[];
+  readonly xsdVersion?: XsdVersion;
+  readonly lenient?: boolean;
+  readonly limits?: Partial<Limits>;
+  readonly maxErrors?: number;
+  readonly forbidDoctype?: boolean;
+}
+
+/** Each flag that was given replaces the config file's setting; limits do so one by one. */
+export function withFlags(settings: Settings, flags: Partial<ValidateFlags>): Settings {
+  return {
+    schemas: flags.schema ?? settings.schemas,
+    catalogs: flags.catalog ?? settings.catalogs,
+    xsdVersion: flags.xsdVersion ?? settings.xsdVersion,
+    lenient: flags.lenient ?? settings.lenient,
+    limits: { ...settings.limits, ...flags.limit },
+    maxErrors: flags.maxErrors ?? settings.maxErrors,
+    forbidDoctype: flags.forbidDoctype ?? settings.forbidDoctype,
+  };
+}

@@ -1,0 +1,22 @@
+import { closeSync, openSync, readSync } from "node:fs";
+
+/** Small enough that the strings decoded from chunks die young, which is what keeps memory flat. */
+export const CHUNK_SIZE = 64 * 1024;
+
+export function* readChunks(file: string): Generator<Uint8Array> {
+  const descriptor = openSync(file, "r");
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function* splitChunks(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += CHUNK_SIZE) yield bytes.subarray(start, start + CHUNK_SIZE);
+}

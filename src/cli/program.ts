@@ -1,0 +1,64 @@
+/**
+ * The command line. A file in commands/ declares one command's arguments and imports its implementation only when it
+ * runs, so that no command pays for another at start-up.
+ */
+import { Command, CommanderError } from "commander";
+import type { CommandContext, RegisterCommand } from "./command.js";
+import { registerCheck } from "./commands/check.js";
+import { registerValidate } from "./commands/validate.js";
+import { ExitCode, printFailure } from "./exit.js";
+import type { Io } from "./io.js";
+import { logLine, printable } from "./report/text.js";
+import { packageVersion } from "./version.js";
+
+// prettier-ignore
+const COMMANDS: readonly RegisterCommand[] = [
+  registerValidate,
+  registerCheck,
+];
+
+const EXIT_CODES = `
+Exit codes:
+  0  all is well
+  1  the thing examined is at fault
+  2  the job could not be done`;
+
+/** Runs the command line `argv` (without `node` and the script) and gives its exit code. It never rejects. */
+export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
+  let exitCode: ExitCode = ExitCode.ok;
+  const context: CommandContext = { io, finish: (code) => (exitCode = code) };
+  try {
+    const program = createProgram(io);
+    for (const register of COMMANDS) register(program, context);
+    await program.parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.ok : ExitCode.trouble;
+    printFailure(error, io);
+    return ExitCode.trouble;
+  }
+}
+
+function createProgram(io: Io): Command {
+  return new Command("xsdfa")
+    .description("Validate XML documents against XML Schema 1.0 and 1.1.")
+    .option("-V, --version", "show the version")
+    .on("option:version", () => {
+      io.stdout.write(`${packageVersion()}\n`);
+      throw new CommanderError(0, "commander.version", "");
+    })
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show a command's options")
+    .addHelpText("after", EXIT_CODES)
+    .showHelpAfterError("Add --help to see the options.")
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => void io.stdout.write(text),
+      writeErr: (text) => void io.stderr.write(text),
+      // A usage error repeats an argument, which may be a file name that a shell's glob put there.
+      outputError: (text, write) => {
+        const message = text.replace(/^error: /, "xsdfa: ").replace(/\n(?=\(Did you mean )/, " ");
+        write(logLine(printable(message.trimEnd())));
+      },
+    });
+}

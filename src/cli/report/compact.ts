@@ -1,0 +1,17 @@
+import type { Reporter, ReporterContext } from "./model.js";
+import { logLine, printable } from "./text.js";
+import { forPeople, oneLine } from "./wording.js";
+
+/** One line for each finding. */
+export function compactReporter({ write, quiet }: ReporterContext): Reporter {
+  return {
+    add(subject) {
+      const { findings, notices } = forPeople(subject, quiet);
+      for (const finding of findings) write(logLine(oneLine(finding, subject)));
+      for (const notice of notices) write(logLine(`${printable(subject.file)}: note: ${notice}`));
+    },
+    end(summary) {
+      if (!quiet) write(logLine(printable(summary.text)));
+    },
+  };
+}

@@ -1,0 +1,35 @@
+/** GitHub Actions' workflow commands, which become annotations on the lines of a pull request. */
+import path from "node:path";
+import { pathWithin, withSlashes } from "../files/paths.js";
+import type { Reporter, ReporterContext } from "./model.js";
+import { logLine, printable } from "./text.js";
+import { detailLines, forPeople, placeOf } from "./wording.js";
+
+const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
+
+export function githubReporter({ write, quiet, root }: ReporterContext): Reporter {
+  const inRepository = (file: string) => printable(pathWithin(root, file) ?? withSlashes(path.resolve(file)));
+  return {
+    add(subject) {
+      const { findings, notices } = forPeople(subject, quiet);
+      for (const finding of findings) {
+        const { file = subject.file, line, column, label, code } = finding;
+        const title = printable(label === undefined ? code : `${label}: ${code}`);
+        // The log shows a command's message without its properties, so the message says where it is too.
+        const lines = [printable(finding.message), `at: ${placeOf(finding, file)}`, ...detailLines(finding)];
+        write(command(COMMANDS[finding.severity], { file: inRepository(file), line, col: column, title }, lines));
+      }
+      for (const notice of notices) write(command("notice", { file: inRepository(subject.file) }, [notice]));
+    },
+    end(summary) {
+      if (!quiet) write(logLine(printable(summary.text)));
+    },
+  };
+}
+
+function command(name: string, properties: Record<string, string | number | undefined>, lines: string[]): string {
+  const pairs = Object.entries(properties)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
+  return `::${name} ${pairs.join(",")}::${lines.join("\n").replace(/[%\r\n]/g, encodeURIComponent)}\n`;
+}

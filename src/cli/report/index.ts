@@ -1,0 +1,57 @@
+/** Reports in six formats, from one model. A command opens one, adds its subjects in order and ends it. */
+import { type Io, isTerminal, type Sink, widthOfTerminal } from "../io.js";
+import type { Format, ReportFlags } from "../options.js";
+import { compactReporter } from "./compact.js";
+import { githubReporter } from "./github.js";
+import { jsonReporter } from "./json.js";
+import { junitReporter } from "./junit.js";
+import type { Reporter, ReporterContext } from "./model.js";
+import { openOutput } from "./output.js";
+import { prettyReporter } from "./pretty.js";
+import { sarifReporter } from "./sarif.js";
+
+export * from "./model.js";
+export { protectInputs } from "./output.js";
+
+const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
+  pretty: prettyReporter,
+  compact: compactReporter,
+  json: jsonReporter,
+  sarif: sarifReporter,
+  junit: junitReporter,
+  github: githubReporter,
+};
+
+const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
+
+export function openReport(command: string, { format, output, quiet = false }: ReportFlags, io: Io): Reporter {
+  const contextFor = (sink: Sink): ReporterContext => {
+    const terminal = isTerminal(sink, io.env);
+    return {
+      command,
+      quiet,
+      write: (text) => void sink.write(text),
+      colour: terminal && !io.env.NO_COLOR,
+      columns: terminal ? widthOfTerminal(sink) : undefined,
+      root: io.env.GITHUB_WORKSPACE ?? process.cwd(),
+    };
+  };
+  const file = output === undefined || output === "-" ? undefined : openOutput(output);
+  const report = REPORTERS[format](contextFor(file ?? io.stdout));
+  if (file === undefined && !FOR_PROGRAMS.includes(format)) return report;
+
+  // Nobody is reading the report as it is written, so whoever ran the command must hear of trouble some other way.
+  const trouble = compactReporter({ ...contextFor(io.stderr), quiet: true });
+  return {
+    add(subject) {
+      report.add(subject);
+      if (subject.status === "error") trouble.add(subject);
+    },
+    end(summary) {
+      report.end(summary);
+      if (file === undefined) return;
+      file.close();
+      compactReporter(contextFor(io.stdout)).end(summary);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+/** What a command tells a reporter. It is plain data, so it crosses from a worker thread as it is. */
+import type { Diagnostic, SourceLocation } from "../../support/index.js";
+
+export type Severity = "error" | "warning" | "note";
+
+/** A second place that a finding concerns. */
+export interface RelatedLocation extends SourceLocation {
+  /** One short word: "schema", "old". */
+  readonly label: string;
+}
+
+/** A diagnostic, or something like one. With no `file` it is in its subject's; with no `line` it is about all of it. */
+export interface Finding extends Readonly<Omit<Diagnostic, "line" | "column">> {
+  readonly severity: Severity;
+  readonly line?: number;
+  readonly column?: number;
+  /** The command's own word for the severity, such as "breaking". */
+  readonly label?: string;
+  readonly related?: readonly RelatedLocation[];
+  /** A text of any number of lines that proves the finding. */
+  readonly witness?: string;
+}
+
+/** `failed`: it is at fault. `error`: it could not be examined. `skipped`: there is no verdict, for another reason. */
+export type Status = "passed" | "failed" | "error" | "skipped";
+
+/** One thing that was examined: a document, a schema, a comparison. It is one test case in JUnit. */
+export interface Subject {
+  readonly file: string;
+  readonly kind: "document" | "schema";
+  readonly status: Status;
+  readonly findings: readonly Finding[];
+  /** There were more errors than these. */
+  readonly truncated?: boolean;
+  /** It is not what was asked about, like the schema in `validate`: people see only its first few warnings. */
+  readonly incidental?: boolean;
+  /** The first bytes of a source that cannot be read a second time, such as standard input. */
+  readonly head?: Uint8Array;
+}
+
+export interface Summary {
+  /** One sentence, for people. */
+  readonly text: string;
+  /** The same for programs. */
+  readonly counts: Readonly<Record<string, number>>;
+  /** Whether the command exits with 0. */
+  readonly ok: boolean;
+}
+
+/** Takes the subjects in order and then the summary. Each writes as early as its format allows. */
+export interface Reporter {
+  add(subject: Subject): void;
+  end(summary: Summary): void;
+}
+
+export interface ReporterContext {
+  /** The command's name: "validate". */
+  readonly command: string;
+  readonly write: (text: string) => void;
+  readonly quiet: boolean;
+  readonly colour: boolean;
+  /** The terminal's width; undefined if the report does not go to one. */
+  readonly columns: number | undefined;
+  /** The folder that paths in SARIF and in GitHub's annotations are relative to. */
+  readonly root: string;
+}
+
+export function findingsOf(diagnostics: readonly Diagnostic[], severity: Severity): Finding[] {
+  return diagnostics.map((diagnostic) => ({ severity, ...diagnostic }));
+}
+
+/** Every second place of a finding, the schema's side first. */
+export function relatedOf({ declaration, related = [] }: Finding): readonly RelatedLocation[] {
+  return declaration ? [{ label: "schema", ...declaration }, ...related] : related;
+}

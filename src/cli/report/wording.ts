@@ -1,0 +1,49 @@
+/** The pieces of text that several formats share. All that is returned here is already printable. */
+import { countOf } from "../../support/index.js";
+import { type Finding, relatedOf, type Subject } from "./model.js";
+import { printable } from "./text.js";
+
+const INCIDENTAL_WARNINGS = 3;
+
+/** `file:line:column`, as far as it is known. */
+export function placeOf({ file, line, column }: Pick<Finding, "file" | "line" | "column">, fallback = ""): string {
+  return printable([file ?? fallback, line, column].filter((part) => part !== undefined).join(":"));
+}
+
+/** `file:line:column: severity: message hint [code]`, the form that editors and `grep` know from compilers. */
+export function oneLine(finding: Finding, subject: Subject): string {
+  const { severity, label, message, hint, code } = finding;
+  const words = `${label === undefined ? "" : `${label}: `}${message}${hint === undefined ? "" : ` ${hint}`}`;
+  return `${placeOf(finding, subject.file)}: ${severity}: ${printable(`${words} [${code}]`)}`;
+}
+
+/** The lines that follow a message where there is room for them. */
+export function detailLines(finding: Finding): string[] {
+  const { hint, path, witness } = finding;
+  return [
+    ...(hint === undefined ? [] : [`hint: ${printable(hint)}`]),
+    ...(path === undefined ? [] : [`path: ${printable(path)}`]),
+    ...relatedOf(finding).map((related) => `${related.label}: ${placeOf(related)}`),
+    ...(witness === undefined ? [] : ["witness:", ...witnessLines(witness)]),
+  ];
+}
+
+export function witnessLines(witness: string): string[] {
+  return witness.trimEnd().split("\n").map(printable);
+}
+
+export function truncationNotice({ findings }: Subject): string {
+  return `Stopped after ${countOf(findings.length, "error")}; there may be more. Raise --max-errors to see them.`;
+}
+
+/** The findings that a person should read, and what to say of those that are left out. */
+export function forPeople(subject: Subject, quiet: boolean): { findings: readonly Finding[]; notices: string[] } {
+  const notices = subject.truncated ? [truncationNotice(subject)] : [];
+  if (!quiet && !subject.incidental) return { findings: subject.findings, notices };
+  const errors = subject.findings.filter(({ severity }) => severity === "error");
+  if (quiet) return { findings: errors, notices };
+  const others = subject.findings.filter(({ severity }) => severity !== "error");
+  const hidden = others.length - INCIDENTAL_WARNINGS;
+  if (hidden > 0) notices.push(`The schema has ${countOf(hidden, "more warning")}; "xsdfa check" shows them all.`);
+  return { findings: [...errors, ...others.slice(0, INCIDENTAL_WARNINGS)], notices };
+}

@@ -1,0 +1,50 @@
+/** Loading a schema for a command, with whatever is wrong with it put in the form that reporters take. */
+import { type Schema, SchemaError } from "../api/index.js";
+import type { Diagnostic } from "../support/index.js";
+import type { Settings } from "./config/settings.js";
+import type { SchemaFlags } from "./options.js";
+import { type Finding, findingsOf, type Subject } from "./report/model.js";
+
+/** A schema, or the errors that prevented one. */
+export interface Loaded {
+  readonly schema: Schema | undefined;
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+export type LoadSettings = Pick<Settings, "catalogs" | "xsdVersion" | "lenient" | "limits">;
+
+/** The shared flags as the options of `loadSchema`. */
+export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFlags): LoadSettings {
+  return { catalogs: catalog, xsdVersion, lenient, limits: limit };
+}
+
+export function attemptLoad(load: () => Schema): Loaded {
+  try {
+    const schema = load();
+    return { schema, errors: [], warnings: schema.warnings };
+  } catch (error) {
+    if (error instanceof SchemaError) return { schema: undefined, errors: error.errors, warnings: error.warnings };
+    throw error;
+  }
+}
+
+/**
+ * What to report of a schema. If it is `incidental`, a means to the command's end, any error is trouble (exit code 2).
+ * Otherwise only a file or a catalog that cannot be read is, and other errors are the schema's fault (exit code 1).
+ */
+export function schemaSubject(file: string, { errors, warnings }: Loaded, incidental: boolean): Subject {
+  const trouble = incidental || errors.some(({ code }) => code === "file-unreadable" || code.startsWith("catalog"));
+  return {
+    file,
+    kind: "schema",
+    status: errors.length === 0 ? "passed" : trouble ? "error" : "failed",
+    findings: [...findingsOf(errors, "error").map(withoutFalsePosition), ...findingsOf(warnings, "warning")],
+    incidental,
+  };
+}
+
+/** A diagnostic always has a position, but a file that was never read has no first line to point at. */
+function withoutFalsePosition(finding: Finding): Finding {
+  return finding.code === "file-unreadable" ? { ...finding, line: undefined, column: undefined } : finding;
+}
