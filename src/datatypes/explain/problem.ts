@@ -62,12 +62,10 @@ function builtInName(type: SimpleType): string {
 
 function memberLabel(member: SimpleType): string {
   const { enumeration, patterns } = member.facets;
-  if (enumeration !== undefined)
-    return `one of ${listOf(
-      enumeration.texts.map((text) => quote(text)),
-      "or",
-      5,
-    )}`;
+  if (enumeration !== undefined) {
+    const values = enumeration.texts.map((text) => quote(text));
+    return values.length === 1 ? values[0]! : `one of ${listOf(values, "or", 5)}`;
+  }
   if (member.name !== undefined) return `a valid ${member.name.local}`;
   if (member.itemType !== undefined) return `a list of ${member.itemType.name?.local ?? builtInName(member.itemType)}`;
   const pattern = patterns?.at(-1)?.alternatives[0];

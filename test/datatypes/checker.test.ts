@@ -1,0 +1,124 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { builtInTypes, canonicalText, checkerFor, valuesEqual, normalizeSpace } from "../../src/datatypes/index.js";
+import { shapesOf } from "../../src/datatypes/search/shapes.js";
+import { context, problemOf, runs, Types, valueOf, type FacetValues } from "./helpers.js";
+
+/** Types, and texts that lie near their edges. */
+const FAMILIES: [names: string[], texts: string[]][] = [
+  [
+    ["decimal", "integer", "int", "unsignedByte", "long", "float", "double"],
+    [
+      "0",
+      "-0",
+      "1",
+      "-1",
+      "255",
+      "0.3",
+      "1.50",
+      "0.30000000000000001",
+      "999999999999999",
+      "9007199254740993",
+      "9223372036854775807",
+      "1e2",
+      "INF",
+      "NaN",
+    ],
+  ],
+  [
+    ["string", "normalizedString", "token", "NCName", "language", "anyURI", "QName", "NMTOKENS", "boolean"],
+    ["", "a", "a b", " a\t", "😀", "😀😀a", "a:x", "en-GB", "%20", "true", "1"],
+  ],
+  [
+    ["date", "dateTime", "time", "gYear", "gMonthDay"],
+    [
+      "2000-02-29",
+      "2000-02-29Z",
+      "2000-02-28T24:00:00",
+      "2000-02-29T00:00:00.5+14:00",
+      "12:00:00",
+      "0000",
+      "2000Z",
+      "--02-29",
+    ],
+  ],
+  [["duration"], ["P1M", "P30D", "-P1Y", "PT0.5S", "P1DT1H"]],
+  [
+    ["hexBinary", "base64Binary"],
+    ["", "00", "AAAA", "AQ==", "AAE=", "AAAA AAAA"],
+  ],
+];
+
+function near(texts: string[]) {
+  const edit = fc.tuple(fc.constantFrom(...texts), fc.nat(25), fc.nat(1), fc.constantFrom("", ..."019.-+ \neZ:=A"));
+  const edited = edit.map(([text, at, cut, added]) => {
+    const characters = Array.from(text);
+    return characters.toSpliced(at % (characters.length + 1), cut, added).join("");
+  });
+  return fc.oneof(fc.constantFrom(...texts), edited);
+}
+
+function facetsFrom(texts: string[]): fc.Arbitrary<FacetValues> {
+  const facet = fc.oneof(
+    fc.tuple(
+      fc.constantFrom("minInclusive", "minExclusive", "maxInclusive", "maxExclusive"),
+      fc.constantFrom(...texts, "1!", "255!"),
+    ),
+    fc.tuple(
+      fc.constantFrom("length", "minLength", "maxLength", "totalDigits", "fractionDigits"),
+      fc.nat(4).map(String),
+    ),
+    fc.constantFrom(
+      ["pattern", ".{1,3}"],
+      ["pattern", "[^ 0]*"],
+      ["whiteSpace", "collapse"],
+      ["explicitTimezone", "required"],
+      ["enumeration", texts.slice(1)],
+    ),
+  );
+  return fc.array(facet, { maxLength: 3 }).map(Object.fromEntries);
+}
+
+const cases = fc.constantFrom(...FAMILIES).chain(([names, texts]) =>
+  fc.record({
+    version: fc.constantFrom("1.0", "1.1"),
+    names: fc.tuple(fc.constantFrom(...names), fc.constantFrom(...names)),
+    variety: fc.constantFrom("atomic", "atomic", "list", "union"),
+    steps: fc.tuple(facetsFrom(texts), facetsFrom(texts)),
+    texts: fc.array(near(texts), { minLength: 12, maxLength: 12 }),
+  }),
+);
+
+it("gives the verdict of parseValue", () => {
+  const verdicts = new Set<boolean>();
+  fc.assert(
+    fc.property(cases, ({ version, names, variety, steps, texts }) => {
+      const types = new Types(version);
+      const inner = types.restrict(names[0], steps[0]);
+      const base = variety === "list" ? types.list(inner) : variety === "union" ? types.union(inner, names[1]) : inner;
+      const type = types.restrict(base, steps[1]);
+      for (const text of texts) {
+        const verdict = problemOf(type, text) === undefined;
+        expect(checkerFor(type)(text, context), text).toBe(verdict);
+        verdicts.add(verdict);
+      }
+    }),
+    runs(2500),
+  );
+  expect(verdicts.size).toBe(2);
+});
+
+it("reads a canonical form back, and finds each valid text in its type's shape", () => {
+  const shapes = new Map([...builtInTypes("1.1").values()].map((type) => [type, shapesOf(type)]));
+  fc.assert(
+    fc.property(near(FAMILIES.flatMap(([, texts]) => texts)), (text) => {
+      for (const [type, patterns] of shapes) {
+        if (!checkerFor(type)(text, context)) continue;
+        const value = valueOf(type, text);
+        expect(valuesEqual(valueOf(type, canonicalText(value)), value)).toBe(true);
+        expect(patterns.filter((pattern) => !pattern.matches(normalizeSpace(type, text)))).toEqual([]);
+      }
+    }),
+    runs(1000),
+  );
+});
