@@ -1,0 +1,92 @@
+// Builds dist. Node loads hundreds of small modules slowly, so tsc's output is bundled into a few chunks, which the
+// entries share. Dependencies stay external and dynamic imports stay lazy. Types are checked by `npm run typecheck`.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isAbsolute, join, posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import { rollup } from "rollup";
+import { dts } from "rollup-plugin-dts";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const LIBRARY = { index: "index", core: "core", fsm: "fsm/public", inspect: "inspection" };
+const COMMAND = { cli: "cli/main", worker: "cli/worker" };
+
+mkdirSync(join(ROOT, "build"), { recursive: true });
+const work = mkdtempSync(join(ROOT, "build", "dist-"));
+const [modules, draft] = [join(work, "modules"), join(work, "dist")];
+try {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--project", ROOT, "--noCheck", "--outDir", modules], { stdio: "inherit" });
+  await bundle({ ...LIBRARY, ...COMMAND }, ".js", [quickImports()], [{ format: "es", extension: ".js" }]);
+  // Node itself takes the ES modules for `require` too. This copy is for tools that cannot, such as Jest.
+  await bundle(LIBRARY, ".js", [], [{ format: "cjs", extension: ".cjs" }]);
+  const declarations = [".d.ts", ".d.cts"].map((extension) => ({ format: "es", extension }));
+  await bundle(LIBRARY, ".d.ts", [dts(), optionalNodeTypes()], declarations);
+  chmodSync(join(draft, "cli.js"), 0o755);
+  rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+  renameSync(draft, join(ROOT, "dist"));
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}
+
+async function bundle(entries, sourceExtension, plugins, outputs) {
+  entries = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(modules, path + ".js")))); // Until every entry exists.
+  const build = await rollup({
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, path]) => [name, join(modules, path + sourceExtension)]),
+    ),
+    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    treeshake: { moduleSideEffects: false },
+    plugins,
+    onwarn(warning) {
+      // Mutually recursive functions in neighbouring files are ordinary in a compiler.
+      if (!["CIRCULAR_DEPENDENCY", "UNUSED_EXTERNAL_IMPORT"].includes(warning.code)) throw new Error(warning.message);
+    },
+  });
+  for (const { format, extension } of outputs) {
+    await build.write({
+      dir: draft,
+      format,
+      generatedCode: "es2015",
+      hoistTransitiveImports: false,
+      minifyInternalExports: false,
+      entryFileNames: `[name]${extension}`,
+      chunkFileNames: ({ name }) => `chunks/${name.replace(/\.d$/, "")}${extension}`,
+    });
+  }
+  await build.close();
+}
+
+/**
+ * Two imports that are slow in an ES module. Node scans all of a CommonJS file for its exports, so saxes is reached
+ * through a one-line file; and importing node:fs loads its streams and promises, which `getBuiltinModule` does not.
+ */
+function quickImports() {
+  const relay = "chunks/saxes.cjs";
+  return {
+    name: "quick-imports",
+    generateBundle() {
+      this.emitFile({
+        type: "asset",
+        fileName: relay,
+        source: `exports.SaxesParser = require("saxes").SaxesParser;\n`,
+      });
+    },
+    renderChunk: (code, { fileName }) =>
+      code
+        .replace(/^(import .* from) 'saxes';$/m, `$1 './${posix.relative(posix.dirname(fileName), relay)}';`)
+        .replace(
+          /^import (\{.*\}) from 'node:fs';$/m,
+          (_, names) => `const ${names.replaceAll(" as ", ": ")} = process.getBuiltinModule('node:fs');`,
+        ),
+  };
+}
+
+/** A project without @types/node must still compile; it has no use for the one type that it then lacks. */
+function optionalNodeTypes() {
+  return {
+    name: "optional-node-types",
+    renderChunk: (code) => code.replace(/^import .* from ['"]node:.*$/gm, "// @ts-ignore: needs @types/node\n$&"),
+  };
+}

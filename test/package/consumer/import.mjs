@@ -1,0 +1,10 @@
+import * as xsdfa from "xsdfa";
+import * as core from "xsdfa/core";
+import * as fsm from "xsdfa/fsm";
+import * as inspect from "xsdfa/inspect";
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import exercise from "./exercise.cjs";
+
+await exercise({ xsdfa, core, fsm, inspect });
+assert.equal(createRequire(import.meta.url)("xsdfa").SchemaError, xsdfa.SchemaError, "one copy serves both");

@@ -1,0 +1,8 @@
+import { loadSchema, type ValidationResult } from "xsdfa";
+export * as fsm from "xsdfa/fsm";
+export * as inspect from "xsdfa/inspect";
+
+export const result: ValidationResult = loadSchema("order.xsd").validate(new Uint8Array());
+
+// @ts-expect-error A document is text or bytes.
+loadSchema("order.xsd").validate(1);
