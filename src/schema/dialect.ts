@@ -7,6 +7,10 @@ export interface Dialect {
   readonly newSyntax: boolean;
   /** `mixed` must agree with the content, and a fixed attribute cannot be prohibited. */
   readonly refusesContradictions: boolean;
+  /** Simple content passes unchanged through an empty complexContent extension, or a restriction with no facets. */
+  readonly simpleContentPassesThrough: boolean;
+  /** xs:NOTATION without an enumeration is an error in the schema, rather than in a document that uses it. */
+  readonly refusesBareNotation: boolean;
   /** An `all` group may be extended by another. */
   readonly allGroupsExtend: boolean;
   /** An element particle beats a wildcard, rather than clashing with it. */
@@ -32,6 +36,8 @@ function dialect(version: XsdVersion): Dialect {
     version,
     newSyntax: modern,
     refusesContradictions: modern,
+    simpleContentPassesThrough: !modern,
+    refusesBareNotation: !modern,
     allGroupsExtend: modern,
     elementsFirst: modern,
     abstractMembersCompete: modern,

@@ -58,7 +58,10 @@ function assesses({ process, names, notDefined, notDefinedSibling }: Wildcard, {
 function compare(first: Occurrence, second: Occurrence, context: BuildContext): void {
   const [a, b] = [first.element, second.element];
   if (!hasKnownType(a) || !hasKnownType(b)) return;
-  if (a.type === b.type) return compareAlternatives(a, second, context);
+  if (a.type === b.type) {
+    compareAlternatives(a, second, context);
+    return;
+  }
   const message = `The element ${b.name.local} has two types in one content model: ${typeLabel(a.type)} and ${typeLabel(b.type)}.`;
   context.problems.error("cos-element-consistent", second.leaf.location!, message, {
     hint: "Give both declarations the same named type.",

@@ -9,11 +9,7 @@ type Declaration = ElementDeclaration | AttributeDeclaration;
 
 export function checkExtension(type: ComplexType, base: ComplexType, context: BuildContext): void {
   const ancestors: ComplexType[] = [];
-  for (
-    let each: TypeDefinition | undefined = base;
-    each?.kind === "complex" && each.base !== undefined;
-    each = each.base
-  )
+  for (let each: TypeDefinition = base; each.kind === "complex" && each.base !== undefined; each = each.base)
     ancestors.push(each);
   // The last one restricts xs:anyType, if anything, and so has taken nothing away.
   if (!ancestors.slice(0, -1).some(({ derivation }) => derivation === "restriction")) return;

@@ -56,13 +56,14 @@ class Comparison {
     if (theirs.kind === "wildcard") return this.againstWildcard(own, base, theirs);
     if (mine.kind === "element") {
       if (theirs.kind === "element") return this.nameAndTypeOk(own, mine, base, theirs);
-      // rcase-RecurseAsIfGroup
-      return this.ofGroups(
-        { min: 1, max: 1, term: { kind: theirs.kind, particles: [own] }, location: own.location },
-        base as Group,
-      );
+      return this.recurseAsIfGroup(own, base as Group);
     }
     return isGroup(mine) && isGroup(theirs) ? this.ofGroups(own as Group, base as Group) : forbidden(own, base);
+  }
+
+  private recurseAsIfGroup(own: Particle, base: Group): Mismatch | undefined {
+    const term = { kind: base.term.kind, particles: [own] };
+    return this.ofGroups({ min: 1, max: 1, term, location: own.location }, base);
   }
 
   private nameAndTypeOk(

@@ -25,8 +25,8 @@ export interface Absence {
 
 export interface Assembly {
   readonly documents: readonly SchemaDocument[];
-  /** Those that stand by themselves, being entries or imported. */
-  readonly roots: ReadonlySet<SchemaDocument>;
+  readonly entries: ReadonlySet<SchemaDocument>;
+  readonly imported: ReadonlySet<SchemaDocument>;
   /** Those reached only by importing a namespace that others supply. */
   readonly latecomers: ReadonlySet<SchemaDocument>;
   /** What each include, redefine and override leads to. */
@@ -49,7 +49,8 @@ export function assemble(entries: readonly SchemaSource[], context: AssemblyCont
 
 class Assembler implements Assembly {
   readonly documents: SchemaDocument[] = [];
-  readonly roots = new Set<SchemaDocument>();
+  readonly entries = new Set<SchemaDocument>();
+  readonly imported = new Set<SchemaDocument>();
   readonly latecomers = new Set<SchemaDocument>();
   readonly targets = new Map<SchemaNode, SchemaDocument>();
   readonly absences: Absence[] = [];
@@ -60,8 +61,8 @@ class Assembler implements Assembly {
 
   constructor(private readonly context: AssemblyContext) {}
 
-  run(entries: readonly SchemaSource[]): Assembly {
-    for (const entry of entries) this.enter(entry);
+  run(sources: readonly SchemaSource[]): Assembly {
+    for (const source of sources) this.enter(source);
     this.followDirectives();
     for (const directive of this.postponed) {
       this.import(directive);
@@ -69,8 +70,15 @@ class Assembler implements Assembly {
     }
     const wantsXml = this.absences.some(({ namespace }) => namespace === XML_NAMESPACE);
     if (wantsXml && !this.supplied.has(XML_NAMESPACE)) this.enter(XML_NAMESPACE_SOURCE);
-    const { documents, roots, latecomers, targets } = this;
-    return { documents, roots, latecomers, targets, absences: this.absences.filter((each) => this.matters(each)) };
+    const { documents, entries, imported, latecomers, targets } = this;
+    return {
+      documents,
+      entries,
+      imported,
+      latecomers,
+      targets,
+      absences: this.absences.filter((each) => this.matters(each)),
+    };
   }
 
   /** The location of an import is only a hint: the namespace may come from elsewhere. */
@@ -82,7 +90,7 @@ class Assembler implements Assembly {
   private enter(source: SchemaSource): void {
     const parsed = this.context.library.open(source, this.context.problems);
     if (parsed === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
-    else this.roots.add(this.use(parsed, declaredNamespace(parsed.root!), false));
+    else this.entries.add(this.use(parsed, declaredNamespace(parsed.root!), false));
   }
 
   private use(parsed: ParsedDocument, namespace: string, late: boolean): SchemaDocument {
@@ -152,7 +160,7 @@ class Assembler implements Assembly {
     if (late && schemaLocation === undefined) return;
     const parsed = this.fetch(directive, "import", namespace);
     if (parsed === undefined) return;
-    if (declaredNamespace(parsed.root!) === namespace) this.roots.add(this.use(parsed, namespace, late));
+    if (declaredNamespace(parsed.root!) === namespace) this.imported.add(this.use(parsed, namespace, late));
     else
       this.refuse("src-import.3", directive, parsed, namespace, "The import must name the document's targetNamespace.");
   }

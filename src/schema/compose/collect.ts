@@ -27,7 +27,11 @@ export function collectDefinitions(
   problems: Problems,
 ): Definitions {
   const collector = new Collector(assembly, version, limits, problems);
-  for (const root of assembly.roots) collector.collect(root);
+  // An entry that another one overrides is meant to be overridden, as when a whole folder is given.
+  const parts = new Set(assembly.targets.values());
+  const entries = [...assembly.entries].sort((a, b) => Number(parts.has(a)) - Number(parts.has(b)));
+  for (const entry of entries) if (!collector.hasVisited(entry)) collector.collect(entry);
+  for (const document of assembly.imported) collector.collect(document);
   applyRedefinitions([...collector.redefinitions.values()], collector.definitions, assembly, problems);
   return collector.definitions;
 }
@@ -44,6 +48,10 @@ class Collector {
     private readonly limits: Limits,
     private readonly problems: Problems,
   ) {}
+
+  hasVisited(document: SchemaDocument): boolean {
+    return this.visited.has(document);
+  }
 
   collect(root: SchemaDocument): void {
     this.schedule(root, NO_OVERRIDES);

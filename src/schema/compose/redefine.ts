@@ -21,18 +21,20 @@ export function applyRedefinitions(
   const reach = new Map(Array.from(directives, (directive) => [directive, reachOf(directive, assembly)]));
   // What is redefined twice is redefined from the inside out, and the inner directive reaches fewer documents.
   const inOrder = redefinitions.toSorted((a, b) => reach.get(a.directive)!.size - reach.get(b.directive)!.size);
-  const replaced = new Set<SchemaNode>();
+  const applied = new Map<SchemaNode, ReadonlySet<SchemaDocument>>();
 
   for (const { definition, directive } of inOrder) {
     const documents = reach.get(directive)!;
     const original = definitions.namesake(definition);
     const what = symbolSpaceOf(definition)!;
-    if (original?.tag === definition.tag && documents.has(original.home) && original.parent !== directive) {
+    // Two redefinitions of one name conflict unless one lies within the other.
+    const reachOfRival = original && applied.get(original);
+    if (reachOfRival !== undefined && (reachOfRival.has(definition.home) || !documents.has(original!.home))) {
+      reportDuplicate(what, definition, original!, problems);
+    } else if (original?.tag === definition.tag && documents.has(original.home)) {
       if (!linkToOriginal(definition, original, definitions, problems)) continue;
       definitions.set(definition);
-      replaced.add(definition);
-    } else if (original !== undefined && replaced.has(original)) {
-      reportDuplicate(what, definition, original, problems);
+      applied.set(definition, documents);
     } else if (documents.size > 0) {
       const message = `There is no ${definition.tag} ${definition.attributes.name!} in ${directive.attributes.schemaLocation!} to redefine.`;
       problems.error("src-expredef", at(definition, "name"), message);

@@ -170,6 +170,16 @@ function identityConstraint(subject: Subject): boolean {
   return true;
 }
 
+function restriction(subject: Subject): boolean {
+  const { node } = subject;
+  if (node.parent!.tag === "simpleType") return subject.needsType("src-simple-type.2", "base");
+  // The schema for schema documents asks for this, although the prose summary does not.
+  if (childNamed(node, "openContent") && !childNamed(node, "sequence", "choice", "all", "group")) {
+    subject.lacks("s4s-element", "a model group, which may be an empty sequence, after its openContent");
+  }
+  return true;
+}
+
 function union(subject: Subject): boolean {
   const { attributes, children } = subject.node;
   const hasMembers = children.length > 0 || tokensOf(attributes.memberTypes).length > 0;
@@ -201,7 +211,6 @@ const CHECKS = new Map<string, (subject: Subject) => boolean>(
     unique: identityConstraint,
     alternative: (subject: Subject) => subject.needsType("src-type-alternative", "type"),
     list: (subject: Subject) => subject.needsType("src-simple-type.3", "itemType"),
-    restriction: (subject: Subject) =>
-      subject.node.parent!.tag !== "simpleType" || subject.needsType("src-simple-type.2", "base"),
+    restriction,
   }),
 );
