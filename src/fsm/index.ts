@@ -22,3 +22,18 @@ export { shortestSequence, type LeafRun, type ShortestOptions } from "./content/
 export type { ContentModel, Leaf, ModelGroupNode, ModelLeaf, ModelNode, Run } from "./content/model.js";
 export { memberOf } from "./names/made-up.js";
 export { NameSet } from "./names/name-set.js";
+export { parseModel } from "./notation/parse.js";
+export { printBounds, printModel, printNameSet } from "./notation/print.js";
+export {
+  describeAutomaton,
+  printAction,
+  printGuard,
+  type AutomatonDescription,
+  type CounterAction,
+  type CounterDescription,
+  type CounterValue,
+  type CursorPlace,
+  type EdgeDescription,
+  type Guard,
+  type StateDescription,
+} from "./content/describe.js";
