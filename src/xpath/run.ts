@@ -29,8 +29,8 @@ export class Run {
   readonly value: Sequence;
   /** Range variables, by their depth of nesting. */
   readonly variables: Sequence[] = [];
-  /** For each stage that is remembered, its last input and result. */
-  readonly memos: ({ input: Item | Sequence; result: Sequence } | undefined)[] = [];
+  /** What stages and joins keep from one round of a loop to the next, each in its own slot. */
+  readonly memos: unknown[] = [];
 
   item: Item | undefined;
   position = 1;
@@ -55,6 +55,22 @@ export class Run {
   contextItem(): Item {
     if (this.item) return this.item;
     throw new XPathError("XPDY0002", "There is no context item here: an assertion on a simple type must use $value.");
+  }
+
+  /** Evaluates with another focus, and puts this one back. */
+  focused(evaluate: Evaluate, item: Item, position: number, size: number): Sequence {
+    const { item: outerItem, position: outerPosition, size: outerSize } = this;
+    this.charge(1);
+    this.item = item;
+    this.position = position;
+    this.size = size;
+    try {
+      return evaluate(this);
+    } finally {
+      this.item = outerItem;
+      this.position = outerPosition;
+      this.size = outerSize;
+    }
   }
 
   charge(steps: number): void {

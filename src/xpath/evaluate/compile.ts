@@ -18,6 +18,10 @@ export type Condition = (run: Run) => boolean;
 export type Demand = "all" | "any";
 
 export function compile(expression: Expression, scope: Scope, demand: Demand = "all"): Evaluate {
+  return scope.record(expression, () => compileByKind(expression, scope, demand));
+}
+
+function compileByKind(expression: Expression, scope: Scope, demand: Demand): Evaluate {
   switch (expression.kind) {
     case "literal":
       return compileSequence([expression], scope);
@@ -41,11 +45,15 @@ export function compile(expression: Expression, scope: Scope, demand: Demand = "
     case "if":
       return compileIf(expression, scope, demand);
     case "loop":
-      return expression.keyword === "for" ? compileFor(expression, scope) : asSequence(expression, scope);
+      return expression.keyword === "for"
+        ? compileFor(expression, scope)
+        : asSequence(compileQuantifier(expression, scope));
     case "logical":
-    case "generalComparison":
+      return asSequence(compileLogical(expression, scope));
     case "instance":
-      return asSequence(expression, scope);
+      return asSequence(compileInstance(expression, scope));
+    case "generalComparison":
+      return asSequence(compileGeneralComparison(expression, scope));
     case "valueComparison":
       return compileValueComparison(expression, scope);
     case "nodeComparison":
@@ -67,16 +75,11 @@ export function compile(expression: Expression, scope: Scope, demand: Demand = "
 
 /** The effective boolean value. */
 export function compileCondition(expression: Expression, scope: Scope): Condition {
-  if (expression.kind === "logical") return compileLogical(expression, scope);
-  if (expression.kind === "generalComparison") return compileGeneralComparison(expression, scope);
-  if (expression.kind === "instance") return compileInstance(expression, scope);
-  if (expression.kind === "loop" && expression.keyword !== "for") return compileQuantifier(expression, scope);
   const evaluate = compile(expression, scope, "any");
   return (run) => effectiveBoolean(evaluate(run));
 }
 
-function asSequence(expression: Expression, scope: Scope): Evaluate {
-  const holds = compileCondition(expression, scope);
+function asSequence(holds: Condition): Evaluate {
   return (run) => truth(holds(run));
 }
 

@@ -2,7 +2,7 @@
 import type { Evaluate } from "../run.js";
 import type { ExpressionOf } from "../syntax/ast.js";
 import type { Item } from "../values/items.js";
-import { append } from "../values/sequences.js";
+import { appendResults } from "../values/sequences.js";
 import { compile, compileCondition, type Condition, type Demand } from "./compile.js";
 import type { Scope } from "./scope.js";
 
@@ -40,9 +40,8 @@ export function compileFor({ variable, source, body }: ExpressionOf<"loop">, sco
   return (run) => {
     const results: Item[] = [];
     for (const item of items(run)) {
-      run.charge(2);
       run.variables[slot] = [item];
-      append(results, evaluate(run), run);
+      appendResults(results, evaluate(run), run);
     }
     return results;
   };

@@ -5,7 +5,7 @@ import type { ExpressionOf, SetOperator } from "../syntax/ast.js";
 import type { Node } from "../tree/nodes.js";
 import { applySign, calculate } from "../values/arithmetic.js";
 import { cast } from "../values/cast.js";
-import { decimalItem, EMPTY, isInteger, type Item, type Sequence } from "../values/items.js";
+import { decimalItem, EMPTY, integerItem, isInteger, type Sequence } from "../values/items.js";
 import { inDocumentOrder, mismatch, nodesOf, optionalValue } from "../values/sequences.js";
 import { isUntyped, xs } from "../values/types.js";
 import { compile } from "./compile.js";
@@ -38,16 +38,17 @@ function boundOf(items: Sequence, run: Run): DecimalValue | undefined {
 export function compileRange(expression: ExpressionOf<"range">, scope: Scope): Evaluate {
   const bounds = compileBounds(expression, scope);
   return (run) => {
-    const [first, last] = bounds(run) ?? EMPTY;
-    if (!first || !last) return EMPTY;
+    const range = bounds(run);
+    if (!range) return EMPTY;
+    const [first, last] = range;
     const count = last.value.subtract(first.value).toNumber() + 1;
     run.allocate(count);
     run.chargeText(count * first.value.totalDigits);
-    const items: Item[] = [];
-    for (let value = first.value; items.length < count; value = value.add(Decimal.ONE)) {
-      items.push(decimalItem(value, "integer"));
-    }
-    return items;
+    const start = first.value.toNumber();
+    const small = Number.isSafeInteger(start) && Number.isSafeInteger(start + count);
+    return Array.from({ length: count }, (_, index) =>
+      small ? integerItem(start + index) : decimalItem(first.value.add(Decimal.of(index)), "integer"),
+    );
   };
 }
 

@@ -3,11 +3,11 @@ import { XPathError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf, Step } from "../syntax/ast.js";
 import { isNode, type Item } from "../values/items.js";
-import { append, inDocumentOrder, nodesOf } from "../values/sequences.js";
+import { appendResults, inDocumentOrder, nodesOf } from "../values/sequences.js";
 import { compile, type Demand } from "./compile.js";
-import { applyPredicates, compilePredicate, evaluateAt } from "./predicates.js";
+import { applyPredicates, compilePredicate } from "./predicates.js";
 import type { Scope, Stage } from "./scope.js";
-import { compileStep, originsOf } from "./steps.js";
+import { compileStep, originOf } from "./steps.js";
 
 function contextNode(run: Run) {
   return nodesOf([run.contextItem()], "The context item of a path", "XPTY0020");
@@ -62,8 +62,8 @@ function compileMapping(expression: Expression, scope: Scope): Stage {
   return (input, run) => {
     const items: Item[] = [];
     let position = 0;
-    for (const origin of originsOf(input))
-      append(items, evaluateAt(compiled, origin, ++position, input.length, run), run);
+    for (const origin of input)
+      appendResults(items, run.focused(compiled, originOf(origin), ++position, input.length), run);
     if (items.every(isNode)) return inDocumentOrder(items, run);
     if (items.some(isNode)) throw new XPathError("XPTY0018", "The last step of a path gives both nodes and values.");
     return items;

@@ -4,6 +4,7 @@ import type { Expression } from "../syntax/ast.js";
 import { EMPTY, isNumeric, type Item, type Sequence, toNumber } from "../values/items.js";
 import { effectiveBoolean } from "../values/sequences.js";
 import { compile } from "./compile.js";
+import { findJoin, type Join, narrow } from "./joins.js";
 import type { Scope } from "./scope.js";
 
 export interface Predicate {
@@ -16,6 +17,7 @@ export interface Predicate {
   readonly lastPosition: number;
   /** It names no variable of a loop around it. */
   readonly invariant: boolean;
+  readonly join: Join | undefined;
 }
 
 export function compilePredicate(expression: Expression, scope: Scope): Predicate {
@@ -23,25 +25,18 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
   const uniform = !dependencies.item && !dependencies.position;
   const lastPosition = lastPositionOf(expression);
   const streams = !dependencies.size && (!uniform || lastPosition < Infinity);
-  return { evaluate: compiled, uniform, streams, lastPosition, invariant: dependencies.variable >= scope.depth };
+  return {
+    evaluate: compiled,
+    uniform,
+    streams,
+    lastPosition,
+    invariant: dependencies.variable >= scope.depth,
+    join: findJoin(expression, scope),
+  };
 }
 
 function lastPositionOf(expression: Expression): number {
   return expression.kind === "literal" && expression.type !== "string" ? Number(expression.text) : Infinity;
-}
-
-/** Evaluates with a focus, and puts the old one back. */
-export function evaluateAt(evaluate: Evaluate, item: Item, position: number, size: number, run: Run): Sequence {
-  const { item: outerItem, position: outerPosition, size: outerSize } = run;
-  run.charge(1);
-  run.item = item;
-  run.position = position;
-  run.size = size;
-  const result = evaluate(run);
-  run.item = outerItem;
-  run.position = outerPosition;
-  run.size = outerSize;
-  return result;
 }
 
 /** The position that a numeric result asks for. */
@@ -53,7 +48,7 @@ function positionAsked(result: Sequence, run: Run): number | undefined {
 }
 
 export function passes({ evaluate }: Predicate, item: Item, position: number, size: number, run: Run): boolean {
-  const result = evaluateAt(evaluate, item, position, size, run);
+  const result = run.focused(evaluate, item, position, size);
   const asked = positionAsked(result, run);
   return asked === undefined ? effectiveBoolean(result) : asked === position;
 }
@@ -65,17 +60,22 @@ export function applyPredicates<T extends Item>(
 ): readonly T[] {
   let items = input;
   for (const predicate of predicates) {
-    const size = items.length;
-    if (size === 0) break;
-    items = predicate.uniform
-      ? applyUniform(predicate, items, run)
-      : items.filter((item, index) => passes(predicate, item, index + 1, size, run));
+    if (items.length === 0) break;
+    items = predicate.uniform ? applyUniform(predicate, items, run) : applyToEach(predicate, items, run);
   }
   return items;
 }
 
+function applyToEach<T extends Item>(predicate: Predicate, items: readonly T[], run: Run): readonly T[] {
+  const holdsAt = (index: number) => passes(predicate, items[index]!, index + 1, items.length, run);
+  const candidates = predicate.join && narrow(predicate.join, items, run);
+  return candidates
+    ? candidates.filter(holdsAt).map((index) => items[index]!)
+    : items.filter((_, index) => holdsAt(index));
+}
+
 function applyUniform<T extends Item>({ evaluate }: Predicate, items: readonly T[], run: Run): readonly T[] {
-  const result = evaluateAt(evaluate, items[0]!, 1, items.length, run);
+  const result = run.focused(evaluate, items[0]!, 1, items.length);
   const asked = positionAsked(result, run);
   if (asked === undefined) return effectiveBoolean(result) ? items : EMPTY;
   const item = items[asked - 1];

@@ -3,9 +3,10 @@ import type { SimpleType } from "../../datatypes/index.js";
 import type { QName } from "../../support/index.js";
 import { didYouMean, staticError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
-import type { Reference } from "../syntax/ast.js";
+import type { Expression, Reference } from "../syntax/ast.js";
+import { Nesting } from "../syntax/nesting.js";
 import type { SyntaxContext } from "../syntax/tokens.js";
-import type { Sequence } from "../values/items.js";
+import type { Item, Sequence } from "../values/items.js";
 
 export interface StaticContext extends SyntaxContext {
   /** `["value"]` for an assertion, none for a type alternative. */
@@ -28,22 +29,47 @@ export interface Dependencies {
 /** A function of one sequence, such as a step of a path. */
 export type Stage = (input: Sequence, run: Run) => Sequence;
 
+interface Memo {
+  readonly input: Item | Sequence;
+  readonly result: Sequence;
+}
+
 function independent(): Dependencies {
   return { item: false, position: false, size: false, variable: Infinity };
 }
 
 export class Scope {
-  /** Of the innermost expression being observed. */
+  /** Of the expression being compiled. */
   dependencies = independent();
+  /** Each expression that has been compiled. */
+  readonly compiled = new Map<Expression, { evaluate: Evaluate; dependencies: Dependencies }>();
+  readonly #nesting: Nesting;
   readonly #variables: Reference[] = [];
   #loops = 0;
-  #memos = 0;
+  #slots = 0;
 
-  constructor(readonly context: StaticContext) {}
+  constructor(readonly context: StaticContext) {
+    this.#nesting = new Nesting(context.limits);
+  }
 
   /** The slot that the next range variable takes. */
   get depth(): number {
     return this.#variables.length;
+  }
+
+  newSlot(): number {
+    return this.#slots++;
+  }
+
+  /** Compiles one expression, whose dependencies become those of the expression around it too. */
+  record(expression: Expression, compile: () => Evaluate): Evaluate {
+    this.#nesting.enter();
+    const { compiled, dependencies } = this.#nesting.leave(this.#observe(compile));
+    this.dependencies.item ||= dependencies.item;
+    this.dependencies.position ||= dependencies.position;
+    this.dependencies.size ||= dependencies.size;
+    this.compiled.set(expression, { evaluate: compiled, dependencies });
+    return compiled;
   }
 
   withVariable<T>(name: Reference, compile: () => T): T {
@@ -55,12 +81,7 @@ export class Scope {
 
   /** Compiles what is evaluated with a focus of its own: a predicate, or the right side of "/". */
   withFocus<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
-    const outer = this.dependencies;
-    const dependencies = (this.dependencies = independent());
-    const compiled = this.#inLoop(compile);
-    outer.variable = Math.min(outer.variable, dependencies.variable);
-    this.dependencies = outer;
-    return { compiled, dependencies };
+    return this.#inLoop(() => this.#observe(compile));
   }
 
   variable(name: Reference): Evaluate {
@@ -80,22 +101,27 @@ export class Scope {
    * the next stage's same input, so `every $x in a satisfies $x lt max(b/@c)` reads each `b` once.
    */
   remembered(compile: () => Stage): Stage {
-    const { dependencies } = this;
-    const before = dependencies.variable;
-    dependencies.variable = Infinity;
-    const stage = compile();
-    const invariant = dependencies.variable >= this.depth;
-    dependencies.variable = Math.min(before, dependencies.variable);
-    if (this.#loops === 0 || !invariant) return stage;
-    const slot = this.#memos++;
+    const { compiled: stage, dependencies } = this.#observe(compile);
+    if (this.#loops === 0 || dependencies.variable < this.depth) return stage;
+    const slot = this.newSlot();
     return (items, run) => {
       const input = items.length === 1 ? items[0]! : items;
-      const memo = run.memos[slot];
+      const memo = run.memos[slot] as Memo | undefined;
       if (memo?.input === input) return memo.result;
       const result = stage(items, run);
-      run.memos[slot] = { input, result };
+      run.memos[slot] = { input, result } satisfies Memo;
       return result;
     };
+  }
+
+  /** Only the dependence on variables is passed outward. */
+  #observe<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
+    const outer = this.dependencies;
+    const dependencies = (this.dependencies = independent());
+    const compiled = compile();
+    outer.variable = Math.min(outer.variable, dependencies.variable);
+    this.dependencies = outer;
+    return { compiled, dependencies };
   }
 
   #inLoop<T>(compile: () => T): T {

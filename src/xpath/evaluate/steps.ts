@@ -3,8 +3,8 @@ import type { Run } from "../run.js";
 import type { Step } from "../syntax/ast.js";
 import { type Axis, AXIS_WALKS } from "../tree/axes.js";
 import type { Node } from "../tree/nodes.js";
-import type { Sequence } from "../values/items.js";
-import { append, inDocumentOrder, nodesOf } from "../values/sequences.js";
+import { isNode, type Item } from "../values/items.js";
+import { append, inDocumentOrder, mismatch } from "../values/sequences.js";
 import type { Demand } from "./compile.js";
 import { applyPredicates, compilePredicate, passes, type Predicate } from "./predicates.js";
 import type { Scope, Stage } from "./scope.js";
@@ -18,8 +18,9 @@ interface Walk {
   readonly enough: number;
 }
 
-export function originsOf(input: Sequence): readonly Node[] {
-  return nodesOf(input, 'Each item before "/"', "XPTY0019");
+export function originOf(item: Item): Node {
+  if (!isNode(item)) throw mismatch('Each item before "/"', "a node", [item], "XPTY0019");
+  return item;
 }
 
 export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
@@ -27,14 +28,13 @@ export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
   const matches = compileNodeTest(step.test, scope);
   const select = compileSelection(step, axis, matches, scope, demand);
   const merges = axis.converges && step.predicates.length === 0;
-  return (input, run) => {
-    const origins = originsOf(input);
-    if (origins.length === 1) return select(origins[0]!, run);
-    if (merges) return walkFromAll(axis, matches, origins, run);
+  return (origins, run) => {
+    if (origins.length === 1) return select(originOf(origins[0]!), run);
+    if (merges) return walkFromAll(axis, matches, origins.map(originOf), run);
     const nodes: Node[] = [];
     for (const origin of origins) {
       run.charge(1);
-      const found = select(origin, run);
+      const found = select(originOf(origin), run);
       if (demand === "any" && found.length > 0) return found;
       if (found.length === 1) nodes.push(found[0]!);
       else append(nodes, found, run);
@@ -46,7 +46,9 @@ export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
 /** What the step selects from one origin, in document order. */
 function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: Scope, demand: Demand) {
   const predicates = step.predicates.map((predicate) => compilePredicate(predicate, scope));
-  const firstHeld = predicates.findIndex(({ streams }) => !streams);
+  // A join pays only where its origin tends to stay the same; a walk sideways does better to stop early.
+  const joins = step.axis === "child" || step.axis === "descendant";
+  const firstHeld = predicates.findIndex(({ streams, join }) => !streams || (joins && join !== undefined));
   const inOrder = (nodes: readonly Node[]) => (axis.reverse && nodes.length > 1 ? nodes.toReversed() : nodes);
   if (firstHeld < 0) {
     const oneAttribute =

@@ -73,7 +73,7 @@ export function compileCast({ trial, operand, type, optional }: ExpressionOf<"ca
     return compileQNameLiteral(collapseSpace(operand.text), trial, scope);
   }
   const evaluate = compile(operand, scope);
-  return (run) => {
+  const casting: Evaluate = (run) => {
     run.charge(1);
     const values = atomize(evaluate(run), run);
     if (values.length === 1) {
@@ -84,17 +84,19 @@ export function compileCast({ trial, operand, type, optional }: ExpressionOf<"ca
     if (!allowed) throw mismatch(`What is cast to ${type.raw}`, "a single value", values);
     return EMPTY;
   };
+  return operand.kind === "literal" ? constant(casting) : casting;
+}
+
+/** `xs:date('2024-01-01')` is read once. Not at compile time, though: if it fails, that is a dynamic error. */
+function constant(evaluate: Evaluate): Evaluate {
+  let result: Sequence | undefined;
+  return (run) => (result ??= evaluate(run));
 }
 
 /** Its prefix means what it does in the schema (Functions and Operators §5.3). */
 function compileQNameLiteral(text: string, trial: boolean, { context }: Scope): Evaluate {
   const resolve = (prefix: string) => (prefix === "" ? context.defaultElementNamespace : context.scope.resolve(prefix));
-  if (!trial) {
-    return (run) => {
-      run.chargeText(text.length);
-      return [resolveQName(text, resolve, "FORG0001")];
-    };
-  }
+  if (!trial) return constant((run) => [resolveQName(text, resolve, run, "FORG0001")]);
   const castable = truth(isLexicalQName(text) && resolve(text.slice(0, Math.max(0, text.indexOf(":")))) !== undefined);
   return () => castable;
 }

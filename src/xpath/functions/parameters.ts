@@ -49,7 +49,10 @@ export function orElse<T, Fallback>(base: Parameter<T>, fallback: Fallback): Par
 }
 
 /** One that is the context item, or something made of it, when left out. */
-export function orContext<T>(base: Parameter<T>, prepare = (item: Item, _run: Run) => item): Parameter<T> {
+export function orContext<T>(
+  base: Parameter<T>,
+  prepare: (item: Item, run: Run) => Item = (item) => item,
+): Parameter<T> {
   return {
     ...base,
     readsItem: true,

@@ -24,14 +24,14 @@ export function uriFunctions(): Definitions {
       return [uriItem(resolveUri(reference, against, run))];
     }),
 
-    QName: define([text, string], ([namespace, name]) => {
+    QName: define([text, string], ([namespace, name], run) => {
       if (namespace === "" && name.includes(":")) {
         throw new XPathError("FOCA0002", `The name ${quote(name)} has a prefix, so it needs a namespace.`);
       }
-      return [resolveQName(name, () => namespace)];
+      return [resolveQName(name, () => namespace, run)];
     }),
-    "resolve-QName": define([optionalString, element], ([name, { scope }]) =>
-      name === undefined ? EMPTY : [resolveQName(collapseSpace(name), (prefix) => scope.resolve(prefix))],
+    "resolve-QName": define([optionalString, element], ([name, { scope }], run) =>
+      name === undefined ? EMPTY : [resolveQName(collapseSpace(name), (prefix) => scope.resolve(prefix), run)],
     ),
     "prefix-from-QName": mapping(optionalQName, ({ value }) =>
       value.prefix ? stringItem(value.prefix, "NCName") : undefined,

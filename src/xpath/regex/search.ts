@@ -24,6 +24,8 @@ interface Thread {
 }
 
 const STEPS_A_STATE = 0.25;
+/** Read after the last character, so that the threads there can accept. */
+const END = -1;
 const LINE_FEED = 0x0a;
 
 export function capturedText(text: string, captures: Captures, group: number): string {
@@ -57,7 +59,7 @@ export class Search {
     for (let offset = from; offset <= text.length;) {
       if (!found) this.#spread(this.regex.program.start, this.#blank, offset, threads);
       else if (threads.length === 0) break;
-      const codePoint = text.codePointAt(offset) ?? -1;
+      const codePoint = text.codePointAt(offset) ?? END;
       const survivors: Thread[] = [];
       offset += widthOf(codePoint);
       this.#newGeneration();
@@ -80,7 +82,8 @@ export class Search {
       const { action } = state;
       if (action.op === "accept") return captures;
       this.run.charge(STEPS_A_STATE);
-      if (action.op === "take" && action.set.has(codePoint)) this.#spread(action.next, captures, offset, into);
+      if (action.op === "take" && codePoint !== END && action.set.has(codePoint))
+        this.#spread(action.next, captures, offset, into);
       if (action.op !== "recall") continue;
       if (wake > offset) into.push(thread);
       else this.#spread(action.next, captures, offset, into);
@@ -121,7 +124,7 @@ export class Search {
   #isFirstAt(state: State, captures: Captures): boolean {
     const { hasBackReferences, generation } = this.regex.program;
     if (hasBackReferences) {
-      this.run.charge(2 + captures.length / 2);
+      this.run.charge(8 + captures.length);
       // Where the whole match began makes no difference to what can follow.
       return this.#met.size < this.#met.add(`${state.id} ${captures.slice(2).join()}`).size;
     }

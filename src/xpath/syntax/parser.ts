@@ -28,23 +28,22 @@ export function parseExpression(tokens: Tokens): Expression {
 }
 
 export function parseSingle(tokens: Tokens): Expression {
-  return tokens.nested(() => {
-    const keyword = (["for", "some", "every"] as const).find((word) => tokens.at(word, "$"));
-    if (!keyword) return tokens.at("if", "(") ? parseIf(tokens) : parseOr(tokens);
-    tokens.next();
-    return parseLoop(tokens, keyword);
-  });
+  const keyword = (["for", "some", "every"] as const).find((word) => tokens.at(word, "$"));
+  if (keyword && tokens.accept(keyword)) return parseLoop(tokens, keyword);
+  tokens.nesting.enter();
+  return tokens.nesting.leave(tokens.at("if", "(") ? parseIf(tokens) : parseOr(tokens));
 }
 
 /** Several variables are loops within loops (§3.7, §3.9). */
 function parseLoop(tokens: Tokens, keyword: ExpressionOf<"loop">["keyword"]): Expression {
+  tokens.nesting.enter();
   tokens.expect("$");
   const variable = tokens.reference("the name of a variable", "");
   tokens.expect("in");
   const loop = { kind: "loop", keyword, variable, source: parseSingle(tokens) } as const;
-  if (tokens.accept(",")) return { ...loop, body: tokens.nested(() => parseLoop(tokens, keyword)) };
+  if (tokens.accept(",")) return { ...loop, body: tokens.nesting.leave(parseLoop(tokens, keyword)) };
   tokens.expect(keyword === "for" ? "return" : "satisfies");
-  return { ...loop, body: parseSingle(tokens) };
+  return { ...loop, body: tokens.nesting.leave(parseSingle(tokens)) };
 }
 
 function parseIf(tokens: Tokens): Expression {

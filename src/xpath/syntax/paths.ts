@@ -16,11 +16,11 @@ export function parsePath(tokens: Tokens): Expression {
   const steps: Expression[] = [tokens.at("/") || tokens.at("//") ? { kind: "root" } : parseStep(tokens)];
   if (steps[0]!.kind === "root" && tokens.at("/") && !slashHasStep(tokens)) {
     tokens.next();
-    return steps[0]!;
+    return { kind: "root" };
   }
   for (;;) {
     if (tokens.accept("/")) steps.push(parseStep(tokens));
-    else if (tokens.accept("//")) steps.push(...atAnyDepth(parseStep(tokens)));
+    else if (tokens.accept("//")) steps.push(...parseAtAnyDepth(tokens));
     else return steps.length === 1 ? steps[0]! : { kind: "path", steps };
   }
 }
@@ -32,9 +32,17 @@ function slashHasStep(tokens: Tokens): boolean {
 }
 
 /** `//a` is one walk over the descendants, unless a predicate might count among siblings. */
-function atAnyDepth(step: Expression): Expression[] {
-  const plain = step.kind === "step" && step.axis === "child" && step.predicates.length === 0;
-  return plain ? [{ ...step, axis: "descendant" }] : [ANY_DEPTH, step];
+function parseAtAnyDepth(tokens: Tokens): Expression[] {
+  const start = tokens.peek();
+  const step = parseStep(tokens);
+  const counts = /position|last/.test(start.source.slice(start.offset, tokens.peek().offset));
+  const plain = step.kind === "step" && step.axis === "child";
+  const merges = plain && step.predicates.every((predicate) => !counts && isNeverNumeric(predicate));
+  return merges ? [{ ...step, axis: "descendant" }] : [ANY_DEPTH, step];
+}
+
+function isNeverNumeric({ kind }: Expression): boolean {
+  return kind === "generalComparison" || kind === "valueComparison" || kind === "logical" || kind === "step";
 }
 
 function parseStep(tokens: Tokens): Expression {

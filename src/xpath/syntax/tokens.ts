@@ -1,8 +1,9 @@
-import { LimitError, type Limits, qName, quote, XSD_NAMESPACE } from "../../support/index.js";
+import { type Limits, qName, quote, XSD_NAMESPACE } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import { didYouMean, staticError, type XPathError } from "../errors.js";
 import type { Reference } from "./ast.js";
 import { type Token, tokenize } from "./lexer.js";
+import { Nesting } from "./nesting.js";
 
 export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
 
@@ -26,15 +27,16 @@ const CUSTOMARY_PREFIXES = new Map([
 
 /** The parser's place among the tokens, and its depth of nesting. */
 export class Tokens {
+  readonly nesting: Nesting;
   readonly #tokens: readonly Token[];
   #index = 0;
-  #depth = 0;
 
   constructor(
     source: string,
     readonly context: SyntaxContext,
   ) {
     this.#tokens = tokenize(source);
+    this.nesting = new Nesting(context.limits);
   }
 
   peek(ahead = 0): Token {
@@ -69,17 +71,6 @@ export class Tokens {
     const misspelt = token.kind === "name" && !keywords.includes(token.text);
     const advice = misspelt ? didYouMean(token.text, keywords, quote) : "";
     return staticError("XPST0003", token, `Expected ${wanted}, but found ${quote(token.text)}`, advice);
-  }
-
-  /** Parses something one level further in. */
-  nested<T>(parse: () => T): T {
-    const { schemaNesting } = this.context.limits;
-    if (++this.#depth > schemaNesting) {
-      throw new LimitError("schemaNesting", schemaNesting, "An XPath expression is nested too deeply");
-    }
-    const result = parse();
-    this.#depth--;
-    return result;
   }
 
   /** Reads a QName. */

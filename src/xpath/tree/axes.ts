@@ -54,7 +54,8 @@ function firstFollowing(origin: Node, run: Run): Node | undefined {
 }
 
 function nextPreceding(node: Node, origin: Node, run: Run): Node | undefined {
-  for (let at: Node | undefined = isChild(node) ? node : node.parent; at; run.charge(1)) {
+  for (let at: Node | undefined = isChild(node) ? node : node.parent; at;) {
+    run.charge(1);
     const sibling = previousSibling(at, run);
     if (sibling) return lastWithin(sibling, run);
     at = parentOf(at, run);
@@ -66,7 +67,10 @@ function nextPreceding(node: Node, origin: Node, run: Run): Node | undefined {
 
 function lastWithin(top: ChildNode, run: Run): ChildNode {
   let node = top;
-  for (; node.kind === "element" && node.lastChild; run.charge(1)) node = node.lastChild;
+  while (node.kind === "element" && node.lastChild) {
+    run.charge(1);
+    node = node.lastChild;
+  }
   return node;
 }
 

@@ -93,14 +93,14 @@ function onNumbers(operator: ArithmeticOperator, a: NumericValue, b: NumericValu
   const kind = widerKind(a.kind, b.kind);
   if (kind === "decimal") {
     const whole = operator === "idiv" || (operator !== "div" && isInteger(a) && isInteger(b));
-    return decimalItem(onDecimals(operator, toDecimal(a), toDecimal(b), run), whole ? "integer" : "decimal");
+    return decimalItem(onDecimals(operator, toDecimal(a, run), toDecimal(b, run), run), whole ? "integer" : "decimal");
   }
   const divisor = toNumber(promote(b, kind));
   const result = floatItem(kind, onDoubles(operator, toNumber(promote(a, kind)), divisor));
   if (operator !== "idiv") return result;
   if (divisor === 0) throw divisionByZero();
   if (!Number.isFinite(result.value)) throw new XPathError("FOAR0002", 'The result of "idiv" is not a finite number.');
-  return decimalItem(toDecimal(result).round(0, "truncate"), "integer");
+  return decimalItem(toDecimal(result, run).round(0, "truncate"), "integer");
 }
 
 function onDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal, run: Run): Decimal {
@@ -172,5 +172,5 @@ function scale(operator: "*" | "div", duration: DurationValue, factor: NumericVa
     throw new XPathError("FODT0002", "The resulting duration would be infinite.");
   }
   if (!Number.isFinite(number)) return durationLike(duration, Decimal.ZERO);
-  return durationLike(duration, onDecimals(operator, lengthOf(duration), toDecimal(factor), run));
+  return durationLike(duration, onDecimals(operator, lengthOf(duration), toDecimal(factor, run), run));
 }

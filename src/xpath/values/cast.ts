@@ -21,13 +21,12 @@ import {
   floatItem,
   isNumeric,
   stringItem,
-  textOf,
   toDecimal,
   toNumber,
   truth,
   yearMonthItem,
 } from "./items.js";
-import { effectiveBoolean } from "./sequences.js";
+import { effectiveBoolean, stringOf } from "./sequences.js";
 import { typeName, xs } from "./types.js";
 
 /** Why a cast fails. It is no exception, because failing is the daily work of `castable as`. */
@@ -51,21 +50,25 @@ export function tryCast(value: AtomicValue, target: SimpleType, run: Run): Atomi
   if (value.type === target) return value;
   run.charge(2);
   run.chargeValue(value);
-  if (target === xs("untypedAtomic")) return stringItem(textOf(value), "untypedAtomic");
+  if (target === xs("untypedAtomic")) return stringItem(stringOf(value, run), "untypedAtomic");
   const { primitive } = target;
   // A string becomes a QName only as a literal, which the compiler handles.
   if (primitive === "QName" && value.kind !== "QName") return "XPTY0004";
-  if (value.kind === "string" || primitive === "string" || !primitive) return read(textOf(value), target, run);
+  if (value.kind === "string" || primitive === "string" || !primitive) return read(stringOf(value, run), target, run);
   const converted = convert(value, primitive, target, run);
+  if (typeof converted === "string") return converted;
   // §17.5: a derived type's facets are checked last.
-  return typeof converted === "string" || converted.type === target ? converted : read(textOf(converted), target, run);
+  return converted.type === target ? converted : read(stringOf(converted, run), target, run);
 }
 
 function read(text: string, target: SimpleType, run: Run): AtomicValue | CastFailure {
   const value = parseValue(target, text, NO_PREFIXES);
-  if (!(value instanceof ValueProblem)) return value as AtomicValue;
-  run.allocate(4);
-  return "FORG0001";
+  if (value instanceof ValueProblem) {
+    run.allocate(4);
+    return "FORG0001";
+  }
+  run.chargeValue(value as AtomicValue);
+  return value as AtomicValue;
 }
 
 /** The table of §17.1, less the rows and columns for text. */
@@ -75,7 +78,7 @@ function convert(
   target: SimpleType,
   run: Run,
 ): AtomicValue | CastFailure {
-  if (value.kind === "boolean" || isNumeric(value)) return convertNumber(value, target);
+  if (value.kind === "boolean" || isNumeric(value)) return convertNumber(value, target, run);
   if (value.kind === "duration" && target.form === "yearMonthDuration") return yearMonthItem(value.value.months);
   if (value.kind === "duration" && target.form === "dayTimeDuration") return dayTimeItem(value.value.seconds);
   if (value.kind === primitive) return { ...value, type: xs(primitive) };
@@ -88,12 +91,12 @@ function convert(
   return { kind: primitive, type: target, value: encodeBinary(primitive, decodeBinary(value.kind, value.value)) };
 }
 
-function convertNumber(value: AtomicValue, { primitive, form }: SimpleType): AtomicValue | CastFailure {
+function convertNumber(value: AtomicValue, { primitive, form }: SimpleType, run: Run): AtomicValue | CastFailure {
   const number = isNumeric(value) ? value : decimalItem(value.value ? Decimal.ONE : Decimal.ZERO);
   if (primitive === "boolean") return truth(effectiveBoolean([number]))[0];
   if (primitive === "float" || primitive === "double") return floatItem(primitive, toNumber(number));
   if (primitive !== "decimal") return "XPTY0004";
   if (number.kind !== "decimal" && !Number.isFinite(number.value)) return "FOCA0002";
-  const decimal = toDecimal(number);
+  const decimal = toDecimal(number, run);
   return form === "integer" ? decimalItem(decimal.round(0, "truncate"), "integer") : decimalItem(decimal);
 }

@@ -11,12 +11,12 @@ import type { Run } from "../run.js";
 import type { Relation } from "../syntax/ast.js";
 import { cast } from "./cast.js";
 import { equalityKey, extreme, promote, relates, requireComparable, widerKind } from "./compare.js";
-import { isNaNValue, isNumeric, isString, type Sequence } from "./items.js";
+import { isNaNValue, isNumeric, isString, type Item, type Sequence } from "./items.js";
 import { atomize } from "./sequences.js";
 import { isUntyped, xs } from "./types.js";
 
 /** Up to this length, pairs are quicker than summaries. */
-const SHORT = 16;
+export const SHORT = 16;
 
 export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
   if (left.length === 0 || right.length === 0) return false;
@@ -36,11 +36,13 @@ export function someRelate(relation: Relation, left: Sequence, right: Sequence, 
   return false;
 }
 
-/** One node with a list type may be long too. */
 function isLong(items: Sequence): boolean {
-  const first = items[0]!;
-  const value = first.kind === "element" || first.kind === "attribute" ? first.value : undefined;
-  return items.length > SHORT || (value?.kind === "list" && value.items.length > SHORT);
+  return items.length > SHORT || items.some(holdsLongList);
+}
+
+function holdsLongList(item: Item): boolean {
+  const value = item.kind === "element" || item.kind === "attribute" ? item.value : undefined;
+  return value?.kind === "list" && value.items.length > SHORT;
 }
 
 /** `value` as it is compared with `other`: untyped values take the other's type, and numbers the wider one. */
@@ -57,7 +59,7 @@ function kindAgainst(other: AtomicValue): "double" | "decimal" {
 }
 
 /** Values of one domain are adapted and compared alike. */
-function domainOf(value: AtomicValue): string {
+export function domainOf(value: AtomicValue): string {
   if (isString(value)) return isUntyped(value) ? "untypedAtomic" : value.kind;
   return value.kind === "duration" ? (value.type.form ?? value.kind) : value.kind;
 }

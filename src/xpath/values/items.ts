@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../../datatypes/index.js";
 import { countOf, qName, quote } from "../../support/index.js";
+import type { Run } from "../run.js";
 import type { Node } from "../tree/nodes.js";
 import { typeName, typeOf, xs } from "./types.js";
 
@@ -25,6 +26,9 @@ export type Sequence = readonly Item[];
 export type NumericValue = DecimalValue | FloatValue;
 
 export const EMPTY: readonly never[] = [];
+
+/** Finding the shortest digits of a float takes several tries. */
+export const FLOAT_DIGITS_STEPS = 24;
 
 export function isNode(item: Item): item is Node {
   const { kind } = item;
@@ -63,8 +67,9 @@ export function decimalItem(value: Decimal, type: "decimal" | "integer" = "decim
   return { kind: "decimal", type: xs(type), value };
 }
 
+/** For a safe integer. */
 export function integerItem(value: number): DecimalValue {
-  return decimalItem(Decimal.of(value), "integer");
+  return decimalItem(Decimal.fromDigits(value < 0, String(Math.abs(value)), ""), "integer");
 }
 
 export function floatItem(kind: FloatValue["kind"], value: number): FloatValue {
@@ -114,9 +119,11 @@ export function toNumber(value: NumericValue): number {
 }
 
 /** A finite number as the shortest decimal that reads back as it. */
-export function toDecimal(value: NumericValue): Decimal {
+export function toDecimal(value: NumericValue, run: Run): Decimal {
   if (value.kind === "decimal") return value.value;
-  return Decimal.of(value.kind === "float" ? shortestFloat(value.value) : value.value);
+  const decimal = Decimal.of(value.kind === "float" ? shortestFloat(value.value) : value.value);
+  run.charge((value.kind === "float" ? FLOAT_DIGITS_STEPS : 4) + decimal.totalDigits / 4);
+  return decimal;
 }
 
 /** The cast to xs:string (Functions and Operators §17.1.2). */

@@ -2,6 +2,7 @@ import type { QNameValue } from "../../datatypes/index.js";
 import { quote } from "../../support/index.js";
 import { isNCName } from "../../xml/index.js";
 import { XPathError } from "../errors.js";
+import type { Run } from "../run.js";
 import { qNameItem } from "./items.js";
 
 function split(text: string): [prefix: string, local: string] {
@@ -18,8 +19,11 @@ export function isLexicalQName(text: string): boolean {
 export function resolveQName(
   text: string,
   resolve: (prefix: string) => string | undefined,
+  run: Run,
   malformed = "FOCA0002",
 ): QNameValue {
+  run.allocate(2);
+  run.chargeText(text.length);
   if (!isLexicalQName(text)) throw new XPathError(malformed, `${quote(text)} is not a QName.`);
   const [prefix, local] = split(text);
   const namespace = resolve(prefix);

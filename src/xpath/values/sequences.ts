@@ -4,11 +4,26 @@ import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
 import { stringValue, typedValue } from "../tree/accessors.js";
 import type { Node } from "../tree/nodes.js";
-import { describeSequence, isNode, isNumeric, isString, type Item, type Sequence, textOf } from "./items.js";
+import {
+  describeSequence,
+  FLOAT_DIGITS_STEPS,
+  isNode,
+  isNumeric,
+  isString,
+  type Item,
+  type Sequence,
+  textOf,
+} from "./items.js";
 
 export function append<T>(target: T[], items: readonly T[], run: Run): void {
   run.charge(items.length);
   for (const item of items) target.push(item);
+}
+
+/** Collects what a round of a loop gives. Values are likely to be new, and now they stay in memory. */
+export function appendResults(target: Item[], items: Sequence, run: Run): void {
+  run.charge(items.length > 0 && !isNode(items[0]!) ? 4 : 1);
+  append(target, items, run);
 }
 
 /** §2.4.2. */
@@ -52,6 +67,7 @@ export function effectiveBoolean(items: Sequence): boolean {
 
 /** `fn:string`. */
 export function stringOf(item: Item, run: Run): string {
+  run.charge(item.kind === "float" ? FLOAT_DIGITS_STEPS : 1);
   if (!isNode(item)) run.chargeValue(item);
   const text = isNode(item) ? stringValue(item, run) : textOf(item);
   run.chargeText(text.length);
