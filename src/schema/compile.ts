@@ -69,7 +69,9 @@ function compileAs(
     return { schema, problems };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    problems.error(error.code, at(context.current ?? assembly.documents[0]!.root), error.message, { hint: error.hint });
+    problems.error(error.code, at(context.nesting.current ?? assembly.documents[0]!.root), error.message, {
+      hint: error.hint,
+    });
     return { schema: undefined, problems };
   }
 }

@@ -7,7 +7,7 @@ export interface Dialect {
   readonly newSyntax: boolean;
   /** `mixed` must agree with the content, and a fixed attribute cannot be prohibited. */
   readonly refusesContradictions: boolean;
-  /** Simple content passes unchanged through an empty complexContent extension, or a restriction with no facets. */
+  /** Simple content survives an extension in complexContent, and xs:anySimpleType a restriction with no facets. */
   readonly simpleContentPassesThrough: boolean;
   /** xs:NOTATION without an enumeration is an error in the schema, rather than in a document that uses it. */
   readonly refusesBareNotation: boolean;
@@ -19,7 +19,7 @@ export interface Dialect {
   readonly abstractMembersCompete: boolean;
   /** A content model is restricted by language inclusion, rather than particle by particle. */
   readonly restrictsByInclusion: boolean;
-  /** An extension cannot bring back, with an unrelated type, what a restriction took away. */
+  /** A name keeps its type down a whole line of derivation. */
   readonly keepsLocalTypes: boolean;
   /** Any union or intersection of attribute wildcards can be expressed. */
   readonly wildcardsAreClosed: boolean;

@@ -24,7 +24,3 @@ export function rangeLabel({ min, max }: Range): string {
 export function namespaceLabel(namespace: string): string {
   return namespace === "" ? "no namespace" : `the namespace "${namespace}"`;
 }
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

@@ -5,6 +5,7 @@ const pair = (base, own) => type("B", base) + type("T", restrict("B", own));
 const [a, b, c] = ["a", "b", "c"].map((name) => el(name));
 const optional = (name) => el(name, "minOccurs='0'");
 const any = (attributes = "") => `<xs:any ${attributes}/>`;
+const long = Array.from({ length: 2000 }, (_, index) => optional(`e${index}`)).join("");
 const SEQUENCE = "cos-content-act-restrict.1";
 const BINDING = "cos-content-act-restrict.2";
 
@@ -51,6 +52,21 @@ describe("content", () => {
       "a member for its head",
       el("h") + el("m", "substitutionGroup='h'") + pair(seq("<xs:element ref='h'/>"), seq("<xs:element ref='m'/>")),
       "",
+    ],
+    [
+      "a lesser head for its head",
+      el("h") +
+        el("m", "substitutionGroup='h'") +
+        el("n", "substitutionGroup='m'") +
+        pair(choice("<xs:element ref='h'/>" + a), choice("<xs:element ref='m'/>" + a)),
+      "",
+    ],
+    ["a long sequence", pair(seq(long + a), seq(long + a)), ""],
+    [
+      "another type by way of a wildcard",
+      pair(seq(el("a", "type='xs:int' minOccurs='0'") + b + any()), seq(b + el("a", "type='xs:date'"))),
+      "",
+      "derivation-ok-restriction.4",
     ],
     ["emptying what is required", pair(seq(a), ""), "derivation-ok-restriction.5.3"],
     [

@@ -112,8 +112,7 @@ class Comparison {
     const [mine, theirs] = [own.term, base.term];
     if (mine.kind === theirs.kind) {
       const code = mine.kind === "choice" ? "rcase-RecurseLax" : "rcase-Recurse";
-      // The members of a substitution group are in no order that could be preserved.
-      const unordered = this.simplifier.isImplicit(mine) || this.simplifier.isImplicit(theirs);
+      const unordered = this.simplifier.isUnordered(mine) || this.simplifier.isUnordered(theirs);
       const mapping = unordered ? this.mapFreely(code, own, base) : this.mapInOrder(code, own, base);
       return mapping?.unrelated ? mapping : (rangeOk(code, own, base) ?? mapping);
     }
@@ -124,8 +123,14 @@ class Comparison {
     return this.mapFreely("rcase-MapAndSum", own, base) ?? rangeOk("rcase-MapAndSum", own, base, total);
   }
 
-  /** Follows every order-preserving mapping at once, as the set of places in the base that one could have reached. */
+  /** Taking the first match each time is linear, and nearly always finds a mapping if there is one. */
   private mapInOrder(code: string, own: Group, base: Group): Mismatch | undefined {
+    const mismatch = this.searchInOrder(code, own, base, "first");
+    return mismatch && this.searchInOrder(code, own, base, "every") && mismatch;
+  }
+
+  /** Follows order-preserving mappings side by side, as the set of places in the base that they have reached. */
+  private searchInOrder(code: string, own: Group, base: Group, matches: "first" | "every"): Mismatch | undefined {
     const candidates = base.term.particles;
     const skippable = candidates.map((candidate) => base.term.kind === "choice" || isEmptiable(candidate));
     const lastRequired = skippable.lastIndexOf(false);
@@ -141,7 +146,7 @@ class Comparison {
           if (mismatch === undefined) reached.push(index);
           else if (!mismatch.unrelated) closest ??= mismatch;
           // Once nothing more is required, the earliest match leaves the most room.
-          if (mismatch === undefined && index > lastRequired) index = candidates.length;
+          if (mismatch === undefined && (matches === "first" || index > lastRequired)) index = candidates.length;
           if (!skippable[index - 1]) break;
         }
       }

@@ -6,7 +6,7 @@ import type { BuildContext } from "../build/context.js";
 import { groupDefinedBy } from "../build/particles.js";
 import type { ComplexType, Content } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED } from "../derivation.js";
-import { capitalized, typeLabel } from "../labels.js";
+import { typeLabel } from "../labels.js";
 import { isEmptiable, leavesOf } from "../particles.js";
 import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
@@ -16,23 +16,23 @@ import { inclusionFault } from "./inclusion.js";
 import type { Model } from "./inclusion.js";
 import { particleRestrictionFault } from "./particle-restriction.js";
 
+/** Gives whether no fault was found. */
 export function checkRestriction(
   type: ComplexType,
   base: ComplexType,
   location: SourceLocation,
   context: BuildContext,
-): void {
+): boolean {
+  const faults = [...attributeRestrictionFaults(type, base, context)];
+  const complete = (gapIn(type.content, context) ?? gapIn(base.content, context)) === undefined;
+  const inContent = complete ? contentFault(type.content, base.content, context) : undefined;
+  if (inContent !== undefined) faults.push(inContent);
+
   const subject = type.name === undefined ? "This type" : `The type ${type.name.local}`;
-  const report = reporter(
-    `${subject} is not a valid restriction of ${typeLabel(base)}`,
-    location,
-    base.location,
-    context,
+  faults.forEach(
+    reporter(`${subject} is not a valid restriction of ${typeLabel(base)}`, location, base.location, context),
   );
-  for (const fault of attributeRestrictionFaults(type, base, context)) report(fault);
-  if ((gapIn(type.content, context) ?? gapIn(base.content, context)) === undefined) {
-    report(contentFault(type.content, base.content, context));
-  }
+  return faults.length === 0;
 }
 
 /** src-redefine, clauses 6.2.2 and 7.2.2. */
@@ -60,7 +60,7 @@ function reporter(headline: string, own: SourceLocation, base: SourceLocation | 
   return (fault: Fault | undefined): void => {
     if (fault === undefined) return;
     const { code, reason, location = own, declaration = base } = fault;
-    problems.tolerable(code, location, `${capitalized(headline)}: ${reason}.`, { declaration });
+    problems.tolerable(code, location, `${headline}: ${reason}.`, { declaration });
   };
 }
 

@@ -11,7 +11,7 @@ import type { SchemaNode } from "../read/node.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { checkConsistency } from "./consistency.js";
 import { checkElement } from "./elements.js";
-import { checkExtension } from "./extension.js";
+import { checkLocalTypes } from "./local-types.js";
 import { checkRedefinition, checkRestriction } from "./restriction.js";
 
 export function checkSchema(context: BuildContext): void {
@@ -56,6 +56,6 @@ function checkDerivation(holder: SchemaNode, type: ComplexType, context: BuildCo
     });
   }
   if (base.kind === "simple" || type.missing !== undefined) return;
-  if (derivation === "restriction") checkRestriction(type, base, at(holder), context);
-  else if (context.dialect.keepsLocalTypes) checkExtension(type, base, context);
+  const sound = derivation === "extension" || checkRestriction(type, base, at(holder), context);
+  if (sound && context.dialect.keepsLocalTypes) checkLocalTypes(type, context);
 }

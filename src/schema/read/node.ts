@@ -32,6 +32,7 @@ export interface SchemaDocument {
   /** It has no target namespace of its own, and takes that of its includer. */
   readonly chameleon: boolean;
   readonly root: SchemaNode;
+  defaultOpenContent: SchemaNode | undefined;
 }
 
 /** Where to report a fault: at the attribute, if it is there, and otherwise at the tag. */

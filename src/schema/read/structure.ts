@@ -9,6 +9,7 @@ import type { ReadingContext } from "./context.js";
 import { collapse } from "./forms.js";
 import { GRAMMAR } from "./grammar.js";
 import type { Rule, Slot } from "./grammar.js";
+import { childNamed } from "./node.js";
 import type { SchemaDocument, SchemaNode } from "./node.js";
 import type { ParsedDocument, RawElement } from "./parse.js";
 import { checkRepresentation } from "./representation.js";
@@ -33,12 +34,14 @@ export function readDocument(
     get root() {
       return root;
     },
+    defaultOpenContent: undefined,
   };
   const root = createNode(raw, undefined, document);
   if (asksForVersion11(raw)) problems.sawNewSyntax = true;
   if (isIncluded(raw, parsed, context)) {
     readAttributes(root, GRAMMAR.schema, context);
     readChildren(root, GRAMMAR.schema, context);
+    document.defaultOpenContent = childNamed(root, "defaultOpenContent");
   } else {
     problems.warn("src-cip", raw.location, `Under XSD ${dialect.version}, its vc: attributes exclude this document.`);
   }

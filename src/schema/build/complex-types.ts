@@ -1,0 +1,69 @@
+/** xs:complexType (§3.4.2). */
+import type { ComplexType, Content, MissingComponent, TypeDefinition } from "../components.js";
+import { isGroup, isSatisfiable } from "../particles.js";
+import { at, childNamed, flag } from "../read/node.js";
+import type { SchemaNode } from "../read/node.js";
+import { assertionOf } from "./assertions.js";
+import { attributesOfType } from "./attribute-uses.js";
+import { complexContentOf } from "./complex-content.js";
+import type { BuildContext } from "./context.js";
+import { derivationsIn, EXTENSION_OR_RESTRICTION, typeName } from "./properties.js";
+import { referenceIn, refusedPart } from "./references.js";
+import { simpleContentOf } from "./simple-content.js";
+import { resolveType } from "./type-references.js";
+
+export function complexTypeDefinedBy(node: SchemaNode, context: BuildContext): ComplexType {
+  return context.complexTypes.get(node, () => buildComplexType(node, context));
+}
+
+/** The element that holds a type's particles and attributes: its extension or restriction, or else the type itself. */
+export function holderOf(type: SchemaNode): SchemaNode {
+  return childNamed(type, "simpleContent", "complexContent")?.children[0] ?? type;
+}
+
+/** What is unresolved or was refused in the content, if anything. */
+export function gapIn(content: Content, { incompleteGroups }: BuildContext): MissingComponent | undefined {
+  if (content.kind !== "elements") return content.kind === "simple" ? content.type.missing : undefined;
+  const { term } = content.particle;
+  return isGroup(term) ? incompleteGroups.get(term) : undefined;
+}
+
+function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType {
+  const holder = holderOf(node);
+  const wrapper = childNamed(node, "simpleContent", "complexContent");
+  const base = holder === node ? context.anyType : resolveType(referenceIn(holder, "base"), context);
+  const content =
+    holder.parent?.tag === "simpleContent"
+      ? simpleContentOf(holder, base, context)
+      : complexContentOf(holder, (wrapper && flag(wrapper, "mixed")) ?? flag(node, "mixed") ?? false, base, context);
+  const { attributes, attributeWildcard, missing } = attributesOfType(node, holder, base, context);
+  const isRefused = content === undefined || node.damaged || wrapper?.damaged;
+  return {
+    kind: "complex",
+    name: typeName(node),
+    base,
+    derivation: holder.tag === "extension" ? "extension" : "restriction",
+    abstract: flag(node, "abstract") ?? false,
+    block: derivationsIn(node, "block", EXTENSION_OR_RESTRICTION),
+    final: derivationsIn(node, "final", EXTENSION_OR_RESTRICTION),
+    content: content ?? { kind: "empty" },
+    attributes,
+    attributeWildcard,
+    assertions: assertionsOf(holder, base, context),
+    missing: base.missing ?? missing ?? (isRefused ? refusedPart(node) : neededGap(content, context)),
+    location: at(node),
+    documentation: node.documentation,
+  };
+}
+
+/** A gap that every element of the type runs into. */
+function neededGap(content: Content, context: BuildContext): MissingComponent | undefined {
+  const gap = gapIn(content, context);
+  return gap !== undefined && content.kind === "elements" && isSatisfiable(content.particle) ? undefined : gap;
+}
+
+function assertionsOf(holder: SchemaNode, base: TypeDefinition, context: BuildContext): ComplexType["assertions"] {
+  const inherited = base.kind === "complex" ? base.assertions : [];
+  const own = holder.children.flatMap((child) => (child.tag === "assert" ? (assertionOf(child, context) ?? []) : []));
+  return own.length === 0 ? inherited : [...inherited, ...own];
+}

@@ -1,0 +1,66 @@
+import type { SimpleType } from "../../datatypes/index.js";
+import type { Limits } from "../../support/index.js";
+import type {
+  AttributeDeclaration,
+  AttributeUse,
+  ComplexType,
+  ElementDeclaration,
+  MissingComponent,
+  ModelGroup,
+} from "../components.js";
+import type { Assembly } from "../compose/assemble.js";
+import type { Definitions } from "../compose/definitions.js";
+import type { Dialect } from "../dialect.js";
+import { ContentModels } from "../models.js";
+import type { Problems } from "../problems.js";
+import type { SchemaNode } from "../read/node.js";
+import { anyTypeFor, instanceAttributes } from "./built-in.js";
+import { Memo, Nesting } from "./nesting.js";
+import { References } from "./references.js";
+
+/** A component while its builder may still fill it in. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** What the builders and the checks of one schema share. */
+export class BuildContext {
+  readonly nesting: Nesting;
+  readonly references: References;
+  readonly models: ContentModels;
+  readonly anyType: ComplexType;
+  readonly globalElements = new Map<string, ElementDeclaration>();
+  readonly globalAttributes: Map<string, AttributeDeclaration>;
+
+  readonly simpleTypes: Memo<SimpleType>;
+  readonly complexTypes: Memo<ComplexType>;
+  readonly groups: Memo<ModelGroup>;
+  /** A particle only names an element, which is completed later. That is what lets content models recurse. */
+  readonly elements = new Map<SchemaNode, Draft<ElementDeclaration>>();
+  readonly completedElements: Memo<ElementDeclaration>;
+  readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
+  readonly attributeUses = new Map<SchemaNode, AttributeUse>();
+
+  /** Groups with a part that is unresolved or was refused, at any depth. */
+  readonly incompleteGroups = new Map<ModelGroup, MissingComponent>();
+  /** The particles in each group once its references are expanded. */
+  readonly groupSizes = new Map<ModelGroup, number>();
+  /** References to attribute groups that were reported as closing a cycle. */
+  readonly circularReferences = new Set<SchemaNode>();
+
+  constructor(
+    readonly definitions: Definitions,
+    assembly: Assembly,
+    readonly dialect: Dialect,
+    readonly limits: Readonly<Limits>,
+    readonly problems: Problems,
+  ) {
+    this.nesting = new Nesting(limits.schemaNesting);
+    this.references = new References(definitions, assembly.absences, dialect, problems);
+    this.models = new ContentModels(this.globalElements, dialect, limits);
+    this.anyType = anyTypeFor(this.models);
+    this.globalAttributes = instanceAttributes(dialect.version, limits);
+    this.simpleTypes = new Memo(this.nesting);
+    this.complexTypes = new Memo(this.nesting);
+    this.groups = new Memo(this.nesting);
+    this.completedElements = new Memo(this.nesting);
+  }
+}

@@ -1,0 +1,111 @@
+/** xs:element (§3.3.2). A declaration is first only named, and is completed once no type is half built. */
+import type { QName } from "../../support/index.js";
+import type { Derivation, ElementDeclaration, TypeAlternative } from "../components.js";
+import { NOTHING_BLOCKED } from "../derivation.js";
+import { at, flag, isTopLevel, tokensOf } from "../read/node.js";
+import type { SchemaNode } from "../read/node.js";
+import { compileTest } from "./assertions.js";
+import type { BuildContext, Draft } from "./context.js";
+import { declaredName, derivationsIn, EXTENSION_OR_RESTRICTION } from "./properties.js";
+import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { checkNotationUse, typeOf } from "./type-references.js";
+import { valueConstraintOf } from "./value-constraints.js";
+
+const BLOCKS: readonly Derivation[] = [...EXTENSION_OR_RESTRICTION, "substitution"];
+const NONE: readonly never[] = [];
+
+/** The declaration that the node makes or refers to, which may not be complete yet. */
+export function elementFor(node: SchemaNode, context: BuildContext): ElementDeclaration {
+  if (node.attributes.ref === undefined) return draftOf(node, context);
+  const reference = referenceIn(node, "ref");
+  const target = context.references.find(reference, "element");
+  if (target !== undefined) return draftOf(target, context);
+  const standIn = newDraft(reference.name, true, node, context);
+  standIn.missing = context.references.unresolved(reference, "element");
+  return standIn;
+}
+
+/** All but identity constraints and substitutes, which need every other element. */
+export function completeElement(node: SchemaNode, context: BuildContext): ElementDeclaration {
+  return context.completedElements.get(node, () => {
+    const element = draftOf(node, context);
+    const ownType = typeOf(node, context);
+    if (ownType !== undefined) checkNotationUse(node, ownType, context);
+    if (node.damaged) element.missing = refusedPart(node);
+    if (node.attributes.substitutionGroup !== undefined) affiliate(element, node, ownType === undefined, context);
+    element.type = ownType ?? element.substitutionHeads[0]?.type ?? context.anyType;
+    element.alternatives = alternativesOf(node, context);
+    element.nillable = flag(node, "nillable") ?? false;
+    element.abstract = flag(node, "abstract") ?? false;
+    element.valueConstraint = valueConstraintOf(node, element.type, context);
+    element.block = derivationsIn(node, "block", BLOCKS);
+    if (element.global) element.final = derivationsIn(node, "final", EXTENSION_OR_RESTRICTION);
+    return element;
+  });
+}
+
+function draftOf(node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
+  let element = context.elements.get(node);
+  if (element === undefined) {
+    element = newDraft(declaredName(node, "elementFormDefault"), isTopLevel(node), node, context);
+    context.elements.set(node, element);
+  }
+  return element;
+}
+
+function newDraft(name: QName, global: boolean, node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
+  return {
+    kind: "element",
+    name,
+    global,
+    type: context.anyType,
+    alternatives: NONE,
+    nillable: false,
+    abstract: false,
+    valueConstraint: undefined,
+    identityConstraints: NONE,
+    block: NOTHING_BLOCKED,
+    final: NOTHING_BLOCKED,
+    substitutionHeads: NONE,
+    substitutes: NONE,
+    abstractSubstitutes: NONE,
+    missing: undefined,
+    location: at(node),
+    documentation: node.documentation,
+  };
+}
+
+/** @param takesType The element has no type of its own, and so cannot do without its first head. */
+function affiliate(
+  element: Draft<ElementDeclaration>,
+  node: SchemaNode,
+  takesType: boolean,
+  context: BuildContext,
+): void {
+  const { references, completedElements, problems } = context;
+  element.substitutionHeads = tokensOf(node.attributes.substitutionGroup).flatMap((text, index) => {
+    const reference = referenceIn(node, "substitutionGroup", text);
+    const target = references.find(reference, "element");
+    if (target !== undefined && completedElements.isUnfinished(target)) {
+      const message = `The element ${element.name.local} is in its own substitution group.`;
+      problems.error("e-props-correct.6", placeOf(reference), message, { declaration: at(target) });
+      element.missing = refusedPart(node);
+      return [];
+    }
+    const head = target && completeElement(target, context);
+    const missing = head === undefined ? references.unresolved(reference, "element") : head.missing;
+    if (takesType && index === 0) element.missing ??= missing;
+    return head ?? [];
+  });
+}
+
+function alternativesOf(node: SchemaNode, context: BuildContext): readonly TypeAlternative[] {
+  if (node.children.length === 0) return NONE;
+  return node.children
+    .filter(({ tag }) => tag === "alternative")
+    .map((alternative) => ({
+      test: alternative.attributes.test === undefined ? undefined : compileTest(alternative, [], context),
+      type: typeOf(alternative, context)!,
+      location: at(alternative),
+    }));
+}

@@ -1,0 +1,121 @@
+/** Model groups and their particles (§3.7.2 to §3.9.2), with cos-all-limited. */
+import { LimitError } from "../../support/index.js";
+import type { MissingComponent, ModelGroup, Particle, Term } from "../components.js";
+import { isGroup } from "../particles.js";
+import { at } from "../read/node.js";
+import type { SchemaNode } from "../read/node.js";
+import type { BuildContext } from "./context.js";
+import { elementFor } from "./elements.js";
+import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { wildcardOf } from "./wildcards.js";
+
+export function groupDefinedBy(definition: SchemaNode, context: BuildContext): ModelGroup {
+  return context.groups.get(definition, () => {
+    const [body] = definition.children;
+    return body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
+  });
+}
+
+/** The particle at the top of a content model. Nothing where maxOccurs is 0. */
+export function topParticleOf(node: SchemaNode, context: BuildContext): Particle | undefined {
+  const particle = particleOf(node, context);
+  if (particle.term.kind === "all" && particle.max > 1) {
+    context.problems.error("cos-all-limited", at(node, "maxOccurs"), "An all group cannot repeat.");
+  }
+  return particle.max === 0 ? undefined : particle;
+}
+
+/** The one place where groups are made, so that each one's size and completeness are known. */
+export function modelGroup(
+  kind: ModelGroup["kind"],
+  particles: readonly Particle[],
+  context: BuildContext,
+  gap?: MissingComponent,
+): ModelGroup {
+  const { groupSizes, incompleteGroups, limits } = context;
+  const group = { kind, particles };
+  let size = particles.length;
+  for (const { term } of particles) {
+    if (!isGroup(term)) continue;
+    size += groupSizes.get(term) ?? term.particles.length;
+    gap ??= incompleteGroups.get(term);
+  }
+  if (size > limits.groupExpansion) {
+    const what = "This content model has too many particles once its groups are expanded";
+    throw new LimitError("groupExpansion", limits.groupExpansion, what);
+  }
+  groupSizes.set(group, size);
+  if (gap !== undefined) incompleteGroups.set(group, gap);
+  return group;
+}
+
+/** A choice of nothing, which no children match. */
+function unknownGroup(missing: MissingComponent, context: BuildContext): ModelGroup {
+  return modelGroup("choice", [], context, missing);
+}
+
+function buildGroup(node: SchemaNode, context: BuildContext): ModelGroup {
+  const kind = node.tag as ModelGroup["kind"];
+  const particles: Particle[] = [];
+  let gap = node.damaged ? refusedPart(node) : undefined;
+  for (const child of node.children) {
+    const particle = particleOf(child, context);
+    const { term, max } = particle;
+    if (child.damaged) gap ??= refusedPart(child);
+    if (!fitsIn(kind, particle, context)) gap ??= refusedPart(child);
+    else if (kind === "all" && term.kind === "all") {
+      gap ??= context.incompleteGroups.get(term);
+      for (const member of term.particles) particles.push(member);
+    } else if (max > 0) particles.push(particle);
+  }
+  return modelGroup(kind, particles, context, gap);
+}
+
+function fitsIn(kind: ModelGroup["kind"], { min, max, term, location }: Particle, context: BuildContext): boolean {
+  const refuse = (message: string): false => {
+    context.problems.error("cos-all-limited", location!, message);
+    return false;
+  };
+  if (!isGroup(term)) return true;
+  if (kind !== "all") return term.kind !== "all" || max === 0 || refuse(`An all group cannot be part of a ${kind}.`);
+  if (term.kind !== "all") {
+    return !context.incompleteGroups.has(term) && refuse(`A ${term.kind} cannot be part of an all group.`);
+  }
+  return (min === 1 && max === 1) || refuse("Within an all group, another must occur exactly once.");
+}
+
+function particleOf(node: SchemaNode, context: BuildContext): Particle {
+  const { minOccurs = "1", maxOccurs = "1" } = node.attributes;
+  const min = countOf(minOccurs);
+  const max = maxOccurs === "unbounded" ? Infinity : countOf(maxOccurs);
+  return { min: Math.min(min, max), max, term: termOf(node, context), location: at(node) };
+}
+
+/** No document has more elements than a double can count. */
+function countOf(text: string): number {
+  return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
+}
+
+function termOf(node: SchemaNode, context: BuildContext): Term {
+  if (node.tag === "element") return elementFor(node, context);
+  if (node.tag === "any") return wildcardOf(node, context);
+  if (node.tag === "group") return referredGroup(node, context);
+  return context.nesting.enter(node, () => buildGroup(node, context)).result;
+}
+
+function referredGroup(node: SchemaNode, context: BuildContext): ModelGroup {
+  const reference = referenceIn(node, "ref");
+  const definition = context.references.find(reference, "group");
+  if (definition === undefined) return unknownGroup(context.references.unresolved(reference, "group"), context);
+  if (!context.groups.isUnfinished(definition)) return groupDefinedBy(definition, context);
+  context.problems.error(
+    "mg-props-correct.2",
+    placeOf(reference),
+    `The group ${reference.name.local} contains itself.`,
+    {
+      hint: "A content model can recur only by way of an element.",
+      declaration: at(definition),
+    },
+  );
+  return unknownGroup(refusedPart(node), context);
+}

@@ -1,0 +1,151 @@
+/** src-resolve: from a QName to the definition that it names, or to the reason why there is none. */
+import { builtInTypes } from "../../datatypes/index.js";
+import { expandName, likelyMeant, parseExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
+import type { QName, SourceLocation } from "../../support/index.js";
+import type { MissingComponent } from "../components.js";
+import { NO_LOCATION } from "../compose/assemble.js";
+import type { Absence } from "../compose/assemble.js";
+import type { Definitions, SymbolSpace } from "../compose/definitions.js";
+import type { Dialect } from "../dialect.js";
+import { namespaceLabel } from "../labels.js";
+import type { Problems } from "../problems.js";
+import type { AttributeName } from "../read/grammar.js";
+import { at, expand } from "../read/node.js";
+import type { SchemaDocument, SchemaNode } from "../read/node.js";
+
+/** A QName in an attribute of a schema document. */
+export interface Reference {
+  readonly node: SchemaNode;
+  readonly attribute: AttributeName;
+  readonly name: QName;
+}
+
+/** Each suggestion searches a whole symbol space, so a schema full of bad references gets only so many. */
+const MOST_SUGGESTIONS = 100;
+
+export function referenceIn(node: SchemaNode, attribute: AttributeName, text = node.attributes[attribute]!): Reference {
+  return { node, attribute, name: expand(node, text) };
+}
+
+export function placeOf({ node, attribute }: Reference): SourceLocation {
+  return at(node, attribute);
+}
+
+/** Stands for a part whose error has been reported, so that nothing is concluded from its absence. */
+export function refusedPart(node: SchemaNode): MissingComponent {
+  return { description: `a sound ${node.tag}`, location: at(node) };
+}
+
+export class References {
+  private readonly imports = new Map<SchemaDocument, ReadonlySet<string>>();
+  /** The first component that was wanted from each absent document. */
+  private readonly needs = new Map<Absence, MissingComponent>();
+  private readonly unimported = new Set<Reference>();
+  private suggestions = 0;
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly absences: readonly Absence[],
+    private readonly dialect: Dialect,
+    private readonly problems: Problems,
+  ) {}
+
+  /** The definition, if the schema documents have one. A caller that finds no other goes on to `unresolved`. */
+  find(reference: Reference, space: SymbolSpace): SchemaNode | undefined {
+    const original = this.definitions.selfReferences.get(reference.node);
+    if (original !== undefined) return original;
+    this.checkImported(reference);
+    return this.definitions.table(space).get(reference.name.expanded);
+  }
+
+  /** Clause 4. */
+  checkImported(reference: Reference): void {
+    const { node, name } = reference;
+    const { namespace } = name;
+    if (namespace === node.origin.targetNamespace || namespace === XSD_NAMESPACE || namespace === XSI_NAMESPACE) return;
+    if (this.importsOf(node.origin).has(namespace) || this.importsOf(node.home).has(namespace)) return;
+    this.unimported.add(reference);
+    const directive = `<${node.raw.name.prefix && `${node.raw.name.prefix}:`}import namespace="${namespace}"/>`;
+    const own = node.origin.targetNamespace;
+    this.problems.tolerable(
+      namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2",
+      placeOf(reference),
+      `The name ${name.local} is in ${namespaceLabel(namespace)} here, which this document does not import.`,
+      {
+        hint:
+          namespace === ""
+            ? `For a definition of this document, declare xmlns="${own}" or use a prefix for that namespace.`
+            : `Add ${directive} before the definitions.`,
+      },
+    );
+  }
+
+  /** Reports the reference, unless another error accounts for it. */
+  unresolved(
+    reference: Reference,
+    what: SymbolSpace | "identity constraint",
+    known?: Iterable<string>,
+  ): MissingComponent {
+    const { name } = reference;
+    const missing = { description: `the ${what} ${name.expanded}`, location: placeOf(reference) };
+    if (this.unimported.has(reference)) return missing;
+    const absence = this.absences.find(({ namespace = name.namespace }) => namespace === name.namespace);
+    if (absence !== undefined) {
+      if (!this.needs.has(absence)) this.needs.set(absence, missing);
+      return missing;
+    }
+    const candidates = known ?? this.namesIn(what as SymbolSpace);
+    const message = `There is no ${what} ${name.local} in ${namespaceLabel(name.namespace)}.`;
+    this.problems.tolerable("src-resolve", missing.location, message, { hint: this.suggestion(name, candidates) });
+    return missing;
+  }
+
+  /** A document that cannot be loaded is no error in itself (§4.2.1), only once something in it is needed. */
+  reportAbsences(): void {
+    for (const absence of this.absences) {
+      const { directive, failure, namespace = "" } = absence;
+      if (directive === undefined || failure === undefined) continue;
+      const { problem, hint } = failure;
+      const location = at(directive, "schemaLocation");
+      const subject = directive.tag === "import" ? `The schema for ${namespaceLabel(namespace)}` : "This document";
+      const message = `${subject} cannot be loaded: ${problem}.`;
+      const need = this.needs.get(absence);
+      if (directive.tag === "redefine" && directive.children.length > 0) {
+        this.problems.error("src-redefine.1", location, message, { hint });
+      } else if (need !== undefined) {
+        const details = { hint, declaration: need.location };
+        this.problems.tolerable("src-resolve", location, `${message} It is needed for ${need.description}.`, details);
+      } else if (failure !== NO_LOCATION) {
+        this.problems.warn("schema-location", location, message, { hint });
+      }
+    }
+  }
+
+  private importsOf(document: SchemaDocument): ReadonlySet<string> {
+    let namespaces = this.imports.get(document);
+    if (namespaces === undefined) {
+      const directives = document.root.children.filter(({ tag }) => tag === "import");
+      namespaces = new Set(directives.map(({ attributes }) => attributes.namespace ?? ""));
+      this.imports.set(document, namespaces);
+    }
+    return namespaces;
+  }
+
+  private *namesIn(space: SymbolSpace): Generator<string> {
+    yield* this.definitions.table(space).keys();
+    if (space !== "type") return;
+    for (const local of ["anyType", ...builtInTypes(this.dialect.version).keys()]) {
+      yield expandName(XSD_NAMESPACE, local);
+    }
+  }
+
+  private suggestion({ namespace, local }: QName, candidates: Iterable<string>): string | undefined {
+    if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    const names = Array.from(candidates, parseExpandedName);
+    const namesake = names.find((name) => name.local === local);
+    if (namesake !== undefined) return `There is one in ${namespaceLabel(namesake.namespace)}: check the prefix.`;
+    const neighbours = names.filter((name) => name.namespace === namespace);
+    const meant = likelyMeant(local, neighbours, (name) => name.local);
+    return meant && `Did you mean ${meant.local}?`;
+  }
+}

@@ -1,0 +1,71 @@
+/** Builds every definition of the schema, whether or not anything refers to it. */
+import { builtInTypes } from "../../datatypes/index.js";
+import type { CompiledSchema, TypeDefinition } from "../components.js";
+import type { SchemaDocument, SchemaNode } from "../read/node.js";
+import { attributesOfGroup } from "./attribute-uses.js";
+import { attributeDeclaredBy } from "./attributes.js";
+import type { BuildContext } from "./context.js";
+import { completeElement, elementFor } from "./elements.js";
+import { attachIdentityConstraints } from "./identity-constraints.js";
+import { groupDefinedBy } from "./particles.js";
+import { referenceIn } from "./references.js";
+import { gatherSubstitutes } from "./substitution-groups.js";
+import { typeDefinedBy } from "./type-references.js";
+import { wildcardOf } from "./wildcards.js";
+
+export function buildSchema(documents: readonly SchemaDocument[], context: BuildContext): CompiledSchema {
+  const { definitions, dialect, limits, globalElements, globalAttributes, anyType } = context;
+  for (const [name, node] of definitions.table("element")) globalElements.set(name, elementFor(node, context));
+  for (const [name, node] of definitions.table("attribute")) {
+    globalAttributes.set(name, attributeDeclaredBy(node, context));
+  }
+  // Groups come before types, so that a fault within a group is reported as the group's.
+  for (const node of definitions.table("attribute group").values()) attributesOfGroup(node, context);
+  for (const node of groupDefinitions(context)) groupDefinedBy(node, context);
+  for (const document of documents) checkDefaults(document, context);
+
+  const builtIn = [anyType, ...builtInTypes(dialect.version).values()];
+  const types = new Map<string, TypeDefinition>(builtIn.map((type) => [type.name!.expanded, type]));
+  for (const [name, node] of definitions.table("type")) types.set(name, typeDefinedBy(node, context));
+  // Completing an element can name more, which this loop then reaches too.
+  for (const node of context.elements.keys()) completeElement(node, context);
+  gatherSubstitutes(context);
+  attachIdentityConstraints(context);
+
+  return {
+    xsdVersion: dialect.version,
+    limits,
+    elements: globalElements,
+    attributes: globalAttributes,
+    types,
+    complexTypes: [...context.complexTypes.built.values()],
+    notations: new Set(definitions.table("notation").keys()),
+    anyType,
+    namespaces: prefixesByNamespace(documents),
+  };
+}
+
+/** With the originals that redefinitions will be compared with. */
+function groupDefinitions({ definitions }: BuildContext): SchemaNode[] {
+  const originals = [...definitions.restrictions].flat().filter(({ tag }) => tag === "group");
+  return [...definitions.table("group").values(), ...originals];
+}
+
+/** A document's defaults must be sound even if no type takes them. */
+function checkDefaults({ root, defaultOpenContent }: SchemaDocument, context: BuildContext): void {
+  for (const any of defaultOpenContent?.children ?? []) wildcardOf(any, context);
+  if (root.attributes.defaultAttributes === undefined) return;
+  const reference = referenceIn(root, "defaultAttributes");
+  if (!context.references.find(reference, "attribute group"))
+    context.references.unresolved(reference, "attribute group");
+}
+
+function prefixesByNamespace(documents: readonly SchemaDocument[]): Map<string, string | undefined> {
+  const prefixes = new Map<string, string | undefined>(documents.map((each) => [each.targetNamespace, undefined]));
+  for (const { root } of documents) {
+    for (const [prefix, namespace] of root.raw.scope.bindings()) {
+      if (prefix !== "" && prefixes.has(namespace)) prefixes.set(namespace, prefixes.get(namespace) ?? prefix);
+    }
+  }
+  return prefixes;
+}

@@ -1,0 +1,27 @@
+/** cos-equiv-class: tells each head which elements may stand in for it. */
+import type { ElementDeclaration } from "../components.js";
+import { isSubstitutable } from "../derivation.js";
+import type { BuildContext } from "./context.js";
+
+export function gatherSubstitutes({ elements, dialect }: BuildContext): void {
+  const membersOf = new Map<ElementDeclaration, ElementDeclaration[]>();
+  for (const member of elements.values()) {
+    if (member.substitutionHeads.length === 0) continue;
+    const heads = new Set(member.substitutionHeads);
+    for (const head of heads) {
+      for (const further of head.substitutionHeads) heads.add(further);
+      // An element whose type is unknown is let in, so that a document which uses it is told the cause.
+      const isUnknown = (member.missing ?? member.type.missing ?? head.missing ?? head.type.missing) !== undefined;
+      if (!isUnknown && !isSubstitutable(member, head, dialect.version)) continue;
+      const members = membersOf.get(head);
+      if (members === undefined) membersOf.set(head, [member]);
+      else members.push(member);
+    }
+  }
+  for (const head of elements.values()) {
+    const members = membersOf.get(head);
+    if (members === undefined) continue;
+    head.substitutes = members.filter(({ abstract }) => !abstract);
+    head.abstractSubstitutes = members.filter(({ abstract }) => abstract);
+  }
+}
