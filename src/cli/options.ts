@@ -51,8 +51,9 @@ export function addConfigOptions(command: Command): Command {
     .option("--no-lenient", "be strict, whatever the config file says");
 }
 
-/** Gathers the values of a repeated option. */
+/** Gathers the files of a repeated option. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
+  if (value === "") throw new InvalidArgumentError("Give the name of a file.");
   return [...earlier, value];
 }
 

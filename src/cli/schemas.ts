@@ -1,7 +1,7 @@
 /** Loading a schema for a command, with whatever is wrong with it put in the form that reporters take. */
 import { type Schema, SchemaError } from "../api/index.js";
+import type { LoadOptions } from "../node/index.js";
 import type { Diagnostic } from "../support/index.js";
-import type { Settings } from "./config/settings.js";
 import type { SchemaFlags } from "./options.js";
 import { type Finding, findingsOf, type Subject } from "./report/model.js";
 
@@ -12,10 +12,8 @@ export interface Loaded {
   readonly warnings: readonly Diagnostic[];
 }
 
-export type LoadSettings = Pick<Settings, "catalogs" | "xsdVersion" | "lenient" | "limits">;
-
 /** The shared flags as the options of `loadSchema`. */
-export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFlags): LoadSettings {
+export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFlags): LoadOptions {
   return { catalogs: catalog, xsdVersion, lenient, limits: limit };
 }
 
@@ -34,7 +32,7 @@ export function attemptLoad(load: () => Schema): Loaded {
  * Otherwise only a file or a catalog that cannot be read is, and other errors are the schema's fault (exit code 1).
  */
 export function schemaSubject(file: string, { errors, warnings }: Loaded, incidental: boolean): Subject {
-  const trouble = incidental || errors.some(({ code }) => code === "file-unreadable" || code.startsWith("catalog"));
+  const trouble = incidental || errors.some(({ code }) => code === "file-unreadable" || code === "catalog");
   return {
     file,
     kind: "schema",

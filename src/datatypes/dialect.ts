@@ -13,10 +13,14 @@ export interface Dialect {
   readonly uriSyntax: boolean;
   /** A union in a union gives way to its own members, and so loses its facets (1.0 Datatypes §4.1.2.3). */
   readonly flattensUnions: boolean;
+  /** anySimpleType may be a member of a union; 1.1 was the first to exclude it (1.1 Datatypes §2.4.1). */
+  readonly specialMembers: boolean;
   /** In a character class, a hyphen after a range or a class escape stands for itself: `[a-z-0-9]`. */
   readonly innerHyphens: boolean;
   /** `\p{IsX}` with an unknown block is any character, rather than an error (1.1 Datatypes §G.4.2.4). */
   readonly unknownBlocks: boolean;
+  /** Blocks have the extent that they had in Unicode 3.1, which 1.0 Datatypes §F.1.1 tabulates. */
+  readonly formerBlockRanges: boolean;
 }
 
 function dialect(later: boolean): Dialect {
@@ -27,8 +31,10 @@ function dialect(later: boolean): Dialect {
     nanEqualsItself: !later,
     uriSyntax: !later,
     flattensUnions: !later,
+    specialMembers: !later,
     innerHyphens: later,
     unknownBlocks: later,
+    formerBlockRanges: !later,
   };
 }
 

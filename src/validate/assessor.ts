@@ -4,8 +4,8 @@
  * This is the hot path. A plain element costs one step of its parent's automaton, a look-up and a check for each
  * attribute, and a check of its text: nothing is allocated. Each test here that fails leads to a rule in another file.
  */
-import { LimitError, XSI_NAMESPACE } from "../support/index.js";
-import { isWhiteSpace, type StartTag, type XmlHandler } from "../xml/index.js";
+import { XSI_NAMESPACE } from "../support/index.js";
+import { type StartTag, type XmlHandler } from "../xml/index.js";
 import { assessAttributes } from "./attributes/attributes.js";
 import { checkComplete } from "./content/incomplete.js";
 import { placeElement } from "./content/placement.js";
@@ -16,6 +16,9 @@ import type { Episode } from "./episode.js";
 import { Frame } from "./frame.js";
 import { IdentityMatcher } from "./identity/matcher.js";
 import { observeEnd, observeStart } from "./observer.js";
+
+/** Indentation is most of the text in most documents, and a loop reads such slices of a chunk more slowly than this. */
+const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 export class Assessor implements XmlHandler {
   private top = new Frame();
@@ -54,9 +57,10 @@ export class Assessor implements XmlHandler {
   text(text: string): void {
     const { episode, top: frame } = this;
     if (frame.collectsText) {
-      frame.text = frame.text === "" ? text : this.join(frame.text, text);
+      // Mixed content has a value only if it has no children.
+      if (frame.children.count === 0) frame.text += text;
     } else if (frame.content === "elements") {
-      if (!isWhiteSpace(text)) refuseText(episode, frame, text);
+      if (NOT_WHITE_SPACE.test(text)) refuseText(episode, frame, text);
     } else if (frame.content !== "mixed" && frame.content !== "simple") {
       refuseText(episode, frame, text);
     }
@@ -88,14 +92,6 @@ export class Assessor implements XmlHandler {
     const outcome = excused ? NO_VALUE : assessElementValue(episode, frame);
     if (episode.tree !== undefined) closeTreeNode(episode, frame, outcome.value);
     return outcome;
-  }
-
-  /** Comments and CDATA sections cut a value into pieces, each of which may be within the limit. */
-  private join(head: string, piece: string): string {
-    const { valueLength } = this.episode.limits;
-    if (head.length + piece.length > valueLength)
-      throw new LimitError("valueLength", valueLength, "A value is too long");
-    return head + piece;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { CompiledSchema } from "../schema/index.js";
-import type { Diagnostic, Limits, Position } from "../support/index.js";
+import type { Diagnostic, Position } from "../support/index.js";
 import type { StartTag, XmlReader } from "../xml/index.js";
 import type { TreeBuilder } from "../xpath/index.js";
 import { DIALECTS, type Dialect } from "./dialect.js";
@@ -29,7 +29,8 @@ export class Episode {
 
   constructor(
     readonly plans: SchemaPlans,
-    readonly limits: Readonly<Limits>,
+    /** For XPath's fn:base-uri. */
+    readonly baseUri: string | undefined,
     readonly log: ErrorLog,
     readonly observer: Observer | undefined,
   ) {

@@ -10,7 +10,7 @@ import { ErrorLog } from "./report/error-log.js";
 const DEFAULT_MAX_ERRORS = 100;
 
 export interface ValidationOptions {
-  /** The name that diagnostics give the document. */
+  /** The name that diagnostics give the document, and its base URI. */
   file?: string | undefined;
   maxErrors?: number | undefined;
   /** Laid over the schema's. */
@@ -36,7 +36,7 @@ export class Validation {
     const limits = resolveLimits(options.limits, schema.limits);
     const plans = plansOf(schema);
     this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
-    const episode = new Episode(plans, limits, this.log, options.observer);
+    const episode = new Episode(plans, options.file, this.log, options.observer);
     this.reader = episode.reader = new XmlReader(new Assessor(episode), {
       limits,
       forbidDoctype: options.forbidDoctype,

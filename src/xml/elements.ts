@@ -9,11 +9,8 @@ import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
 import { shown } from "./fault.js";
 import { NameTable, type Spelling } from "./names.js";
-import { checkDeclaration, sameAttributeTwice } from "./namespaces.js";
+import { checkAttributesUnique, checkDeclaration } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
-
-/** Up to this many attributes, comparing each pair is cheaper than a table. */
-const FEW_ATTRIBUTES = 8;
 
 /** Reused for every element at its depth. */
 interface Frame {
@@ -184,20 +181,4 @@ export class Elements implements StartTag {
     }
     if (prefixed > 1) checkAttributesUnique(this.attributeNames, count);
   }
-}
-
-function checkAttributesUnique(names: readonly XmlName[], count: number): void {
-  const seen = count > FEW_ATTRIBUTES ? new Map<string, XmlName>() : undefined;
-  for (let index = 0; index < count; index++) {
-    const name = names[index]!;
-    const twin = seen ? seen.get(name.expanded) : findBefore(names, index);
-    if (twin !== undefined) throw sameAttributeTwice(twin.raw, name.raw);
-    seen?.set(name.expanded, name);
-  }
-}
-
-function findBefore(names: readonly XmlName[], end: number): XmlName | undefined {
-  const { expanded } = names[end]!;
-  for (let index = 0; index < end; index++) if (names[index]!.expanded === expanded) return names[index];
-  return undefined;
 }

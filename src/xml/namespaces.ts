@@ -2,6 +2,7 @@
 import { quote, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/index.js";
 import { isNCName } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
+import type { XmlName } from "./events.js";
 import { shown, XmlFault } from "./fault.js";
 
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
@@ -55,8 +56,29 @@ export function undeclaredPrefix(raw: string, prefix: string, isAttribute: boole
   });
 }
 
-/** §6.3, Attributes Unique. */
-export function sameAttributeTwice(first: string, second: string): XmlFault {
+/** Up to this many attributes, comparing each pair is cheaper than a table. */
+const FEW_ATTRIBUTES = 8;
+
+/** §6.3, Attributes Unique. Expanded names are left alone: each would be a copy of a namespace of any length. */
+export function checkAttributesUnique(names: readonly XmlName[], count: number): void {
+  if (count <= FEW_ATTRIBUTES && !hasLocalNameTwice(names, count)) return;
+  const byNamespace = new Map<string, Map<string, string>>();
+  for (const { namespace, local, raw } of names.slice(0, count)) {
+    const seen = byNamespace.get(namespace) ?? new Map<string, string>();
+    const twin = seen.get(local);
+    if (twin !== undefined) throw sameAttributeTwice(twin, raw);
+    byNamespace.set(namespace, seen.set(local, raw));
+  }
+}
+
+function hasLocalNameTwice(names: readonly XmlName[], count: number): boolean {
+  for (let second = 1; second < count; second++) {
+    for (let first = 0; first < second; first++) if (names[first]!.local === names[second]!.local) return true;
+  }
+  return false;
+}
+
+function sameAttributeTwice(first: string, second: string): XmlFault {
   return new XmlFault(
     "xml-namespace",
     `The attributes ${quote(first)} and ${quote(second)} are the same: their prefixes stand for one namespace.`,

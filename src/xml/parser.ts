@@ -1,12 +1,7 @@
-/**
- * Drives saxes, and passes what it finds to `Elements`.
- *
- * Input is cut at fixed distances from the start of the current construct, wherever the caller's chunks end. All that
- * is done about a long construct is done at those checkpoints, so events and faults never depend on the chunking.
- */
-import { SaxesParser, type SaxesTagPlain, type XMLDecl } from "saxes";
-import { LimitError, type Position } from "../support/index.js";
-import { detach, skipWhiteSpace } from "./characters.js";
+/** Drives saxes, notes where each construct starts, and passes what it finds to `Elements`. */
+import type { SaxesTagPlain, XMLDecl } from "saxes";
+import type { Position } from "../support/index.js";
+import { detach, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 import { dialectOf } from "./dialect.js";
 import { readDoctype, type Doctype } from "./dtd/doctype.js";
 import { DocumentReferences, REFERENCE_MARK } from "./dtd/document-references.js";
@@ -15,29 +10,15 @@ import type { Declaration } from "./encoding/detect.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
 import { explainEnd, explainParserError, findEarlierFault, MISMATCHED_END_TAG, type Scene } from "./explain.js";
 import { XmlFault } from "./fault.js";
+import { LongConstructs, type Cutter } from "./long-constructs.js";
 import { checkNoColon } from "./namespaces.js";
-import { attributesIn, firstSignificant, Source } from "./source.js";
+import { Saxes } from "./saxes.js";
+import { attributesIn, CDATA_OPENING, firstSignificant, Source } from "./source.js";
 
-/** The distance between checkpoints. */
-const STRIDE = 65_536;
-/** Past the first checkpoint, this many further places are tried for breaking a run of text. */
-const BREAK_ATTEMPTS = 64;
-/** A little under the longest string that V8 can make. */
-const LONGEST_CONSTRUCT = 500_000_000;
-const EMPTY_COMMENT = "<!---->";
-const CDATA_OPENING = "<![CDATA[";
-
-/** A plain SaxesParser falls into V8's dictionary mode at its eighth handler, and runs ten times slower. A subclass does not. */
-class Saxes extends SaxesParser<{
-  xmlns: false;
-  forceXMLVersion: true;
-  defaultXMLVersion: "1.0" | "1.1";
-  position: false;
-}> {}
-
-export class Parser {
+export class Parser implements Cutter {
   readonly source: Source;
   readonly elements: Elements;
+  readonly longConstructs: LongConstructs;
   doctype: Doctype | undefined = undefined;
 
   private readonly saxes: Saxes;
@@ -45,6 +26,8 @@ export class Parser {
   private inLeadingSpace = true;
   /** Characters that saxes has been given and the document does not have. */
   private inserted = 0;
+  /** The pieces that have been cut from the current CDATA section. */
+  private cdata = "";
   /** saxes reports an end tag before it checks the name, so the tag waits for the next event. 0: none is waiting. */
   private endTagLine = 0;
   private endTagColumn = 0;
@@ -59,39 +42,26 @@ export class Parser {
     const dialect = dialectOf(declaration.version);
     this.source = new Source(dialect);
     this.elements = new Elements(handler, options, dialect);
-    const saxes = new Saxes({
-      xmlns: false,
-      forceXMLVersion: true,
-      defaultXMLVersion: dialect.version,
-      position: false,
-    });
+    this.longConstructs = new LongConstructs(this.source, this, options.limits.valueLength);
+    const saxes = new Saxes(dialect.version);
     this.saxes = saxes;
     saxes.on("text", this.onText);
     saxes.on("attribute", ({ name, value }) => this.onAttribute(name, value));
     saxes.on("opentag", (tag) => this.onStartTag(tag));
     saxes.on("closetag", (tag) => this.onEndTag(tag));
-    saxes.on("cdata", (text) => this.onCdata(text));
-    saxes.on("comment", (text) => this.onComment(text));
+    saxes.on("cdata", this.onCdata);
+    saxes.on("comment", this.onComment);
     saxes.on("processinginstruction", ({ target, body }) => this.onInstruction(target, body));
     saxes.on("xmldecl", (found) => this.onDeclaration(found));
     saxes.on("doctype", (text) => this.onDoctype(text));
     saxes.on("error", ({ message }) => this.onError(message));
   }
 
-  /** True inside a construct so long that small chunks are better joined before they are written. */
-  get inLongConstruct(): boolean {
-    return this.source.end - this.source.offset > STRIDE + BREAK_ATTEMPTS;
-  }
-
   /** Parses `text` from an index up to the next checkpoint, and returns the index reached. */
   write(text: string, from: number): number {
-    const { source } = this;
-    if (source.end - source.offset >= STRIDE) this.checkLongConstruct(text.charAt(from));
-    const length = Math.max(0, source.end - source.offset);
-    const room = length >= STRIDE && length < STRIDE + BREAK_ATTEMPTS ? 1 : STRIDE - (length % STRIDE);
-    let slice = text.slice(from, from + room);
+    let slice = this.longConstructs.nextSlice(text, from);
     if (this.inLeadingSpace) slice = slice.slice(0, skipWhiteSpace(slice) + 1);
-    source.add(slice);
+    this.source.add(slice);
     if (this.inLeadingSpace) this.leaveLeadingSpace(slice);
     this.saxes.write(slice);
     this.releaseEndTag();
@@ -106,6 +76,24 @@ export class Parser {
   /** The fault that the parser has run past without noticing, if there is one. */
   earlierFault(): XmlFault | undefined {
     return findEarlierFault(this.scene(this.source.end));
+  }
+
+  cutText(): void {
+    if (this.inLeadingSpace) return;
+    const { saxes } = this;
+    saxes.on("text", (text) => this.onText(detach(text)));
+    saxes.off("comment");
+    this.insert("<!---->");
+    saxes.on("text", this.onText);
+    saxes.on("comment", this.onComment);
+    this.mark(0);
+    this.source.offset = this.source.end;
+  }
+
+  cutCdata(): void {
+    this.saxes.on("cdata", (text) => (this.cdata += detach(text)));
+    this.insert(`]]>${CDATA_OPENING}`);
+    this.saxes.on("cdata", this.onCdata);
   }
 
   /** Where the entity reference that is being expanded stands, if one is. */
@@ -161,7 +149,7 @@ export class Parser {
 
   /** saxes reports nothing for the white space at the start of a document. */
   private leaveLeadingSpace(slice: string): void {
-    if (skipWhiteSpace(slice) === slice.length) return;
+    if (isWhiteSpace(slice)) return;
     const { source } = this;
     this.inLeadingSpace = false;
     const fault = this.earlierFault();
@@ -170,28 +158,11 @@ export class Parser {
     source.offset = source.end - 1;
   }
 
-  private checkLongConstruct(next: string): void {
-    const length = this.source.end - this.source.offset;
-    const limit = Math.min(this.options.limits.valueLength, LONGEST_CONSTRUCT);
-    if (length < STRIDE + BREAK_ATTEMPTS) {
-      const fault = this.earlierFault();
-      if (fault) throw fault;
-      if (!this.inLeadingSpace && canBreak(this.source.text(), next)) this.breakText();
-    } else if (length % STRIDE === 0 && length - STRIDE >= limit) {
-      throw this.earlierFault() ?? new LimitError("valueLength", limit, "A value or a piece of markup is too long");
-    }
-  }
-
-  /** Makes saxes hand over the text so far, which it holds as a rope with a node for each reference and line end. */
-  private breakText(): void {
-    const { saxes, source } = this;
-    saxes.on("text", (text) => this.onText(detach(text)));
-    saxes.write(EMPTY_COMMENT);
-    saxes.on("text", this.onText);
-    this.inserted += EMPTY_COMMENT.length;
-    saxes.column -= EMPTY_COMMENT.length;
-    source.column -= EMPTY_COMMENT.length;
-    source.offset = source.end;
+  /** Writes markup that the document does not have. */
+  private insert(markup: string): void {
+    this.saxes.write(markup);
+    this.saxes.column -= markup.length;
+    this.inserted += markup.length;
   }
 
   private releaseEndTag(): void {
@@ -204,7 +175,7 @@ export class Parser {
   private readonly onText = (text: string): void => {
     this.releaseEndTag();
     if (this.elements.depth === 0) {
-      const fault = findEarlierFault(this.scene(this.offset));
+      const fault = isWhiteSpace(text) ? undefined : findEarlierFault(this.scene(this.offset));
       if (fault) throw fault;
     } else if (this.references !== undefined && text.includes(REFERENCE_MARK)) {
       this.references.expandText(text, this.source.text(this.offset), this.source);
@@ -238,18 +209,20 @@ export class Parser {
     this.mark(0);
   }
 
-  private onCdata(text: string): void {
+  private readonly onCdata = (lastPiece: string): void => {
     this.releaseEndTag();
+    const text = this.cdata + lastPiece;
+    this.cdata = "";
     if (text !== "") this.elements.text(text);
     this.mark(0);
-  }
+  };
 
-  private onComment(text: string): void {
+  private readonly onComment = (text: string): void => {
     this.releaseEndTag();
     if (text.length > this.options.limits.valueLength) throw this.elements.tooLong("A comment");
     // Reported before its ">" is read.
     this.mark(1);
-  }
+  };
 
   private onInstruction(target: string, body: string): void {
     this.releaseEndTag();
@@ -297,10 +270,4 @@ export class Parser {
     }
     throw explainParserError(message, this.scene(this.offset));
   }
-}
-
-/** Whether this is a run of text, and a comment before `next` would split no reference, line end, character or "]]>". */
-function canBreak(construct: string, next: string): boolean {
-  if (construct.startsWith("<") || construct.lastIndexOf("&") > construct.lastIndexOf(";")) return false;
-  return !/[\]>\n\x85\uDC00-\uDFFF]/.test(next);
 }

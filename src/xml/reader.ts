@@ -109,11 +109,11 @@ export class XmlReader {
     const { fault, declaration } = this.input;
     if (declaration === undefined) return;
     const parser = (this.parser ??= new Parser(this.handler, this.options, declaration));
-    const text = this.joinSmall(decoded, parser.inLongConstruct && !isLast && fault === undefined);
+    const text = this.joinSmall(decoded, parser.longConstructs.wantsLargeChunks && !isLast && fault === undefined);
     for (let index = 0; index < text.length && !this.finished;) index = parser.write(text, index);
     if (fault === undefined) return;
     const { source } = parser;
-    throw parser.earlierFault() ?? fault.at(source.positionAt(source.end - source.offset));
+    throw parser.earlierFault() ?? fault.at(source.positionAt(source.length));
   }
 
   private joinSmall(text: string, mayWait: boolean): string {

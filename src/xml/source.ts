@@ -7,6 +7,8 @@
 import type { Position } from "../support/index.js";
 import type { XmlDialect } from "./dialect.js";
 
+export const CDATA_OPENING = "<![CDATA[";
+
 export class Source implements Position {
   /** Where the construct starts. The offset counts UTF-16 units from the start of the document. */
   line = 1;
@@ -21,8 +23,13 @@ export class Source implements Position {
 
   constructor(readonly dialect: XmlDialect) {}
 
+  /** Of the construct so far. */
+  get length(): number {
+    return Math.max(0, this.end - this.offset);
+  }
+
   add(slice: string): void {
-    const needed = this.end - this.offset;
+    const needed = this.length;
     const last = this.slice;
     this.earlier = needed <= last.length ? last.slice(last.length - needed) : this.earlier + last;
     this.slice = slice;

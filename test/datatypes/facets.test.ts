@@ -134,6 +134,12 @@ describe("constraints on definitions", () => {
     expect(types.codes).toEqual(["cos-st-restricts.2.1", "cos-st-restricts.2.1", "cos-st-restricts.3.1"]);
   });
 
+  it("lets anySimpleType be a member in 1.0", () => {
+    const types = new Types("1.0");
+    expect(checkerFor(types.union("int", "anySimpleType"))("x", context)).toBe(true);
+    expect(types.codes).toEqual([]);
+  });
+
   it("honours final", () => {
     const types = new Types();
     const closed = restrictType(
@@ -151,7 +157,7 @@ describe("constraints on definitions", () => {
   it("passes a missing component on, with no further error", () => {
     const types = new Types();
     const missing = { description: "the type T", location };
-    const standIn = restrictType(types.get("anySimpleType"), [], { ...header, missing }, types);
+    const standIn = restrictType(types.get("string"), [], { ...header, missing }, types);
     expect(types.union(types.list(types.restrict(standIn, { totalDigits: "2" }))).missing).toBe(missing);
     expect(types.codes).toEqual([]);
   });

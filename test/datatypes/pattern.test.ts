@@ -57,6 +57,11 @@ describe("matching", () => {
     expect([...matched, ...refused].filter((text) => pattern(source).matches(text))).toEqual(matched);
   });
 
+  it("gives a block the extent that each version cites", () => {
+    expect(pattern("\\p{IsSpecials}", "1.0").matches("\ufeff")).toBe(true);
+    expect(pattern("\\p{IsSpecials}", "1.1").matches("\ufeff")).toBe(false);
+  });
+
   it("agrees with xspattern", () => {
     const texts = fc.array(fc.string({ unit: fc.constantFrom(...LETTERS), maxLength: 7 }), { minLength: 20 });
     fc.assert(

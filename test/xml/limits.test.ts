@@ -88,6 +88,25 @@ describe("long values", () => {
     expect(read(chunksOf(document, 7, 1, 4_099)).trace.join()).toBe(result.trace.join());
   });
 
+  it.each(["x]", "]]x", "]", "\r\n", "\r", "😀x", "a>&"])(
+    "of %j in CDATA are whole, and leave positions true",
+    (unit) => {
+      const value = unit.repeat(140_000);
+      const document = `<a><![CDATA[${value}]]><b c="1"/></a>`;
+      const result = read(document);
+      expect(result.content === `<a>${value.replace(/\r\n?/g, "\n")}<b c="1"></></>`).toBe(true);
+      expect(result.trace.at(-3)).toBe(unit.includes("\r") ? "@c 140001:7" : `@c 1:${[...value].length + 19}`);
+      expect(read(chunksOf(document, 7, 1, 4_099)).trace).toEqual(result.trace);
+    },
+  );
+
+  it("have their references weighed where they cannot be cut up", () => {
+    const value = "&lt;]".repeat(50_000);
+    const limits = { valueLength: 300_000 };
+    expect(read(`<a><b>${value}</b><![CDATA[${value}]]></a>`, { limits }).failure).toBeUndefined();
+    expect(read(`<a b="${value}"/>`, { limits }).failure?.code).toBe("limit-value-length");
+  });
+
   it('have "]]>" refused wherever it falls', () => {
     for (let length = 65_532; length < 65_538; length++) {
       expect(read(`<a>${"x".repeat(length)}]]></a>`).failure).toMatchObject({ column: length + 6 });

@@ -43,3 +43,22 @@ it("so does a document with damaged bytes, in any encoding", () => {
   });
   fc.assert(property, runs(2_000));
 }, 0);
+
+it("a mutated document with one very long stretch reads the same however it is split", () => {
+  const stretch = fc.tuple(
+    fc.constantFrom(" ", "x", "\r\n", "&lt;", "]", "😀", "x-"),
+    fc.constantFrom(65_536, 131_072),
+    fc.nat(40),
+  );
+  const property = fc.property(
+    mutationsOf(SAMPLES),
+    fc.noBias(fc.nat()),
+    stretch,
+    (text, where, [unit, length, less]) => {
+      const index = where % (text.length + 1);
+      const document = text.slice(0, index) + unit.repeat((length - less) / unit.length) + text.slice(index);
+      expectSameWhenSplit(document, [1, 4_093, 2]);
+    },
+  );
+  fc.assert(property, runs(150));
+}, 0);

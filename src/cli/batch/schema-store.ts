@@ -16,6 +16,7 @@ export interface Choice {
 }
 
 const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
+const FILE_IS_A_SCHEMA = 'Put --schema before it to validate documents against it, or use "xsdfa check" on it.';
 
 export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
@@ -72,7 +73,10 @@ function choiceOf(loaded: Loaded, entry: string | undefined, findings: readonly 
 
 function inCommandTerms(finding: Finding, { isCut }: Input): Finding {
   if (finding.code === "schema-hint") return { ...finding, hint: `${NAME_A_SCHEMA} ${finding.hint ?? ""}`.trimEnd() };
-  if (finding.code === "no-schema") return { ...finding, hint: NAME_A_SCHEMA };
+  if (finding.code === "no-schema") {
+    const isSchema = finding.file?.toLowerCase().endsWith(".xsd");
+    return { ...finding, hint: isSchema ? FILE_IS_A_SCHEMA : NAME_A_SCHEMA };
+  }
   if (!isCut) return finding;
   // The search for hints ran into the end of the head, which says nothing against the document.
   const message = `No schema hint was found in the first ${HEAD_MEGABYTES} MB, and a pipe cannot be read twice.`;

@@ -7,7 +7,7 @@ import type { Reporter, Subject, Summary } from "../report/model.js";
 export class Tally {
   private readonly counts = { files: 0, valid: 0, invalid: 0, unchecked: 0, errors: 0, warnings: 0 };
   private exitCode: ExitCode = ExitCode.ok;
-  private lastFile = "";
+  private lastName = "";
   private truncated = false;
   private badSchemas = 0;
 
@@ -16,8 +16,9 @@ export class Tally {
     private readonly reporter: Reporter,
   ) {}
 
-  add(subject: Subject): void {
-    const { file, kind, status, findings, truncated = false } = subject;
+  /** @param name What the summary calls the subject if it is the only one. */
+  add(subject: Subject, name = subject.file): void {
+    const { kind, status, findings, truncated = false } = subject;
     this.reporter.add(subject);
     for (const { severity } of findings) this.counts[severity === "error" ? "errors" : "warnings"]++;
     this.truncated ||= truncated;
@@ -29,7 +30,7 @@ export class Tally {
     }
     this.counts.files++;
     this.counts[status === "passed" ? "valid" : status === "failed" ? "invalid" : "unchecked"]++;
-    this.lastFile = file;
+    this.lastName = name;
   }
 
   /** Ends the report. */
@@ -42,10 +43,10 @@ export class Tally {
   private sentence(): string {
     const { errors, warnings } = this.counts;
     const found = [
-      errors > 0 && `${this.truncated ? "over " : ""}${countOf(errors, "error")}`,
+      errors > 0 && `${this.truncated ? "more than " : ""}${countOf(errors, "error")}`,
       warnings > 0 && countOf(warnings, "warning"),
     ].filter(Boolean);
-    const cause = this.badSchemas > 0 ? `, as ${this.badSchemas === 1 ? "a schema" : "schemas"} could not be used` : "";
+    const cause = this.badSchemas > 0 ? `; ${countOf(this.badSchemas, "schema")} could not be used` : "";
     return `${this.verdict()}${cause}${found.length > 0 ? ` (${found.join(", ")})` : ""}.`;
   }
 
@@ -53,8 +54,9 @@ export class Tally {
     const { files, valid, invalid, unchecked } = this.counts;
     const [noun, done] = this.kind === "schema" ? ["schema", "checked"] : ["file", "validated"];
     if (files === 0) return "There are no files in this shard";
-    if (files === 1) return `${this.lastFile} ${valid ? "is valid" : invalid ? "is invalid" : `was not ${done}`}`;
+    if (files === 1) return `${this.lastName} ${valid ? "is valid" : invalid ? "is invalid" : `was not ${done}`}`;
     if (files === valid) return `${files === 2 ? "Both" : `All ${files}`} ${noun}s are valid`;
+    if (files === unchecked) return `No ${noun} was ${done}`;
     const parts = [valid && `${valid} valid`, invalid && `${invalid} invalid`, unchecked && `${unchecked} not ${done}`];
     return `${countOf(files, noun)}: ${parts.filter(Boolean).join(", ")}`;
   }

@@ -1,3 +1,4 @@
+import { CommandError } from "../exit.js";
 import { statOf } from "./paths.js";
 import type { Extension } from "./pattern.js";
 
@@ -11,6 +12,7 @@ export interface Expansion {
 
 /** The files that one argument stands for. The glob libraries are loaded only if there is something to search. */
 export async function expandArgument(argument: string, extension: Extension): Promise<Expansion> {
+  if (argument === "") throw new CommandError("An empty argument names no file.");
   const stats = statOf(argument);
   if (stats ? !stats.isDirectory() : !GLOB_SYNTAX.test(argument)) return { kind: "file", files: [argument] };
   const { filesOf, parsePattern } = await import("./pattern.js");

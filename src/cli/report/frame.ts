@@ -12,7 +12,7 @@ export interface Frame {
 
 /** An element that holds just a value, a tag's name, an attribute, a reference, or a word of text. */
 const TOKEN =
-  /^(?:<([^\s<>/]+)>[^<]*<\/\1>|<\/?[^\s<>/]*(?:\/?>)?|[^\s<>=]+\s*=\s*(?:"[^"]*"|'[^']*')|&[^\s<;]*;?|[^\s<]+)/;
+  /^(?:<([^\s<>/]+)(?:\s[^<>]*)?>[^<]*<\/\1>|<\/?[^\s<>/]*(?:\/?>)?|[^\s<>=]+\s*=\s*(?:"[^"]*"|'[^']*')|&[^\s<;]*;?|[^\s<]+)/;
 
 const ELLIPSIS = "…";
 

@@ -33,7 +33,8 @@ export function witnessLines(witness: string): string[] {
 }
 
 export function truncationNotice({ findings }: Subject): string {
-  return `Stopped after ${countOf(findings.length, "error")}; there may be more. Raise --max-errors to see them.`;
+  const errors = findings.filter(({ severity }) => severity === "error");
+  return `Stopped after ${countOf(errors.length, "error")}, and there are more. Raise --max-errors to see them.`;
 }
 
 /** The findings that a person should read, and what to say of those that are left out. */

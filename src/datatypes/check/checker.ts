@@ -1,9 +1,8 @@
 /**
  * Verdicts without values: what a validator calls for nearly every text and attribute.
  *
- * Each atomic type gets a shortcut that accepts its usual valid texts with nothing allocated. A shortcut is never wrong
- * when it says yes and need not be complete, since whatever it declines goes to `evaluate`. So each rule is stated in
- * full only once, and only invalid or unusual values pay for that.
+ * Most types can be judged from the text alone. A number with bounds gets a shortcut, which is never wrong when it says
+ * yes and leaves the rest to `evaluate`, so that only invalid or unusual values pay for exact arithmetic.
  */
 import { base64Length, isHexBinary } from "../lexical/binary.js";
 import { countCodePoints } from "../lexical/characters.js";
@@ -75,11 +74,10 @@ function unionChecker(members: readonly SimpleType[]): Checker {
 
 function atomicChecker(type: SimpleType): Checker | undefined {
   if (type.primitive === "string" || type.primitive === "anyURI") return stringChecker(type);
-  const shortcut = shortcutFor(type);
-  if (shortcut === undefined) return undefined;
+  const check = unpatternedChecker(type);
   const { patterns } = type.facets;
-  if (patterns === undefined) return (text, context) => shortcut(text) || isValid(type, text, context);
-  return (text, context) => (shortcut(text) ? matchesAll(patterns, collapse(text)) : isValid(type, text, context));
+  if (check === undefined || patterns === undefined) return check;
+  return (text, context) => check(text, context) && matchesAll(patterns, collapse(text));
 }
 
 function stringChecker(type: SimpleType): Checker {
@@ -115,28 +113,42 @@ function floatShortcut(type: SimpleType): Shortcut {
   };
 }
 
-function shortcutFor(type: SimpleType): Shortcut | undefined {
+/** No lexical form starts or ends with white space, so only a text that fails needs collapsing. */
+function byForm(type: SimpleType, isOfForm: (text: string, type: SimpleType) => boolean): Checker {
+  return (text) => {
+    if (isOfForm(text, type)) return true;
+    const collapsed = collapse(text);
+    return collapsed !== text && isOfForm(collapsed, type);
+  };
+}
+
+function byShortcut(type: SimpleType, shortcut: Shortcut): Checker {
+  return (text, context) => shortcut(text) || isValid(type, text, context);
+}
+
+/** For an atomic type that is no string. It need not heed patterns. Undefined where the value must be built. */
+function unpatternedChecker(type: SimpleType): Checker | undefined {
   const [min, max] = lengthRange(type.facets);
   const fits = (length: number) => length >= min && length <= max;
   const isBounded = BOUND_FACETS.some((name) => type.facets[name] !== undefined);
   switch (type.primitive) {
     case "boolean":
-      return isBoolean;
+      return byForm(type, isBoolean);
     case "decimal":
-      return decimalShortcut(type);
+      return byShortcut(type, decimalShortcut(type));
     case "float":
     case "double":
-      return isBounded ? floatShortcut(type) : (text) => isFloatingPoint(text, type);
+      return isBounded ? byShortcut(type, floatShortcut(type)) : byForm(type, isFloatingPoint);
     case "hexBinary":
-      return (text) => isHexBinary(text) && fits(text.length / 2);
+      return byForm(type, (text) => isHexBinary(text) && fits(text.length / 2));
     case "base64Binary":
       return (text) => fits(base64Length(text));
     case "duration":
-      return isBounded ? undefined : (text) => isDuration(text, type);
+      return isBounded ? undefined : byForm(type, isDuration);
     case "QName":
     case "NOTATION":
       return undefined;
     default:
-      return isBounded || type.facets.explicitTimezone !== undefined ? undefined : (text) => isDateTime(text, type);
+      return isBounded || type.facets.explicitTimezone !== undefined ? undefined : byForm(type, isDateTime);
   }
 }

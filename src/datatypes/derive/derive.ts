@@ -3,6 +3,7 @@
  *
  * Each reports every problem that it finds, never throws, and returns a type that is good enough to go on with.
  */
+import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
 import { constituentsOf, isSpecial } from "../traits.js";
 import { ALWAYS_COLLAPSED, builtInTypes } from "./built-in.js";
@@ -26,7 +27,7 @@ function checkFinal(type: SimpleType, method: keyof typeof FINAL_CODES, context:
   });
 }
 
-/** A special type that is not built in stands in for one that is missing or was refused, and is no new fault. */
+/** A special type that is not built in comes of a restriction that has been refused already. */
 function checkNotSpecial(type: SimpleType, role: string, code: string, context: DerivationContext): void {
   if (!type.builtIn || !isSpecial(type)) return;
   context.report({ code, message: `The ${role} cannot be ${typeName(type)}.`, hint: "Use xs:string for any text." });
@@ -43,7 +44,7 @@ export function restrictType(
   context: DerivationContext,
 ): SimpleType {
   checkFinal(base, "restriction", context);
-  if (header.missing === undefined) checkNotSpecial(base, "base of a restriction", "cos-st-restricts.1.1", context);
+  checkNotSpecial(base, "base of a restriction", "cos-st-restricts.1.1", context);
   if (specs.length === 0 || isSpecial(base) || base.missing !== undefined) return defineType(base, header, {});
   const step = { base, context };
   return defineType(base, header, { facets: mergeFacets(readFacets(specs, step), step), hasOwnFacets: true });
@@ -63,9 +64,10 @@ export function listType(item: SimpleType, header: TypeHeader, context: Derivati
 }
 
 export function unionType(members: readonly SimpleType[], header: TypeHeader, context: DerivationContext): SimpleType {
+  const { specialMembers } = dialectOf(context.version);
   for (const member of new Set(members)) {
     checkFinal(member, "union", context);
-    checkNotSpecial(member, "member of a union", "cos-st-restricts.3.1", context);
+    if (!specialMembers) checkNotSpecial(member, "member of a union", "cos-st-restricts.3.1", context);
   }
   return defineType(anySimpleType(context), header, { variety: "union", members });
 }

@@ -71,8 +71,9 @@ function particularFault({ form, primitive }: SimpleType, text: string): string 
 }
 
 export function formAdvice(type: SimpleType, text: string, context: ValueContext): string | undefined {
-  if (readAtomic({ ...type, version: "1.1" }, text, context) !== undefined && type.primitive !== "anyURI") {
-    return "XSD 1.1 allows this value, but XSD 1.0 does not.";
+  const fault = particularFault(type, text);
+  if (readAtomic({ ...type, version: "1.1" }, text, context) !== undefined) {
+    return `${fault ?? ""} XSD 1.1 allows this value, but XSD 1.0 does not.`.trimStart();
   }
-  return particularFault(type, text) ?? ADVICE[type.form ?? type.primitive ?? "string"];
+  return fault ?? ADVICE[type.form ?? type.primitive ?? "string"];
 }

@@ -56,11 +56,13 @@ function readQName(text: string, scope: NamespaceScope): PrefixedName | undefine
   return { namespace, local, expanded: expandName(namespace, local), prefix };
 }
 
+function valueOf<Kind, Data>(kind: Kind, type: SimpleType, value: Data | undefined) {
+  return value === undefined ? undefined : { kind, type, value };
+}
+
 /** Undefined if the text is outside the lexical space of the type's primitive, or of its built-in form. */
 export function readAtomic(type: SimpleType, text: string, context: ValueContext): AtomicValue | undefined {
   const kind = type.primitive ?? "string";
-  const valueOf = <Kind, Data>(kind: Kind, value: Data | undefined) =>
-    value === undefined ? undefined : { kind, type, value };
   switch (kind) {
     case "string":
     case "anyURI":
@@ -68,21 +70,21 @@ export function readAtomic(type: SimpleType, text: string, context: ValueContext
     case "boolean":
       return isBoolean(text) ? { kind, type, value: text === "true" || text === "1" } : undefined;
     case "decimal":
-      return type.form === "integer" && !isInteger(text) ? undefined : valueOf(kind, Decimal.parse(text));
+      return type.form === "integer" && !isInteger(text) ? undefined : valueOf(kind, type, Decimal.parse(text));
     case "float":
       return isFloatingPoint(text, type) ? { kind, type, value: readFloat(text) } : undefined;
     case "double":
       return isFloatingPoint(text, type) ? { kind, type, value: readDouble(text) } : undefined;
     case "duration":
-      return valueOf(kind, readDuration(text, type));
+      return valueOf(kind, type, readDuration(text, type));
     case "hexBinary":
       return isHexBinary(text) ? { kind, type, value: text.toUpperCase() } : undefined;
     case "base64Binary":
       return base64Length(text) < 0 ? undefined : { kind, type, value: replaceSpace(text, / /g, "") };
     case "QName":
     case "NOTATION":
-      return valueOf(kind, readQName(text, context.scope));
+      return valueOf(kind, type, readQName(text, context.scope));
     default:
-      return valueOf(kind, readDateTime(text, type));
+      return valueOf(kind, type, readDateTime(text, type));
   }
 }

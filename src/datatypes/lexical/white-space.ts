@@ -5,6 +5,7 @@ const SPACE = 0x20;
 
 /** Below this length a loop is quicker than a call to the RegExp engine. */
 const SHORT = 24;
+const CONTROL_SPACE = /[\t\n\r]/;
 const UNCOLLAPSED = /[\t\n\r]| {2}/;
 
 function isCollapsed(text: string): boolean {
@@ -43,7 +44,7 @@ export function collapse(text: string): string {
 
 export function applyWhiteSpace(mode: WhiteSpace, text: string): string {
   if (mode === "collapse") return collapse(text);
-  return mode === "preserve" ? text : replaceSpace(text, /[\t\n\r]/g, " ");
+  return mode === "preserve" || !CONTROL_SPACE.test(text) ? text : replaceSpace(text, /[\t\n\r]/g, " ");
 }
 
 /** A union leaves white space to its members. */

@@ -3,7 +3,7 @@ import { likelyMeant, LimitError, quote, type Limits, type XsdVersion } from "..
 import { dialectOf } from "../dialect.js";
 import { CharSet, type CodePointRange } from "./char-set.js";
 import { PatternError } from "./syntax.js";
-import { categoryNamed, multiCharEscape, unicodeBlocks, withCaseVariants } from "./unicode.js";
+import { blockNamed, categoryNamed, multiCharEscape, unicodeBlocks, withCaseVariants } from "./unicode.js";
 
 export interface PatternOptions {
   readonly version: XsdVersion;
@@ -157,11 +157,13 @@ export class ClassParser {
       throw new PatternError("\\p and \\P need a name in braces, such as \\p{Lu} or \\p{IsBasicLatin}", start);
     }
     const isBlock = /^Is./.test(name);
-    const set = isBlock ? unicodeBlocks().get(name.slice(2)) : categoryNamed(name);
+    const dialect = dialectOf(this.options.version);
+    const set = isBlock ? blockNamed(name.slice(2), dialect) : categoryNamed(name);
     if (set !== undefined) return negated ? set.complement() : set;
-    if (isBlock && dialectOf(this.options.version).unknownBlocks) return CharSet.ANY;
+    if (isBlock && dialect.unknownBlocks) return CharSet.ANY;
     const meant = likelyMeant(name.replace(/^I[sn]/, ""), unicodeBlocks().keys(), String);
-    const hint = meant === undefined ? undefined : `Did you mean Is${meant}?`;
+    const otherwise = isBlock ? "XSD 1.1 would take an unknown block as any character." : undefined;
+    const hint = meant === undefined ? otherwise : `Did you mean Is${meant}?`;
     throw new PatternError(`there is no Unicode ${isBlock ? "block" : "category"} ${quote(name)}`, start, hint);
   }
 }

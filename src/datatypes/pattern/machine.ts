@@ -17,12 +17,8 @@ interface CharLeaf extends Bounds {
   readonly set: CharSet;
 }
 
-/** Characters that the pattern does not tell apart. */
-export interface CharClass {
-  /** Dense from 0, in the order in which they were met. */
-  readonly index: number;
-  readonly column: Column;
-}
+/** Characters that the pattern does not tell apart share one column of the transition table. */
+export type CharClass = Column;
 
 /** The most characters whose class is remembered. */
 const REMEMBERED_CHARACTERS = 1 << 13;
@@ -64,7 +60,7 @@ export class Machine {
     const key = readers.sort((a, b) => a - b).join();
     found = this.classByPositions.get(key);
     if (found === undefined) {
-      found = { index: this.classByPositions.size, column: new Column(this.automaton, readers) };
+      found = new Column(this.automaton, readers);
       this.classByPositions.set(key, found);
     }
     if (this.classByCharacter.size >= REMEMBERED_CHARACTERS) this.classByCharacter.clear();
@@ -73,7 +69,7 @@ export class Machine {
   }
 
   /** Empty once no text that starts this way can match. May throw LimitError. */
-  step(from: Configuration, { column }: CharClass): Configuration {
+  step(from: Configuration, column: CharClass): Configuration {
     const { counterBoxes, patternSize } = this.limits;
     if (from.length === 1) return advance(from, column, counterBoxes);
     // In `a?a?a?…` each of n states has n edges, so one step can be far larger than the pattern.

@@ -1,79 +1,98 @@
 /**
  * Matching in linear time, by a deterministic automaton that is built only as far as texts have led.
  *
- * Once its states exist, a character costs two table look-ups, which is as quick as RegExp on short values and cannot
- * backtrack or overflow on long ones. A text that outgrows the cache finishes on the counting automaton itself.
+ * Once its states exist, an ASCII character costs one table look-up, and unlike RegExp it can neither backtrack nor
+ * overflow. A text that outgrows the cache finishes on the counting automaton itself.
  */
 import { accepts, keyOf, type Configuration } from "../../fsm/index.js";
-import type { Machine } from "./machine.js";
+import type { CharClass, Machine } from "./machine.js";
 
 interface DfaState {
   readonly configuration: Configuration;
   readonly accepting: boolean;
-  /** By the index of a class of characters. */
-  readonly next: (DfaState | undefined)[];
+  readonly next: Map<CharClass, number>;
 }
 
-/** What the cache may hold, in boxes and transitions: at most about a megabyte. */
-const CACHE_SIZE = 1 << 12;
+/** What the cache may hold, in boxes and transitions. */
+const CACHE_SIZE = 1 << 13;
 const ASCII = 0x80;
-/** An index that no state has a transition for. */
-const UNKNOWN_CLASS = 2 ** 30 - 1;
+
+/** The state of a text that can no longer match. In the table it also marks what has not been worked out. */
+const DEAD = 0;
+const START = 1;
 
 export class Matcher {
-  /** The index of the class of each character that has been met. */
-  private readonly asciiClasses = new Int32Array(ASCII).fill(UNKNOWN_CLASS);
-  private readonly states = new Map<string, DfaState>();
+  /** A row of `ASCII` targets for each state. */
+  private table = new Uint16Array(4 * ASCII);
+  private states: DfaState[] = [];
+  private readonly stateByKey = new Map<string, number>();
   private room = CACHE_SIZE;
-  private start: DfaState;
 
   constructor(private readonly machine: Machine) {
-    this.start = this.stateFor(machine.start);
+    this.reset();
   }
 
   matches(text: string): boolean {
-    const { asciiClasses } = this;
-    let state = this.start;
+    let { table } = this;
+    let state = START;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      const index = code < ASCII ? asciiClasses[code]! : this.machine.classOf(text.codePointAt(i)!).index;
-      let next = index < state.next.length ? state.next[index] : undefined;
-      if (next === undefined) {
-        if (state.configuration.length === 0) return false;
-        if (this.room <= 0) return this.finishUncached(state.configuration, text, i);
-        next = this.follow(state, text.codePointAt(i)!);
+      let next = code < ASCII ? table[state * ASCII + code]! : DEAD;
+      if (next === DEAD) {
+        if (this.room <= 0) return this.finishUncached(state, text, i);
+        const codePoint = text.codePointAt(i)!;
+        if (codePoint > 0xffff) i++;
+        next = this.follow(state, codePoint);
+        if (next === DEAD) return false;
+        table = this.table;
       }
       state = next;
-      if (code >= 0xd800 && text.codePointAt(i)! > 0xffff) i++;
     }
-    return state.accepting;
+    return this.states[state]!.accepting;
   }
 
-  private follow(state: DfaState, codePoint: number): DfaState {
+  private reset(): void {
+    this.table.fill(DEAD);
+    this.states = [];
+    this.stateByKey.clear();
+    this.room = CACHE_SIZE;
+    this.stateFor([]);
+    this.stateFor(this.machine.start);
+  }
+
+  private follow(state: number, codePoint: number): number {
+    const { configuration, next } = this.states[state]!;
     const charClass = this.machine.classOf(codePoint);
-    if (codePoint < ASCII) this.asciiClasses[codePoint] = charClass.index;
-    this.room -= Math.max(0, charClass.index - state.next.length) >> 4;
-    return (state.next[charClass.index] ??= this.stateFor(this.machine.step(state.configuration, charClass)));
+    let target = next.get(charClass);
+    if (target === undefined) {
+      target = this.stateFor(this.machine.step(configuration, charClass));
+      next.set(charClass, target);
+      this.room--;
+    }
+    if (codePoint < ASCII) this.table[state * ASCII + codePoint] = target;
+    return target;
   }
 
-  private stateFor(configuration: Configuration): DfaState {
+  private stateFor(configuration: Configuration): number {
     const key = keyOf(configuration);
-    let state = this.states.get(key);
-    if (state === undefined) {
-      state = { configuration, accepting: accepts(configuration), next: [] };
-      this.states.set(key, state);
-      for (const { boxes } of configuration) this.room -= boxes.length;
+    let state = this.stateByKey.get(key);
+    if (state !== undefined) return state;
+    state = this.states.push({ configuration, accepting: accepts(configuration), next: new Map() }) - 1;
+    this.stateByKey.set(key, state);
+    for (const { boxes } of configuration) this.room -= boxes.length;
+    if (state * ASCII === this.table.length) {
+      const rows = this.table;
+      this.table = new Uint16Array(2 * rows.length);
+      this.table.set(rows);
     }
     return state;
   }
 
   /** The cache starts afresh, so that one odd text does not slow all that follow. */
-  private finishUncached(from: Configuration, text: string, offset: number): boolean {
+  private finishUncached(state: number, text: string, offset: number): boolean {
     const { machine } = this;
-    this.states.clear();
-    this.room = CACHE_SIZE;
-    this.start = this.stateFor(machine.start);
-    let configuration = from;
+    let { configuration } = this.states[state]!;
+    this.reset();
     for (let i = offset; i < text.length && configuration.length > 0; i++) {
       const codePoint = text.codePointAt(i)!;
       if (codePoint > 0xffff) i++;

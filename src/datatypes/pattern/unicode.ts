@@ -1,5 +1,6 @@
 /** The named sets of characters (Datatypes §G.4.2). Categories follow the engine's version of Unicode. */
 import { isName, isNmtoken } from "../../xml/index.js";
+import type { Dialect } from "../dialect.js";
 import { BLOCK_TABLE } from "./block-table.js";
 import { CharSet, type CodePointRange } from "./char-set.js";
 
@@ -11,6 +12,20 @@ const FORMER_BLOCKS = {
   CombiningMarksforSymbols: ["CombiningDiacriticalMarksforSymbols"],
   PrivateUse: ["PrivateUseArea", "SupplementaryPrivateUseArea-A", "SupplementaryPrivateUseArea-B"],
 };
+
+/** The blocks whose ends have moved since then. */
+const FORMER_RANGES = new Map<string, CodePointRange[]>([
+  ["CJKUnifiedIdeographsExtensionA", [[0x3400, 0x4db5]]],
+  ["HangulSyllables", [[0xac00, 0xd7a3]]],
+  ["ArabicPresentationForms-B", [[0xfe70, 0xfefe]]],
+  [
+    "Specials",
+    [
+      [0xfeff, 0xfeff],
+      [0xfff0, 0xfffd],
+    ],
+  ],
+]);
 
 const categories = new Map<string, CharSet>();
 const escapes = new Map<string, CharSet | undefined>();
@@ -41,6 +56,11 @@ export function unicodeBlocks(): ReadonlyMap<string, CharSet> {
     table.set(name, CharSet.unionOf(successors.map((successor) => table.get(successor)!)));
   }
   return (blocks = table);
+}
+
+export function blockNamed(name: string, { formerBlockRanges }: Dialect): CharSet | undefined {
+  const former = formerBlockRanges ? FORMER_RANGES.get(name) : undefined;
+  return former === undefined ? unicodeBlocks().get(name) : CharSet.ofRanges(former);
 }
 
 function charactersOf(text: string): CharSet {

@@ -2,8 +2,8 @@
 import { Decimal } from "./decimal.js";
 
 export const SECONDS_A_DAY = 86_400;
-const CYCLE_YEARS = 400;
-const CYCLE_DAYS = 146_097;
+export const CYCLE_YEARS = 400;
+export const CYCLE_DAYS = 146_097;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 function isLeapYear(year: number): boolean {

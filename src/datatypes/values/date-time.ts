@@ -43,14 +43,25 @@ function wholeSecondsOfDay(value: DateTime, timezone: number): number {
   return minutes * 60 + Number(value.second?.whole ?? 0);
 }
 
+/** Whole seconds on the timeline, if the year is small enough for a double. */
+function smallInstant(value: DateTime, timezone: number): number | undefined {
+  const { year, month, day } = withDate(value);
+  if (year.whole.length > SMALL_YEAR_DIGITS) return undefined;
+  return (
+    smallDayNumber(year.sign * Number(year.whole), month, day) * SECONDS_A_DAY + wholeSecondsOfDay(value, timezone)
+  );
+}
+
+function largeInstant(value: DateTime, timezone: number): Decimal {
+  const { year, month, day } = withDate(value);
+  const midnight = dayNumber(year, month, day).multiply(Decimal.of(SECONDS_A_DAY));
+  return midnight.add(Decimal.of(wholeSecondsOfDay(value, timezone)));
+}
+
 /** Seconds since 0000-01-01T00:00:00Z (§E.3.4). A value with no timezone is taken to be in `timezone`. */
 export function timeOnTimeline(value: DateTime, timezone = 0): Decimal {
-  const { year, month, day } = withDate(value);
-  const seconds = wholeSecondsOfDay(value, timezone);
-  const whole =
-    year.whole.length <= SMALL_YEAR_DIGITS
-      ? Decimal.of(smallDayNumber(year.toNumber(), month, day) * SECONDS_A_DAY + seconds)
-      : dayNumber(year, month, day).multiply(Decimal.of(SECONDS_A_DAY)).add(Decimal.of(seconds));
+  const small = smallInstant(value, timezone);
+  const whole = small === undefined ? largeInstant(value, timezone) : Decimal.of(small);
   return whole.add(Decimal.fromDigits(false, "", value.second?.fraction ?? ""));
 }
 
@@ -83,12 +94,23 @@ export function addDuration(value: DateTime, duration: Duration): DateTime {
   return shapedLike(value, dateTimeAt(instant, value.timezone));
 }
 
+/** The order if whichever has no timezone is in `timezone`. Exact arithmetic is the last resort. */
+function orderIn(timezone: number, a: DateTime, b: DateTime): Order {
+  const [x, y] = [smallInstant(a, timezone), smallInstant(b, timezone)];
+  if (x !== undefined && y !== undefined) {
+    if (x !== y) return x < y ? -1 : 1;
+  } else {
+    const years = withDate(a).year.subtract(withDate(b).year);
+    if (years.whole.length > 1) return years.sign;
+  }
+  return timeOnTimeline(a, timezone).compare(timeOnTimeline(b, timezone));
+}
+
 /** Undefined when just one has a timezone, and the order depends on which zone the other is in. */
 export function compareDateTimes(a: DateTime, b: DateTime): Order | undefined {
-  const orderIn = (timezone: number) => timeOnTimeline(a, timezone).compare(timeOnTimeline(b, timezone));
-  if ((a.timezone === undefined) === (b.timezone === undefined)) return orderIn(0);
-  const order = orderIn(MAX_TIMEZONE);
-  return order === orderIn(-MAX_TIMEZONE) ? order : undefined;
+  const order = orderIn(MAX_TIMEZONE, a, b);
+  if ((a.timezone === undefined) === (b.timezone === undefined)) return order;
+  return order === orderIn(-MAX_TIMEZONE, a, b) ? order : undefined;
 }
 
 function twoDigits(value: number): string {

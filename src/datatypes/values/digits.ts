@@ -24,12 +24,13 @@ function spell(limb: number): string {
 export function addMultiple(a: string, b: string, factor: number): string {
   const limbs: string[] = [];
   let carry = 0;
-  for (let skip = 0; skip < a.length || skip < b.length || carry > 0; skip += LIMB_DIGITS) {
+  let skip = 0;
+  for (; skip < b.length || carry !== 0; skip += LIMB_DIGITS) {
     const sum = limbAt(a, skip) + limbAt(b, skip) * factor + carry;
     carry = Math.floor(sum / LIMB);
     limbs.push(spell(sum - carry * LIMB));
   }
-  return limbs.reverse().join("");
+  return a.slice(0, Math.max(0, a.length - skip)) + limbs.reverse().join("");
 }
 
 /** The divisor is positive, and has at most `LIMB_DIGITS` digits. */

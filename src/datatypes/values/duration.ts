@@ -1,5 +1,5 @@
 /** Durations as months and seconds (1.1 Datatypes §3.3.6), and their partial order. */
-import { dayNumber, monthsLater, SECONDS_A_DAY, splitSeconds } from "./calendar.js";
+import { CYCLE_DAYS, CYCLE_YEARS, SECONDS_A_DAY, smallDayNumber, splitSeconds } from "./calendar.js";
 import { Decimal, type Order } from "./decimal.js";
 
 /** The two never have opposite signs. */
@@ -17,9 +17,15 @@ const STARTING_MONTHS = [
   [1903, 7],
 ] as const;
 
-function endOf(duration: Duration, startYear: number, startMonth: number): Decimal {
-  const { year, month } = monthsLater(Decimal.of(startYear), startMonth, duration.months);
-  return dayNumber(year, month, 1).multiply(Decimal.of(SECONDS_A_DAY)).add(duration.seconds);
+/** Whole calendar cycles have one length from any date, so they can be seconds. Few months are left. */
+function withoutCycles({ months, seconds }: Duration): { months: number; seconds: Decimal } {
+  const { quotient: cycles, remainder } = months.floorDivide(CYCLE_YEARS * 12);
+  const cycleSeconds = cycles.multiply(Decimal.of(CYCLE_DAYS)).multiply(Decimal.of(SECONDS_A_DAY));
+  return { months: remainder, seconds: seconds.add(cycleSeconds) };
+}
+
+function startOfMonth(year: number, month: number): number {
+  return smallDayNumber(year + Math.floor((month - 1) / 12), ((month - 1) % 12) + 1, 1) * SECONDS_A_DAY;
 }
 
 /** Undefined when the order depends on the date from which they are counted, as with P1M and P30D. */
@@ -27,8 +33,10 @@ export function compareDurations(a: Duration, b: Duration): Order | undefined {
   const byMonths = a.months.compare(b.months);
   const bySeconds = a.seconds.compare(b.seconds);
   if (byMonths * bySeconds >= 0) return byMonths || bySeconds;
+  const [x, y] = [withoutCycles(a), withoutCycles(b)];
+  const lead = x.seconds.subtract(y.seconds);
   const [first, ...others] = STARTING_MONTHS.map(([year, month]) =>
-    endOf(a, year, month).compare(endOf(b, year, month)),
+    lead.compare(Decimal.of(startOfMonth(year, month + y.months) - startOfMonth(year, month + x.months))),
   );
   return first !== 0 && others.every((order) => order === first) ? first : undefined;
 }

@@ -4,6 +4,7 @@ import { listOf, quote } from "../../support/index.js";
 import { detach, type StartTag, type XmlName } from "../../xml/index.js";
 import { TreeBuilder } from "../../xpath/index.js";
 import { indexOfAttribute } from "../attributes/tag.js";
+import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { tagOf } from "../report/names.js";
@@ -18,6 +19,7 @@ export function bequeathAttribute(frame: Frame, name: XmlName, text: string): vo
 
 /** The first alternative whose test is true. A dynamic error counts as false. */
 export function selectAlternative(
+  { baseUri }: Episode,
   frame: Frame,
   tag: StartTag,
   declaration: ElementDeclaration,
@@ -32,7 +34,7 @@ export function selectAlternative(
     if (indexOfAttribute(tag, name) < 0) builder.attribute(name, text, undefined, undefined);
   }
   const node = builder.close({ type: undefined, content: "untyped", value: undefined, nilled: false });
-  return declaration.alternatives.find(({ test }) => test === undefined || test.test({ node }) === true);
+  return declaration.alternatives.find(({ test }) => test === undefined || test.test({ node, baseUri }) === true);
 }
 
 /** xs:error has no values (§3.16.7.3): a schema assigns it to refuse an element. */

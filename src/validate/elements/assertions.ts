@@ -24,7 +24,7 @@ export function closeTreeNode(episode: Episode, frame: Frame, value: Value | und
   if (frame === root) episode.tree = undefined;
   if (plan.assertions.length === 0 || hasOtherErrors(episode, frame)) return;
   for (const assertion of plan.assertions) {
-    const outcome = assertion.test.test({ node, value });
+    const outcome = assertion.test.test({ node, value, baseUri: episode.baseUri });
     if (outcome === true) continue;
     episode.failedAssertions++;
     episode.report(frame, assertionFailed(frame, assertion, outcome));

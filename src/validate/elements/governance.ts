@@ -26,7 +26,7 @@ export function governByDeclaration(
     episode.report(frame, abstractElement(frame, declaration));
     return frame.govern(undefined, ABANDONED);
   }
-  const alternative = selectAlternative(frame, tag, declaration);
+  const alternative = selectAlternative(episode, frame, tag, declaration);
   const selected = alternative?.type ?? declaration.type;
   const given = instanceType(episode, frame, tag, selected);
   if (given === "unusable") return frame.govern(declaration, ABANDONED);

@@ -1,0 +1,106 @@
+/**
+ * Keeps a long value, tag or comment within bounds while saxes is still reading it.
+ *
+ * saxes reports a construct only at its end, and until then holds it as a rope with a joint at each reference or line
+ * end: many times the size of the text. So text and CDATA are cut up by writing markup into them, and in what cannot
+ * be cut the joints count against the limit.
+ *
+ * All this happens at checkpoints, which lie at fixed distances from the construct's start. Events and faults
+ * therefore never depend on where the caller's chunks end.
+ */
+import { LimitError } from "../support/index.js";
+import type { XmlFault } from "./fault.js";
+import { CDATA_OPENING, type Source } from "./source.js";
+
+/** The distance between checkpoints. */
+const STRIDE = 65_536;
+/** Past the first checkpoint, this many further places are tried for cutting a run of text. */
+const CUT_ATTEMPTS = 64;
+/** A little under the longest string that V8 can make. */
+const LONGEST_STRING = 500_000_000;
+/** Roughly the bytes that a joint takes. */
+const JOINT_WEIGHT = 64;
+
+/** By how a construct opens, the characters at which saxes makes a joint. */
+const JOINTS: readonly (readonly [opening: string, characters: RegExp])[] = [
+  [CDATA_OPENING, /[\]\r\x85\u2028]/g],
+  ["<!--", /[-\r\x85\u2028]/g],
+  ["<!", /[-<?"'[\]\r\x85\u2028]/g],
+  ["<?", /[?\r\x85\u2028]/g],
+  ["<", /[&\t\n\r\x85\u2028]/g],
+  ["", /[&\r\x85\u2028]/g],
+];
+
+/** Markup before one of these might split a line end, a character or "]]>". */
+const NO_CUT_BEFORE = /[\]>\n\x85\uDC00-\uDFFF]/;
+
+export interface Cutter {
+  /** Ends the current construct, and starts another. */
+  cutText(): void;
+  cutCdata(): void;
+  earlierFault(): XmlFault | undefined;
+}
+
+export class LongConstructs {
+  private kind = JOINTS[0]!;
+  private joints = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly cutter: Cutter,
+    private readonly valueLength: number,
+  ) {}
+
+  /** True where small chunks are better joined before they are written, since each makes a joint too. */
+  get wantsLargeChunks(): boolean {
+    return this.source.length > STRIDE + CUT_ATTEMPTS;
+  }
+
+  /** The part of `text` that can be parsed before the next checkpoint. */
+  nextSlice(text: string, from: number): string {
+    if (this.source.length >= STRIDE) this.check(text.charAt(from));
+    const { length } = this.source;
+    if (length < STRIDE) return text.slice(from, from + STRIDE - length);
+    const slice = text.slice(from, from + (length < STRIDE + CUT_ATTEMPTS ? 1 : STRIDE - (length % STRIDE)));
+    this.joints += slice.match(this.kind[1])?.length ?? 0;
+    return slice;
+  }
+
+  private check(next: string): void {
+    const { source, cutter } = this;
+    const { length } = source;
+    if (length === STRIDE) {
+      const text = source.text();
+      this.kind = JOINTS.find(([opening]) => text.startsWith(opening))!;
+      this.joints = 0;
+    }
+    if (length === STRIDE || length === STRIDE + CUT_ATTEMPTS) {
+      const fault = cutter.earlierFault();
+      if (fault) throw fault;
+    }
+    const [opening] = this.kind;
+    if (length < STRIDE + CUT_ATTEMPTS) {
+      if (opening === "" && !NO_CUT_BEFORE.test(next) && !endsInReference(source.text())) cutter.cutText();
+    } else if (length % STRIDE === 0) {
+      if (opening === CDATA_OPENING && !NO_CUT_BEFORE.test(next)) {
+        cutter.cutCdata();
+        this.joints = 0;
+      }
+      this.checkWeight(length - STRIDE + this.joints * JOINT_WEIGHT);
+    }
+  }
+
+  private checkWeight(weight: number): void {
+    const limit =
+      this.source.length > LONGEST_STRING ? Math.min(this.valueLength, LONGEST_STRING - STRIDE) : this.valueLength;
+    if (weight < limit) return;
+    throw (
+      this.cutter.earlierFault() ?? new LimitError("valueLength", limit, "A value or a piece of markup is too long")
+    );
+  }
+}
+
+function endsInReference(text: string): boolean {
+  const ampersand = text.lastIndexOf("&");
+  return ampersand >= 0 && !text.includes(";", ampersand);
+}
