@@ -5,23 +5,29 @@
 import { Command, CommanderError } from "commander";
 import type { CommandContext, RegisterCommand } from "./command.js";
 import { registerCheck } from "./commands/check.js";
+import { registerDiff } from "./commands/diff.js";
+import { registerInspect } from "./commands/inspect.js";
+import { registerSample } from "./commands/sample.js";
 import { registerValidate } from "./commands/validate.js";
 import { ExitCode, printFailure } from "./exit.js";
 import type { Io } from "./io.js";
 import { logLine, printable } from "./report/text.js";
 import { packageVersion } from "./version.js";
 
-// prettier-ignore
 const COMMANDS: readonly RegisterCommand[] = [
   registerValidate,
   registerCheck,
+  registerInspect,
+  registerDiff,
+  registerSample,
 ];
 
 const EXIT_CODES = `
 Exit codes:
   0  all is well
   1  the thing examined is at fault
-  2  the job could not be done`;
+  2  the job could not be done
+  3  diff only: nothing was shown to break, but something is undecided`;
 
 /** Runs the command line `argv` (without `node` and the script) and gives its exit code. It never rejects. */
 export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {

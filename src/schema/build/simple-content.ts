@@ -14,24 +14,30 @@ export function simpleContentOf(holder: SchemaNode, base: TypeDefinition, contex
   const inline = childNamed(holder, "simpleType");
   const written = inline && simpleTypeDefinedBy(inline, context);
   if (base.missing !== undefined) return undefined;
-  const refuse = (reason: string, hint?: string): undefined => {
-    const message = `Simple content cannot be derived from ${typeLabel(base)} by ${holder.tag}: ${reason}.`;
-    context.problems.error("src-ct.2", at(holder, "base"), message, { hint, declaration: base.location });
-    return undefined;
-  };
+  const start = holder.tag === "extension" ? typeToExtend(base) : typeToRestrict(base, written);
+  if (typeof start !== "string") {
+    return holder.tag === "extension" ? { kind: "simple", type: start } : restricted(holder, start, context);
+  }
+  const message = `Simple content cannot be derived from ${typeLabel(base)} by ${holder.tag}: ${start}.`;
+  context.problems.error("src-ct.2", at(holder, "base"), message, { declaration: base.location });
+  return undefined;
+}
 
-  if (base.kind === "simple") {
-    if (holder.tag === "extension") return { kind: "simple", type: base };
-    return refuse("that is a simple type", "Use extension, or restrict it in a simpleType first.");
-  }
+const NO_SIMPLE_CONTENT = "that type does not have simple content";
+
+/** Or the reason why there is none. */
+function typeToExtend(base: TypeDefinition): SimpleType | string {
+  if (base.kind === "simple") return base;
+  return base.content.kind === "simple" ? base.content.type : NO_SIMPLE_CONTENT;
+}
+
+/** Or the reason why there is none. */
+function typeToRestrict(base: TypeDefinition, written: SimpleType | undefined): SimpleType | string {
+  if (base.kind === "simple") return "that is a simple type, which a complex type can only extend";
   const { content } = base;
-  if (content.kind === "simple") {
-    return holder.tag === "extension" ? content : restricted(holder, written ?? content.type, context);
-  }
-  if (holder.tag === "extension" || content.kind === "empty" || !content.mixed || !isEmptiable(content.particle)) {
-    return refuse("that type does not have simple content");
-  }
-  return written ? restricted(holder, written, context) : refuse("its content is mixed, so a simpleType must be given");
+  if (content.kind === "simple") return written ?? content.type;
+  if (content.kind === "empty" || !content.mixed || !isEmptiable(content.particle)) return NO_SIMPLE_CONTENT;
+  return written ?? "its content is mixed, so the restriction must hold a simpleType";
 }
 
 function restricted(holder: SchemaNode, base: SimpleType, context: BuildContext): Content {
