@@ -1,0 +1,66 @@
+// Contenders take turns, round by round, so that a change in the machine's speed falls on all alike.
+import { fork, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { scratchFile } from "./workloads.js";
+
+const UNDECLARED = scratchFile("undeclared.xml");
+writeFileSync(UNDECLARED, "<undeclared/>");
+
+export const HAS_XMLLINT = spawnSync("xmllint", ["--version"]).status === 0;
+
+/** `startSeconds` is the time to import the library and compile the schema. */
+export async function startContender(name, schema) {
+  if (name === "xmllint") return xmllint(schema);
+  const child = fork(new URL("contender-process.js", import.meta.url), [name, schema]);
+  const reply = () =>
+    new Promise((resolve, reject) => {
+      const died = () => reject(new Error(`${name} ended early.`));
+      child.once("exit", died).once("message", (message) => resolve(message, child.off("exit", died)));
+    });
+  const { seconds } = await reply();
+  const run = (document, times) => (child.send({ document, times }), reply());
+  return { name, startSeconds: seconds, run, stop: () => child.kill() };
+}
+
+/** Its time to start and to compile is measured on a tiny document, and taken off. */
+function xmllint(schema) {
+  const time = (document) => {
+    const start = performance.now();
+    const { status } = spawnSync("xmllint", ["--noout", "--nonet", "--huge", "--sax", "--schema", schema, document]);
+    return { seconds: (performance.now() - start) / 1000, accepted: status === 0 ? 1 : 0 };
+  };
+  const run = (document) => {
+    const { seconds, accepted } = time(document);
+    return { seconds: seconds - time(UNDECLARED).seconds, accepted };
+  };
+  return { name: "xmllint", run, stop: () => undefined };
+}
+
+/** The seconds that a contender takes to accept a document so many times. */
+export async function timeAccepting(contender, document, times = 1) {
+  const { seconds, accepted } = await contender.run(document, times);
+  if (accepted !== times) throw new Error(`${contender.name} refused ${document}.`);
+  return seconds;
+}
+
+/** Each contender's median seconds, by name. The first round warms up, and does not count. */
+export async function race(names, { schema, document }, { rounds, times = 1 }) {
+  const contenders = [];
+  try {
+    for (const name of names) contenders.push(await startContender(name, schema));
+    const laps = contenders.map(() => []);
+    for (let round = 0; round <= rounds; round++) {
+      for (const [index, each] of contenders.entries()) laps[index].push(await timeAccepting(each, document, times));
+    }
+    for (const each of contenders.filter(({ name }) => name !== "saxes" && name !== "decoding")) {
+      if ((await each.run(UNDECLARED, 1)).accepted > 0) throw new Error(`${each.name} accepted an invalid document.`);
+    }
+    return Object.fromEntries(names.map((name, index) => [name, median(laps[index].slice(1))]));
+  } finally {
+    for (const each of contenders) each.stop();
+  }
+}
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+}
