@@ -48,6 +48,7 @@ describe("exit codes", () => {
     ["good.xml --forbid-doctype doctype.xml", 1, "[xml-doctype]"],
     ["doctype.xml", 0, "is valid"],
     ["good.xml --limit depth=1 --limit attributes=5", 1, "[limit-depth]"],
+    ["good.xml --limit depth=2 --limit attributes=0", 0, "is valid"],
   ])("validate %s gives %i", async (argv, code, words) => {
     inProject({ "good.xml": GOOD, "bad.xml": BAD, "empty.xml": "", "doctype.xml": `<!DOCTYPE order>${GOOD}` });
     mkdirSync("nothing");

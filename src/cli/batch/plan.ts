@@ -5,7 +5,7 @@ import type { Config, Rule } from "../config/config.js";
 import { CONFIG_NAME, findConfig } from "../config/find.js";
 import { withFlags } from "../config/settings.js";
 import { CommandError } from "../exit.js";
-import { expandArgument, nothingFound } from "../files/expand.js";
+import { expandArgument, type Expansion, nothingFound } from "../files/expand.js";
 import { pathWithin, stampOf, statOf } from "../files/paths.js";
 import { selectShard } from "../files/shard.js";
 import type { Subject } from "../report/model.js";
@@ -64,9 +64,13 @@ class Planner {
   }
 
   async addArgument(input: string): Promise<void> {
-    if (input === STDIN) return this.addStandardInput();
-    const expansion = await expandArgument(input, "xml");
-    if (expansion.kind === "file") return this.addNamed(input);
+    const expansion = input === STDIN ? undefined : await expandArgument(input, "xml");
+    if (expansion === undefined) this.addStandardInput();
+    else if (expansion.kind === "file") this.addNamed(input);
+    else this.addFound(input, expansion);
+  }
+
+  private addFound(input: string, expansion: Expansion): void {
     const configured = expansion.kind === "folder" ? this.configuredFilesIn(input) : [];
     const files = configured.length > 0 ? configured : expansion.files.filter((file) => !this.isLeftOut(file));
     for (const file of files) this.add(file);
@@ -78,7 +82,10 @@ class Planner {
 
   /** A hook passes every changed file, those that the config file ignores included, and should not fail for that. */
   private addNamed(file: string): void {
-    if (!this.isIgnored(file)) return this.add(file);
+    if (!this.isIgnored(file)) {
+      this.add(file);
+      return;
+    }
     const message = `The file is not validated, as ${this.config!.file} ignores it.`;
     this.remarks.push(remarkOn(file, "skipped", { code: "ignored", message, hint: "Name a --schema to validate it." }));
   }

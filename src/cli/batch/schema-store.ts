@@ -1,6 +1,6 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
 import { SchemaLoader } from "../../node/index.js";
-import type { Diagnostic } from "../../support/index.js";
+import { DEFAULT_LIMITS, type Diagnostic, type Limits } from "../../support/index.js";
 import type { Settings } from "../config/settings.js";
 import { type Finding, findingsOf, type Subject } from "../report/model.js";
 import { attemptLoad, type Loaded, schemaSubject } from "../schemas.js";
@@ -18,6 +18,8 @@ export interface Choice {
 const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
 const FILE_IS_A_SCHEMA = 'Put --schema before it to validate documents against it, or use "xsdfa check" on it.';
 
+const READING_LIMITS = ["depth", "entityExpansion", "attributes", "valueLength"] as const;
+
 export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
   private readonly choices = new WeakMap<Settings, Choice>();
@@ -33,7 +35,9 @@ export class SchemaStore {
     if (schemas === undefined) return undefined;
     let choice = this.choices.get(settings);
     if (choice === undefined) {
-      const loaded = attemptLoad(() => this.loaderFor(settings).load(schemas));
+      const loaded = attemptLoad(() =>
+        this.loaderFor({ ...settings, limits: limitsForOwnSchema(settings) }).load(schemas),
+      );
       this.choices.set(settings, (choice = choiceOf(loaded, schemas[0], [])));
     }
     return choice;
@@ -64,6 +68,13 @@ export class SchemaStore {
     if (loader === undefined) this.loaders.set(key, (loader = new SchemaLoader(options)));
     return loader;
   }
+}
+
+/** Whoever lowers a limit on reading XML distrusts the documents, not the schema that they named themselves. */
+function limitsForOwnSchema(settings: Settings): Partial<Limits> {
+  const limits = { ...settings.limits };
+  for (const name of READING_LIMITS) limits[name] = Math.max(limits[name] ?? 0, DEFAULT_LIMITS[name]);
+  return limits;
 }
 
 function choiceOf(loaded: Loaded, entry: string | undefined, findings: readonly Finding[]): Choice {

@@ -41,11 +41,11 @@ function noStandardInput(): never {
 
 function validateInput(
   schema: Schema,
-  { file, settings: { maxErrors, forbidDoctype } }: Task,
+  { file, settings: { maxErrors, forbidDoctype, limits } }: Task,
   { content }: Input,
   countBytes: CountBytes,
 ): ValidationResult | Promise<ValidationResult> {
-  const options = { file, maxErrors, forbidDoctype };
+  const options = { file, maxErrors, forbidDoctype, limits };
   if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
   countBytes(content.length);
   return schema.validate(content, options);

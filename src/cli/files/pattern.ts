@@ -2,7 +2,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
-import { pathWithin, statOf, withSlashes } from "./paths.js";
+import { pathWithin, realPathOf, statOf, withSlashes } from "./paths.js";
 
 export type Extension = "xml" | "xsd";
 
@@ -32,9 +32,30 @@ export function filesOf({ base, glob }: Pattern): string[] {
   if (glob === undefined) return [base];
   if (glob === "") return [];
   const ignore = glob.includes("node_modules") ? [] : ["**/node_modules/**"];
+  const isLoop = loopFinder(base);
   return globSync(glob, { cwd: base, ignore, expandDirectories: false })
+    .filter((match) => !isLoop(path.dirname(match)))
     .sort()
     .map((match) => path.join(base, match));
+}
+
+/** Tells whether the way down to a folder takes a link back up. The search goes round such a loop once. */
+function loopFinder(base: string): (folder: string) => boolean {
+  const verdicts = new Map<string, boolean>();
+  const leadsBack = (folder: string) => {
+    const steps = folder.split("/").filter((step) => step !== ".");
+    const trail: string[] = [];
+    for (let length = steps.lastIndexOf("..") + 1; length <= steps.length; length++) {
+      const real = realPathOf(path.join(base, ...steps.slice(0, length)));
+      if (trail.some((above) => pathWithin(real, above) !== undefined)) return true;
+      trail.push(real);
+    }
+    return false;
+  };
+  return (folder) => {
+    if (!verdicts.has(folder)) verdicts.set(folder, leadsBack(folder));
+    return verdicts.get(folder)!;
+  };
 }
 
 export function matcherOf({ base, glob }: Pattern): (file: string) => boolean {

@@ -2,6 +2,7 @@ import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../exit.js";
 import { describeFileError, isFileError } from "../files/errors.js";
+import { realPathOf } from "../files/paths.js";
 import type { Sink } from "../io.js";
 
 /** Creates `file` and its folders at once, so that a bad path is known before the work and not after it. */
@@ -24,8 +25,8 @@ export function openOutput(file: string): Sink & { close(): void } {
 /** Refuses an output that would destroy one of the command's inputs. */
 export function protectInputs(output: string | undefined, inputs: readonly string[]): void {
   if (output === undefined) return;
-  const target = path.resolve(output);
-  if (inputs.some((input) => path.resolve(input) === target)) {
+  const target = realPathOf(output);
+  if (inputs.some((input) => realPathOf(input) === target)) {
     throw new CommandError(`${output} is one of the inputs, so it will not be overwritten.`, ["Name another output."]);
   }
 }
