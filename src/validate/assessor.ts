@@ -87,6 +87,7 @@ export class Assessor implements XmlHandler {
 
   private assessContent(frame: Frame): ElementValue {
     const { episode } = this;
+    frame.rarities?.wrapper?.close(frame);
     const excused = frame.rarities?.nil === "refused" && frame.children.count === 0 && frame.text === "";
     if (!excused) checkComplete(episode, frame);
     const outcome = excused ? NO_VALUE : assessElementValue(episode, frame);

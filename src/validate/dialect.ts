@@ -10,9 +10,23 @@ export interface Dialect {
   readonly locallyDeclaredTypes: boolean;
   /** Under xsi:type, a default or fixed value is read afresh from its canonical form (1.0 cvc-elt.5). */
   readonly canonicalValueConstraints: boolean;
+  /** A NOTATION type with no enumeration is a fault of the value that meets it; in 1.0 it is one of the schema. */
+  readonly refusesBareNotation: boolean;
 }
 
 export const DIALECTS: Readonly<Record<XsdVersion, Dialect>> = {
-  "1.0": { idsBindToOwner: false, oneIdAttribute: true, locallyDeclaredTypes: false, canonicalValueConstraints: true },
-  "1.1": { idsBindToOwner: true, oneIdAttribute: false, locallyDeclaredTypes: true, canonicalValueConstraints: false },
+  "1.0": {
+    idsBindToOwner: false,
+    oneIdAttribute: true,
+    locallyDeclaredTypes: false,
+    canonicalValueConstraints: true,
+    refusesBareNotation: false,
+  },
+  "1.1": {
+    idsBindToOwner: true,
+    oneIdAttribute: false,
+    locallyDeclaredTypes: true,
+    canonicalValueConstraints: false,
+    refusesBareNotation: true,
+  },
 };

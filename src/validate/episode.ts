@@ -11,6 +11,7 @@ import type { ErrorLog, Problem } from "./report/error-log.js";
 import { pathOf, placeOf, type Place } from "./report/place.js";
 import { UncheckedValues } from "./values/unchecked.js";
 import type { IdTable } from "./values/ids.js";
+import type { Orphans } from "./values/orphans.js";
 
 /** What the rules share during one assessment episode (§5.2): one document against one schema. */
 export class Episode {
@@ -19,6 +20,8 @@ export class Episode {
   /** Set straight after construction: the reader needs its handler first. */
   reader!: XmlReader;
   readonly unchecked = new UncheckedValues();
+  /** Made by the first duplicate key or ID. */
+  orphans: Orphans | undefined = undefined;
   /** Made by the first ID or IDREF. */
   ids: IdTable | undefined = undefined;
   /** Present only inside an element that has identity constraints. */

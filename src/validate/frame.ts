@@ -2,6 +2,7 @@ import type { Cursor } from "../fsm/index.js";
 import type { ElementDeclaration, LeafParticle, TypeDefinition } from "../schema/index.js";
 import { EMPTY_SCOPE, type NamespaceScope, type StartTag, type XmlName } from "../xml/index.js";
 import type { Recovery } from "./content/recovery.js";
+import type { SuspectedWrapper } from "./content/wrapper.js";
 import type { InheritedAttributes } from "./elements/alternatives.js";
 import type { FieldMatch } from "./identity/targets.js";
 import type { ElementEvent } from "./observer.js";
@@ -17,6 +18,8 @@ export class Rarities {
   nil: "no" | "yes" | "refused" = "no";
   /** Takes over from the frame's cursor after a content error. */
   recovery: Recovery | undefined = undefined;
+  /** Present if the element was refused, and may be only a wrapper. */
+  wrapper: SuspectedWrapper | undefined = undefined;
   /** The number of children before the last stray text that was reported. */
   strayTextAt = -1;
   /** Fields of identity constraints that this element, or an attribute of it, may supply. */

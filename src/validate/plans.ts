@@ -24,6 +24,7 @@ import type {
 } from "../schema/index.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
 import { memoize } from "./memoize.js";
+import { reachesBareNotation } from "./values/notation.js";
 
 /**
  * What may stand between an element's tags. Content is "skipped" under a skip wildcard, and "abandoned" where an
@@ -31,11 +32,12 @@ import { memoize } from "./memoize.js";
  */
 export type ContentRule = "elements" | "mixed" | "simple" | "empty" | "nil" | "skipped" | "abandoned";
 
-/** Undefined where every text is valid. */
+/** True if the text is valid; false sends it to the full rule. Undefined where every text is valid. */
 type Check = ((text: string, context: ValueContext) => boolean) | undefined;
 
 function checkOf(type: SimpleType | undefined): Check {
-  return type === undefined || acceptsAnything(type) ? undefined : checkerFor(type);
+  if (type === undefined || acceptsAnything(type)) return undefined;
+  return reachesBareNotation(type) ? () => false : checkerFor(type);
 }
 
 export function isErrorType({ name }: TypeDefinition): boolean {

@@ -13,6 +13,25 @@ const ALTERNATIVES = root(`<xs:sequence><xs:element name="v" maxOccurs="unbounde
 );
 
 testRules({
+  "a NOTATION type needs an enumeration to validate a value": {
+    versions: ["1.1"],
+    schema: `<xs:notation name="png" public="image/png"/>
+      <xs:simpleType name="Short"><xs:restriction base="xs:NOTATION"><xs:pattern value="..."/></xs:restriction></xs:simpleType>
+      <xs:simpleType name="Listed"><xs:restriction base="Short"><xs:enumeration value="png"/></xs:restriction></xs:simpleType>
+      <xs:element name="bare" type="xs:NOTATION"/>
+      ${root(`<xs:attribute name="bare" type="xs:NOTATION"/><xs:attribute name="short" type="Short"/>
+        <xs:attribute name="listed" type="Listed"/>
+        <xs:attribute name="list"><xs:simpleType><xs:list itemType="Short"/></xs:simpleType></xs:attribute>
+        <xs:attribute name="union"><xs:simpleType><xs:union memberTypes="xs:int Short"/></xs:simpleType></xs:attribute>`)}`,
+    documents: [
+      ['<r listed="png" union="1" list=""/>'],
+      ["<bare>png</bare>", "enumeration-required-notation /bare"],
+      ['<r bare="png"/>', "enumeration-required-notation /r/@bare"],
+      ['<r short="png"/>', "enumeration-required-notation /r/@short"],
+      ['<r list="png png"/>', "enumeration-required-notation /r/@list"],
+      ['<r union="png"/>', "enumeration-required-notation /r/@union"],
+    ],
+  },
   "open content": {
     versions: ["1.1"],
     schema: open("interleave") + open("suffix"),

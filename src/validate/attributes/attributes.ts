@@ -10,7 +10,10 @@ import { assessUndeclared } from "./wildcard.js";
 
 export function assessAttributes(episode: Episode, frame: Frame, tag: StartTag): void {
   const { plan } = frame;
-  if (plan.type === undefined) return passAttributes(episode, frame, tag);
+  if (plan.type === undefined) {
+    passAttributes(episode, frame, tag);
+    return;
+  }
 
   let required = 0;
   // Declared attributes that are absent, but that a mistaken name evidently stands for.
@@ -29,7 +32,7 @@ export function assessAttributes(episode: Episode, frame: Frame, tag: StartTag):
   }
 
   if (required < plan.required.length) {
-    for (const use of plan.required) if (isAbsent(use, tag, meant)) reportMissingAttribute(episode, frame, use);
+    for (const use of plan.required) if (isAbsent(use, tag, meant)) reportMissingAttribute(episode, frame, tag, use);
   }
   if (frame.watched || plan.hasActiveDefaults) {
     for (const use of plan.defaulted) if (isAbsent(use, tag, meant)) supplyDefault(episode, frame, use);

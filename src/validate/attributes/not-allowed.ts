@@ -1,6 +1,7 @@
 /** cvc-complex-type.3.2 and cvc-type.3.1.1: an attribute for which the type has no place. */
 import { closestFirst, likelyMeant, listOf, XSI_NAMESPACE } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
+import { excuseNamespace, isExcused } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
@@ -21,10 +22,26 @@ export function refuseAttribute(
 ): AttributePlan | undefined {
   if (episode.log.overflowing) return undefined;
   const name = tag.attributeNames[index]!;
-  const { type, attributes, attributeWildcard } = frame.plan;
-  const absent = [...attributes.values()].filter((use) => indexOfAttribute(tag, use.declaration.name) < 0);
+  const absent = [...frame.plan.attributes.values()].filter((use) => indexOfAttribute(tag, use.declaration.name) < 0);
   const meant = likelyMeant(name.local, absent, localName);
+  const isMisbound = isMisdeclared(episode, name, meant);
+  if (!isMisbound || !isExcused(frame, name.namespace)) reportNotAllowed(episode, frame, tag, index, meant);
+  if (isMisbound) excuseNamespace(episode, frame, undefined, name);
 
+  if (meant === undefined) passAttribute(episode, frame, tag, index, "refused");
+  else assessAttribute(episode, frame, tag, index, meant);
+  return meant;
+}
+
+function reportNotAllowed(
+  episode: Episode,
+  frame: Frame,
+  tag: StartTag,
+  index: number,
+  meant: AttributePlan | undefined,
+): void {
+  const name = tag.attributeNames[index]!;
+  const { type, attributes, attributeWildcard } = frame.plan;
   const allowed = closestFirst(name.local, attributes.values(), localName).map((use) =>
     showAttribute(use.declaration.name, frame.scope),
   );
@@ -33,13 +50,9 @@ export function refuseAttribute(
   episode.reportAttribute(frame, tag, index, {
     code: codeFor(frame),
     message: `Attribute "${name.raw}" is not allowed on ${tagOf(frame)}${allowance}.`,
-    hint: meant === undefined ? hintWithoutMatch(episode, frame, name) : hintFor(meant, name, frame),
+    hint: meant === undefined ? hintWithoutMatch(episode, frame, name) : hintFor(episode, meant, name, frame),
     declaration: type?.location ?? frame.declaration?.location,
   });
-
-  if (meant === undefined) passAttribute(episode, frame, tag, index, "refused");
-  else assessAttribute(episode, frame, tag, index, meant);
-  return meant;
 }
 
 function codeFor({ plan }: Frame): string {
@@ -47,9 +60,20 @@ function codeFor({ plan }: Frame): string {
   return plan.attributeWildcard === undefined ? "cvc-complex-type.3.2.1" : "cvc-complex-type.3.2.2";
 }
 
-function hintFor({ declaration }: AttributePlan, found: XmlName, { scope }: Frame): string {
-  if (declaration.name.local === found.local) return attributeNamespaceHint(found, declaration, scope);
-  return `Did you mean ${showAttribute(declaration.name, scope)}?`;
+/** The prefix is right, but is bound to a namespace that the schema has never heard of. */
+function isMisdeclared({ schema }: Episode, found: XmlName, meant: AttributePlan | undefined): boolean {
+  if (found.namespace === "" || found.namespace === XSI_NAMESPACE || schema.namespaces.has(found.namespace))
+    return false;
+  if (found.prefix === "xsi") return true;
+  return meant !== undefined && localName(meant) === found.local && meant.declaration.name.namespace !== "";
+}
+
+function hintFor(episode: Episode, meant: AttributePlan, found: XmlName, { scope }: Frame): string {
+  const { name } = meant.declaration;
+  if (name.local !== found.local) return `Did you mean ${showAttribute(name, scope)}?`;
+  return isMisdeclared(episode, found, meant) && name.namespace !== "" && scope.prefixFor(name.namespace) === undefined
+    ? `Change the namespace declaration to xmlns:${found.prefix}="${name.namespace}".`
+    : attributeNamespaceHint(found, meant.declaration, scope);
 }
 
 function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string {

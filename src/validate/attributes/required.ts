@@ -1,16 +1,31 @@
 /** cvc-complex-type.4: required attributes. */
+import { acceptsAnything } from "../../datatypes/index.js";
 import { typeLabel } from "../../schema/index.js";
-import { listOf, quote } from "../../support/index.js";
+import { likelyMeant, listOf, quote } from "../../support/index.js";
+import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import type { AttributePlan } from "../plans.js";
+import { isInstanceAttribute, type AttributePlan } from "../plans.js";
 import { showAttribute, tagOf, writtenAttribute } from "../report/names.js";
 
-export function reportMissingAttribute(episode: Episode, frame: Frame, plan: AttributePlan): void {
+export function reportMissingAttribute(episode: Episode, frame: Frame, tag: StartTag, plan: AttributePlan): void {
+  const { name } = plan.declaration;
+  // A wildcard lets a misspelt attribute pass.
+  const undeclared = tag.attributeNames
+    .slice(0, tag.attributeCount)
+    .filter(({ expanded }) => !frame.plan.attributes.has(expanded));
+  const slip = likelyMeant(
+    name.local,
+    undeclared.filter((other) => !isInstanceAttribute(other)),
+    ({ local }) => local,
+  );
+  const wanted = showAttribute(name, frame.scope);
   episode.report(frame, {
     code: "cvc-complex-type.4",
-    message: `Element ${tagOf(frame)} lacks its required attribute ${showAttribute(plan.declaration.name, frame.scope)}.`,
-    hint: `Add ${writtenAttribute(plan.declaration.name, frame.scope)}=${suggestValue(plan)}.`,
+    message: `Element ${tagOf(frame)} lacks its required attribute ${wanted}.`,
+    hint: slip
+      ? `Did you mean ${wanted} where it has "${slip.raw}"?`
+      : `Add ${writtenAttribute(name, frame.scope)}=${suggestValue(plan)}.`,
     declaration: plan.use?.location ?? plan.declaration.location,
   });
 }
@@ -19,5 +34,5 @@ function suggestValue({ declaration: { type }, valueConstraint }: AttributePlan)
   if (valueConstraint !== undefined) return quote(valueConstraint.text);
   const choices = type.facets.enumeration?.texts.map((text) => quote(text));
   if (choices !== undefined) return listOf(choices, "or");
-  return type.name === undefined ? '"…"' : `"…", with a value of the type ${typeLabel(type)}`;
+  return type.name === undefined || acceptsAnything(type) ? '"…"' : `"…", with a value of the type ${typeLabel(type)}`;
 }

@@ -11,6 +11,8 @@ import { assessAttribute, passAttribute } from "./attribute.js";
 import { refuseAttribute } from "./not-allowed.js";
 import { checkOneIdAttribute } from "./one-id.js";
 
+const UNDECLARED = { skip: "skipped", lax: "lax", strict: "refused" } as const;
+
 /** Returns the declared attribute that this one, if it is refused, was evidently meant to be. */
 export function assessUndeclared(
   episode: Episode,
@@ -31,11 +33,12 @@ export function assessUndeclared(
 }
 
 function assessWild(episode: Episode, frame: Frame, tag: StartTag, index: number, wildcard: Wildcard): void {
-  if (wildcard.process === "skip") return passAttribute(episode, frame, tag, index, "skipped");
-  const plan = episode.plans.globalAttribute(tag.attributeNames[index]!);
+  const { process } = wildcard;
+  const plan = process === "skip" ? undefined : episode.plans.globalAttribute(tag.attributeNames[index]!);
   if (plan === undefined) {
-    if (wildcard.process === "strict") reportUndeclared(episode, frame, tag, index, wildcard);
-    return passAttribute(episode, frame, tag, index, wildcard.process === "strict" ? "refused" : "lax");
+    if (process === "strict") reportUndeclared(episode, frame, tag, index, wildcard);
+    passAttribute(episode, frame, tag, index, UNDECLARED[process]);
+    return;
   }
   if (episode.dialect.oneIdAttribute) checkOneIdAttribute(episode, frame, tag, index, plan.declaration);
   if (episode.dialect.locallyDeclaredTypes) checkAttributeConsistent(episode, frame, tag, index, plan.declaration);

@@ -3,13 +3,14 @@ import type { CompiledSchema, ElementDeclaration } from "../../schema/index.js";
 import { likelyMeant, type QName } from "../../support/index.js";
 import type { XmlName } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
+import { declaresChild } from "./holders.js";
 import { modelOf, namesOf, type ContentCursor, type ContentLeaf } from "./model.js";
 
 const MOST_SIBLINGS_TRIED = 64;
 
 export type Diagnosis =
-  /** The model has a place for it further on. */
-  | { readonly kind: "early"; readonly missing: readonly ContentLeaf[]; readonly repeated: boolean }
+  /** The model has a place for it further on. `exhausted` is the bound that a run of it has just reached. */
+  | { readonly kind: "early"; readonly missing: readonly ContentLeaf[]; readonly exhausted: number | undefined }
   /** Its place was before that of an earlier sibling. */
   | { readonly kind: "late"; readonly sibling: XmlName }
   /** It and an earlier sibling are branches of a choice. */
@@ -34,7 +35,7 @@ export function diagnose(schema: CompiledSchema, parent: Frame, cursor: ContentC
 function diagnoseOrder(parent: Frame, cursor: ContentCursor, name: QName): Diagnosis {
   const exhausted = cursor.exhausted(name);
   const missing = cursor.pathTo(name);
-  if (missing !== undefined) return { kind: "early", missing, repeated: exhausted !== undefined };
+  if (missing !== undefined) return { kind: "early", missing, exhausted: exhausted?.max };
   if (exhausted !== undefined) return { kind: "too-many", ...exhausted };
 
   const automaton = parent.plan.automaton!;
@@ -58,14 +59,17 @@ function diagnoseName(
   cursor: ContentCursor,
   name: QName,
 ): Diagnosis | undefined {
-  const { byLocalName } = modelOf(parent.plan.automaton!);
+  const { byLocalName, leafOf } = modelOf(parent.plan.automaton!);
   const allowed = namesOf(cursor.allowed());
   const twin = allowed.find(({ local }) => local === name.local) ?? byLocalName.get(name.local)?.[0];
   if (twin !== undefined) return { kind: "namespace", meant: twin };
   // A name that the schema declares is hardly a slip of the finger.
   if (schema.elements.has(name.expanded)) return undefined;
   const meant = likelyMeant(name.local, allowed.concat([...byLocalName.values()].flat()), ({ local }) => local);
-  return meant && { kind: "misspelt", meant };
+  if (meant === undefined) return undefined;
+  // <item> for <items> is a wrapper left out, if <items> is a list of them.
+  const { term } = leafOf.get(meant.expanded)!.label;
+  return term.kind === "element" && declaresChild(term.type, name) ? undefined : { kind: "misspelt", meant };
 }
 
 function diagnoseSubstitution(

@@ -1,15 +1,16 @@
 /** A diagnosis in words. */
-import { leavesOf, type CompiledSchema, type ElementDeclaration, type TypeDefinition } from "../../schema/index.js";
-import { countOf, likelyMeant, quote, type QName, type SourceLocation } from "../../support/index.js";
+import type { CompiledSchema, ElementDeclaration } from "../../schema/index.js";
+import { countOf, type QName, type SourceLocation } from "../../support/index.js";
 import { abstractElement } from "../elements/abstract.js";
-import { typesOverriding } from "../elements/xsi-type.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
-import { showElement, showNamespace, tagOf, written } from "../report/names.js";
+import { showElement, showNamespace, tagOf } from "../report/names.js";
 import { elementNamespaceHint } from "../report/namespace-hints.js";
 import type { Diagnosis } from "./diagnosis.js";
 import { describeExpected, expectedAt, showLeaf, showRun } from "./expected.js";
-import { namesOf, type ContentCursor } from "./model.js";
+import type { Holder } from "./holders.js";
+import type { ContentCursor } from "./model.js";
+import { hintForSibling, hintForUnknown } from "./nearby.js";
 
 export interface Refusal {
   readonly schema: CompiledSchema;
@@ -19,6 +20,7 @@ export interface Refusal {
   readonly cursor: ContentCursor;
   /** The declaration that the element has, or was meant to have. */
   readonly evident: ElementDeclaration | undefined;
+  readonly holders: readonly Holder[];
 }
 
 interface Explanation {
@@ -48,16 +50,20 @@ function word(refusal: Refusal, diagnosis: Exclude<Diagnosis, { kind: "abstract"
       const [first] = diagnosis.missing;
       const times =
         first !== undefined && first.min > 1 ? ` At least ${first.min} of ${showLeaf(first, scope)} are required.` : "";
+      const bound =
+        diagnosis.exhausted === undefined
+          ? ""
+          : `, or remove this ${element}: at most ${diagnosis.exhausted} may come in a row`;
       return {
         fault: `is not allowed yet: ${missing} must come first`,
-        hint: `Add ${missing} before ${element}${diagnosis.repeated ? `, or remove this ${element}` : ""}.${times}`,
+        hint: `Add ${missing} before ${element}${bound}.${times}`,
         declaration: first?.label.location,
       };
     }
     case "late":
       return {
         fault: `is not allowed here: in ${parent} it must come before <${diagnosis.sibling.raw}>`,
-        hint: `Move ${element} before <${diagnosis.sibling.raw}>.`,
+        hint: hintForSibling(frame, diagnosis.sibling) ?? `Move ${element} before <${diagnosis.sibling.raw}>.`,
       };
     case "excluded":
       return {
@@ -97,33 +103,4 @@ function word(refusal: Refusal, diagnosis: Exclude<Diagnosis, { kind: "abstract"
     case "unknown":
       return { fault: `is not allowed anywhere in ${parent}`, hint: hintForUnknown(refusal) };
   }
-}
-
-/** Looks for the name nearby: as an attribute, a level down, a level up, or in a type derived from the parent's. */
-function hintForUnknown({ schema, frame, cursor, name }: Refusal): string {
-  const { parent, scope } = frame;
-  const declares = (type: TypeDefinition | undefined) =>
-    type?.kind === "complex" &&
-    type.content.kind === "elements" &&
-    leavesOf(type.content.particle).some(({ term }) => term.kind === "element" && term.name.expanded === name.expanded);
-
-  if (parent.plan.attributes.has(name.local)) return `Write it as an attribute of ${tagOf(parent)}: ${name.local}="…".`;
-  const allowed = cursor.allowed();
-  const wrappers = allowed.flatMap(({ label: { term } }) =>
-    term.kind === "element" && declares(term.type) ? [term] : [],
-  );
-  if (wrappers.length === 1) return `It belongs inside ${showElement(wrappers[0]!.name, scope)}.`;
-  if (parent.depth > 1 && declares(parent.parent.plan.type))
-    return `It belongs one level up, in ${tagOf(parent.parent)}.`;
-  const alternatives = parent.declaration?.alternatives ?? [];
-  const chosen = alternatives.find(({ type }) => type === parent.plan.type)?.test;
-  if (chosen !== undefined && [parent.declaration!, ...alternatives].some(({ type }) => declares(type))) {
-    return `${tagOf(parent)} can have it under another of its types, but not when ${quote(chosen.source, 200)} holds. Change its attributes, or remove this element.`;
-  }
-  const derived = typesOverriding(schema, parent.plan.type!, parent.declaration).find(declares);
-  if (derived !== undefined) {
-    return `It belongs to a derived type. Add xsi:type="${written(derived.name!, parent.scope)}" to ${tagOf(parent)}, or remove it.`;
-  }
-  const similar = likelyMeant(name.local, namesOf(allowed), ({ local }) => local);
-  return similar === undefined ? "Remove it." : `Did you mean ${showElement(similar, scope)}?`;
 }

@@ -9,9 +9,9 @@ import { modelOf } from "./model.js";
 
 const MOST_EXCUSED = 8;
 
-/** Excuses the element's namespace as far as the same mistake is likely to reach. */
-export function excuseNamespace({ schema }: Episode, frame: Frame, wanted?: string): void {
-  const { namespace, prefix } = frame.name;
+/** Excuses the namespace of the element, or of an attribute of it, as far as the same mistake is likely to reach. */
+export function excuseNamespace({ schema }: Episode, frame: Frame, wanted?: string, name = frame.name): void {
+  const { namespace, prefix } = name;
   const isForeign = namespace !== "" && !schema.namespaces.has(namespace);
   // Two of the schema's own prefixes mixed up say nothing about the next element; a form default misread does.
   const reachesSiblings = namespace === "" || wanted === "";
@@ -21,15 +21,19 @@ export function excuseNamespace({ schema }: Episode, frame: Frame, wanted?: stri
   while (inheritsBinding(at) && (isForeign || (reachesSiblings && at === frame))) excuse((at = at.parent), namespace);
 }
 
+export function isExcused({ legacy }: Frame, namespace: string): boolean {
+  return legacy.mistakenNamespaces.includes(namespace);
+}
+
 function excuse(frame: Frame, namespace: string): void {
   const { legacy } = frame;
-  if (legacy.mistakenNamespaces.includes(namespace)) return;
+  if (isExcused(frame, namespace)) return;
   frame.legacy = { ...legacy, mistakenNamespaces: [...legacy.mistakenNamespaces.slice(1 - MOST_EXCUSED), namespace] };
 }
 
 /** The element's name, or the one that its parent's model has for it if its namespace has been excused. */
 export function intendedName({ name, parent }: Frame): QName {
-  if (!parent.legacy.mistakenNamespaces.includes(name.namespace)) return name;
+  if (!isExcused(parent, name.namespace)) return name;
   const { leafOf, byLocalName } = modelOf(parent.plan.automaton!);
   return leafOf.has(name.expanded) ? name : (byLocalName.get(name.local)?.[0] ?? name);
 }

@@ -17,18 +17,25 @@ import { refuseAnyChild } from "./unwanted.js";
 /** @param taken The leaf that took the element, if its parent's cursor has been stepped already. */
 export function placeElement(episode: Episode, frame: Frame, tag: StartTag, taken: ContentLeaf | undefined): void {
   const { parent } = frame;
-  if (taken !== undefined) return placeAtLeaf(episode, frame, tag, taken, frame.name);
-  if (parent.depth === 0) return placeRoot(episode, frame, tag);
-  if (parent.content === "skipped") return frame.govern(undefined, UNTYPED);
-  if (parent.content !== "elements" && parent.content !== "mixed") {
-    if (parent.content !== "abandoned") refuseAnyChild(episode, frame);
-    return frame.govern(undefined, ABANDONED);
+  if (taken !== undefined) placeAtLeaf(episode, frame, tag, taken, frame.name);
+  else if (parent.depth === 0) placeRoot(episode, frame, tag);
+  else if (parent.content === "skipped") frame.govern(undefined, UNTYPED);
+  else if (parent.content === "elements" || parent.content === "mixed") placeInModel(episode, frame, tag);
+  else {
+    const isWrapped = parent.rarities?.wrapper?.step(frame.name) ?? false;
+    if (isWrapped) parent.replaceContent("abandoned");
+    else if (parent.content !== "abandoned") refuseAnyChild(episode, frame);
+    frame.govern(undefined, ABANDONED);
   }
+}
 
+function placeInModel(episode: Episode, frame: Frame, tag: StartTag): void {
+  const { parent } = frame;
   const name = intendedName(frame);
   const leaf = (parent.rarities?.recovery ?? parent.cursor!).step(name);
-  if (leaf !== undefined) placeAtLeaf(episode, frame, tag, leaf, name);
-  else governIfEvident(episode, frame, tag, refuseChild(episode, frame, name));
+  if (leaf === undefined) governIfEvident(episode, frame, tag, refuseChild(episode, frame, name, tag));
+  else if (leaf === "stray") frame.govern(undefined, ABANDONED);
+  else placeAtLeaf(episode, frame, tag, leaf, name);
 }
 
 function governIfEvident(episode: Episode, frame: Frame, tag: StartTag, meant: ElementDeclaration | undefined): void {
@@ -44,7 +51,11 @@ function placeRoot(episode: Episode, frame: Frame, tag: StartTag): void {
 
 function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: ContentLeaf, name: QName): void {
   const { term } = leaf.label;
-  if (term.kind === "wildcard") return placeAtWildcard(episode, frame, tag, term);
+  if (term.kind === "wildcard") {
+    if (term.process === "skip") frame.govern(undefined, UNTYPED);
+    else placeAtWildcard(episode, frame, tag, term);
+    return;
+  }
   const declaration = declarationAt(episode.schema, leaf, name)!;
   if (leaf.kind === "element" && leaf.names.length === 1) {
     frame.parent.plan.children[leaf.index] ??= episode.plans.element(declaration);
@@ -54,7 +65,6 @@ function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: Conten
 
 /** Item Valid (Wildcard), §3.10.4.1. */
 function placeAtWildcard(episode: Episode, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
-  if (wildcard.process === "skip") return frame.govern(undefined, UNTYPED);
   const local = episode.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
   const declaration = episode.schema.elements.get(frame.name.expanded);
   if (declaration !== undefined) {

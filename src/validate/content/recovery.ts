@@ -1,9 +1,9 @@
 /**
  * Going on after a content error, so that one mistake gives one error.
  *
- * A refused element may be extra, misspelt, early, late, or preceded by a gap, and a streaming validator cannot look
- * ahead to see which. So each explanation becomes a guess with a cursor of its own, and they run side by side. The
- * children that follow weed them out, and there is a new error only when no guess is left.
+ * A refused element may be extra, misspelt, early, late, unwrapped or preceded by a gap, and a streaming validator
+ * cannot look ahead to see which. So each explanation becomes a guess with a cursor of its own, and they run side by
+ * side. The children that follow weed them out, and there is a new error only when no guess is left.
  */
 import type { QName } from "../../support/index.js";
 import { takes, type ContentCursor, type ContentLeaf } from "./model.js";
@@ -18,7 +18,15 @@ export interface Overdue {
   readonly turnedUp?: () => void;
 }
 
+/** "stray": the element is one more child of a wrapper whose tags are missing. */
+export type Taken = ContentLeaf | "stray";
+
 export class Guess {
+  /** Within a wrapper whose tags are missing, until an element comes that it has no place for. */
+  strays: ContentCursor | undefined = undefined;
+  /** Hears of each element that this guess takes while it is the best one left. */
+  borneOut: ((taken: Taken) => void) | undefined = undefined;
+
   constructor(
     readonly cursor: ContentCursor,
     private overdue: readonly Overdue[] = [],
@@ -38,8 +46,10 @@ export class Guess {
     );
   }
 
-  /** Leaves the guess as it was if it refuses. */
-  step(name: QName): ContentLeaf | undefined {
+  /** Leaves the cursor as it was if it refuses. */
+  step(name: QName): Taken | undefined {
+    if (this.strays?.skipTo(name) !== undefined) return "stray";
+    this.strays = undefined;
     const leaf = this.cursor.step(name);
     if (leaf !== undefined) return leaf;
     if (this.surplus !== undefined && takes(this.surplus, name)) return this.surplus;
@@ -75,12 +85,18 @@ export class Recovery {
     return this.best.cursor;
   }
 
-  step(name: QName): ContentLeaf | undefined {
-    if (this.guesses.length === 1) return this.best.step(name);
-    const leaves = this.guesses.map((guess) => guess.step(name));
-    const survivors = this.guesses.filter((_, index) => leaves[index] !== undefined);
-    if (survivors.length > 0) this.guesses = ++this.steps < STEPS_TO_SETTLE ? survivors : survivors.slice(0, 1);
-    return leaves.find((leaf) => leaf !== undefined);
+  step(name: QName): Taken | undefined {
+    const outcomes = this.guesses.map((guess) => guess.step(name));
+    const taken = outcomes.find((outcome) => outcome !== undefined);
+    if (taken === undefined) return undefined;
+    const survivors = this.guesses.filter((_, index) => outcomes[index] !== undefined);
+    this.guesses = ++this.steps < STEPS_TO_SETTLE ? survivors : survivors.slice(0, 1);
+    if (this.steps <= STEPS_TO_SETTLE) this.best.borneOut?.(taken);
+    return taken;
+  }
+
+  prefer(guess: Guess): void {
+    this.guesses = [guess, ...this.guesses];
   }
 
   canEnd(): boolean {

@@ -7,8 +7,8 @@ import type { Problem } from "../report/error-log.js";
 import { tagOf } from "../report/names.js";
 
 export function refuseText(episode: Episode, frame: Frame, text: string): void {
-  if (frame.content === "skipped") return;
-  if (frame.content === "abandoned") return episode.unchecked.add(text);
+  if (frame.content === "abandoned") episode.unchecked.add(text);
+  if (frame.content === "skipped" || frame.content === "abandoned") return;
   if (frame.content === "elements" && frame.rare.strayTextAt === frame.children.count) return;
 
   const blank = isWhiteSpace(text);

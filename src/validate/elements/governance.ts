@@ -18,18 +18,22 @@ export function governByDeclaration(
   tag: StartTag,
   declaration: ElementDeclaration,
 ): void {
-  if (declaration.missing !== undefined) {
-    episode.report(frame, missingComponent(`Element ${tagOf(frame)}`, declaration.missing));
-    return frame.govern(undefined, ABANDONED);
-  }
-  if (declaration.abstract) {
-    episode.report(frame, abstractElement(frame, declaration));
-    return frame.govern(undefined, ABANDONED);
+  const { missing } = declaration;
+  if (missing !== undefined || declaration.abstract) {
+    episode.report(
+      frame,
+      missing ? missingComponent(`Element ${tagOf(frame)}`, missing) : abstractElement(frame, declaration),
+    );
+    frame.govern(undefined, ABANDONED);
+    return;
   }
   const alternative = selectAlternative(episode, frame, tag, declaration);
   const selected = alternative?.type ?? declaration.type;
   const given = instanceType(episode, frame, tag, selected);
-  if (given === "unusable") return frame.govern(declaration, ABANDONED);
+  if (given === "unusable") {
+    frame.govern(declaration, ABANDONED);
+    return;
+  }
   if (given !== undefined) checkOverride(episode, frame, tag, given, selected, declaration);
 
   const type = given ?? selected;
@@ -37,9 +41,10 @@ export function governByDeclaration(
   applyNil(episode, frame, tag, declaration);
   if (isErrorType(type) && !frame.nilled) {
     episode.report(frame, errorTypeSelected(frame, declaration, alternative));
-    return frame.govern(declaration, ABANDONED);
+    frame.govern(declaration, ABANDONED);
+  } else if (declaration.valueConstraint !== undefined) {
+    expectValueConstraint(frame);
   }
-  if (declaration.valueConstraint !== undefined) expectValueConstraint(frame);
 }
 
 /** cvc-type.1 and 2. What is written for a concrete type would only pile errors on an abstract one. */
@@ -50,9 +55,8 @@ export function governByType(
   declaration?: ElementDeclaration,
 ): void {
   const plan = episode.plans.type(type);
+  const isAbstract = type.kind === "complex" && type.abstract;
   if (plan.missing !== undefined) episode.report(frame, missingComponent(`Element ${tagOf(frame)}`, plan.missing));
-  else if (type.kind === "complex" && type.abstract)
-    episode.report(frame, abstractType(episode, frame, type, declaration));
-  else return frame.govern(declaration, plan);
-  frame.govern(declaration, ABANDONED);
+  else if (isAbstract) episode.report(frame, abstractType(episode, frame, type, declaration));
+  frame.govern(declaration, plan.missing !== undefined || isAbstract ? ABANDONED : plan);
 }

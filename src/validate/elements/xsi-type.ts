@@ -11,6 +11,7 @@ import {
 import { likelyMeant, listOf, qName, quote, XSI_NAMESPACE, type QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { indexOfAttribute } from "../attributes/tag.js";
+import { isExcused } from "../content/mistaken-namespace.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { isErrorType } from "../plans.js";
@@ -46,6 +47,7 @@ export function instanceType(
 
   const candidates = typesOverriding(episode.schema, declared);
   const meant = likelyMeant(value.value.local, candidates, ({ name }) => name!.local);
+  if (meant?.name!.local === value.value.local && isExcused(frame, value.value.namespace)) return meant;
   const text = tag.attributeValues[index]!;
   episode.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
   return meant ?? "unusable";

@@ -59,8 +59,9 @@ export class Keyrefs {
       if (scope.find(keyref.refer!, key) !== undefined || (!isConflict && risen?.entries.has(key))) {
         if (reference.reach >= scope.serial && !scope.isOutermost) keepProvisional(scope, reference);
       } else if (!this.episode.log.overflowing && !this.isExcused(reference)) {
-        const keys = scope.tables.get(keyref.refer!) ?? risen?.entries;
-        this.episode.reportAt(reference.place, dangling(reference, scope, isConflict, keys));
+        const suggestion = suggestKey(reference, scope.tables.get(keyref.refer!) ?? risen?.entries);
+        const diagnostic = this.episode.reportAt(reference.place, dangling(reference, scope, isConflict, suggestion));
+        if (!isConflict && suggestion === undefined) this.episode.orphans?.adopt(keyref.refer!, key, diagnostic);
       }
     }
   }
@@ -68,7 +69,7 @@ export class Keyrefs {
   private isExcused({ keyref, key, texts, place }: Reference): boolean {
     const isUnchecked = texts.split(FIELD_END).every((text) => this.episode.unchecked.has(text));
     if (isUnchecked || this.spoiled.get(keyref.refer!)?.excuses(key)) return true;
-    return !this.reported.isNew(place, texts);
+    return !this.reported.isNew(place, texts) || (this.episode.orphans?.absorbs(key) ?? false);
   }
 }
 
@@ -81,7 +82,7 @@ function keepProvisional({ stack: { provisional } }: Scope, reference: Reference
   else others.push(reference);
 }
 
-function dangling(reference: Reference, scope: Scope, isConflict: boolean, keys: KeyTable | undefined): Problem {
+function dangling(reference: Reference, scope: Scope, isConflict: boolean, suggestion: string | undefined): Problem {
   const { keyref, texts, place } = reference;
   const key = keyref.refer!;
   const holders = isConflict ? "more than one element has" : "no element has";
@@ -90,7 +91,7 @@ function dangling(reference: Reference, scope: Scope, isConflict: boolean, keys:
     message: `${subjectAt(place)} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
     hint: isConflict
       ? "A key that occurs in two inner scopes cannot be referred to from outside them. Change one of the two."
-      : (suggestKey(reference, keys) ??
+      : (suggestion ??
         `Add the element with ${showFields(key, texts)} (the key selects ${quote(key.selector.source.trim())}), or refer to one that exists.`),
     declaration: keyref.location,
   };

@@ -99,7 +99,8 @@ export class IdentityMatcher {
     const { constraint } = target;
     if (hasOnlyOwnAttributes(constraint)) {
       this.immediate.push(target);
-      return matchFields({ constraint, targets: [target] }, target.frame);
+      matchFields({ constraint, targets: [target] }, target.frame);
+      return;
     }
     let stack = this.targetStacks.find((open) => open.constraint === constraint);
     if (stack === undefined) this.targetStacks.push((stack = { constraint, targets: [] }));

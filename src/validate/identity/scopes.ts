@@ -47,7 +47,7 @@ export class Scope {
 
   tableFor(constraint: IdentityConstraint): KeyTable {
     let table = this.tables.get(constraint);
-    if (table === undefined) this.tables.set(constraint, (table = new Map()));
+    if (table === undefined) this.tables.set(constraint, (table = new Map<string, KeyEntry>()));
     return table;
   }
 

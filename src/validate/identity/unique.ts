@@ -5,6 +5,7 @@ import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
 import { placeOf } from "../report/place.js";
+import { Orphans } from "../values/orphans.js";
 import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { ReportedValues } from "./reported.js";
 import type { KeyEntry, Scope } from "./scopes.js";
@@ -37,7 +38,9 @@ export function enterKey(episode: Episode, target: Target, key: string, reported
       episode.report(frame, duplicate(subject, first, constraint, scope));
     }
   }
-  if (isDuplicate) entry.reach = REPORTED;
+  if (!isDuplicate) return;
+  entry.reach = REPORTED;
+  (episode.orphans ??= new Orphans()).noteDuplicate(constraint, frame);
 }
 
 /** A scope between the innermost and the outermost is not told of `.//` targets, so it compares notes at its end. */

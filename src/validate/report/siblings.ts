@@ -48,6 +48,11 @@ export class Siblings {
     return [...new Set(names.concat(this.runNames.slice(0, this.runs - (latestIsAlone ? 1 : 0))))];
   }
 
+  /** The name of the one before the latest. */
+  previousName(): XmlName | undefined {
+    return this.runNames[this.runs - (this.runLength(this.runs - 1) === 1 ? 2 : 1)];
+  }
+
   private runLength(run: number): number {
     return (run + 1 < this.runs ? this.runStarts[run + 1]! : this.count) - this.runStarts[run]!;
   }

@@ -5,6 +5,7 @@ import type { Episode } from "../episode.js";
 import { showPosition } from "../report/names.js";
 import { subjectAt, type Place } from "../report/place.js";
 import { nearMiss } from "./near-miss.js";
+import { Orphans } from "./orphans.js";
 import type { ValueSite } from "./site.js";
 import { SpoiledKeys } from "./unchecked.js";
 
@@ -36,6 +37,7 @@ export class IdTable {
     } else if (first === undefined) {
       this.bindings.set(detach(id), { owner: owner.serial, line: frame.line, column: frame.column });
     } else if (!idsBindToOwner || first.owner !== owner.serial) {
+      (this.episode.orphans ??= new Orphans()).noteDuplicate(this, frame);
       this.episode.reportAt(site.place(), {
         code: "cvc-id.2",
         message: `${site.subject()}: the ID ${quote(id)} is already used by the element at ${showPosition(first)}.`,
@@ -55,8 +57,9 @@ export class IdTable {
     for (const { id, place, declaration } of this.forward) {
       if (episode.log.overflowing) return;
       if (bindings.has(id) || episode.unchecked.has(id) || this.spoiled.excuses(id)) continue;
+      if (episode.orphans?.absorbs(id)) continue;
       const meant = nearMiss(id, bindings);
-      episode.reportAt(place, {
+      const diagnostic = episode.reportAt(place, {
         code: "cvc-id.1",
         message: `${subjectAt(place)} refers to the ID ${quote(id)}, which no element of the document has.`,
         hint:
@@ -65,6 +68,7 @@ export class IdTable {
             : `Did you mean ${quote(meant)}, the ID at ${showPosition(bindings.get(meant)!)}?`,
         declaration,
       });
+      if (meant === undefined) episode.orphans?.adopt(this, id, diagnostic);
     }
   }
 }

@@ -5,6 +5,7 @@ import type { NamespaceScope } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import { sentence } from "../report/names.js";
 import { IdTable } from "./ids.js";
+import { bareNotation } from "./notation.js";
 import type { ValueSite } from "./site.js";
 
 /** The actual value, or undefined once the fault has been reported. */
@@ -16,7 +17,12 @@ export function stringValid(
   context: { readonly scope: NamespaceScope } = site.frame,
 ): Value | undefined {
   const value = parseValue(type, text, context);
-  if (!(value instanceof ValueProblem)) return value;
+  if (!(value instanceof ValueProblem)) {
+    const problem = episode.dialect.refusesBareNotation ? bareNotation(site, type, text, value) : undefined;
+    if (problem === undefined) return value;
+    episode.reportAt(site.place(), problem);
+    return undefined;
+  }
   episode.reportAt(site.place(), {
     code: value.code,
     message: sentence(`${site.subject()}: ${value.message}`),
