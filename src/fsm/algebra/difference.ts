@@ -37,8 +37,10 @@ export function productOf<S>(
   return {
     sub: startOf(sub),
     sup: startOf(sup),
-    stepsFrom: (configuration) =>
-      new Set(enabledPositions(sub, configuration).flatMap((position) => readBy[position]!)),
+    stepsFrom(configuration, _, budget) {
+      const positions = enabledPositions(configuration.length > 1 ? budget.metered(sub) : sub, configuration);
+      return new Set(positions.flatMap((position) => readBy[position]!));
+    },
     ending: particle && endingOf(particle, readBy),
   };
 }

@@ -40,6 +40,13 @@ export function lengthenStrides<C extends Crossing & { readonly count: number }>
   });
 }
 
+/** One automaton alone: as many repeats of the transit, up to `most`, as can be made at once. */
+export function lengthenStride(transit: Transit, most: number): { count: number; to: Configuration } {
+  if (!loops(transit)) return { count: 1, to: transit.to };
+  const count = Math.min(distance(transit), most);
+  return { count, to: repeat(transit, count).to };
+}
+
 function isLoop({ sub, sup }: Crossing): boolean {
   return loops(sub) && (sup.from.length === 0 || loops(sup));
 }

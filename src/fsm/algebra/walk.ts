@@ -6,9 +6,9 @@
  */
 import { LimitError } from "../../support/index.js";
 import type { Edge } from "../core/automaton.js";
-import { accepts, advance, keyOf, type Configuration, type EdgeSource } from "../core/configuration.js";
+import { accepts, keyOf, type Configuration, type EdgeSource } from "../core/configuration.js";
 import { append, type Repeat, type Word } from "../core/word.js";
-import type { Budget } from "./budget.js";
+import { OutOfWork, type Budget } from "./budget.js";
 import { Heap } from "./heap.js";
 import { lengthenStrides, type Transit } from "./stride.js";
 
@@ -23,7 +23,7 @@ export interface Product<S> {
   readonly sub: Configuration;
   readonly sup: Configuration;
   /** The steps that `sub` may be able to take. */
-  stepsFrom(sub: Configuration): Iterable<Step<S>>;
+  stepsFrom(sub: Configuration, sup: Configuration, budget: Budget): Iterable<Step<S>>;
   /** `sub`'s shortest way to the end, where that is known without search. */
   readonly ending?: Ending<S> | undefined;
 }
@@ -34,9 +34,16 @@ export interface Ending<S> {
   spell(sub: Configuration): Word<S> | undefined;
 }
 
+/**
+ * By default a counter-example is a shortest one unless the work ran out in proving that. `shortest` then leaves the
+ * question undecided instead. `verdict` stops at the first proof, and its word may be only a counter-example's prefix.
+ */
+export type Goal = "shortest" | "verdict";
+
 export interface WalkOptions<S, O> {
   readonly budget: Budget;
   readonly counterBoxes: number;
+  readonly goal?: Goal | undefined;
   /** Sees each pair of edges that read one symbol at one point, and ends the walk by returning something. */
   readonly object?: ((sub: Edge, sup: Edge, symbol: S) => O | undefined) | undefined;
 }
@@ -44,7 +51,7 @@ export interface WalkOptions<S, O> {
 export type Difference<S> =
   | { readonly kind: "included" }
   | { readonly kind: "undecided" }
-  /** A shortest one, unless the work ran out after a longer one had been found. */
+  /** How short it is depends on the {@link Goal}. */
   | { readonly kind: "counterexample"; readonly word: Word<S> };
 
 export type WalkResult<S, O> =
@@ -72,7 +79,7 @@ export function walk<S, O = never>(product: Product<S>, options: WalkOptions<S, 
   try {
     return search.run();
   } catch (error) {
-    if (error instanceof LimitError) return search.giveUp();
+    if (error instanceof LimitError || error instanceof OutOfWork) return search.giveUp();
     throw error;
   }
 }
@@ -97,7 +104,10 @@ class Search<S, O> {
     for (let point = this.frontier.pop(); point !== undefined; point = this.frontier.pop()) {
       if (point.length > this.shortestTo.get(point.key)!) continue;
       if (accepts(point.sub) && !accepts(point.sup)) return { kind: "counterexample", word: wordTo(point) };
-      if (point.estimate >= (this.refused?.estimate ?? Infinity) || this.options.budget.spent) return this.giveUp();
+      if (this.refused !== undefined && (point.estimate >= this.refused.estimate || this.options.goal === "verdict")) {
+        return this.finish(this.refused);
+      }
+      if (this.options.budget.spent) return this.giveUp();
       const objection = this.expand(point);
       if (objection !== undefined) return { kind: "objection", before: wordTo(point), objection };
     }
@@ -106,16 +116,21 @@ class Search<S, O> {
 
   /** Ends with the best that is known. */
   giveUp(): Difference<S> {
-    const rest = this.refused && this.product.ending?.spell(this.refused.sub);
-    if (this.refused === undefined || rest === undefined) return { kind: "undecided" };
-    const word = wordTo(this.refused);
+    const { refused } = this;
+    return refused === undefined || this.options.goal === "shortest" ? { kind: "undecided" } : this.finish(refused);
+  }
+
+  private finish(refused: Point<S>): Difference<S> {
+    const rest = this.options.goal === "verdict" ? [] : this.product.ending?.spell(refused.sub);
+    if (rest === undefined) return { kind: "undecided" };
+    const word = wordTo(refused);
     for (const { symbol, count } of rest) append(word, symbol, count);
     return { kind: "counterexample", word };
   }
 
   private expand(point: Point<S>): O | undefined {
     const crossings = [];
-    for (const { symbol, ...columns } of this.product.stepsFrom(point.sub)) {
+    for (const { symbol, ...columns } of this.product.stepsFrom(point.sub, point.sup, this.options.budget)) {
       const sub = this.transit(point.sub, columns.sub);
       if (sub.to.length === 0) continue;
       crossings.push({ symbol, count: symbol === undefined ? 0 : 1, sub, sup: this.transit(point.sup, columns.sup) });
@@ -130,7 +145,7 @@ class Search<S, O> {
 
   private transit(from: Configuration, column: EdgeSource): Transit {
     const taken: Edge[] = [];
-    const to = advance(from, column, this.options.counterBoxes, taken);
+    const to = this.options.budget.advance(from, column, this.options.counterBoxes, taken);
     this.options.budget.take(Math.max(taken.length, 1) / 2);
     return { from, taken, to };
   }

@@ -46,6 +46,11 @@ export function targetsOf(tree: Tree<Bounds>, move: Move, among?: readonly numbe
 
 /** The first of the sorted numbers that is `least` or more, or `Infinity`. */
 export function firstFrom(sorted: readonly number[], least: number): number {
+  return sorted[countBelow(sorted, least)] ?? Infinity;
+}
+
+/** How many of the sorted items are less than `least`. */
+export function countBelow<T extends number | string>(sorted: readonly T[], least: T): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
@@ -53,5 +58,5 @@ export function firstFrom(sorted: readonly number[], least: number): number {
     if (sorted[middle]! < least) low = middle + 1;
     else high = middle;
   }
-  return sorted[low] ?? Infinity;
+  return low;
 }

@@ -15,13 +15,18 @@ export interface NameGroups {
   readonly sets: readonly NameGroup<NameSet>[];
 }
 
-/** Groups by identity, or by the name where there is just one, so that a long shared list is looked at once. */
+/** The object itself, or the name where there is just one. */
+export function identityOf(names: Names): Names | string {
+  return names instanceof NameSet || names.length !== 1 ? names : names[0]!;
+}
+
+/** Groups by identity, so that a long shared list is looked at once. */
 export function groupByNames(leaves: readonly { readonly names: Names }[]): NameGroups {
   const known = new Map<Names | string, number[]>();
   const lists: NameGroup<readonly string[]>[] = [];
   const sets: NameGroup<NameSet>[] = [];
   leaves.forEach(({ names }, position) => {
-    const key = names instanceof NameSet || names.length !== 1 ? names : names[0]!;
+    const key = identityOf(names);
     let positions = known.get(key);
     if (positions === undefined) {
       known.set(key, (positions = []));
@@ -44,4 +49,16 @@ export function toNameSet(names: Names): NameSet {
 
 export function isReadable({ names }: { readonly names: Names }): boolean {
   return names instanceof NameSet ? !names.isEmpty() : names.length > 0;
+}
+
+/** By halves, so that no name is copied more than log n times. */
+export function unionOf(sets: readonly NameSet[]): NameSet {
+  if (sets.length < 2) return sets[0] ?? NameSet.EMPTY;
+  const half = sets.length >> 1;
+  return unionOf(sets.slice(0, half)).union(unionOf(sets.slice(half)));
+}
+
+/** The names and namespaces that it takes to write them down. */
+export function sizeOf(names: Names): number {
+  return names instanceof NameSet ? names.namespaces.size + names.included.size + names.excluded.size : names.length;
 }

@@ -6,11 +6,14 @@ import type { QName } from "../../support/index.js";
 import { groupByNames, type NameGroup, type Names } from "./labels.js";
 import type { NameSet } from "./name-set.js";
 
+/** A set of groups. Most are only passed through on the way to a wider one, so values are made on first use. */
 interface Entry<V> {
+  readonly narrower: Entry<V> | undefined;
+  /** Those that it adds to `narrower`. */
   readonly positions: readonly number[];
-  readonly value: V;
-  /** The entries for these positions and one more group. */
-  readonly wider: Map<NameGroup, Entry<V>>;
+  value: V | undefined;
+  /** The entries for these groups and one more. */
+  wider: Map<NameGroup, Entry<V>> | undefined;
 }
 
 export class NameIndex<V> {
@@ -24,7 +27,7 @@ export class NameIndex<V> {
     private readonly valueFor: (positions: readonly number[]) => V,
   ) {
     const { lists, sets } = groupByNames(leaves);
-    this.unread = { positions: [], value: valueFor([]), wider: new Map() };
+    this.unread = { narrower: undefined, positions: [], value: undefined, wider: undefined };
     this.wildcards = sets;
     for (const group of lists) {
       for (const name of group.names) this.listed.set(name, this.widen(this.listed.get(name) ?? this.unread, group));
@@ -37,7 +40,7 @@ export class NameIndex<V> {
     for (let i = 0; i < wildcards.length; i++) {
       if (wildcards[i]!.names.has(name)) entry = this.widen(entry, wildcards[i]!);
     }
-    return entry.value;
+    return entry.value ?? this.fill(entry);
   }
 
   /** Whether a leaf lists the name. */
@@ -46,11 +49,19 @@ export class NameIndex<V> {
   }
 
   private widen(entry: Entry<V>, group: NameGroup): Entry<V> {
-    let wider = entry.wider.get(group);
+    let wider = entry.wider?.get(group);
     if (wider === undefined) {
-      const positions = [...new Set([...entry.positions, ...group.positions])].sort((a, b) => a - b);
-      entry.wider.set(group, (wider = { positions, value: this.valueFor(positions), wider: new Map() }));
+      wider = { narrower: entry, positions: group.positions, value: undefined, wider: undefined };
+      (entry.wider ??= new Map()).set(group, wider);
     }
     return wider;
+  }
+
+  private fill(entry: Entry<V>): V {
+    const positions = new Set<number>();
+    for (let part: Entry<V> | undefined = entry; part !== undefined; part = part.narrower) {
+      for (const position of part.positions) positions.add(position);
+    }
+    return (entry.value = this.valueFor([...positions].sort((a, b) => a - b)));
   }
 }

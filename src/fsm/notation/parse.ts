@@ -2,6 +2,7 @@
 import { DEFAULT_LIMITS, expandName, quote } from "../../support/index.js";
 import type { ContentModel, ModelLeaf, ModelNode } from "../content/model.js";
 import type { Bounds } from "../core/expression.js";
+import { unionOf } from "../names/labels.js";
 import { NameSet } from "../names/name-set.js";
 
 const GROUP_KINDS = new Map<string | undefined, "sequence" | "choice" | "all">([
@@ -28,6 +29,14 @@ export function parseModel(text: string, targetNamespace = ""): Omit<ContentMode
   return new Parser(text, targetNamespace).model();
 }
 
+/**
+ * One name, wildcard or list in square brackets.
+ * @throws SyntaxError
+ */
+export function parseNameSet(text: string, targetNamespace = ""): NameSet {
+  return new Parser(text, targetNamespace).nameSet();
+}
+
 class Parser {
   private at = 0;
 
@@ -45,6 +54,11 @@ class Parser {
       throw new SyntaxError('A group joined by "&" must be the whole model, occur at most once, and hold no groups.');
     }
     return { root, open };
+  }
+
+  nameSet(): NameSet {
+    const names = this.names();
+    return this.skipSpace() < this.text.length ? this.fail("the end") : names;
   }
 
   /** Terms and the one kind of separator between them. */
@@ -89,14 +103,14 @@ class Parser {
   }
 
   private items(): { wildcards: NameSet; names: NameSet } {
-    let wildcards = NameSet.EMPTY;
+    const wildcards: NameSet[] = [];
     const names: string[] = [];
     while (!"^]".includes(this.text[this.skipSpace()] ?? "]")) {
       const item = this.item();
       if (typeof item === "string") names.push(item);
-      else wildcards = wildcards.union(item);
+      else wildcards.push(item);
     }
-    return { wildcards, names: NameSet.ofNames(names) };
+    return { wildcards: unionOf(wildcards), names: NameSet.ofNames(names) };
   }
 
   private item(): NameSet | string {

@@ -1,5 +1,6 @@
 /** Two content automata side by side: what the tests of inclusion share. */
 import { lettersByPosition, shareLetters, type SharedLetter } from "../../algebra/alphabet.js";
+import type { Goal } from "../../algebra/walk.js";
 import { firstFrom } from "../../core/moves.js";
 import { partitionNames, type NameClass } from "../../names/alphabet.js";
 import type { ContentAutomaton } from "../automaton.js";
@@ -8,6 +9,9 @@ import type { Leaf } from "../model.js";
 export interface InclusionOptions<A, B> {
   /** Steps that the comparison may take. */
   readonly work: number;
+  /** By default, that of `sub`'s limits. */
+  readonly counterBoxes?: number | undefined;
+  readonly goal?: Goal | undefined;
   /**
    * Asked for each pair of leaves that take one name at one point of a sequence that `sub` accepts. The cheap tests may
    * ask of more pairs, and a refusal there only sends the question on to the walk.
@@ -36,6 +40,11 @@ export class Comparison<A = unknown, B = unknown> {
     this.letters = shareLetters(sub.machine, sup.machine, this.partition);
     this.readBy = lettersByPosition(sub.machine, this.letters);
     this.asks = compatible && ((i, j, name) => compatible(sub.leaves[i]!, sup.leaves[j]!, name));
+  }
+
+  /** Whether it matters which leaf takes a name, and not only that one does. */
+  get attributes(): boolean {
+    return this.asks !== undefined;
   }
 
   /** A name of the class for which the two positions are not compatible. The caller is asked once. */

@@ -43,19 +43,24 @@ export function checkInclusion<A, B>(
   if (isIncludedByShape(comparison, new Budget(cheap)) || isIncludedByCounts(comparison)) return { kind: "included" };
   const staged = stagedProduct(comparison);
   const loosened = staged === undefined ? loosenedProduct(comparison) : undefined;
-  if (loosened !== undefined && decide(comparison, loosened, cheap).kind === "included") return { kind: "included" };
-  return decide(
-    comparison,
-    staged ?? productOf(sub.machine, sup.machine, comparison.letters, sub.machine.particle),
-    options.work,
-  );
+  if (loosened !== undefined) {
+    const result = decide(comparison, loosened, { ...options, work: cheap, goal: "verdict" });
+    if (result.kind === "included") return result;
+  }
+  const product = staged ?? productOf(sub.machine, sup.machine, comparison.letters, sub.machine.particle);
+  return decide(comparison, product, options);
 }
 
-function decide<A, B>(comparison: Comparison<A, B>, product: Product<NameClass>, work: number): Inclusion<A, B> {
+function decide<A, B>(
+  comparison: Comparison<A, B>,
+  product: Product<NameClass>,
+  { work, counterBoxes, goal }: InclusionOptions<A, B>,
+): Inclusion<A, B> {
   const { sub, sup } = comparison;
   const result = walk(product, {
     budget: new Budget(work),
-    counterBoxes: sub.limits.counterBoxes,
+    counterBoxes: counterBoxes ?? sub.limits.counterBoxes,
+    goal,
     object(inner, outer, symbol) {
       const name = comparison.refusedName(inner.position, outer.position, symbol);
       return name === undefined

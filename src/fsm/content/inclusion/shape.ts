@@ -21,15 +21,14 @@ export function isIncludedByShape<A, B>(comparison: Comparison<A, B>, budget: Bu
   const { sub, sup } = comparison;
   const inner = shapeOf(sub.machine.particle.tree.root);
   const outer = shapeOf(sup.machine.particle.tree.root);
+  const { elementsFirst, open } = sup.model;
   if (isSameShape(inner, outer) && hasSameLeaves(comparison)) {
-    return (
-      isUnambiguous(sup, sup.model.elementsFirst) && sub.leaves.every(({ index }) => comparison.agree(index, index))
-    );
+    if (!comparison.attributes) return true;
+    return isUnambiguous(sup, elementsFirst) && sub.leaves.every(({ index }) => comparison.agree(index, index));
   }
-  // Where no two leaves of `sup` ever compete, any path that it has is the path that it takes.
-  return (
-    isUnambiguous(sup, false) && openContentFits(comparison) && new Embedding(comparison, budget).fits(inner, outer)
-  );
+  // Any path that `sup` has is one that it takes, if no leaf outranks another or no two ever compete.
+  const anyPathServes = (!comparison.attributes && !elementsFirst && open === undefined) || isUnambiguous(sup, false);
+  return anyPathServes && openContentFits(comparison) && new Embedding(comparison, budget).fits(inner, outer);
 }
 
 function isUnambiguous<L>({ model, limits }: ContentAutomaton<L>, elementsFirst: boolean): boolean {

@@ -1,0 +1,84 @@
+/**
+ * Hopcroft's minimization, for edges that read sets of symbols. A splitter is a block alone, not a block and a letter:
+ * states part company when the sets that take them into it differ. So the alphabet is never listed, and may be endless.
+ *
+ * Missing edges need no sink, as long as every state leads somewhere and both first blocks are used as splitters.
+ */
+import { reverse, type Graph } from "../core/graph-automaton.js";
+import type { Budget } from "./budget.js";
+
+/** Gives the identical object for equal unions. */
+export type Unite<T> = (sets: readonly T[]) => T;
+
+const EDGES_PER_STEP = 2;
+
+/**
+ * Merges the states that have the same future. Each edge is looked at O(log n) times.
+ * @param graph Deterministic and trimmed.
+ * @throws OutOfWork
+ */
+export function mergeEquivalentStates<T>(graph: Graph<T>, unite: Unite<T>, budget: Budget): Graph<T> {
+  const incoming = reverse(graph);
+  const partition = new Partition(graph);
+  for (const splitter of partition.splitters()) {
+    const setsOf = new Map<number, T[]>();
+    for (const state of splitter) {
+      budget.spend(incoming[state]!.length / EDGES_PER_STEP);
+      for (const { on, to: source } of incoming[state]!) addTo(setsOf, source, on);
+    }
+    const piecesOf = new Map<Block, Map<T, number[]>>();
+    for (const [source, sets] of setsOf) {
+      const block = partition.blockOf[source]!;
+      if (!piecesOf.has(block)) piecesOf.set(block, new Map());
+      addTo(piecesOf.get(block)!, unite(sets), source);
+    }
+    for (const [block, pieces] of piecesOf) partition.split(block, [...pieces.values()]);
+  }
+  const numbers = new Map(Array.from(new Set(partition.blockOf), (block, number) => [block, number]));
+  return Array.from(numbers.keys(), ([member]) => {
+    const { final, edges } = graph[member!]!;
+    return { final, edges: edges.map(({ on, to }) => ({ on, to: numbers.get(partition.blockOf[to]!)! })) };
+  });
+}
+
+export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  if (lists.get(key)?.push(value) === undefined) lists.set(key, [value]);
+}
+
+type Block = Set<number>;
+
+class Partition {
+  /** By state. */
+  readonly blockOf: Block[];
+  private readonly waiting: Set<Block>;
+
+  constructor(graph: Graph<unknown>) {
+    const [finals, others] = [new Set<number>(), new Set<number>()];
+    this.blockOf = graph.map(({ final }, state) => (final ? finals : others).add(state));
+    this.waiting = new Set([finals, others]);
+  }
+
+  *splitters(): Generator<Block> {
+    for (const block of this.waiting) {
+      this.waiting.delete(block);
+      yield block;
+    }
+  }
+
+  /** Takes the pieces out of the block, in time that follows their size and not the block's. */
+  split(block: Block, pieces: number[][]): void {
+    if (pieces.reduce((size, piece) => size + piece.length, 0) === block.size) pieces.pop();
+    const parts = [block];
+    for (const piece of pieces) {
+      const part = new Set(piece);
+      for (const state of piece) {
+        block.delete(state);
+        this.blockOf[state] = part;
+      }
+      parts.push(part);
+    }
+    // What leads into the largest part follows from what leads into the whole and into the others.
+    const implied = this.waiting.has(block) ? block : parts.reduce((a, b) => (b.size > a.size ? b : a));
+    for (const part of parts) if (part !== implied) this.waiting.add(part);
+  }
+}

@@ -1,0 +1,65 @@
+/** Checks on what callers and JSON hand in. Each error says where the value was, what it must be, and what it is. */
+import { listOf, quote } from "../../support/index.js";
+import type { Bounds } from "../core/expression.js";
+
+export function refuse(what: string, wanted: string, value: unknown): never {
+  throw new TypeError(`${what} must be ${wanted}, not ${show(value)}.`);
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return quote(value, 30);
+  if (Array.isArray(value)) return value.length === 0 ? "an empty array" : "an array";
+  if (typeof value === "function" || typeof value === "bigint") return `a ${typeof value}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const { name } = (value.constructor as { name?: unknown } | undefined) ?? {};
+  return isPlain(value) || typeof name !== "string" ? "an object" : `an instance of ${name}`;
+}
+
+/** An object literal, of this realm or another. */
+function isPlain(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** @param known The only fields that it may have; without it, any. */
+export function fieldsOf(value: unknown, what: string, known?: readonly string[]): Readonly<Record<string, unknown>> {
+  if (typeof value !== "object" || value === null || !isPlain(value)) refuse(what, "a plain object", value);
+  const stray = known && Object.keys(value).find((key) => !known.includes(key));
+  if (stray === undefined) return value as Record<string, unknown>;
+  throw new TypeError(
+    `${what} may have ${listOf(
+      known!.map((key) => `"${key}"`),
+      "and",
+    )}, but not ${quote(stray)}.`,
+  );
+}
+
+/** A copy in which holes are `undefined`, so that they get checked too. */
+export function itemsOf(value: unknown, what: string, wanted = "an array", least = 0): unknown[] {
+  return Array.isArray(value) && value.length >= least ? Array.from(value) : refuse(what, wanted, value);
+}
+
+export function textOf(value: unknown, what: string): string {
+  return typeof value === "string" ? value : refuse(what, "a string", value);
+}
+
+export function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+/** @param unbounded What stands for no maximum. */
+export function boundsOf(min: unknown, max: unknown, prefix: string, unbounded: number | string): Bounds {
+  if (!isCount(min)) refuse(`${prefix}min`, "a whole number from 0 to 2^53 - 1", min);
+  if (max === unbounded) return { min, max: Infinity };
+  if (isCount(max) && max >= min) return { min, max };
+  return refuse(`${prefix}max`, `${show(unbounded)} or a whole number from ${min} to 2^53 - 1`, max);
+}
+
+/** Says where the text was, if it turns out not to be in the notation. */
+export function parsedAt<R>(what: string, value: unknown, parse: (text: string) => R): R {
+  try {
+    return parse(textOf(value, what));
+  } catch (error) {
+    throw error instanceof SyntaxError ? new SyntaxError(`${what}: ${error.message}`) : error;
+  }
+}

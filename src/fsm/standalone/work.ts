@@ -1,0 +1,65 @@
+/** The work limit: one number for the caller, from which the budget and the limit on boxes both follow. */
+import { LimitError } from "../../support/index.js";
+import { Budget, OutOfWork } from "../algebra/budget.js";
+import { fieldsOf, refuse } from "./arguments.js";
+
+const DEFAULT_WORK = 1_000_000;
+
+/** The last argument of every operation whose cost can outgrow its inputs. */
+export interface WorkOptions {
+  /** The steps that the operation may take: 1,000,000 by default. `Infinity` lifts the limit. */
+  readonly work?: number | undefined;
+}
+
+/** An operation needed more steps than {@link WorkOptions.work} allows. Its inputs are unchanged and still usable. */
+export class WorkLimitError extends Error {
+  override readonly name = "WorkLimitError";
+
+  /** @internal */
+  constructor(
+    /** The method that gave up, such as `"minimize"`. */
+    readonly operation: string,
+    /** The limit that it had. */
+    readonly work: number,
+  ) {
+    super(
+      `${operation}() needs more than the work limit of ${work} steps. To allow more, pass the option { work: N }.`,
+    );
+  }
+}
+
+export interface Work {
+  readonly limit: number;
+  readonly budget: Budget;
+  readonly counterBoxes: number;
+}
+
+export function newWork(limit: number): Work {
+  // Boxes are merged pair by pair, so one step with more than this many would be all the work there is.
+  return { limit, budget: new Budget(limit), counterBoxes: Math.sqrt(limit) };
+}
+
+/** Runs the task under the caller's limit. @param otherOptions The names of the options besides `work`. */
+export function within<R>(operation: string, options: unknown, task: (work: Work) => R, ...otherOptions: string[]): R {
+  const { work = DEFAULT_WORK } = fieldsOf(options ?? {}, `The options of ${operation}()`, ["work", ...otherOptions]);
+  if (typeof work !== "number" || !(work >= 0)) refuse('The option "work"', "a number, 0 or more", work);
+  try {
+    return task(newWork(work));
+  } catch (error) {
+    throw isExhaustion(error) ? new WorkLimitError(operation, work) : error;
+  }
+}
+
+/** Tries a short cut on a tenth of the work, spent on top. Nothing if that is not enough. */
+export function attempt<R>({ limit }: Work, task: (work: Work) => R): R | undefined {
+  try {
+    return task(newWork(Math.min(limit, DEFAULT_WORK) / 10));
+  } catch (error) {
+    if (isExhaustion(error)) return undefined;
+    throw error;
+  }
+}
+
+function isExhaustion(error: unknown): boolean {
+  return error instanceof OutOfWork || error instanceof LimitError;
+}
