@@ -1,9 +1,10 @@
 import { XSD_NAMESPACE } from "../../support/index.js";
 import type { Limits } from "../../support/index.js";
+import { htmlPageHint } from "../../xml/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { ParsedDocument } from "../read/parse.js";
-import type { RawElement } from "../read/parse.js";
+import type { RawElement } from "../read/tree.js";
 import type { SchemaSource } from "../sources.js";
 
 /** Parses each source once, however often it is named and under whichever version it is read. */
@@ -22,7 +23,7 @@ export class Library {
       problems.error(code, { file: source.file, line, column }, message, { hint });
       return undefined;
     }
-    if (root!.name.namespace === XSD_NAMESPACE && root!.name.local === "schema") return document;
+    if (root!.tag === "schema") return document;
     reportRoot(root!, problems);
     return undefined;
   }
@@ -34,6 +35,6 @@ function reportRoot({ name, location }: RawElement, problems: Problems): void {
     hint:
       name.local === "schema"
         ? `The schema element belongs in ${namespaceLabel(XSD_NAMESPACE)}.`
-        : "A schema's root is <xs:schema>. Was a document given in place of its schema?",
+        : (htmlPageHint(name.local) ?? "A schema's root is <xs:schema>. Was a document given in place of its schema?"),
   });
 }

@@ -7,7 +7,8 @@ import { collapse, DECIMAL, QNAMES } from "./forms.js";
 import type { Form } from "./forms.js";
 import { FACETS, GRAMMAR } from "./grammar.js";
 import { splitQName, tokensOf } from "./node.js";
-import type { ParsedDocument, RawElement } from "./parse.js";
+import type { ParsedDocument } from "./parse.js";
+import type { RawElement } from "./tree.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
@@ -42,23 +43,31 @@ const CONDITIONS = new Map<string, Condition>([
 ]);
 
 export function isIncluded(element: RawElement, parsed: ParsedDocument, context: ReadingContext): boolean {
-  const { dialect, problems } = context;
-  return element.attributeNames.every((name, index) => {
-    if (name.namespace !== VERSIONING_NAMESPACE) return true;
-    const condition = CONDITIONS.get(name.local);
-    const value = collapse(element.attributeValues[index]!);
-    if (condition?.form.accepts(value, element.scope, dialect)) return condition.holds(value, element, dialect);
+  const { attributeNames } = element;
+  for (let index = 0; index < attributeNames.length; index++) {
+    if (attributeNames[index]!.namespace === VERSIONING_NAMESPACE && !holds(element, index, parsed, context))
+      return false;
+  }
+  return true;
+}
 
-    const location = parsed.attributeLocation(element, index);
-    if (condition === undefined) {
-      problems.warn("src-cip", location, `${name.raw} is no known condition, and is ignored.`);
-      return true;
-    }
-    const message = `${name.raw} is ${quote(value)}, but it must be ${condition.form.description}.`;
-    // To XSD 1.0 itself these are foreign attributes, which cannot make a schema wrong.
-    problems[dialect.newSyntax ? "error" : "warn"]("src-cip", location, message);
+/** A condition that makes no sense is reported, and ignored. */
+function holds(element: RawElement, index: number, parsed: ParsedDocument, context: ReadingContext): boolean {
+  const { dialect, problems } = context;
+  const name = element.attributeNames[index]!;
+  const condition = CONDITIONS.get(name.local);
+  const value = collapse(element.attributeValues[index]!);
+  if (condition?.form.accepts(value, element.scope, dialect)) return condition.holds(value, element, dialect);
+
+  const location = parsed.attributeLocation(element, index);
+  if (condition === undefined) {
+    problems.warn("src-cip", location, `${name.raw} is no known condition, and is ignored.`);
     return true;
-  });
+  }
+  const message = `${name.raw} is ${quote(value)}, but it must be ${condition.form.description}.`;
+  // To XSD 1.0 itself these are foreign attributes, which cannot make a schema wrong.
+  problems[dialect.newSyntax ? "error" : "warn"]("src-cip", location, message);
+  return true;
 }
 
 /** Whether a root says `vc:minVersion="1.1"`. */

@@ -5,7 +5,8 @@
 import { qName } from "../../support/index.js";
 import type { QName, SourceLocation } from "../../support/index.js";
 import type { AttributeName } from "./grammar.js";
-import type { ParsedDocument, RawElement } from "./parse.js";
+import type { ParsedDocument } from "./parse.js";
+import type { RawElement } from "./tree.js";
 
 export interface SchemaNode {
   /** Its local name in the XML Schema namespace. */
@@ -37,11 +38,13 @@ export interface SchemaDocument {
 
 /** Where to report a fault: at the attribute, if it is there, and otherwise at the tag. */
 export function at(node: SchemaNode, attribute?: AttributeName): SourceLocation {
+  if (attribute === undefined) return node.raw.location;
   const index = node.raw.attributeNames.findIndex(({ expanded }) => expanded === attribute);
   return index < 0 ? node.raw.location : node.origin.parsed.attributeLocation(node.raw, index);
 }
 
 export function childNamed(node: SchemaNode, ...tags: string[]): SchemaNode | undefined {
+  if (node.children.length === 0) return undefined;
   return node.children.find(({ tag }) => tags.includes(tag));
 }
 

@@ -11,8 +11,10 @@ import { GRAMMAR } from "./grammar.js";
 import type { Rule, Slot } from "./grammar.js";
 import { childNamed } from "./node.js";
 import type { SchemaDocument, SchemaNode } from "./node.js";
-import type { ParsedDocument, RawElement } from "./parse.js";
+import type { ParsedDocument } from "./parse.js";
 import { checkRepresentation } from "./representation.js";
+import { documentationIn } from "./tree.js";
+import type { RawElement } from "./tree.js";
 
 export function declaredNamespace({ attributeNames, attributeValues }: RawElement): string {
   return collapse(attributeValues[attributeNames.findIndex(({ expanded }) => expanded === "targetNamespace")] ?? "");
@@ -49,16 +51,15 @@ export function readDocument(
 }
 
 function createNode(raw: RawElement, parent: SchemaNode | undefined, origin: SchemaDocument): SchemaNode {
-  const tag = raw.name.local;
   return {
-    tag,
+    tag: raw.tag,
     attributes: {},
     children: [],
     parent,
     raw,
     origin,
     home: origin,
-    documentation: undefined,
+    documentation: raw.annotation === "" ? undefined : raw.annotation,
     damaged: false,
   };
 }
@@ -72,31 +73,38 @@ function readChild(parent: SchemaNode, raw: RawElement, rule: Rule, context: Rea
 }
 
 function readChildren(node: SchemaNode, rule: Rule, context: ReadingContext): void {
-  const { problems, dialect } = context;
+  const { problems } = context;
   const { children, text, location } = node.raw;
-  if (text !== "")
+  if (text !== "") {
     problems.error("s4s-text", location, `${tagOf(node)} cannot hold text, such as ${quote(text.trim())}.`);
+  }
+  if (children.length > 0) fillSlots(node, rule, context);
 
+  // No rule has another slot beside a required one.
+  const slot = rule.slots?.[0];
+  if (slot?.required && node.children.length === 0 && !node.damaged) {
+    problems.error("s4s-element", location, `${tagOf(node)} needs ${listOf(tagsOf(slot, context), "or")} in it.`);
+    node.damaged = true;
+  }
+}
+
+function fillSlots(node: SchemaNode, rule: Rule, context: ReadingContext): void {
+  const { problems, dialect } = context;
   const slots = rule.slots ?? [];
   let nextSlot = 0;
   let previous: RawElement | undefined;
-  for (const raw of children) {
+  for (const raw of node.raw.children) {
     if (!isIncluded(raw, node.origin.parsed, context)) continue;
-    const tag = raw.name.namespace === XSD_NAMESPACE ? raw.name.local : "";
+    const { tag } = raw;
     if (tag === "annotation" && rule.annotations !== "nowhere") {
-      if (previous !== undefined && rule.annotations !== "anywhere") {
-        problems.error(
-          "s4s-element",
-          raw.location,
-          `${tagOf(node)} can have one <${raw.name.raw}>, as its first child.`,
-        );
-      }
-      node.documentation ??= documentationIn(readChild(node, raw, GRAMMAR.annotation, context)!);
+      const isFirst = previous === undefined && node.raw.annotation === undefined;
+      readAnnotation(node, raw, isFirst || rule.annotations === "anywhere", context);
       previous ??= raw;
       continue;
     }
 
-    const index = slots.findIndex(({ rules }) => rules.has(tag));
+    let index = 0;
+    while (index < slots.length && !slots[index]!.rules.has(tag)) index++;
     const slot = slots[index];
     const childRule = slot && GRAMMAR[slot.rules.get(tag)!];
     if (slot === undefined || childRule === undefined || (childRule.isNew && !dialect.newSyntax)) {
@@ -119,21 +127,15 @@ function readChildren(node: SchemaNode, rule: Rule, context: ReadingContext): vo
     if (child === undefined) node.damaged = true;
     else node.children.push(child);
   }
-
-  // No rule has another slot beside a required one.
-  if (slots[0]?.required && node.children.length === 0 && !node.damaged) {
-    problems.error("s4s-element", location, `${tagOf(node)} needs ${listOf(tagsOf(slots[0], context), "or")} in it.`);
-    node.damaged = true;
-  }
 }
 
-function documentationIn({ children }: SchemaNode): string | undefined {
-  let text = "";
-  for (const { raw } of children) {
-    const paragraph = raw.text.trim();
-    if (paragraph !== "") text = text === "" ? paragraph : `${text}\n\n${paragraph}`;
+function readAnnotation(node: SchemaNode, raw: RawElement, isInPlace: boolean, context: ReadingContext): void {
+  if (!isInPlace) {
+    const message = `${tagOf(node)} can have one <${raw.name.raw}>, as its first child.`;
+    context.problems.error("s4s-element", raw.location, message);
   }
-  return text === "" ? undefined : text;
+  const text = documentationIn(readChild(node, raw, GRAMMAR.annotation, context)!.children.map((note) => note.raw));
+  if (text !== "") node.documentation ??= text;
 }
 
 function tagsOf({ rules }: Slot, { dialect }: ReadingContext): string[] {
