@@ -1,5 +1,5 @@
 import { compileDocuments, type LoadFailure, type SchemaRequest, type SchemaSource } from "../schema/index.js";
-import { resolveLimits } from "../support/index.js";
+import { LimitError, overflowAsLimit, resolveLimits } from "../support/index.js";
 import { checkOptions, STRING, type OptionRules } from "./arguments.js";
 import { SchemaError } from "./errors.js";
 import { resolveLocation } from "./locations.js";
@@ -55,7 +55,15 @@ export function compileSources(
   load: (request: SchemaRequest) => SchemaSource | LoadFailure | undefined,
 ): Schema {
   const settings = { xsdVersion, lenient, limits: resolveLimits(limits), load };
-  const { schema, errors, warnings } = compileDocuments([...new Set(entries)], settings);
-  if (schema === undefined || errors.length > 0) throw new SchemaError(errors, warnings);
-  return createSchema(schema, warnings);
+  try {
+    const { schema, errors, warnings } = compileDocuments([...new Set(entries)], settings);
+    if (schema === undefined || errors.length > 0) throw new SchemaError(errors, warnings);
+    return createSchema(schema, warnings);
+  } catch (thrown) {
+    const error = overflowAsLimit(thrown, settings.limits);
+    if (!(error instanceof LimitError)) throw error;
+    const { code, message, hint } = error;
+    const file = entries[0]?.file;
+    throw new SchemaError([{ code, message, ...(file !== undefined && { file }), line: 1, column: 1, hint }]);
+  }
 }

@@ -6,6 +6,8 @@ export interface Limits {
   entityExpansion: number;
   /** Attributes on one element. */
   attributes: number;
+  /** Characters in one name, or in the name of one namespace. */
+  nameLength: number;
   /** Characters in one text or attribute value, or in any other single piece of markup. */
   valueLength: number;
   /** Nesting on the schema's side: of elements, of definitions that build on each other, of patterns, of XPath. */
@@ -26,7 +28,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   depth: 10_000,
   entityExpansion: 10_000_000,
   attributes: 10_000,
-  valueLength: 200_000_000,
+  nameLength: 8_000,
+  valueLength: 100_000_000,
   schemaNesting: 250,
   groupExpansion: 100_000,
   patternSize: 100_000,
@@ -34,6 +37,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   inclusionWork: 1_000_000,
   assertionWork: 20_000_000,
 });
+
+/** A little under the longest string that V8 can make. */
+const LONGEST_STRING = 500_000_000;
 
 /** Lays a caller's limits over `base`, refusing names and values that would otherwise be ignored in silence. */
 export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT_LIMITS): Readonly<Limits> {
@@ -49,6 +55,7 @@ export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT
     }
     limits[name as keyof Limits] = value;
   }
+  limits.valueLength = Math.min(limits.valueLength, LONGEST_STRING);
   return limits;
 }
 
@@ -61,9 +68,25 @@ export class LimitError extends Error {
   readonly hint: string;
 
   /** @param what A clause such as "Elements are nested too deeply". */
-  constructor(limit: keyof Limits, value: number, what: string) {
+  constructor(limit: keyof Limits, value: number, what: string, hint?: string) {
     super(`${what}: the limit "${limit}" is ${value}.`);
     this.code = `limit-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    this.hint = `If the input is trusted, raise it with the option limits: { ${limit}: N } or --limit ${limit}=N.`;
+    this.hint =
+      hint ?? `If the input is trusted, raise it with the option limits: { ${limit}: N } or --limit ${limit}=N.`;
   }
+}
+
+/**
+ * Only the schema's side recurses, and the default `schemaNesting` fits the call stack. Once that is raised the stack
+ * may end first, at a depth that no one can know beforehand. This turns that into a refusal, and passes on other errors.
+ */
+export function overflowAsLimit(error: unknown, { schemaNesting }: Readonly<Limits>): unknown {
+  // Firefox has its own words, and its own class.
+  if (!(error instanceof Error && /^(?:Maximum call stack size|too much recursion)/.test(error.message))) return error;
+  return new LimitError(
+    "schemaNesting",
+    schemaNesting,
+    "The schema is nested more deeply than the call stack allows",
+    "Raising the limit will not help. Flatten the schema, or give Node a larger --stack-size.",
+  );
 }

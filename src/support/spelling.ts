@@ -1,5 +1,8 @@
 /** Longer texts are compared by this many leading characters, which keeps a suggestion's cost constant. */
 const COMPARED_LENGTH = 80;
+const MOST_RANKED = 500;
+/** What tells the cases of an ASCII letter apart. */
+const CASE_BIT = 0x20;
 
 /** Edits (insert, delete, replace, swap neighbours) between two words; a change of case alone costs a half. */
 export function spellingDistance(first: string, second: string): number {
@@ -21,11 +24,38 @@ export function spellingDistance(first: string, second: string): number {
   return last[b.length]! || 0.5;
 }
 
-/** The items, closest to `word` first. Ties keep their order. */
+/** The characters that two words share at their starts and at their ends: nearly all of them, after one slip. */
+function sharedEnds(a: string, b: string): number {
+  const most = Math.min(a.length, b.length, COMPARED_LENGTH);
+  const isAlike = (i: number, j: number) => (a.charCodeAt(i) | CASE_BIT) === (b.charCodeAt(j) | CASE_BIT);
+  let start = 0;
+  while (start < most && isAlike(start, start)) start++;
+  let end = 0;
+  while (start + end < most && isAlike(a.length - 1 - end, b.length - 1 - end)) end++;
+  return start + end;
+}
+
+/** The items, roughly the closest first, in linear time. */
+function roughlyClosestFirst<T>(word: string, items: readonly T[], spell: (item: T) => string): T[] {
+  const byDifference = Array.from({ length: COMPARED_LENGTH + 1 }, (): T[] => []);
+  for (const item of items) {
+    const other = spell(item);
+    const length = Math.min(Math.max(word.length, other.length), COMPARED_LENGTH);
+    byDifference[length - sharedEnds(word, other)]!.push(item);
+  }
+  return ([] as T[]).concat(...byDifference);
+}
+
+/** The items, closest to `word` first. Ties keep their order. Of very many, only the most promising are ranked exactly. */
 export function closestFirst<T>(word: string, items: Iterable<T>, spell: (item: T) => string): T[] {
-  return Array.from(items, (item) => ({ item, distance: spellingDistance(word, spell(item)) }))
+  const all = Array.from(items);
+  const ordered = all.length > MOST_RANKED ? roughlyClosestFirst(word, all, spell) : all;
+  return ordered
+    .slice(0, MOST_RANKED)
+    .map((item) => ({ item, distance: spellingDistance(word, spell(item)) }))
     .sort((a, b) => a.distance - b.distance)
-    .map(({ item }) => item);
+    .map(({ item }) => item)
+    .concat(ordered.slice(MOST_RANKED));
 }
 
 /** The item that `word` is probably a misspelling of, if one is close enough. */

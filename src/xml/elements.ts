@@ -9,7 +9,7 @@ import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
 import { shown } from "./fault.js";
 import { NameTable, type Spelling } from "./names.js";
-import { checkAttributesUnique, checkDeclaration } from "./namespaces.js";
+import { checkAttributesUnique, checkDeclaration, checkNameLength } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
 
 /** Reused for every element at its depth. */
@@ -77,6 +77,7 @@ export class Elements implements StartTag {
     if (index >= limits.attributes)
       throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
     if (value.length > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
+    checkNameLength(raw, limits);
     this.writtenNames[index] = raw;
     this.attributeValues[index] = value;
   }
@@ -86,6 +87,7 @@ export class Elements implements StartTag {
     this.column = column;
     if (this.depth >= this.limits.depth)
       throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
+    checkNameLength(raw, this.limits);
     const spelling = this.spellElement(raw);
     const outerScope = this.scope;
     this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
@@ -164,6 +166,7 @@ export class Elements implements StartTag {
       } else if (this.scope.resolve(prefix) !== value) {
         // A declaration that repeats the one in scope makes no new scope, so resolved names stay good.
         checkDeclaration(raw, prefix, value, this.dialect);
+        checkNameLength(value, this.limits, "namespace");
         (declared ??= []).push([prefix, detach(value)]);
       }
     }

@@ -3,5 +3,6 @@ export { detach, isName, isNCName, isNmtoken, isWhiteSpace } from "./characters.
 export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
 export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
+export { htmlPageHint } from "./explain.js";
 export { XmlReader } from "./reader.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";

@@ -3,12 +3,12 @@
  *
  * saxes reports a construct only at its end, and until then holds it as a rope with a joint at each reference or line
  * end: many times the size of the text. So text and CDATA are cut up by writing markup into them, and in what cannot
- * be cut the joints count against the limit.
+ * be cut the joints are weighed.
  *
  * All this happens at checkpoints, which lie at fixed distances from the construct's start. Events and faults
  * therefore never depend on where the caller's chunks end.
  */
-import { LimitError } from "../support/index.js";
+import { DEFAULT_LIMITS, LimitError } from "../support/index.js";
 import type { XmlFault } from "./fault.js";
 import { CDATA_OPENING, type Source } from "./source.js";
 
@@ -16,10 +16,8 @@ import { CDATA_OPENING, type Source } from "./source.js";
 const STRIDE = 65_536;
 /** Past the first checkpoint, this many further places are tried for cutting a run of text. */
 const CUT_ATTEMPTS = 64;
-/** A little under the longest string that V8 can make. */
-const LONGEST_STRING = 500_000_000;
-/** Roughly the bytes that a joint takes. */
-const JOINT_WEIGHT = 64;
+/** Roughly the two-byte characters that take as much room as a joint. */
+const JOINT_WEIGHT = 32;
 
 /** By how a construct opens, the characters at which saxes makes a joint. */
 const JOINTS: readonly (readonly [opening: string, characters: RegExp])[] = [
@@ -56,6 +54,11 @@ export class LongConstructs {
     return this.source.length > STRIDE + CUT_ATTEMPTS;
   }
 
+  /** How the current construct opens, if it is long. Asking the source would make a copy of it all. */
+  get opening(): string | undefined {
+    return this.source.length > STRIDE ? this.kind[0] : undefined;
+  }
+
   /** The part of `text` that can be parsed before the next checkpoint. */
   nextSlice(text: string, from: number): string {
     if (this.source.length >= STRIDE) this.check(text.charAt(from));
@@ -86,17 +89,18 @@ export class LongConstructs {
         cutter.cutCdata();
         this.joints = 0;
       }
-      this.checkWeight(length - STRIDE + this.joints * JOINT_WEIGHT);
+      this.checkSize(length - STRIDE);
     }
   }
 
-  private checkWeight(weight: number): void {
-    const limit =
-      this.source.length > LONGEST_STRING ? Math.min(this.valueLength, LONGEST_STRING - STRIDE) : this.valueLength;
-    if (weight < limit) return;
-    throw (
-      this.cutter.earlierFault() ?? new LimitError("valueLength", limit, "A value or a piece of markup is too long")
-    );
+  /** A lowered limit bounds the joints well enough by itself, and must not refuse a value that is within it. */
+  private checkSize(length: number): void {
+    const { valueLength } = this;
+    const isTooLong = length >= valueLength;
+    if (!isTooLong && this.joints * JOINT_WEIGHT < Math.max(valueLength, DEFAULT_LIMITS.valueLength)) return;
+    const fault = isTooLong ? "is too long" : "has too many references, line ends or delimiters";
+    const earlier = /^<[!?]/.test(this.kind[0]) ? undefined : this.cutter.earlierFault();
+    throw earlier ?? new LimitError("valueLength", valueLength, `A value or a piece of markup ${fault}`);
   }
 }
 

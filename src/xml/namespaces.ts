@@ -1,5 +1,5 @@
 /** The constraints of Namespaces in XML. saxes can check them, but at a quarter of its speed and quadratically in depth. */
-import { quote, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/index.js";
+import { LimitError, quote, type Limits, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/index.js";
 import { isNCName } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
 import type { XmlName } from "./events.js";
@@ -21,6 +21,12 @@ export function checkQualifiedName(raw: string, colon: number): void {
     hint: "A name has at most one colon, and the part on each side of it starts with a letter or an underscore.",
     attribute: raw,
   });
+}
+
+/** Unlike a value, a name is used again and again: as a key, in each path below it, in each name of its namespace. */
+export function checkNameLength(name: string, { nameLength }: Readonly<Limits>, what = "name"): void {
+  if (name.length > nameLength)
+    throw new LimitError("nameLength", nameLength, `The ${what} ${quote(name)} is too long`);
 }
 
 /** §7: the names of entities and notations and the targets of processing instructions. */

@@ -23,6 +23,7 @@ export class Parser implements Cutter {
 
   private readonly saxes: Saxes;
   private references: DocumentReferences | undefined = undefined;
+  private promisedRoot: string | undefined = undefined;
   private inLeadingSpace = true;
   /** Characters that saxes has been given and the document does not have. */
   private inserted = 0;
@@ -96,6 +97,11 @@ export class Parser implements Cutter {
     this.saxes.on("cdata", this.onCdata);
   }
 
+  /** The root's name, or what a DOCTYPE says of it, even one that is malformed. */
+  get rootName(): string | undefined {
+    return this.elements.root ?? this.promisedRoot;
+  }
+
   /** Where the entity reference that is being expanded stands, if one is. */
   get referencePosition(): Position | undefined {
     return this.references?.position;
@@ -104,7 +110,7 @@ export class Parser implements Cutter {
   /** The markup that is being read, or the tag before the text that is. */
   limitPosition(): Position {
     const { source, elements } = this;
-    const opening = source.text(source.offset + CDATA_OPENING.length);
+    const opening = this.longConstructs.opening ?? source.text(source.offset + CDATA_OPENING.length);
     const inMarkup = opening.startsWith("<") && opening !== CDATA_OPENING;
     return inMarkup && this.endTagLine === 0 ? source : elements;
   }
@@ -250,6 +256,7 @@ export class Parser implements Cutter {
       });
     }
     if (text.length > options.limits.valueLength) throw elements.tooLong("The DOCTYPE");
+    this.promisedRoot = /^\s*([^\s[]*)/.exec(text)![1];
     const doctype = readDoctype(`<!DOCTYPE${text}>`, source.start(), source.dialect, options.limits);
     this.doctype = doctype;
     if (!doctype.attributeLists.isEmpty) elements.attributeLists = doctype.attributeLists;

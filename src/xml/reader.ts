@@ -1,5 +1,5 @@
 /** The way in: chunks of a document go in, events come out, and the first fault becomes a diagnostic. */
-import { LimitError, type Diagnostic, type Position } from "../support/index.js";
+import { LimitError, overflowAsLimit, type Diagnostic, type Position } from "../support/index.js";
 import { detach } from "./characters.js";
 import type { XmlVersion } from "./dialect.js";
 import { InputDecoder } from "./encoding/input.js";
@@ -127,7 +127,8 @@ export class XmlReader {
     return joined;
   }
 
-  private fail(error: unknown): void {
+  private fail(thrown: unknown): void {
+    const error = overflowAsLimit(thrown, this.options.limits);
     const stopped = this.finished;
     this.finished = true;
     if (!(error instanceof XmlFault || error instanceof LimitError)) throw error;
@@ -139,8 +140,8 @@ export class XmlReader {
   }
 
   private pageHint({ code }: XmlFault): string | undefined {
-    const parser = this.parser!;
-    return code === "xml-syntax" ? htmlPageHint(parser.elements.root ?? parser.doctype?.root) : undefined;
+    const isMalformed = code === "xml-syntax" || (code === "xml-doctype" && this.options.forbidDoctype !== true);
+    return isMalformed ? htmlPageHint(this.parser!.rootName) : undefined;
   }
 
   private locate(error: XmlFault | LimitError): Position {

@@ -19,8 +19,13 @@ export interface NamespaceScope {
 /** An empty namespace takes the prefix out of scope. */
 export type Binding = readonly [prefix: string, namespace: string];
 
+/** Prefixes that have left scope are swept from the table when there are more of them than this, and than of others. */
+const FEW_UNBOUND = 64;
+
 interface SharedTable {
-  readonly namespaces: Map<string, string>;
+  /** Deleting a key and adding it again takes V8 time in proportion to the table, so one that leaves stays for a while. */
+  readonly namespaces: Map<string, string | undefined>;
+  unbindings: number;
   owner: Scope;
 }
 
@@ -35,7 +40,7 @@ export class Scope implements NamespaceScope {
     private readonly declared: readonly Binding[] = [],
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.table = parent?.table ?? { namespaces: new Map([["xml", XML_NAMESPACE]]), owner: this };
+    this.table = parent?.table ?? { namespaces: new Map([["xml", XML_NAMESPACE]]), unbindings: 0, owner: this };
     this.hidden = declared.map(([prefix]) => [prefix, parent?.resolve(prefix) ?? ""]);
   }
 
@@ -54,10 +59,11 @@ export class Scope implements NamespaceScope {
   }
 
   bindings(): ReadonlyMap<string, string> {
-    return new Map([...this.namespaces()].sort(([a], [b]) => (a < b ? -1 : 1)));
+    const bound = [...this.namespaces()].filter((entry): entry is [string, string] => entry[1] !== undefined);
+    return new Map(bound.sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
-  private namespaces(): ReadonlyMap<string, string> {
+  private namespaces(): ReadonlyMap<string, string | undefined> {
     if (this.table.owner !== this) Scope.moveTable(this.table, this);
     return this.table.namespaces;
   }
@@ -66,23 +72,27 @@ export class Scope implements NamespaceScope {
     const descent: Scope[] = [];
     for (let from = table.owner, to = target; from !== to;) {
       if (from.depth >= to.depth) {
-        bind(table.namespaces, from.hidden);
+        bind(table, from.hidden);
         from = from.parent!;
       } else {
         descent.push(to);
         to = to.parent!;
       }
     }
-    for (const scope of descent.reverse()) bind(table.namespaces, scope.declared);
+    for (const scope of descent.reverse()) bind(table, scope.declared);
     table.owner = target;
   }
 }
 
-function bind(namespaces: Map<string, string>, bindings: readonly Binding[]): void {
+function bind(table: SharedTable, bindings: readonly Binding[]): void {
+  const { namespaces } = table;
   for (const [prefix, namespace] of bindings) {
-    if (namespace === "") namespaces.delete(prefix);
-    else namespaces.set(prefix, namespace);
+    namespaces.set(prefix, namespace === "" ? undefined : namespace);
+    if (namespace === "") table.unbindings++;
   }
+  if (table.unbindings <= Math.max(FEW_UNBOUND, namespaces.size / 2)) return;
+  for (const [prefix, namespace] of namespaces) if (namespace === undefined) namespaces.delete(prefix);
+  table.unbindings = 0;
 }
 
 export const EMPTY_SCOPE: NamespaceScope = new Scope();

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { DEFAULT_LIMITS } from "../../src/support/index.js";
 import { at, chunksOf, read } from "./read.js";
 
 function laughs(leaf: string, body: string, sign = "&"): string {
@@ -100,11 +101,15 @@ describe("long values", () => {
     },
   );
 
-  it("have their references weighed where they cannot be cut up", () => {
+  it("may be full of references and delimiters up to a lowered limit", () => {
     const value = "&lt;]".repeat(50_000);
-    const limits = { valueLength: 300_000 };
-    expect(read(`<a><b>${value}</b><![CDATA[${value}]]></a>`, { limits }).failure).toBeUndefined();
-    expect(read(`<a b="${value}"/>`, { limits }).failure?.code).toBe("limit-value-length");
+    const document = `<a b="${value}"><b>${value}</b><![CDATA[${value}]]></a>`;
+    expect(read(document, { limits: { valueLength: 300_000 } }).failure).toBeUndefined();
+  });
+
+  it("have their line ends weighed where they cannot be cut up", () => {
+    const { failure } = read(`<a b="${"\n".repeat(DEFAULT_LIMITS.valueLength / 30)}"/>`);
+    expect(failure).toMatchObject({ code: "limit-value-length", message: expect.stringContaining("line ends") });
   });
 
   it('have "]]>" refused wherever it falls', () => {

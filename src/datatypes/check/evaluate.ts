@@ -7,7 +7,7 @@ import { dialectOf } from "../dialect.js";
 import { readAtomic, type ValueContext } from "../lexical/primitives.js";
 import { collapse, everyItem, normalizeSpace } from "../lexical/white-space.js";
 import type { SimpleType } from "../simple-type.js";
-import type { AtomicValue, Value } from "../values/index.js";
+import type { AtomicValue, ListValue, Value } from "../values/index.js";
 import { unmetFacet, type RefusingFacet } from "./facets.js";
 
 export type Refusal = {
@@ -45,18 +45,49 @@ function applyFacets(type: SimpleType, text: string, value: Value): Outcome {
   return facet === undefined ? value : { kind: "refusal", type, text, reason: "facet", facet, value };
 }
 
+/** Items take fifty times the room of their text, and a verdict on a list seldom needs more than their number. */
+const LONGEST_EAGER_LIST = 1 << 16;
+
 function evaluateList(type: SimpleType, itemType: SimpleType, text: string, context: ValueContext): Outcome {
-  const items: AtomicValue[] = [];
+  const items = text.length > LONGEST_EAGER_LIST ? undefined : [];
+  const { length, cause } = readItems(itemType, text, context, items);
+  if (cause !== undefined) return { kind: "refusal", type, text, reason: "item", index: length, cause };
+  const list: ListValue =
+    items === undefined
+      ? lazyList(type, length, text, { scope: context.scope })
+      : { kind: "list", type, length, items };
+  return applyFacets(type, text, list);
+}
+
+/** Counts the items before the first bad one. */
+function readItems(itemType: SimpleType, text: string, context: ValueContext, into: AtomicValue[] | undefined) {
+  let length = 0;
   let cause: Refusal | undefined;
   everyItem(text, (item) => {
     const outcome = evaluate(itemType, item, context);
-    if (outcome.kind === "refusal") cause = outcome;
+    if (outcome.kind === "refusal") {
+      cause = outcome;
+      return false;
+    }
     // No item type is a list, or has one among its members (cos-st-restricts.2.1).
-    else items.push(outcome as AtomicValue);
-    return cause === undefined;
+    into?.push(outcome as AtomicValue);
+    length++;
+    return true;
   });
-  if (cause !== undefined) return { kind: "refusal", type, text, reason: "item", index: items.length, cause };
-  return applyFacets(type, text, { kind: "list", type, items });
+  return { length, cause };
+}
+
+function lazyList(type: SimpleType, length: number, text: string, context: ValueContext): ListValue {
+  let items: AtomicValue[] | undefined;
+  return {
+    kind: "list",
+    type,
+    length,
+    get items() {
+      if (items === undefined) readItems(type.itemType!, text, context, (items = []));
+      return items;
+    },
+  };
 }
 
 /** The active member normalises the text that the union's own patterns see. */

@@ -12,7 +12,7 @@ export const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "ma
 export function lengthOf(value: Value): number | undefined {
   switch (value.kind) {
     case "list":
-      return value.items.length;
+      return value.length;
     case "string":
     case "anyURI":
       return countCodePoints(value.value);

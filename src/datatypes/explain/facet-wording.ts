@@ -21,7 +21,7 @@ export function describeOutsider(text: string, enumerated: readonly string[]): s
   const distinct = [...new Set(enumerated)];
   const ordered = distinct.length > MOST_LISTED ? closestFirst(text, distinct, String) : distinct;
   const allowed = listOf(
-    ordered.map((value) => quote(value)),
+    ordered.map((value, index) => (index < MOST_LISTED ? quote(value) : value)),
     "or",
     MOST_LISTED,
   );

@@ -1,4 +1,5 @@
 /** What attribute-list declarations do to a start tag: they supply defaults and tidy tokenized values (§3.3). */
+import { checkNameLength } from "../namespaces.js";
 import type { Entities } from "./entities.js";
 
 interface AttributeList {
@@ -22,6 +23,7 @@ export class AttributeLists {
 
   /** The first declaration of an attribute binds. */
   declare(element: string, attribute: string, tokenized: boolean, value: string | undefined): void {
+    for (const name of [element, attribute]) checkNameLength(name, this.entities.limits);
     const list: AttributeList = this.byElement.get(element) ?? { tokenized: new Map(), defaults: [] };
     this.byElement.set(element, list);
     if (list.tokenized.has(attribute)) return;

@@ -15,9 +15,7 @@ import {
 import { Entities } from "./entities.js";
 import { Scanner } from "./scanner.js";
 
-export interface Doctype extends Declarations {
-  readonly root: string;
-}
+export type Doctype = Declarations;
 
 const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations: Declarations) => void])[] = [
   ["<!ENTITY", entityDeclaration],
@@ -28,7 +26,7 @@ const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations:
 
 export function readDoctype(text: string, start: Position, dialect: XmlDialect, limits: Readonly<Limits>): Doctype {
   const scanner = new Scanner(text, "xml-doctype", "The DOCTYPE");
-  const entities = new Entities(dialect, limits.entityExpansion);
+  const entities = new Entities(dialect, limits);
   try {
     return doctypeDeclaration(scanner, { entities, attributeLists: new AttributeLists(entities) });
   } catch (error) {
@@ -39,7 +37,7 @@ export function readDoctype(text: string, start: Position, dialect: XmlDialect, 
 function doctypeDeclaration(scanner: Scanner, declarations: Declarations): Doctype {
   scanner.expect("<!DOCTYPE");
   scanner.expectSpace();
-  const root = scanner.name();
+  scanner.name();
   if (scanner.takeSpace() && !scanner.sees("[") && !scanner.sees(">")) {
     declarations.entities.externalSubset = externalId(scanner);
     scanner.takeSpace();
@@ -49,7 +47,7 @@ function doctypeDeclaration(scanner: Scanner, declarations: Declarations): Docty
     scanner.takeSpace();
   }
   scanner.expect(">");
-  return { root, ...declarations };
+  return declarations;
 }
 
 function internalSubset(subset: Scanner, declarations: Declarations): void {

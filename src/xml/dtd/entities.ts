@@ -1,7 +1,8 @@
 /** A document's entities, and the budget that bounds their expansion. */
-import { LimitError, quote } from "../../support/index.js";
+import { LimitError, quote, type Limits } from "../../support/index.js";
 import type { XmlDialect } from "../dialect.js";
 import { shown, XmlFault } from "../fault.js";
+import { checkNameLength } from "../namespaces.js";
 import { PREDEFINED_ENTITIES, referenceAt, referencedCharacter, undeclaredEntity } from "../references.js";
 
 export type Entity =
@@ -16,17 +17,18 @@ export class Entities {
   /** The system identifier of the external subset, which is never read. */
   externalSubset: string | undefined = undefined;
 
-  /** The references that are being expanded, as "&name" or "%name". */
-  private readonly open = new Set<string>();
+  /** Whether "&name" or "%name" is being expanded. Nothing is deleted, which in a large table takes linear time. */
+  private readonly isOpen = new Map<string, boolean>();
   private spent = 0;
 
   constructor(
     readonly dialect: XmlDialect,
-    private readonly budget: number,
+    readonly limits: Readonly<Limits>,
   ) {}
 
   /** §4.2: the first declaration of a name binds. */
   declare(name: string, isParameter: boolean, entity: Entity): void {
+    checkNameLength(name, this.limits);
     const table = isParameter ? this.parameter : this.general;
     if (table.has(name) || (!isParameter && PREDEFINED_ENTITIES.has(name))) return;
     table.set(name, entity);
@@ -35,10 +37,11 @@ export class Entities {
 
   spend(characters: number): void {
     this.spent += characters;
-    if (this.spent > this.budget) {
+    const { entityExpansion } = this.limits;
+    if (this.spent > entityExpansion) {
       throw new LimitError(
         "entityExpansion",
-        this.budget,
+        entityExpansion,
         "Entities and attribute defaults add too much to the document",
       );
     }
@@ -51,19 +54,20 @@ export class Entities {
   enter(sign: "&" | "%", name: string): string {
     const entity = (sign === "&" ? this.general : this.parameter).get(name);
     if (entity?.kind !== "internal") throw this.unusable(sign, name, entity);
-    const { size } = this.open;
-    if (this.open.add(sign + name).size === size) {
+    const reference = sign + name;
+    if (this.isOpen.get(reference) === true) {
       throw new XmlFault(
         "xml-entity",
         `The entity "${sign}${shown(name)};" refers to itself, directly or through others.`,
       );
     }
+    this.isOpen.set(reference, true);
     this.spend(entity.text.length);
     return entity.text;
   }
 
   leave(sign: "&" | "%", name: string): void {
-    this.open.delete(sign + name);
+    this.isOpen.set(sign + name, false);
   }
 
   /** §3.3.3: the value that an attribute's literal stands for, before its type is considered. */
