@@ -1,0 +1,68 @@
+import type { CompiledSchema } from "../../schema/index.js";
+import type { AutomatonModel } from "./automata.js";
+import type { ElementModel, SchemaModel, TypeModel } from "./components.js";
+import { search, suggestionsFor, type Kind } from "./find.js";
+import { frozenList } from "./frozen.js";
+import type { Component } from "./paths.js";
+import type { Spelling } from "./spelling.js";
+import { Views } from "./views.js";
+
+export type Entry = ElementModel | TypeModel;
+
+/** A schema's public model, and what the command needs beyond it. */
+export class Inspection {
+  readonly model: SchemaModel;
+  readonly spelling: Spelling;
+  private readonly views: Views;
+
+  constructor(schema: CompiledSchema) {
+    const views = (this.views = new Views(schema));
+    const spelling = (this.spelling = views.spelling);
+    const namespaces = [...schema.namespaces.keys()].filter((namespace) => namespace !== "");
+    const ownTypes = [...schema.types.values()].filter(({ location }) => location !== undefined);
+    this.model = Object.freeze<SchemaModel>({
+      xsdVersion: schema.xsdVersion,
+      namespaces: frozenList(namespaces, (namespace) => ({ prefix: spelling.prefixOf(namespace)!, namespace })),
+      elements: frozenList([...schema.elements.values()], (element) => views.element(element)),
+      types: frozenList(ownTypes, (type) => views.type(type)),
+      element: (name) => [...this.find(name, "element"), ...this.find(name)].find((entry) => entry.kind === "element"),
+      type: (name) => this.find(name, "type").find((entry) => entry.kind !== "element"),
+      find: (name) => this.find(name),
+    });
+  }
+
+  /** @param kind What the name, or a path's first step, must be. */
+  find(name: string, kind?: Kind): Entry[] {
+    if (typeof name !== "string") throw new TypeError("The name to find must be a string.");
+    return search(this.views, name, kind).found.map((component) => this.entryFor(component));
+  }
+
+  /** For a name that `find` does not know: what was probably meant, and the children of the path as far as it holds. */
+  advise(name: string, kind?: Kind): { suggestions: string[]; parent: string | undefined; children: string[] } {
+    const result = search(this.views, name, kind);
+    const parent = result.reached.length > 0 ? result.reached.join("/") : undefined;
+    const children = parent === undefined ? [] : result.candidates.map((child) => this.spelling.of(child.name!));
+    return { suggestions: suggestionsFor(result, this.views), parent, children };
+  }
+
+  /** The schema's own complex types, the anonymous ones too. */
+  complexTypes(): TypeModel[] {
+    return [...this.views.addresses.keys()].flatMap((component) =>
+      component.kind === "complex" && component.location !== undefined ? this.views.type(component) : [],
+    );
+  }
+
+  /** Like `type.automaton`, but not kept: the edges of all of a large schema's types would fill the memory. */
+  automatonOf(type: TypeModel): AutomatonModel {
+    return this.views.transientAutomaton(type);
+  }
+
+  private entryFor(component: Component): Entry {
+    return component.kind === "element" ? this.views.element(component) : this.views.type(component);
+  }
+}
+
+/** The type whose content an entry stands for. */
+export function typeOf(entry: Entry): TypeModel {
+  return entry.kind === "element" ? entry.type : entry;
+}

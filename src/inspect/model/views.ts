@@ -1,0 +1,159 @@
+/** Makes the views of one schema's components, each on first use. */
+import { buildContentAutomaton } from "../../fsm/index.js";
+import { wildcardAllows } from "../../schema/index.js";
+import type { AttributeUse, CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
+import type { TypeDefinition, ValueConstraint, Wildcard } from "../../schema/index.js";
+import type { AutomatonModel } from "./automata.js";
+import { viewAutomaton } from "./automaton.js";
+import type { AttributeModel, ElementModel, PresetValue, TypeModel, WildcardModel } from "./components.js";
+import { nameFrom } from "./cursor.js";
+import { facetsOf } from "./facets.js";
+import { frozenCopy, frozenList, locationOf, withLazy } from "./frozen.js";
+import { wildcardLabel } from "./notation.js";
+import { addressesOf, type Address, type Component } from "./paths.js";
+import { Spelling } from "./spelling.js";
+
+const NO_CHILDREN = { root: { kind: "sequence", min: 1, max: 1, children: [] }, elementsFirst: false } as const;
+
+export class Views {
+  readonly spelling: Spelling;
+  /** Every component that a document can meet. */
+  readonly addresses: ReadonlyMap<Component, Address>;
+  private readonly elements = new Map<ElementDeclaration, ElementModel>();
+  private readonly types = new Map<TypeDefinition, TypeModel>();
+  private readonly definitions = new Map<TypeModel, TypeDefinition>();
+  private readonly nameLists = new Map<readonly string[], readonly string[]>();
+
+  constructor(readonly schema: CompiledSchema) {
+    this.spelling = new Spelling(schema);
+    this.addresses = addressesOf(schema, this.spelling);
+  }
+
+  element(element: ElementDeclaration): ElementModel {
+    let view = this.elements.get(element);
+    if (view === undefined) this.elements.set(element, (view = this.viewElement(element)));
+    return view;
+  }
+
+  type(type: TypeDefinition): TypeModel {
+    let view = this.types.get(type);
+    if (view === undefined) {
+      this.types.set(type, (view = this.viewType(type)));
+      this.definitions.set(view, type);
+    }
+    return view;
+  }
+
+  /** A view that nothing keeps, for a caller that goes through every edge of thousands of types. */
+  transientAutomaton(view: TypeModel): AutomatonModel {
+    const type = this.definitions.get(view)!;
+    const source =
+      type.kind === "complex" && type.content.kind === "elements"
+        ? type.content.automaton()
+        : buildContentAutomaton<LeafParticle>(NO_CHILDREN, this.schema.limits);
+    return viewAutomaton(source, this.addressOf(type).namespace, this);
+  }
+
+  /** One copy of a substitution group's names, however many particles take them. */
+  sharedNames(names: readonly string[]): readonly string[] {
+    let copy = this.nameLists.get(names);
+    if (copy === undefined) this.nameLists.set(names, (copy = Object.freeze([...names])));
+    return copy;
+  }
+
+  private addressOf(component: Component): Address {
+    const { name } = component;
+    const unlisted = () => ({ path: name ? this.spelling.of(name) : "(anonymous)", namespace: name?.namespace ?? "" });
+    return this.addresses.get(component) ?? unlisted();
+  }
+
+  private viewElement(element: ElementDeclaration): ElementModel {
+    const { kind, name, global, abstract, nillable, documentation } = element;
+    const identityConstraints = frozenList(element.identityConstraints, (constraint) => ({
+      kind: constraint.kind,
+      name: constraint.name.expanded,
+      selector: constraint.selector.source,
+      fields: Object.freeze(constraint.fields.map(({ source }) => source)),
+      refer: constraint.refer?.name.expanded,
+    }));
+    const label = this.addressOf(element).path;
+    const facts = { kind, name: frozenCopy(name), label, global, abstract, nillable, preset: presetOf(element) };
+    return withLazy(
+      { ...facts, identityConstraints, documentation, location: locationOf(element) },
+      {
+        type: () => this.type(element.type),
+        alternatives: () =>
+          frozenList(element.alternatives, ({ test, type }) => ({ test: test?.source, type: this.type(type) })),
+        heads: () => frozenList(element.substitutionHeads, (head) => this.element(head)),
+        substitutes: () => frozenList(element.substitutes, (substitute) => this.element(substitute)),
+      },
+    );
+  }
+
+  private viewType(type: TypeDefinition): TypeModel {
+    const { kind, name, base, documentation } = type;
+    const [simple, complex] = type.kind === "simple" ? [type, undefined] : [undefined, type];
+    const value = complex?.content.kind === "simple" ? complex.content.type : simple;
+    const { path, namespace } = this.addressOf(type);
+    const view: TypeModel = withLazy(
+      {
+        kind,
+        name: name && frozenCopy(name),
+        label: path,
+        builtIn: simple?.builtIn ?? type === this.schema.anyType,
+        abstract: complex?.abstract ?? false,
+        derivation: derivationOf(type),
+        content: contentOf(type),
+        attributeWildcard: complex?.attributeWildcard && this.attributeWildcard(complex.attributeWildcard, namespace),
+        assertions: frozenList(complex?.assertions ?? [], ({ test }) => test.source),
+        documentation,
+        location: locationOf(type),
+      },
+      {
+        base: () => base && this.type(base),
+        valueType: () => value && this.type(value),
+        itemType: () => simple?.itemType && this.type(simple.itemType),
+        memberTypes: () => frozenList(simple?.members ?? [], (member) => this.type(member)),
+        facets: () => facetsOf(value),
+        attributes: () => frozenList([...(complex?.attributes.values() ?? [])], (use) => this.attribute(use)),
+        automaton: () => this.transientAutomaton(view),
+      },
+    );
+    return view;
+  }
+
+  private attribute(use: AttributeUse): AttributeModel {
+    const { name, type, documentation } = use.declaration;
+    return {
+      name: frozenCopy(name),
+      label: this.spelling.of(name),
+      type: this.type(type),
+      required: use.required,
+      preset: presetOf(use),
+      documentation,
+    };
+  }
+
+  private attributeWildcard(wildcard: Wildcard, namespace: string): WildcardModel {
+    return Object.freeze<WildcardModel>({
+      label: wildcardLabel(wildcard, namespace),
+      process: wildcard.process,
+      allows: (name) => wildcardAllows(wildcard, nameFrom(name), this.schema.attributes),
+    });
+  }
+}
+
+function presetOf({ valueConstraint }: { valueConstraint: ValueConstraint | undefined }): PresetValue | undefined {
+  return valueConstraint && Object.freeze({ kind: valueConstraint.kind, text: valueConstraint.text });
+}
+
+function derivationOf(type: TypeDefinition): TypeModel["derivation"] {
+  if (type.kind === "complex") return type.derivation;
+  const { variety, base } = type;
+  return (variety === "list" || variety === "union") && base?.variety === undefined ? variety : "restriction";
+}
+
+function contentOf(type: TypeDefinition): TypeModel["content"] {
+  if (type.kind === "simple") return "simple";
+  return type.content.kind === "elements" && type.content.mixed ? "mixed" : type.content.kind;
+}
