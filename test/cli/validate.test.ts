@@ -197,6 +197,12 @@ describe("--output", () => {
       expect((await xsdfa("validate -s order.xsd *.xml -f junit -o r.xml")).code).toBe(0);
   });
 
+  it("refuses a document that a glob matches", async () => {
+    inProject({ "a.xml": GOOD, "b.xml": GOOD });
+    expect((await xsdfa("validate -s order.xsd *.xml -f junit -o b.xml")).code).toBe(2);
+    expect(readFileSync("b.xml", "utf8")).toBe(GOOD);
+  });
+
   it.each(["a.xml", "./order.xsd", ".", "a.xml/r.txt"])("refuses %s", async (output) => {
     inProject({ "a.xml": GOOD });
     expect(await xsdfa(`validate -s order.xsd a.xml -o ${output}`)).toMatchObject({

@@ -9,7 +9,7 @@ import { expandArgument, type Expansion, nothingFound } from "../files/expand.js
 import { pathWithin, stampOf, statOf } from "../files/paths.js";
 import { selectShard } from "../files/shard.js";
 import type { Subject } from "../report/model.js";
-import { protectInputs } from "../report/output.js";
+import { holdsDocument, protectInputs } from "../report/output.js";
 import { remarkOn, type Task } from "./task.js";
 
 export const STDIN = "-";
@@ -33,7 +33,12 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
   const tasks = [...planner.tasks.values()];
   const settings = [...new Set(tasks.map((task) => task.settings))];
   const schemaFiles = settings.flatMap(({ schemas = [], catalogs = [] }) => [...schemas, ...catalogs]);
-  protectInputs(flags.output, [...inputs, ...schemaFiles, ...(config ? [config.file] : [])]);
+  protectInputs(flags.output, [
+    ...inputs,
+    ...tasks.map(({ file }) => file),
+    ...schemaFiles,
+    ...(config ? [config.file] : []),
+  ]);
   return { tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks, remarks: planner.remarks };
 }
 
@@ -129,8 +134,9 @@ class Planner {
     return !this.flags.schema && this.rules.some((rule) => rule.ignores(file)) && !this.ruleFor(file);
   }
 
-  /** The JUnit report of the last run is an .xml file too. */
+  /** The report of the last run may match a glob too. A document that does stays an input, and so is protected. */
   private isOutput(file: string): boolean {
-    return this.flags.output !== undefined && path.resolve(file) === path.resolve(this.flags.output);
+    const { output } = this.flags;
+    return output !== undefined && path.resolve(file) === path.resolve(output) && !holdsDocument(file);
   }
 }

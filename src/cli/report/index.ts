@@ -5,7 +5,7 @@ import { compactReporter } from "./compact.js";
 import { githubReporter } from "./github.js";
 import { jsonReporter } from "./json.js";
 import { junitReporter } from "./junit.js";
-import type { Reporter, ReporterContext } from "./model.js";
+import type { Reporter, ReporterContext, Subject } from "./model.js";
 import { openOutput } from "./output.js";
 import { prettyReporter } from "./pretty.js";
 import { sarifReporter } from "./sarif.js";
@@ -41,14 +41,17 @@ export function openReport(command: string, { format, output, quiet = false }: R
   if (file === undefined && !FOR_PROGRAMS.includes(format)) return report;
 
   // Nobody is reading the report as it is written, so whoever ran the command must hear of trouble some other way.
-  const trouble = compactReporter({ ...contextFor(io.stderr), quiet: true });
+  // It is told last, as the two streams may share a terminal and a line of the report may be open.
+  const troubled: Subject[] = [];
   return {
     add(subject) {
       report.add(subject);
-      if (subject.status === "error") trouble.add(subject);
+      if (subject.status === "error") troubled.push(subject);
     },
     end(summary) {
       report.end(summary);
+      const trouble = compactReporter({ ...contextFor(io.stderr), quiet: true });
+      for (const subject of troubled) trouble.add(subject);
       if (file === undefined) return;
       file.close();
       compactReporter(contextFor(io.stdout)).end(summary);

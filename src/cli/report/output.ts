@@ -4,6 +4,7 @@ import { CommandError } from "../exit.js";
 import { describeFileError, isFileError } from "../files/errors.js";
 import { realPathOf } from "../files/paths.js";
 import type { Sink } from "../io.js";
+import { sourceText } from "./source.js";
 
 /** Creates `file` and its folders at once, so that a bad path is known before the work and not after it. */
 export function openOutput(file: string): Sink & { close(): void } {
@@ -20,6 +21,12 @@ export function openOutput(file: string): Sink & { close(): void } {
     write: (text) => attempt(() => writeFileSync(descriptor, text)),
     close: () => attempt(() => closeSync(descriptor)),
   };
+}
+
+/** Whether a file is XML, and not a JUnit report of ours. */
+export function holdsDocument(file: string): boolean {
+  const [head = ""] = sourceText(file);
+  return /^\s*<(?!stdin>)/.test(head) && !/^.*\n<testsuites name="xsdfa /.test(head);
 }
 
 /** Refuses an output that would destroy one of the command's inputs. */
