@@ -1,0 +1,114 @@
+/** `xsdfa inspect`. */
+import { compiledOf } from "../../api/index.js";
+import { TooLargeError } from "../../inspect/diagram/index.js";
+import { Inspection, typeOf, type Entry } from "../../inspect/model/index.js";
+import { loadSchema } from "../../node/index.js";
+import { LimitError, listOf, quote } from "../../support/index.js";
+import type { InspectFlags } from "../commands/inspect.js";
+import { CommandError, ExitCode } from "../exit.js";
+import { type Io, isTerminal, type Sink, widthOfTerminal } from "../io.js";
+import { openReport, protectInputs } from "../report/index.js";
+import { openOutput } from "../report/output.js";
+import { painter } from "../report/terminal.js";
+import { attemptLoad, loadOptionsOf, schemaSubject } from "../schemas.js";
+import { dotOf } from "./draw/dot.js";
+import { mermaidOf } from "./draw/mermaid.js";
+import { jsonOf } from "./json.js";
+import { figuresOf, type Request } from "./request.js";
+import { textOf } from "./text.js";
+import { runTrial, type Trial } from "./trial.js";
+
+const DEFAULT_WIDTH = 120;
+const CHUNK_LENGTH = 1 << 16;
+
+export async function inspectCommand(
+  xsd: string,
+  name: string | undefined,
+  flags: InspectFlags,
+  io: Io,
+): Promise<ExitCode> {
+  if (flags.try !== undefined && flags.format === "html") throw new CommandError("--try has no html format.");
+  const files = [xsd, ...(flags.schema ?? [])];
+  const output = flags.output === "-" ? undefined : flags.output;
+  protectInputs(output, [...files, ...(flags.catalog ?? [])]);
+
+  // Whoever inspects a schema is often looking for its fault, so whatever can be tolerated is.
+  const loaded = attemptLoad(() => loadSchema(files, { ...loadOptionsOf(flags), lenient: true }));
+  openReport("inspect", { format: "compact" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
+  if (loaded.schema === undefined) return ExitCode.trouble;
+
+  try {
+    const inspection = new Inspection(compiledOf(loaded.schema));
+    const entries = name === undefined ? undefined : find(inspection, name, flags.kind);
+    const trial = flags.try === undefined ? undefined : trialOf(inspection, entries, flags.try);
+    const request = { file: xsd, inspection, entries, trial, allEdges: flags.allEdges ?? false };
+    const lines = await linesOf(request, flags.format, output === undefined ? io : undefined);
+    const file = output === undefined ? undefined : openOutput(output);
+    writeLines(lines, file ?? io.stdout);
+    file?.close();
+    return trial?.verdict === "refused" ? ExitCode.fault : ExitCode.ok;
+  } catch (error) {
+    if (error instanceof LimitError) throw new CommandError(error.message, [error.hint]);
+    if (error instanceof TooLargeError) throw new CommandError(error.message, ["The text format shows its model."]);
+    throw error;
+  }
+}
+
+function find(inspection: Inspection, name: string, kind: InspectFlags["kind"]): Entry[] {
+  const entries = inspection.find(name, kind);
+  if (entries.length > 0) return entries;
+  const { suggestions, parent, children } = inspection.advise(name, kind);
+  const details = suggestions.length > 0 ? [`Did you mean ${listOf(suggestions, "or")}?`] : [];
+  if (parent === undefined) details.push("Leave the name out to list the elements and types.");
+  else
+    details.push(children.length > 0 ? `${parent} has ${listOf(children, "and", 12)}.` : `${parent} has no children.`);
+  const verb = /[*?]/.test(name) ? "matches" : "is named";
+  throw new CommandError(`No ${kind ?? "element or type"} ${verb} ${quote(name, 200)}.`, details);
+}
+
+/** With no name, a schema's only global element is meant. */
+function trialOf({ model, spelling }: Inspection, entries: readonly Entry[] | undefined, sequence: string): Trial {
+  const candidates = entries ?? model.elements;
+  const types = new Set(candidates.map(typeOf));
+  if (types.size === 1) return runTrial(typeOf(candidates[0]!), sequence, spelling);
+  const labels = candidates.map(({ kind, label }) => `the ${kind === "element" ? kind : "type"} ${label}`);
+  const choice = labels.length > 0 ? [`Name one of ${listOf(labels, "and")}.`] : [];
+  const isShared = new Set(candidates.map(({ label }) => label)).size < candidates.length;
+  throw new CommandError(
+    "--try needs the name of one element or type.",
+    isShared ? [...choice, "--kind tells an element from a type of the same name."] : choice,
+  );
+}
+
+/** @param io Absent when the output goes to a file. */
+async function linesOf(request: Request, format: InspectFlags["format"], io?: Io): Promise<Iterable<string>> {
+  switch (format) {
+    case "text": {
+      const terminal = io !== undefined && isTerminal(io.stdout, io.env);
+      const width = (terminal ? widthOfTerminal(io.stdout) : undefined) ?? DEFAULT_WIDTH;
+      return textOf(request, { width, paint: painter(terminal && !io.env.NO_COLOR) });
+    }
+    case "json":
+      return jsonOf(request);
+    case "dot":
+      return dotOf(figuresOf(request));
+    case "mermaid":
+      return mermaidOf(figuresOf(request));
+    case "svg":
+      return (await import("./draw/svg.js")).svgOf(figuresOf(request));
+    case "html":
+      return (await import("./page/page.js")).pageOf(request);
+  }
+}
+
+/** Each format makes its lines safe to print. The whole can be longer than a string may be. */
+function writeLines(lines: Iterable<string>, sink: Sink): void {
+  let chunk = "";
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    sink.write(chunk);
+    chunk = "";
+  }
+  if (chunk !== "") sink.write(chunk);
+}

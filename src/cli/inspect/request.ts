@@ -1,0 +1,53 @@
+import { diagramOf, type Diagram } from "../../inspect/diagram/index.js";
+import { typeOf, type AutomatonModel, type Entry, type Inspection, type TypeModel } from "../../inspect/model/index.js";
+import type { Trial } from "./trial.js";
+
+/** What a format is asked to show. */
+export interface Request {
+  /** The schema's file, as it was named. */
+  readonly file: string;
+  readonly inspection: Inspection;
+  /** What the name matched; absent if there was no name. */
+  readonly entries: readonly Entry[] | undefined;
+  readonly trial: Trial | undefined;
+  readonly allEdges: boolean;
+}
+
+/** One type's diagram, for a drawing format. */
+export interface Figure {
+  readonly title: string;
+  readonly notation: string;
+  readonly diagram: Diagram;
+  /** The states in which `--try` ended. */
+  readonly reached: ReadonlySet<number>;
+}
+
+export function hasChildren({ content }: TypeModel): boolean {
+  return content === "elements" || content === "mixed";
+}
+
+/** The types that an entry can have: its own, and those of an element's alternatives. */
+export function typesOf(entry: Entry): TypeModel[] {
+  const alternatives = entry.kind === "element" ? entry.alternatives.map(({ type }) => type) : [];
+  return [...new Set([typeOf(entry), ...alternatives])];
+}
+
+/** Without a name, every type that has children is drawn; if none has, then whatever there is. */
+export function figuresOf(request: Request): Figure[] {
+  const { inspection, entries, trial } = request;
+  const named = entries ?? inspection.complexTypes().filter(hasChildren);
+  const shown = named.length > 0 ? named : [...inspection.model.elements, ...inspection.model.types];
+  return (trial ? [trial.type] : [...new Set(shown.flatMap(typesOf))]).map((type) =>
+    figureOf(type, request, inspection.automatonOf(type)),
+  );
+}
+
+export function figureOf(type: TypeModel, { trial, allEdges }: Request, automaton: AutomatonModel): Figure {
+  const withText = type.content === "mixed" ? `${automaton.notation}, mixed with text` : automaton.notation;
+  return {
+    title: type.label,
+    notation: hasChildren(type) ? withText : type.content === "empty" ? "empty" : "text only",
+    diagram: diagramOf(automaton, allEdges),
+    reached: new Set(trial?.steps.at(-1)!.positions.map(({ state }) => state)),
+  };
+}

@@ -1,0 +1,106 @@
+/** The text format. */
+import { diagramOf, TooLargeError, type Diagram } from "../../inspect/diagram/index.js";
+import type { AutomatonModel, Entry, TypeModel } from "../../inspect/model/index.js";
+import { countOf } from "../../support/index.js";
+import { paragraphsOf, plainText, typeCell } from "./describe/cells.js";
+import { clashesOf, countersOf, factsOf, kindOf, tablesOf } from "./describe/facts.js";
+import { legendOf } from "./describe/legend.js";
+import { hasChildren, typesOf, type Request } from "./request.js";
+import { trialText } from "./trial-text.js";
+import { Typesetter, type Screen } from "./typesetter.js";
+
+export function* textOf(request: Request, screen: Screen): Iterable<string> {
+  const set = new Typesetter(screen);
+  const { entries, trial, inspection } = request;
+  if (trial !== undefined) return yield* trialText(trial, inspection.spelling, set);
+  if (entries === undefined) return yield* overview(request, set);
+  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(({ builtIn }) => !builtIn)]);
+  for (const [index, entry] of [...new Set(withTypes)].entries()) {
+    if (index > 0) yield "";
+    yield* describe(entry, request, set);
+  }
+}
+
+function* overview({ file, inspection: { model } }: Request, set: Typesetter): Iterable<string> {
+  const { xsdVersion, namespaces, elements, types } = model;
+  const counts = `${countOf(elements.length, "global element")}, ${countOf(types.length, "named type")}`;
+  yield set.heading(file, ` XSD ${xsdVersion}, ${counts}`);
+  const summaryOf = (type: TypeModel) => {
+    const { kind, content, base, derivation, abstract } = type;
+    const origin = base?.base === undefined ? "" : `${derivation} of ${plainText(typeCell(base))}`;
+    const holds =
+      kind === "complex"
+        ? `complex, ${{ simple: "text", empty: "empty", elements: "elements", mixed: "mixed" }[content]}`
+        : kind;
+    const made = derivation === "list" || derivation === "union" ? derivation : origin;
+    return [holds, [abstract ? "abstract" : "", made].filter(Boolean).join(", ")];
+  };
+  yield* set.section(
+    "Namespaces",
+    set.table(namespaces.map(({ prefix, namespace }) => [prefix || "(no prefix)", namespace])),
+  );
+  yield* set.section(
+    "Elements",
+    set.table(
+      elements.map(({ label, type, abstract }) => [label, plainText(typeCell(type)), abstract ? "abstract" : ""]),
+    ),
+  );
+  yield* set.section("Types", set.table(types.map((type) => [type.label, ...summaryOf(type)])));
+}
+
+function* describe(entry: Entry, { inspection, allEdges }: Request, set: Typesetter): Iterable<string> {
+  yield set.heading(entry.label, kindOf(entry));
+  for (const paragraph of paragraphsOf(entry.documentation)) yield* set.paragraph(paragraph);
+  yield* set.table(
+    factsOf(entry, inspection.spelling).map(([name, value]) => [name, plainText(value)]),
+    "dim",
+  );
+  if (entry.kind === "element") return;
+
+  const automaton = inspection.automatonOf(entry);
+  if (hasChildren(entry)) {
+    const clashes = clashesOf(automaton, inspection.spelling).flatMap((clash) => set.paragraph(clash, "error"));
+    yield* set.section("Model", [...set.paragraph(automaton.notation), ...clashes]);
+  }
+  for (const { title, rows } of tablesOf(entry, automaton)) {
+    yield* set.section(title, set.table(rows.map(({ cells }) => cells.map(plainText))));
+  }
+  yield* set.section(
+    "Counters",
+    countersOf(automaton).flatMap((line) => set.paragraph(line)),
+  );
+  if (hasChildren(entry)) yield* set.section("States", statesOf(automaton, allEdges, set));
+}
+
+function statesOf(automaton: AutomatonModel, allEdges: boolean, set: Typesetter): string[] {
+  try {
+    const diagram = diagramOf(automaton, allEdges);
+    return [...set.table(stateRows(diagram)), ...legendOf(diagram).flatMap((note) => set.paragraph(note, "dim"))];
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+    return set.paragraph(
+      `${error.message} Its ${automaton.states.length} states are not listed; --try steps through them.`,
+    );
+  }
+}
+
+function stateRows({ nodes, arrows }: Diagram): string[][] {
+  const ways = nodes.map((): string[][] => []);
+  for (const { from, to, captions } of arrows) {
+    for (const { text, counting, ambiguous } of captions) {
+      ways[from]!.push([
+        text,
+        `→ ${nodes[to]!.label}`,
+        [counting, ambiguous ? "clash" : ""].filter(Boolean).join("  "),
+      ]);
+    }
+  }
+  return nodes.flatMap(({ label, states, final, finalIf }, index) => {
+    const roles = [index === 0 ? "start" : "", final === "yes" ? "final" : ""].filter(Boolean).join(", ");
+    const rows = [...ways[index]!];
+    if (final === "conditional") rows.push([`final if ${finalIf.join(", ")}`]);
+    if (label.endsWith("…")) rows.push([`stands for ${states.join(", ")}`]);
+    const [first = [], ...rest] = rows;
+    return [[label, roles, ...first], ...rest.map((row) => ["", "", ...row])];
+  });
+}

@@ -1,0 +1,102 @@
+/** Lays out one stretch of a diagram with dagre, and turns its points into curves that keep clear of the labels. */
+import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from "@dagrejs/dagre";
+import { boundsAround, extentOf, plus, pointAt, rimOf, surroundingsOf, union } from "./geometry.js";
+import type { Bounds, Flow, Link, NodeShape, Point, Route } from "./geometry.js";
+
+/** Relative to the centre of the first node. */
+export interface StretchLayout {
+  readonly centres: readonly Point[];
+  readonly routes: readonly Route[];
+  readonly bounds: Bounds;
+}
+
+type Ranked = Graph<GraphLabel, NodeLabel, EdgeLabel>;
+
+/** @param closed Whether more follows, so that the last node must come after all the rest. */
+export function layOutStretch(
+  flow: Flow,
+  nodes: readonly NodeShape[],
+  links: readonly Link[],
+  closed: boolean,
+): StretchLayout {
+  const graph = rank(flow, nodes, links, closed);
+  const origin = graph.node("0");
+  const place = ({ x = 0, y = 0 }: Partial<Point>, shift = 0) => pointAt(flow, y + shift - origin.y!, x - origin.x!);
+  const centres = nodes.map((_, index) => place(graph.node(String(index))));
+  const edges = links.map((link, index) => graph.edge({ ...endsOf(link), name: String(index) }));
+
+  // Curves bend only between the ranks, where there is nothing to run into.
+  const depths = new Map<number, number>();
+  for (const { y, height = 0 } of [...graph.nodes().map((name) => graph.node(name)), ...edges]) {
+    depths.set(y!, Math.max(depths.get(y!) ?? 0, height / 2));
+  }
+  const routes = links.map(({ from, to }, index): Route => {
+    const edge = edges[index]!;
+    const passes = edge.points!.slice(1, -1).flatMap((point) => {
+      const depth = depths.get(point.y) ?? 0;
+      return [place(point, -depth), place(point, depth)];
+    });
+    const [first, last] = from < to ? [from, to] : [to, from];
+    const start = rimOf(centres[first]!, nodes[first]!, approach(flow, centres[first]!, passes[0]!));
+    const end = rimOf(centres[last]!, nodes[last]!, approach(flow, centres[last]!, passes.at(-1)!));
+    const curve = curveThrough(flow, [start, ...passes, end]);
+    return { curve: from < to ? curve : curve.reverse(), label: place(edge) };
+  });
+  const around = routes.flatMap(({ curve, label }, index) => [
+    boundsAround(label, links[index]),
+    ...curve.map((point) => boundsAround(point)),
+  ]);
+  return { centres, routes, bounds: union([boundsAround(centres[0]!), ...around]) };
+}
+
+/** Dagre always works downwards here, and on forward edges only, which keeps the nodes in the model's order. */
+function rank(flow: Flow, nodes: readonly NodeShape[], links: readonly Link[], closed: boolean): Ranked {
+  const graph: Ranked = new Graph({ multigraph: true });
+  const gap = links.length === 1 ? (flow === "down" ? 30 : 44) : Math.min(110, 52 + 2 * links.length);
+  graph.setGraph({ ranksep: gap, nodesep: 28, edgesep: 14 });
+  nodes.forEach((node, index) => {
+    const { left, top, right, bottom } = surroundingsOf(flow, node).bounds;
+    const { along, across } = extentOf(flow, { width: 2 * Math.max(-left, right), height: 2 * Math.max(-top, bottom) });
+    graph.setNode(String(index), { width: across, height: along });
+  });
+  links.forEach((link, index) => {
+    const { along, across } = extentOf(flow, link);
+    const weight = Math.abs(link.to - link.from) === 1 ? 4 : 1;
+    graph.setEdge({ ...endsOf(link), name: String(index) }, { width: across, height: along, labelpos: "c", weight });
+  });
+  const last = String(nodes.length - 1);
+  for (const name of graph.sources()) if (name !== "0") graph.setEdge("0", name, { weight: 1 });
+  for (const name of closed ? graph.sinks() : []) if (name !== last) graph.setEdge(name, last, { weight: 1 });
+  layout(graph, { useDynamic: false });
+  return graph;
+}
+
+function endsOf({ from, to }: Link): { v: string; w: string } {
+  return { v: String(Math.min(from, to)), w: String(Math.max(from, to)) };
+}
+
+/** The point that an arrow aims at as it leaves a node: halfway along the flow to its first pass. */
+function approach(flow: Flow, centre: Point, pass: Point): Point {
+  return plus(pass, pointAt(flow, alongBetween(flow, pass, centre) / 3, 0));
+}
+
+function alongBetween(flow: Flow, from: Point, to: Point): number {
+  return flow === "down" ? to.y - from.y : to.x - from.x;
+}
+
+/** Each pass runs straight along the flow; the two ends point at their nodes. */
+function curveThrough(flow: Flow, points: readonly Point[]): Point[] {
+  const curve = [points[0]!];
+  for (let index = 1; index < points.length; index++) {
+    const [from, to] = [points[index - 1]!, points[index]!];
+    const half = alongBetween(flow, from, to) / 2;
+    const [leaving, arriving] = [plus(from, pointAt(flow, half, 0)), plus(to, pointAt(flow, -half, 0))];
+    const [isFirst, isLast] = [index === 1, index === points.length - 1];
+    curve.push(isFirst ? midway(from, arriving) : leaving, isLast ? midway(leaving, to) : arriving, to);
+  }
+  return curve;
+}
+
+function midway(a: Point, b: Point): Point {
+  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+}
