@@ -85,7 +85,7 @@ export function surroundingsOf(flow: Flow, node: NodeShape): { loop?: Route; not
   const [out, back] = [pointAt(flow, -24, side + LOOP_REACH + 3), pointAt(flow, 24, side + LOOP_REACH + 3)];
   const loop = node.loop && {
     curve: [rimOf(centre, node, out), out, back, rimOf(centre, node, back)],
-    label: pointAt(flow, 0, beyond(LOOP_REACH - 6, node.loop)),
+    label: pointAt(flow, 0, beyond(LOOP_REACH - 4, node.loop)),
   };
   const note = node.note && pointAt(flow, 0, -beyond(NOTE_GAP, node.note));
   const bounds = [boundsAround(centre, node), boundsAround(loop?.label ?? centre, node.loop)];

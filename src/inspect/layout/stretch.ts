@@ -1,5 +1,5 @@
 /** Lays out one stretch of a diagram with dagre, and turns its points into curves that keep clear of the labels. */
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from "@dagrejs/dagre";
+import { createGraph, layOutGraph, type RankedGraph } from "./dagre.js";
 import { boundsAround, extentOf, plus, pointAt, rimOf, surroundingsOf, union } from "./geometry.js";
 import type { Bounds, Flow, Link, NodeShape, Point, Route } from "./geometry.js";
 
@@ -10,7 +10,11 @@ export interface StretchLayout {
   readonly bounds: Bounds;
 }
 
-type Ranked = Graph<GraphLabel, NodeLabel, EdgeLabel>;
+/** How far along the flow a node extends: itself, with its loop and note, and as far as a label must keep off. */
+type StepEnd = Record<"rim" | "reach" | "clear", number>;
+
+const STEP_GAP = { down: 14, right: 26 };
+const STEP_CLEARANCE = 6;
 
 /** @param closed Whether more follows, so that the last node must come after all the rest. */
 export function layOutStretch(
@@ -19,20 +23,21 @@ export function layOutStretch(
   links: readonly Link[],
   closed: boolean,
 ): StretchLayout {
+  if (nodes.length === 2 && links.length === 1 && links[0]!.from === 0) return layOutStep(flow, nodes, links[0]!);
   const graph = rank(flow, nodes, links, closed);
   const origin = graph.node("0");
-  const place = ({ x = 0, y = 0 }: Partial<Point>, shift = 0) => pointAt(flow, y + shift - origin.y!, x - origin.x!);
+  const place = ({ x, y }: Point, shift = 0) => pointAt(flow, y + shift - origin.y, x - origin.x);
   const centres = nodes.map((_, index) => place(graph.node(String(index))));
   const edges = links.map((link, index) => graph.edge({ ...endsOf(link), name: String(index) }));
 
   // Curves bend only between the ranks, where there is nothing to run into.
   const depths = new Map<number, number>();
-  for (const { y, height = 0 } of [...graph.nodes().map((name) => graph.node(name)), ...edges]) {
-    depths.set(y!, Math.max(depths.get(y!) ?? 0, height / 2));
+  for (const { y, height } of [...graph.nodes().map((name) => graph.node(name)), ...edges]) {
+    depths.set(y, Math.max(depths.get(y) ?? 0, height / 2));
   }
   const routes = links.map(({ from, to }, index): Route => {
     const edge = edges[index]!;
-    const passes = edge.points!.slice(1, -1).flatMap((point) => {
+    const passes = edge.points.slice(1, -1).flatMap((point) => {
       const depth = depths.get(point.y) ?? 0;
       return [place(point, -depth), place(point, depth)];
     });
@@ -49,11 +54,30 @@ export function layOutStretch(
   return { centres, routes, bounds: union([boundsAround(centres[0]!), ...around]) };
 }
 
+/** Most stretches are a single arrow, and there is nothing to arrange but its length. */
+function layOutStep(flow: Flow, nodes: readonly NodeShape[], link: Link): StretchLayout {
+  const label = extentOf(flow, link);
+  const [before, after] = nodes.map((node) => {
+    const { along, across } = extentOf(flow, node);
+    const { right, bottom } = surroundingsOf(flow, node).bounds;
+    const [rim, reach] = [along / 2, flow === "down" ? bottom : right];
+    return { rim, reach, clear: label.across > across + 2 * STEP_CLEARANCE ? reach : rim };
+  }) as [StepEnd, StepEnd];
+  const gap = STEP_GAP[flow];
+  const length = Math.max(before.clear + label.along + after.clear + 2 * gap, before.reach + after.reach + gap);
+  const middle = pointAt(flow, (before.clear + length - after.clear - 4) / 2, 0);
+  const [start, end] = [pointAt(flow, before.rim, 0), pointAt(flow, length - after.rim, 0)];
+  return {
+    centres: [pointAt(flow, 0, 0), pointAt(flow, length, 0)],
+    routes: [{ curve: [start, middle, middle, end], label: middle }],
+    bounds: boundsAround(middle, link),
+  };
+}
+
 /** Dagre always works downwards here, and on forward edges only, which keeps the nodes in the model's order. */
-function rank(flow: Flow, nodes: readonly NodeShape[], links: readonly Link[], closed: boolean): Ranked {
-  const graph: Ranked = new Graph({ multigraph: true });
-  const gap = links.length === 1 ? (flow === "down" ? 30 : 44) : Math.min(110, 52 + 2 * links.length);
-  graph.setGraph({ ranksep: gap, nodesep: 28, edgesep: 14 });
+function rank(flow: Flow, nodes: readonly NodeShape[], links: readonly Link[], closed: boolean): RankedGraph {
+  const graph = createGraph();
+  graph.setGraph({ ranksep: Math.min(110, 52 + 2 * links.length), nodesep: 28, edgesep: 14 });
   nodes.forEach((node, index) => {
     const { left, top, right, bottom } = surroundingsOf(flow, node).bounds;
     const { along, across } = extentOf(flow, { width: 2 * Math.max(-left, right), height: 2 * Math.max(-top, bottom) });
@@ -65,9 +89,9 @@ function rank(flow: Flow, nodes: readonly NodeShape[], links: readonly Link[], c
     graph.setEdge({ ...endsOf(link), name: String(index) }, { width: across, height: along, labelpos: "c", weight });
   });
   const last = String(nodes.length - 1);
-  for (const name of graph.sources()) if (name !== "0") graph.setEdge("0", name, { weight: 1 });
-  for (const name of closed ? graph.sinks() : []) if (name !== last) graph.setEdge(name, last, { weight: 1 });
-  layout(graph, { useDynamic: false });
+  for (const name of graph.sources()) if (name !== "0") graph.setEdge({ v: "0", w: name }, { weight: 1 });
+  for (const name of closed ? graph.sinks() : []) if (name !== last) graph.setEdge({ v: name, w: last }, { weight: 1 });
+  layOutGraph(graph);
   return graph;
 }
 

@@ -33,16 +33,20 @@ export function plainText(cell: Cell): string {
 
 /** A named type by its name, and an anonymous one by what it is. */
 export function typeCell(type: TypeModel): Cell {
-  if (type.name !== undefined) return [linkTo(type)];
-  if (type.kind === "complex") return [linkTo(type, "(anonymous)")];
+  return [linkTo(type, inBrief(type))];
+}
+
+function inBrief(type: TypeModel): string {
+  if (type.name !== undefined) return type.label;
+  if (type.kind === "complex") return "(anonymous)";
   const facets = type.facets.map((facet) => `${facet.name} ${valuesOf(facet, VALUES_IN_BRIEF)}`);
-  return [linkTo(type, `${originOf(type)}${facets.length > 0 ? ` (${facets.join("; ")})` : ""}`)];
+  return `${originOf(type)}${facets.length > 0 ? ` (${facets.join("; ")})` : ""}`;
 }
 
 function originOf(type: TypeModel): string {
   if (type.name !== undefined) return type.label;
-  if (type.derivation === "list") return `list of ${originOf(type.itemType!)}`;
-  return type.derivation === "union" ? `union of ${type.memberTypes.map(originOf).join(", ")}` : originOf(type.base!);
+  if (type.derivation === "list") return `list of ${inBrief(type.itemType!)}`;
+  return type.derivation === "union" ? `union of ${type.memberTypes.map(inBrief).join(", ")}` : originOf(type.base!);
 }
 
 export function valuesOf({ name, values }: FacetModel, most = Infinity): string {

@@ -15,12 +15,16 @@ export function kindOf(entry: Entry): string {
   return entry.builtIn ? "built-in type" : entry.name === undefined ? `anonymous ${kind}` : kind;
 }
 
-export function factsOf(entry: Entry, spelling: Spelling): Fact[] {
+/** @param showFile How the file that defines it is named. */
+export function factsOf(entry: Entry, spelling: Spelling, showFile = (file: string) => file): Fact[] {
   const { name, location } = entry;
   const facts: Fact[] = [
     ["namespace", name === undefined || name.namespace === "" ? [] : [name.namespace]],
     ...(entry.kind === "element" ? elementFacts(entry, spelling) : typeFacts(entry)),
-    ["defined at", location === undefined ? [] : [placeOf(location)]],
+    [
+      "defined at",
+      location === undefined ? [] : [placeOf({ ...location, file: location.file && showFile(location.file) })],
+    ],
   ];
   return facts.filter(([, value]) => value.length > 0);
 }

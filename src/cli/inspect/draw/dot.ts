@@ -24,7 +24,7 @@ export function* dotOf(figures: readonly Figure[]): Iterable<string> {
     const id = (node: number) => `${figures.length > 1 ? `t${index}_` : ""}s${nodes[node]!.states[0]!}`;
     const heading = [printable(figure.title), ...notationLines(figure, TEXT_WIDTH), ...legendLines(figure, TEXT_WIDTH)];
     yield `  subgraph cluster_${index} {`;
-    yield `    graph [label=${quoted(heading)}, style=rounded, color="#cbd5e1", margin=16];`;
+    yield `    graph [label=${quoted(heading)}, peripheries=0, margin=14];`;
     yield `    start${index} [shape=point, width=0.08, fillcolor="${COLOURS.line}"];`;
     for (const [at, node] of nodes.entries()) yield `    ${id(at)} [${nodeAttributes(node, figure)}];`;
     yield `    start${index} -> ${id(0)};`;

@@ -1,4 +1,6 @@
 /** The HTML of each element and type, in lines that tend to recur from one type to another. */
+import path from "node:path";
+import { isUrl, withSlashes } from "../../../api/index.js";
 import { TooLargeError } from "../../../inspect/diagram/index.js";
 import { Planner } from "../../../inspect/layout/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../../inspect/model/index.js";
@@ -31,11 +33,14 @@ export class Articles {
   }
 
   linesOf(entry: Entry): string[] {
-    const { inspection } = this.request;
+    const { inspection, file } = this.request;
+    // The page is made to be passed on, and the folders of this machine mean nothing to its readers.
+    const fromSchema = (other: string) =>
+      isUrl(other) ? other : withSlashes(path.relative(path.dirname(file), other));
     const lines = [
       `<header><h1>${markupText(entry.label)}</h1><span class="kind">${kindOf(entry)}</span></header>`,
       ...paragraphsOf(entry.documentation).map((paragraph) => `<p class="doc">${markupText(paragraph)}</p>`),
-      ...this.facts(factsOf(entry, inspection.spelling)),
+      ...this.facts(factsOf(entry, inspection.spelling, fromSchema)),
     ];
     if (entry.kind === "element") return lines;
     const automaton = inspection.automatonOf(entry);
