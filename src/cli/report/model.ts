@@ -34,6 +34,8 @@ export interface Subject {
   readonly truncated?: boolean;
   /** It is not what was asked about, like the schema in `validate`: people see only its first few warnings. */
   readonly incidental?: boolean;
+  /** Its notes come last and may be many, so people see one line for each. */
+  readonly briefNotes?: boolean;
   /** The first bytes of a source that cannot be read a second time, such as standard input. */
   readonly head?: Uint8Array;
 }

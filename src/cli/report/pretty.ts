@@ -33,7 +33,9 @@ export function prettyReporter({ write, quiet, colour, columns }: ReporterContex
       const { findings, notices } = forPeople(subject, quiet);
       if (findings.length === 0) return;
       const located = findings.map((finding) => ({ ...finding, file: finding.file ?? subject.file }));
-      const full = located.filter(({ severity }) => severity === "error" || !subject.incidental);
+      const full = located.filter(
+        ({ severity }) => severity === "error" || !(subject.incidental || (subject.briefNotes && severity === "note")),
+      );
       const ownLines = readExcerpts(full.filter(hasPosition), new Map(), subject);
       readExcerpts(full.flatMap(relatedOf), schemaLines, subject);
       const excerptAt = (at: SourceLocation) => ownLines.get(placeOf(at)) ?? schemaLines.get(placeOf(at));
