@@ -1,3 +1,32 @@
 import type { RegisterCommand } from "../command.js";
+import { addSchemaOptions, collect, parseBound, type SchemaFlags } from "../options.js";
 
-export const registerSample: RegisterCommand = () => undefined;
+export interface SampleFlags extends SchemaFlags {
+  readonly output?: string;
+  readonly maxElements?: number;
+  readonly schema?: readonly string[];
+}
+
+const EXAMPLES = `
+Examples:
+  xsdfa sample order.xsd order
+  xsdfa sample invoice.xsd cac:Party --output party.xml`;
+
+export const registerSample: RegisterCommand = (program, { io, finish }) => {
+  const command = program
+    .command("sample")
+    .description("print a minimal valid document")
+    .argument("<xsd>", "the schema")
+    .argument("[element]", "the root, as name, prefix:name or {namespace}name; not needed if there is only one")
+    .option("-o, --output <file>", "write the document to a file")
+    .option("--max-elements <N>", "give up on a larger document than this (default: 100000)", (text) =>
+      parseBound(text, 1),
+    );
+  addSchemaOptions(command)
+    .option("-s, --schema <xsd>", "a further schema document to load with the first (repeatable)", collect)
+    .addHelpText("after", EXAMPLES)
+    .action(async (xsd: string, element: string | undefined, flags: SampleFlags) => {
+      const { sampleCommand } = await import("../diff/sample.js");
+      finish(sampleCommand(xsd, element, flags, io));
+    });
+};

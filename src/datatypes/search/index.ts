@@ -4,15 +4,23 @@
  * Both heed the type's lexical form, its white space and, for strings, its length facets. They know nothing of its
  * other facets, so a caller that needs a valid value checks what comes back.
  */
+import { DEFAULT_LIMITS } from "../../support/index.js";
 import { lengthRange } from "../check/facets.js";
+import { Pattern } from "../pattern/index.js";
 import type { SimpleType } from "../simple-type.js";
-import { shapesOf } from "./shapes.js";
-import { findTexts, type Alternatives } from "./walk.js";
+import { canonicalText } from "../values/index.js";
+import { hasExactShape, lexicalShapeOf, shapesOf, spacingOf } from "./shapes.js";
+import { findTexts, type Alternatives, type TextQuery } from "./walk.js";
 
 export type PatternComparison =
   | { readonly kind: "included" }
   | { readonly kind: "undecided" }
   | { readonly kind: "counterexample"; readonly text: string };
+
+/** What a type asks of a text besides its patterns. Lengths and enumerations are those of a string or a URI. */
+export type TextRule = "form" | "spacing" | "length" | "enumeration";
+
+type Texts = Pick<TextQuery, "required" | "minLength" | "maxLength">;
 
 const DEFAULT_WORK = 200_000;
 
@@ -20,7 +28,7 @@ function stepsOf({ facets }: SimpleType): Alternatives[] {
   return facets.patterns?.map(({ alternatives }) => alternatives) ?? [];
 }
 
-function textsOf(type: SimpleType): { required: Alternatives[]; minLength: number; maxLength: number } {
+function textsOf(type: SimpleType): Texts {
   const countsCharacters = type.primitive === "string" || type.primitive === "anyURI";
   const [minLength, maxLength] = lengthRange(countsCharacters ? type.facets : {});
   return { required: [...stepsOf(type), ...shapesOf(type).map((shape) => [shape])], minLength, maxLength };
@@ -46,14 +54,50 @@ export function samplePattern(
 /**
  * Whether every normalised text of `sub` matches all of `sup`'s patterns, and if not, a shortest one that does not.
  * `work` bounds the steps spent on each step of `sup`'s derivation.
+ *
+ * `also` asks for more of `sup`, each on the texts as `sub` normalises them.
  */
-export function comparePatterns(sub: SimpleType, sup: SimpleType, work = DEFAULT_WORK): PatternComparison {
+export function comparePatterns(
+  sub: SimpleType,
+  sup: SimpleType,
+  work = DEFAULT_WORK,
+  also: readonly TextRule[] = [],
+): PatternComparison {
+  const own = textsOf(sub);
+  // The versions differ in the extent of some Unicode blocks.
+  const keepsMeaning = (source: string) => sub.version === sup.version || !source.includes("{Is");
   const isImplied = (refused: Alternatives) =>
-    stepsOf(sub).some((step) => step.every(({ source }) => refused.some((pattern) => pattern.source === source)));
-  const results = stepsOf(sup)
-    .filter((refused) => !isImplied(refused))
-    .map((refused) => findTexts({ ...textsOf(sub), refused, count: 1, asciiOnly: false, work }));
+    own.required.some((step) =>
+      step.every(({ source }) => keepsMeaning(source) && refused.some((pattern) => pattern.source === source)),
+    );
+  const steps = [...stepsOf(sup), ...also.flatMap((rule) => stepsFor(rule, sup))];
+  const queries = [
+    ...steps.filter((refused) => !isImplied(refused)).map((refused) => ({ ...own, refused })),
+    ...(also.includes("length") ? outsideLengths(own, textsOf(sup)) : []),
+  ];
+  const results = queries.map((query) => findTexts({ ...query, count: 1, asciiOnly: false, work }));
   const [text] = results.flatMap(({ texts }) => texts).sort((a, b) => Array.from(a).length - Array.from(b).length);
   if (text !== undefined) return { kind: "counterexample", text };
-  return { kind: results.every(({ complete }) => complete) ? "included" : "undecided" };
+  const isExact = !also.includes("form") || hasExactShape(sup);
+  return { kind: isExact && results.every(({ complete }) => complete) ? "included" : "undecided" };
+}
+
+function stepsFor(rule: TextRule, type: SimpleType): Alternatives[] {
+  if (rule === "length") return [];
+  const pattern = { form: lexicalShapeOf, spacing: spacingOf, enumeration: enumerationOf }[rule](type);
+  return pattern === undefined ? [] : [[pattern]];
+}
+
+/** Of a type whose values are its texts. */
+function enumerationOf({ facets, version }: SimpleType): Pattern | undefined {
+  const sources = facets.enumeration?.values.map((value) =>
+    canonicalText(value).replace(/[\\|.?*+(){}[\]^-]/g, "\\$&"),
+  );
+  return sources && new Pattern(sources.join("|"), { version, limits: DEFAULT_LIMITS });
+}
+
+function outsideLengths(own: Texts, { minLength, maxLength }: Texts): Texts[] {
+  const shorter = { ...own, maxLength: Math.min(own.maxLength, minLength - 1) };
+  const longer = { ...own, minLength: Math.max(own.minLength, maxLength + 1) };
+  return [shorter, longer].filter((texts) => texts.minLength <= texts.maxLength && texts.minLength < Infinity);
 }

@@ -1,5 +1,6 @@
 /** The lexical spaces of the built-in types, as patterns that take at least every valid, normalised text. */
 import { DEFAULT_LIMITS } from "../../support/index.js";
+import { dialectOf } from "../dialect.js";
 import { whiteSpaceOf } from "../lexical/white-space.js";
 import { Pattern } from "../pattern/index.js";
 import type { LexicalForm, SimpleType, WhiteSpace } from "../simple-type.js";
@@ -47,8 +48,42 @@ const SHAPES: Partial<Record<PrimitiveName | LexicalForm | WhiteSpace, string>> 
   base64Binary: `(${BASE64}{4})*(${BASE64}{2}[AEIMQUYcgkosw048] ?=|${BASE64}[AQgw] ?= ?=)?`,
 };
 
+/** Their shapes take too much: a day that its month lacks, a prefix that is not bound. */
+const LOOSE: ReadonlySet<string> = new Set([
+  "dateTime",
+  "date",
+  "gYearMonth",
+  "gYear",
+  "gMonthDay",
+  "QName",
+  "NOTATION",
+]);
+
+const compiled = new Map<string, Pattern>();
+
+function patternOf(source: string, { version }: SimpleType): Pattern {
+  const key = `${version} ${source}`;
+  if (!compiled.has(key)) compiled.set(key, new Pattern(source, { version, limits: DEFAULT_LIMITS }));
+  return compiled.get(key)!;
+}
+
+export function lexicalShapeOf(type: SimpleType): Pattern | undefined {
+  const source = SHAPES[type.form ?? type.primitive ?? "string"];
+  if (source !== FLOAT) return source === undefined ? undefined : patternOf(source, type);
+  return patternOf(dialectOf(type.version).signedInfinity ? source : source.replace("[+\\-]?INF", "-?INF"), type);
+}
+
+/** Whether every text of the type's shape is in its lexical space. */
+export function hasExactShape({ primitive = "string", version }: SimpleType): boolean {
+  return primitive === "anyURI" ? !dialectOf(version).uriSyntax : !LOOSE.has(primitive);
+}
+
+/** The texts that the type's white space facet leaves as they are. */
+export function spacingOf(type: SimpleType): Pattern | undefined {
+  const source = SHAPES[whiteSpaceOf(type)];
+  return source === undefined ? undefined : patternOf(source, type);
+}
+
 export function shapesOf(type: SimpleType): Pattern[] {
-  const sources = [SHAPES[type.form ?? type.primitive ?? "string"], SHAPES[whiteSpaceOf(type)]];
-  const options = { version: type.version, limits: DEFAULT_LIMITS };
-  return sources.flatMap((source) => (source === undefined ? [] : new Pattern(source, options)));
+  return [lexicalShapeOf(type), spacingOf(type)].filter((shape) => shape !== undefined);
 }

@@ -2,15 +2,21 @@
 import { builtInTypes, type SimpleType } from "../../datatypes/index.js";
 import type { Run } from "../../fsm/index.js";
 import { typeLabel } from "../../schema/index.js";
-import type { AttributeUse, ComplexType, ValueConstraint } from "../../schema/index.js";
+import type { AttributeDeclaration, ComplexType, ValueConstraint } from "../../schema/index.js";
 import { parseExpandedName, type QName } from "../../support/index.js";
 import { steerAlternatives } from "./alternatives.js";
 import type { Form } from "./costs.js";
-import { Defeat, type Draft, type DraftAttribute, type Slot } from "./draft.js";
+import { Defeat, TooLarge, type Draft, type DraftAttribute, type Slot } from "./draft.js";
 import { declarationOf, valueTypeOf, type Governor } from "./governor.js";
 import { automatonOf, type Guide } from "./guide.js";
 
-export const DEFAULT_MAX_ELEMENTS = 100_000;
+const DEFAULT_MAX_ELEMENTS = 100_000;
+
+/** As much of an attribute use as it takes to write the attribute. */
+interface Use {
+  readonly declaration: Pick<AttributeDeclaration, "name" | "type">;
+  readonly valueConstraint: ValueConstraint | undefined;
+}
 
 export class Builder {
   private made = 0;
@@ -90,7 +96,7 @@ export class Builder {
     return children;
   }
 
-  addAttribute(draft: Draft, { declaration, valueConstraint }: Pick<AttributeUse, "declaration" | "valueConstraint">): DraftAttribute {
+  addAttribute(draft: Draft, { declaration, valueConstraint }: Use): DraftAttribute {
     const { name, type } = declaration;
     const attribute = { name, ...this.slot(type, valueConstraint, name) };
     draft.attributes.set(name.expanded, attribute);
@@ -120,7 +126,7 @@ export class Builder {
   }
 
   private giveUp(): never {
-    throw new Defeat(`it would take more than ${this.maxElements} elements`);
+    throw new TooLarge(`it would take more than ${this.maxElements} elements`);
   }
 }
 

@@ -71,7 +71,7 @@ export class Costs {
     if (governor.kind === "element" && (governor.abstract || governor.missing !== undefined)) return [];
     const forms = this.selectable(governor).flatMap((form): Form[] => {
       if (!isAbstract(form.type)) return [form];
-      return this.governors.overrides({ ...governor, type: form.type }).map((type) => ({ ...form, type, named: true }));
+      return this.governors.overrides(governor, form.type).map((type) => ({ ...form, type, named: true }));
     });
     const mayBeNil = governor.kind === "element" && governor.nillable && governor.valueConstraint?.kind !== "fixed";
     return mayBeNil ? [...forms, ...forms.map((form) => ({ ...form, nil: true }))] : forms;

@@ -32,7 +32,12 @@ export interface Draft {
 
 /** Thrown when a document cannot be made. The message is a clause that says why. */
 export class Defeat extends Error {
-  override readonly name = "Defeat";
+  override readonly name: string = "Defeat";
+}
+
+/** There is such a document, but it is too large to write. */
+export class TooLarge extends Defeat {
+  override readonly name = "TooLarge";
 }
 
 /** The element and its descendants, level by level. */
@@ -44,18 +49,4 @@ export function elementsOf(root: Draft): Draft[] {
 
 export function slotsOf({ attributes, value }: Draft): Slot[] {
   return value === undefined ? [...attributes.values()] : [...attributes.values(), value];
-}
-
-export function copyOf(root: Draft): Draft {
-  const shallow = (draft: Draft): Draft => ({
-    ...draft,
-    attributes: new Map(Array.from(draft.attributes, ([name, attribute]) => [name, { ...attribute }])),
-    value: draft.value && { ...draft.value },
-  });
-  const copies = [shallow(root)];
-  for (const copy of copies) {
-    copy.children = copy.children.map(shallow);
-    for (const child of copy.children) copies.push(child);
-  }
-  return copies[0]!;
 }

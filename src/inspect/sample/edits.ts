@@ -32,9 +32,13 @@ export function editsOf(builder: Builder, scope: Draft, leads: Leads): Edit[] {
   for (const draft of elementsOf(scope).slice(0, MOST_ELEMENTS)) {
     const uses = draft.type.kind === "complex" ? [...draft.type.attributes] : [];
     for (const [name, use] of uses) {
-      const { type, name: { local } } = use.declaration;
+      const {
+        type,
+        name: { local },
+      } = use.declaration;
       if (draft.attributes.has(name) || builder.guide.values.first(type) === undefined) continue;
-      const texts = leads.names.has(local) && use.valueConstraint?.kind !== "fixed" ? textsFor(builder, type, leads) : [];
+      const texts =
+        leads.names.has(local) && use.valueConstraint?.kind !== "fixed" ? textsFor(builder, type, leads) : [];
       for (const text of [undefined, ...texts]) {
         listFor(local).push(() => {
           const attribute = builder.addAttribute(draft, use);

@@ -10,9 +10,9 @@ import { satisfyKeys } from "./keys.js";
 import { writeDocument, type Written } from "./write.js";
 
 /** Characters that one search may write and validate, in all of its trials. */
-export const SEARCH_WORK = 600_000;
+const SEARCH_WORK = 600_000;
 /** The fixed cost of a trial, in the same unit. */
-export const TRIAL_WORK = 300;
+const TRIAL_WORK = 300;
 
 export interface Checked extends Written {
   readonly errors: readonly Diagnostic[];
@@ -24,28 +24,31 @@ export function errorsIn(schema: CompiledSchema, text: string): Diagnostic[] {
   return validation.end().errors;
 }
 
-export function check({ guide }: Builder, root: Draft): Checked {
+function check({ guide }: Builder, root: Draft): Checked {
   const written = writeDocument(guide, root);
   return { ...written, errors: errorsIn(guide.schema, written.text) };
 }
 
 /** Sees to keys and IDs, and then validates. */
-export function settle(builder: Builder, root: Draft): Checked {
+function settle(builder: Builder, root: Draft): Checked {
   satisfyIds(builder, root);
   satisfyKeys(builder, root);
   satisfyIds(builder, root);
   return check(builder, root);
 }
 
-/** As `settle`, and then keeps any edit, or pair of edits, that leaves fewer assertions failing. */
-export function finish(builder: Builder, root: Draft): Checked {
+/**
+ * As `settle`, and then keeps any edit, or pair of edits, that leaves fewer assertions failing.
+ * @param keepsItsPoint Whether the draft, as it now is, still shows what it was made to show.
+ */
+export function finish(builder: Builder, root: Draft, keepsItsPoint = () => true): Checked {
   let best = settle(builder, root);
   let work = SEARCH_WORK;
   const improves = (edit: Edit, then?: () => boolean): boolean => {
     if ((work -= best.text.length + TRIAL_WORK) < 0) return false;
     const undo = edit();
     const trial = then === undefined ? check(builder, root) : undefined;
-    const better = trial === undefined ? then!() : isBetter(trial, best);
+    const better = trial === undefined ? then!() : isBetter(trial, best) && keepsItsPoint();
     if (!better) undo();
     else if (trial !== undefined) best = trial;
     return better;

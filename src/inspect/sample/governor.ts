@@ -1,11 +1,10 @@
 /** What decides the validity of an element, given the particle that took it (§3.3.4.6 and §3.10.4.1). */
 import { builtInTypes, type SimpleType } from "../../datatypes/index.js";
 import { buildContentAutomaton, NameSet } from "../../fsm/index.js";
-import { isDerivedFrom, leavesOf, NOTHING_BLOCKED } from "../../schema/index.js";
+import { isAnyType, isDerivedFrom, leavesOf, NOTHING_BLOCKED } from "../../schema/index.js";
 import type {
   CompiledSchema,
   ComplexType,
-  Derivation,
   ElementDeclaration,
   LeafParticle,
   TypeDefinition,
@@ -41,7 +40,7 @@ export class Governors {
   private readonly strict: Undeclared;
   private readonly lax = new Map<TypeDefinition, Undeclared>();
   private readonly locals = new Map<ComplexType, ReadonlyMap<string, ElementDeclaration>>();
-  private readonly descendants = new Map<TypeDefinition, readonly TypeDefinition[]>();
+  private descendants: ReadonlyMap<TypeDefinition, readonly TypeDefinition[]> | undefined = undefined;
 
   constructor(private readonly schema: CompiledSchema) {
     this.skipped = { kind: "skip", type: skippedType(schema) };
@@ -75,24 +74,24 @@ export class Governors {
     });
   }
 
-  /** The named types that derive from this one, blocked or not, without itself. */
-  derivedFrom(base: TypeDefinition): readonly TypeDefinition[] {
-    const { types, xsdVersion } = this.schema;
-    return cached(this.descendants, base, () =>
-      base.name === undefined && base.kind === "complex"
-        ? []
-        : [...types.values()].filter((type) => type !== base && isDerivedFrom(type, base, NOTHING_BLOCKED, xsdVersion)),
-    );
+  /** cvc-elt.4.3: the other types that xsi:type can give an element for which the schema selects `selected`. */
+  overrides(governor: Governor, selected: TypeDefinition): TypeDefinition[] {
+    return this.derivedFrom(selected).filter((type) => this.mayOverride(governor, selected, type));
   }
 
-  /** cvc-elt.4.3: the other types that xsi:type can give the element. */
-  overrides(governor: Governor): TypeDefinition[] {
-    const { type: declared } = governor;
-    if (governor.kind === "skip") return [];
-    const blocked = blockedFor(governor);
-    return this.derivedFrom(declared).filter(
-      (type) => !isAbstract(type) && (blocked.size === 0 || isDerivedFrom(type, declared, blocked, this.schema.xsdVersion)),
-    );
+  mayOverride(governor: Governor, selected: TypeDefinition, type: TypeDefinition): boolean {
+    const blocked = [...(declarationOf(governor)?.block ?? []), ...(selected.kind === "complex" ? selected.block : [])];
+    return !isAbstract(type) && isDerivedFrom(type, selected, new Set(blocked), this.schema.xsdVersion);
+  }
+
+  /** The named types that may derive from this one, blocked or not, without itself. */
+  private derivedFrom(base: TypeDefinition): readonly TypeDefinition[] {
+    if (isAnyType(base)) return [...this.schema.types.values()].filter((type) => type !== base);
+    const descendants = (this.descendants ??= descendantsIn(this.schema));
+    const roots = new Set([base]);
+    for (const root of roots) if (root.kind === "simple") for (const member of root.members) roots.add(member);
+    const found = [...roots].flatMap((root) => descendants.get(root) ?? []);
+    return [...new Set(found)].filter((type) => type !== base);
   }
 
   private laxly(type: TypeDefinition): Undeclared {
@@ -100,9 +99,13 @@ export class Governors {
   }
 }
 
-export function blockedFor(governor: Governor): ReadonlySet<Derivation> {
-  const { type } = governor;
-  return new Set([...(declarationOf(governor)?.block ?? []), ...(type.kind === "complex" ? type.block : [])]);
+/** For each type, the named types that have it in their line of derivation. */
+function descendantsIn({ types }: CompiledSchema): Map<TypeDefinition, TypeDefinition[]> {
+  const descendants = new Map<TypeDefinition, TypeDefinition[]>();
+  for (const type of types.values()) {
+    for (let at: TypeDefinition | undefined = type; at; at = at.base) cached(descendants, at, () => []).push(type);
+  }
+  return descendants;
 }
 
 /** xs:anyType, but with wildcards that skip. */

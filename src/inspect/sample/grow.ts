@@ -13,7 +13,8 @@ export function possibleChildren({ guide }: Builder, { type, nil }: Draft): Thro
   const leaves = nil === true ? [] : (automatonOf(type)?.leaves ?? []);
   const named = leaves.flatMap((leaf) => (leaf.kind === "element" ? leaf.names.map((name) => ({ leaf, name })) : []));
   return named.filter(
-    ({ leaf, name }) => guide.costs.ofElement(guide.governors.ofChild(type as ComplexType, leaf.label, name)) < Infinity,
+    ({ leaf, name }) =>
+      guide.costs.ofElement(guide.governors.ofChild(type as ComplexType, leaf.label, name)) < Infinity,
   );
 }
 
@@ -25,14 +26,20 @@ export function addChild(builder: Builder, draft: Draft, through: Through): Draf
   const alone = [parseExpandedName(through.name)];
   const withSiblings = () => {
     const run = builder.guide.sequenceThrough(type, automaton, through) ?? [];
-    const names = run.flatMap(({ name, count }) => Array<QName>(Math.min(count, MOST_PLACES)).fill(parseExpandedName(name)));
-    const isNew = ({ expanded }: QName) => expanded === through.name || !present.some((name) => name.expanded === expanded);
+    const names = run.flatMap(({ name, count }) =>
+      Array<QName>(Math.min(count, MOST_PLACES)).fill(parseExpandedName(name)),
+    );
+    const isNew = ({ expanded }: QName) =>
+      expanded === through.name || !present.some((name) => name.expanded === expanded);
     return [names.filter(isNew), names];
   };
   for (const added of [alone, ...withSiblings()]) {
     const at = placeFor(automaton, present, added);
     if (at === undefined || added.length === 0) continue;
-    const run = [...present.slice(0, at), ...added, ...present.slice(at)].map(({ expanded }) => ({ name: expanded, count: 1 }));
+    const run = [...present.slice(0, at), ...added, ...present.slice(at)].map(({ expanded }) => ({
+      name: expanded,
+      count: 1,
+    }));
     const ready = new Map(draft.children.map((child, i) => [i < at ? i : i + added.length, child]));
     const children = builder.openChildren(draft, run, ready);
     const fresh = children.slice(at, at + added.length);

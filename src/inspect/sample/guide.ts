@@ -45,20 +45,12 @@ export class Guide {
   cheapestChildren(type: TypeDefinition): Run | undefined {
     const automaton = automatonOf(type);
     if (type.kind === "simple" || automaton === undefined) return [];
-    return cached(this.cheapestRuns, type, () => this.sequence(type, automaton));
-  }
-
-  /**
-   * A cheapest sequence of `automaton`, which is the type's own or a narrowed copy of it.
-   * @param avoided A name to use as seldom as can be.
-   */
-  sequence(type: ComplexType, automaton: Children, avoided?: string): Run | undefined {
-    const isAvoided = (leaf: ContentLeaf) => leaf.kind === "element" && leaf.names.every((name) => name === avoided);
-    const cost = (leaf: ContentLeaf) => this.costs.ofTerm(leaf.label.term) + (isAvoided(leaf) ? 1e12 : 0);
-    return shortestSequence(automaton, { cost })?.map(({ leaf, count }) => ({
-      name: avoided === undefined ? this.nameAt(type, automaton, leaf) : this.choose(type, automaton, leaf, avoided),
-      count,
-    }));
+    return cached(this.cheapestRuns, type, () =>
+      shortestSequence(automaton, { cost: (leaf) => this.costs.ofTerm(leaf.label.term) })?.map(({ leaf, count }) => ({
+        name: this.nameAt(type, automaton, leaf),
+        count,
+      })),
+    );
   }
 
   /** The rest of a cheapest sequence that holds the given child. */
@@ -71,16 +63,16 @@ export class Guide {
     if (isOpen) return { before: named, after: [] };
     const at = run.findIndex(({ leaf }) => leaf === through);
     const { name, count } = named[at]!;
-    return { before: named.slice(0, at), after: [...(count > 1 ? [{ name, count: count - 1 }] : []), ...named.slice(at + 1)] };
+    return {
+      before: named.slice(0, at),
+      after: [...(count > 1 ? [{ name, count: count - 1 }] : []), ...named.slice(at + 1)],
+    };
   }
 
-  /** A cheapest sequence that holds the given child, `count` times in a row. */
-  sequenceThrough(type: ComplexType, automaton: Children, { leaf, name }: Through, count = 1): Run | undefined {
+  /** A cheapest sequence that holds the given child. */
+  sequenceThrough(type: ComplexType, automaton: Children, { leaf, name }: Through): Run | undefined {
     const siblings = this.siblingsOf(type, automaton, leaf);
-    if (siblings === undefined) return undefined;
-    const { before, after } = siblings;
-    if (after[0]?.name !== name) return [...before, { name, count }, ...after];
-    return [...before, { name, count: Math.max(count, after[0].count + 1) }, ...after.slice(1)];
+    return siblings && [...siblings.before, { name, count: 1 }, ...siblings.after];
   }
 
   /** The cheapest element that a leaf takes. */
@@ -88,7 +80,7 @@ export class Guide {
     return cached(this.cheapestNames, leaf, () => this.choose(type, automaton, leaf));
   }
 
-  private choose(type: ComplexType, automaton: Children, leaf: ContentLeaf, avoided?: string): string {
+  private choose(type: ComplexType, automaton: Children, leaf: ContentLeaf): string {
     const { elements } = this.schema;
     const { term } = leaf.label;
     const cheapestOf = (names: readonly string[]) => {
@@ -96,7 +88,7 @@ export class Guide {
       const best = costs.reduce((at, cost, i) => (cost < costs[at]! ? i : at), 0);
       return costs[best]! < Infinity ? names[best] : undefined;
     };
-    if (leaf.kind === "element") return cheapestOf(leaf.names.filter((name) => name !== avoided)) ?? leaf.names[0]!;
+    if (leaf.kind === "element") return cheapestOf(leaf.names) ?? leaf.names[0]!;
     const isStrict = term.kind === "wildcard" && term.process === "strict";
     const declared = isStrict ? [...elements.keys()].filter((name) => leaf.names.has(name)) : [];
     const free = declared.filter((name) => !automaton.mentions(name));

@@ -53,13 +53,16 @@ function makeDistinct(values: Values, ids: readonly Slot[]): Set<string> {
 /** As an optional attribute of an element that is there, or else in an optional child of one. */
 function addId(builder: Builder, root: Draft): void {
   const idUseOf = ({ type }: Pick<Draft, "type">) =>
-    type.kind === "complex" ? [...type.attributes.values()].find((use) => use.declaration.type.identity === "ID") : undefined;
+    type.kind === "complex"
+      ? [...type.attributes.values()].find((use) => use.declaration.type.identity === "ID")
+      : undefined;
   const elements = elementsOf(root);
   let owner = elements.find(idUseOf);
   for (const parent of elements) {
     for (const through of owner === undefined ? possibleChildren(builder, parent) : []) {
       const governor = builder.guide.governors.ofChild(parent.type as ComplexType, through.leaf.label, through.name);
-      if (idUseOf(governor) || valueTypeOf(governor.type)?.identity === "ID") owner ??= addChild(builder, parent, through);
+      if (idUseOf(governor) || valueTypeOf(governor.type)?.identity === "ID")
+        owner ??= addChild(builder, parent, through);
     }
   }
   const use = owner && idUseOf(owner);

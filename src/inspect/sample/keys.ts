@@ -23,7 +23,7 @@ export function satisfyKeys(builder: Builder, root: Draft): void {
   }
 }
 
-export function passes({ namespace, local }: NameTest, name: QName): boolean {
+function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (namespace ?? name.namespace) === name.namespace && (local ?? name.local) === name.local;
 }
 
@@ -48,7 +48,7 @@ function fieldOf(target: Draft, { paths }: IdentityExpression): Slot | undefined
 }
 
 /** Follows the steps, adding the elements that are missing. With `another`, the last one is always new. */
-export function reach(builder: Builder, from: Draft, { anyDepth, steps }: IdentityPath, another = false): Draft | undefined {
+function reach(builder: Builder, from: Draft, { anyDepth, steps }: IdentityPath, another = false): Draft | undefined {
   for (const start of anyDepth ? elementsOf(from) : [from]) {
     let at: Draft | undefined = start;
     for (const [i, step] of steps.entries()) at &&= childFor(builder, at, step, another && i === steps.length - 1);
@@ -65,7 +65,7 @@ function childFor(builder: Builder, parent: Draft, step: NameTest, another: bool
 }
 
 /** The field's value, added if it is missing. */
-export function supplyField(builder: Builder, target: Draft, field: IdentityExpression): Slot | undefined {
+function supplyField(builder: Builder, target: Draft, field: IdentityExpression): Slot | undefined {
   for (const path of field.paths) {
     if (fieldOf(target, field) !== undefined) break;
     const [owner, test] = [reach(builder, target, path), path.attribute];
@@ -77,9 +77,16 @@ export function supplyField(builder: Builder, target: Draft, field: IdentityExpr
 }
 
 /** The key-sequences that are whole. Those of a key are made whole. */
-function keysOf(builder: Builder, scope: Draft, constraint: IdentityConstraint, supply = constraint.kind === "key"): Key[] {
+function keysOf(
+  builder: Builder,
+  scope: Draft,
+  constraint: IdentityConstraint,
+  supply = constraint.kind === "key",
+): Key[] {
   return targetsOf(scope, constraint)
-    .map((target) => constraint.fields.map((field) => (supply ? supplyField(builder, target, field) : fieldOf(target, field))))
+    .map((target) =>
+      constraint.fields.map((field) => (supply ? supplyField(builder, target, field) : fieldOf(target, field))),
+    )
     .filter((key): key is Slot[] => !key.includes(undefined));
 }
 
@@ -109,7 +116,9 @@ function pointAtKeys(builder: Builder, scope: Draft, keyref: IdentityConstraint)
   const { refer } = keyref;
   const references = keysOf(builder, scope, keyref);
   if (refer === undefined || references.length === 0) return;
-  const holders = elementsOf(scope).filter(({ governor }) => declarationOf(governor)?.identityConstraints.includes(refer));
+  const holders = elementsOf(scope).filter(({ governor }) =>
+    declarationOf(governor)?.identityConstraints.includes(refer),
+  );
   const [holder] = holders;
   if (holder === undefined) return;
   if (targetsOf(holder, refer).length === 0) refer.selector.paths.some((path) => reach(builder, holder, path));

@@ -18,5 +18,7 @@ export function namesIn(source: string): string[] {
 
 /** Whether it can reach nodes without naming them. */
 export function hasWildcardStep(source: string): boolean {
-  return /(^|[@/(:[,|]|\b(?:in|and|or|satisfies))\s*\*|\b(?:node|element|attribute)\(\s*\)/.test(source.replace(STRING, ""));
+  return /(^|[@/(:[,|]|\b(?:in|and|or|satisfies))\s*\*|\b(?:node|element|attribute)\(\s*\)/.test(
+    source.replace(STRING, ""),
+  );
 }

@@ -52,7 +52,10 @@ function neighboursOf(value: AtomicValue): string[] {
   }
   const texts = TIME_STEPS.flatMap((step) => [...later(value, step, 1), ...later(value, step, -1)]);
   if (!isDateTimeValue(value)) return texts;
-  return [...texts, ...texts.map((text) => (value.value.timezone === undefined ? `${text}Z` : text.replace(/Z$|[+-]\d\d:\d\d$/, "")))];
+  return [
+    ...texts,
+    ...texts.map((text) => (value.value.timezone === undefined ? `${text}Z` : text.replace(/Z$|[+-]\d\d:\d\d$/, ""))),
+  ];
 }
 
 function later(value: AtomicValue, [months, seconds]: readonly [number, number], times: number): string[] {

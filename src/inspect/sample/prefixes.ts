@@ -41,13 +41,12 @@ export class Prefixes {
     return `${this.byPrefix.get(wanted) === namespace ? wanted : this.prefixOf(namespace)}:${local}`;
   }
 
-  /** The scope in which values are read. `rename` gives that of a document whose namespaces have been replaced. */
-  scope(rename = (namespace: string) => namespace): NamespaceScope {
-    const bindings = () => new Map(Array.from(this.byPrefix, ([prefix, namespace]) => [prefix, rename(namespace)]));
+  /** The scope in which values are read. */
+  scope(): NamespaceScope {
     return {
-      resolve: (prefix) => rename(this.namespaceOf(prefix)),
-      prefixFor: (namespace) => [...bindings()].find(([, bound]) => bound === namespace)?.[0],
-      bindings,
+      resolve: (prefix) => this.namespaceOf(prefix),
+      prefixFor: (namespace) => this.byNamespace.get(namespace),
+      bindings: () => this.byPrefix,
     };
   }
 

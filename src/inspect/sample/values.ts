@@ -85,7 +85,9 @@ export class Values {
     if (!items.some(({ kind }) => kind === "QName" || kind === "NOTATION")) return text;
     const words = text.trim().split(/\s+/);
     const spellItem = (item: Value, i: number) =>
-      item.kind === "QName" || item.kind === "NOTATION" ? this.prefixes.spell(item.value, item.value.prefix) : words[i]!;
+      item.kind === "QName" || item.kind === "NOTATION"
+        ? this.prefixes.spell(item.value, item.value.prefix)
+        : words[i]!;
     return items.map(spellItem).join(" ");
   }
 
@@ -151,7 +153,8 @@ export function isTextual({ primitive = "string" }: SimpleType): boolean {
 }
 
 function plainTexts({ form, primitive = "string", identity, facets }: SimpleType): string[] {
-  const plain = (form && PLAIN[form]) ?? PLAIN[primitive] ?? (identity === "ID" || identity === "IDREF" ? "id1" : "text");
+  const plain =
+    (form && PLAIN[form]) ?? PLAIN[primitive] ?? (identity === "ID" || identity === "IDREF" ? "id1" : "text");
   if (primitive === "boolean") return [plain, "false", "1", "0"];
   if (plain === "1") return [plain, "0", "-1"];
   return facets.explicitTimezone?.value === "required" ? [`${plain}Z`] : [plain];

@@ -76,7 +76,9 @@ function escape(text: string, special: RegExp): string {
 
 /** A value of xs:ENTITY must name an unparsed entity. */
 function doctypeOf({ values }: Guide, root: Draft, name: string): string[] {
-  const slots = elementsOf(root).flatMap(slotsOf).filter(({ type }) => mayHoldIdentity(type));
+  const slots = elementsOf(root)
+    .flatMap(slotsOf)
+    .filter(({ type }) => mayHoldIdentity(type));
   const entities = new Set(slots.flatMap((slot) => identitiesIn(values, slot, "ENTITY")));
   if (entities.size === 0) return [];
   const declarations = Array.from(entities, (entity) => `${INDENT}<!ENTITY ${entity} SYSTEM "data" NDATA data>`);
@@ -94,7 +96,9 @@ class Names {
     private readonly renaming: Renaming,
   ) {
     const elements = elementsOf(root);
-    const prefixes = new Set(elements.flatMap(slotsOf).flatMap(({ type, text }) => prefixesIn(guide.values.read(type, text))));
+    const prefixes = new Set(
+      elements.flatMap(slotsOf).flatMap(({ type, text }) => prefixesIn(guide.values.read(type, text))),
+    );
     const isUnqualified = (name: QName | undefined) => name !== undefined && renaming.element(name.namespace) === "";
     const needsNone = elements.some(({ name, xsiType }) => isUnqualified(name) || isUnqualified(xsiType));
     const wanted = renaming.element(prefixes.has("") ? "" : root.name.namespace);

@@ -1,0 +1,90 @@
+/** `xsdfa diff`. */
+import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff/index.js";
+import { loadSchema } from "../../node/index.js";
+import { countOf, type XsdVersion } from "../../support/index.js";
+import type { DiffFlags } from "../commands/diff.js";
+import { CommandError, ExitCode } from "../exit.js";
+import { realPathOf } from "../files/paths.js";
+import type { Io } from "../io.js";
+import { openReport, protectInputs, type Status, type Summary } from "../report/index.js";
+import { attemptLoad, loadOptionsOf, schemaSubject, type Loaded } from "../schemas.js";
+import { writeFile } from "./files.js";
+import { present } from "./findings.js";
+import { mappingOf } from "./mapping.js";
+
+const OUTCOMES: Record<DiffVerdict, { readonly status: Status; readonly exitCode: ExitCode }> = {
+  compatible: { status: "passed", exitCode: ExitCode.ok },
+  breaking: { status: "failed", exitCode: ExitCode.fault },
+  undecided: { status: "skipped", exitCode: ExitCode.undecided },
+};
+
+interface Side {
+  readonly schemas: readonly string[];
+  readonly catalogs: readonly string[];
+}
+
+export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, io: Io): ExitCode {
+  const { catalog = [], oldCatalog = [], newCatalog = [], oldSchema = [], newSchema = [] } = flags;
+  const oldSide = { schemas: [oldFile, ...oldSchema], catalogs: [...oldCatalog, ...catalog] };
+  const newSide = { schemas: [newFile, ...newSchema], catalogs: [...newCatalog, ...catalog] };
+  checkOutputs(flags, [oldSide, newSide]);
+  const old = load(oldSide, flags, flags.xsdVersion);
+  // Whoever uses the old schema has a 1.1 processor, and keeps it when the last assertion is taken out.
+  const now = load(newSide, flags, flags.xsdVersion ?? (old.schema?.xsdVersion === "1.1" ? "1.1" : undefined));
+  const mapNamespaces = old.schema && now.schema && mappingOf(flags.mapNamespace ?? [], old.schema, now.schema);
+
+  const report = openReport("diff", flags, io);
+  for (const subject of [schemaSubject(oldFile, old, true), schemaSubject(newFile, now, true)]) {
+    if (subject.findings.length > 0) report.add(subject);
+  }
+  if (old.schema === undefined || now.schema === undefined) {
+    report.end({ text: "The schemas were not compared.", counts: countsOf([]), ok: false });
+    return ExitCode.trouble;
+  }
+
+  const diff = diffSchemas(old.schema, now.schema, { mapNamespaces });
+  const { status, exitCode } = OUTCOMES[diff.verdict];
+  const findings = diff.findings.map((finding) => present(finding, flags.format));
+  report.add({ file: newFile, kind: "schema", status, findings, briefNotes: true });
+  report.end(summaryOf(diff, oldFile, newFile));
+  if (flags.witness !== undefined) writeWitness(diff, flags.witness, io);
+  return exitCode;
+}
+
+function checkOutputs({ output, witness }: DiffFlags, sides: readonly Side[]): void {
+  const inputs = sides.flatMap(({ schemas, catalogs }) => [...schemas, ...catalogs]);
+  for (const file of [output, witness]) protectInputs(file, inputs);
+  if (witness === "" || witness === "-") throw new CommandError("--witness needs the name of a file.");
+  if (output !== undefined && witness !== undefined && realPathOf(output) === realPathOf(witness)) {
+    throw new CommandError(`${output} cannot be both the report and the witness.`);
+  }
+}
+
+function load({ schemas, catalogs }: Side, flags: DiffFlags, xsdVersion: XsdVersion | undefined): Loaded {
+  return attemptLoad(() => loadSchema(schemas, { ...loadOptionsOf(flags), catalogs, xsdVersion }));
+}
+
+function writeWitness({ verdict, findings }: SchemaDiff, file: string, io: Io): void {
+  const witness = findings.find((finding) => finding.witness)?.witness;
+  if (witness !== undefined) writeFile(file, witness.document);
+  else if (verdict === "breaking")
+    io.stderr.write("xsdfa: No finding has a whole document, so no witness was written.\n");
+}
+
+function countsOf(findings: SchemaDiff["findings"]): Record<DiffVerdict, number> {
+  const counts = { breaking: 0, undecided: 0, compatible: 0 };
+  for (const { verdict } of findings) counts[verdict]++;
+  return counts;
+}
+
+function summaryOf({ verdict, findings }: SchemaDiff, oldFile: string, newFile: string): Summary {
+  const counts = countsOf(findings);
+  const parts = Object.entries(counts).flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : []));
+  const tally = findings.length === 0 ? "no changes" : `${countOf(findings.length, "change")}: ${parts.join(", ")}`;
+  const sentence = {
+    compatible: `${newFile} accepts the documents that ${oldFile} does`,
+    breaking: `${newFile} rejects documents that ${oldFile} accepts`,
+    undecided: `It is undecided whether ${newFile} accepts the documents that ${oldFile} does`,
+  }[verdict];
+  return { text: `${sentence} (${tally}).`, counts, ok: verdict === "compatible" };
+}

@@ -1,0 +1,64 @@
+/** The findings of a comparison in the form that reporters take. Programs get all of each; people, what they can read. */
+import type { DiffFinding, DiffWitness } from "../../api/diff/index.js";
+import { listOf } from "../../support/index.js";
+import type { Format } from "../options.js";
+import type { Finding } from "../report/index.js";
+import { placeOf } from "../report/wording.js";
+
+const SEVERITIES = { breaking: "error", undecided: "warning", compatible: "note" } as const;
+const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
+const SHOWN_PATHS = 4;
+const WHOLE_LINES = 20;
+const LONGEST_LINE = 400;
+
+type Presented = Finding & Pick<DiffFinding, "otherPaths" | "value" | "children"> & { readonly mappedWitness?: string };
+
+export function present(finding: DiffFinding, format: Format): Presented {
+  const { verdict, code, message, path, otherPaths, old, value, children, witness } = finding;
+  const isOneLine = format === "compact" || (format === "pretty" && verdict === "compatible");
+  const hints = [
+    finding.hint,
+    isOneLine && `At ${path}${old ? ` (was ${placeOf(old)})` : ""}.`,
+    format !== "json" && otherPaths.length > 0 && describeOtherPaths(finding, isOneLine),
+  ].filter(Boolean);
+  return {
+    severity: SEVERITIES[verdict],
+    label: verdict,
+    code,
+    message,
+    ...finding.new,
+    path,
+    otherPaths,
+    hint: hints.length > 0 ? hints.join(" ") : undefined,
+    related: old && [{ label: "old", ...old }],
+    value,
+    children,
+    witness: witness && (FOR_PROGRAMS.includes(format) ? witness.document : excerptOf(witness)),
+    mappedWitness: witness?.mappedDocument,
+  };
+}
+
+/** The first few, without the steps that they all share with the main path. */
+function describeOtherPaths({ path, otherPaths }: DiffFinding, isBrief: boolean): string {
+  const count = otherPaths.length;
+  if (isBrief) return `Also at ${count}${count >= 100 ? " or more" : ""} other path${count === 1 ? "" : "s"}.`;
+  const shown = otherPaths.slice(0, SHOWN_PATHS).map((other) => other.split("/"));
+  const shared = path.split("/").findIndex((step, i) => shown.some((steps) => steps[i] !== step));
+  const paths = shown.map((steps) => (shared > 2 ? ["…", ...steps.slice(shared - 1)] : steps).join("/"));
+  const more = count > shown.length ? [`${count >= 100 ? "at least " : ""}${count - shown.length} more`] : [];
+  return `Also at ${listOf([...paths, ...more], "and")}.`;
+}
+
+/** A long witness is cut down to the element in question. */
+function excerptOf({ document, firstLine, lastLine }: DiffWitness): string {
+  const lines = document.trimEnd().split("\n");
+  const cut = (line: string) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line);
+  if (lines.length <= WHOLE_LINES) return lines.map(cut).join("\n");
+  const own = lines.slice(firstLine - 1, lastLine);
+  const indent = own[0]!.search(/\S/);
+  const half = WHOLE_LINES / 2;
+  const kept =
+    own.length <= WHOLE_LINES ? own : [...own.slice(0, half), `${" ".repeat(indent)}  …`, ...own.slice(-half)];
+  const note = `(from line ${firstLine} of ${lines.length}; --format json has the whole document)`;
+  return [...kept.map((line) => cut(line.slice(indent))), note].join("\n");
+}

@@ -1,0 +1,186 @@
+/** The attributes of two types (§3.4.4.2), name by name, with one name standing for all that a wildcard treats alike. */
+import { builtInTypes } from "../../datatypes/index.js";
+import { memberOf, NameSet } from "../../fsm/index.js";
+import { isDerivedFrom, NOTHING_BLOCKED, wildcardAllows } from "../../schema/index.js";
+import type {
+  AttributeDeclaration,
+  AttributeUse,
+  CompiledSchema,
+  ComplexType,
+  TypeDefinition,
+} from "../../schema/index.js";
+import { parseExpandedName, XSI_NAMESPACE, type QName } from "../../support/index.js";
+import { AS_IT_IS, type Attempt, type Change } from "./change.js";
+import type { Comparison } from "./comparison.js";
+import type { Place } from "./graph.js";
+import { compareSlots, type Slot } from "./slots.js";
+import { namespacePhrase, subjectOf } from "./wording.js";
+
+/** How a type takes an attribute. With no declaration, a wildcard lets it have any value. */
+interface Taken extends Slot {
+  readonly use: AttributeUse | undefined;
+  readonly declaration: AttributeDeclaration | undefined;
+  readonly inheritable: boolean;
+}
+
+const XSI_ATTRIBUTES = new Set(
+  ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map((local) => `{${XSI_NAMESPACE}}${local}`),
+);
+
+export function compareAttributes(comparison: Comparison, place: Place): void {
+  const { oldSchema, newSchema, translation } = comparison;
+  const { form, newType } = place;
+  for (const expanded of namesToTry(comparison, form.type, newType)) {
+    const name = parseExpandedName(expanded);
+    const old = take(oldSchema, form.type, name);
+    const now = take(newSchema, newType, parseExpandedName(translation.attributes.toNew(expanded)));
+    const change = changeOfPresence(comparison, place, name, old, now);
+    if (change !== undefined) comparison.reportType(place, change);
+    if (now !== undefined) compareValues(comparison, place, name, old, now);
+  }
+  // One that no old name becomes is required of every document, and in none of them.
+  for (const [name, use] of newType.kind === "complex" ? newType.attributes : []) {
+    if (!use.required || translation.attributes.toOld(name).length > 0) continue;
+    const now = take(newSchema, newType, use.declaration.name);
+    comparison.reportType(place, changeOfPresence(comparison, place, use.declaration.name, undefined, now)!);
+  }
+}
+
+function namesToTry(
+  { oldSchema, newSchema, translation }: Comparison,
+  old: TypeDefinition,
+  now: TypeDefinition,
+): Set<string> {
+  const map = translation.attributes;
+  const names = new Set([...declaredNames(old), ...map.allToOld(declaredNames(now))]);
+  const [was, is] = [old, now].map((type) => (type.kind === "complex" ? type.attributeWildcard?.names : undefined));
+  if (was !== undefined || is !== undefined) {
+    for (const name of [...oldSchema.attributes.keys(), ...map.allToOld(newSchema.attributes.keys())]) names.add(name);
+    const [before, after] = [was ?? NameSet.EMPTY, map.setToOld(is ?? NameSet.EMPTY)];
+    const listed = NameSet.ofNames(names);
+    for (const part of [before.minus(after), before.intersect(after), after.minus(before)]) {
+      const name = memberOf(part.minus(listed));
+      if (name !== undefined) names.add(name);
+    }
+  }
+  for (const name of XSI_ATTRIBUTES) names.delete(name);
+  return names;
+}
+
+function declaredNames(type: TypeDefinition): Iterable<string> {
+  return type.kind === "complex" ? type.attributes.keys() : [];
+}
+
+/** Undefined if the attribute is refused. */
+function take(schema: CompiledSchema, type: TypeDefinition, name: QName): Taken | undefined {
+  if (type.kind === "simple") return undefined;
+  const use = type.attributes.get(name.expanded);
+  const wildcard = type.attributeWildcard;
+  if (use === undefined && !(wildcard && wildcardAllows(wildcard, name, schema.attributes))) return undefined;
+  const declaration =
+    use?.declaration ?? (wildcard!.process === "skip" ? undefined : schema.attributes.get(name.expanded));
+  if (declaration === undefined) {
+    if (wildcard!.process === "strict") return undefined;
+    const anything = builtInTypes(schema.xsdVersion).get("anySimpleType")!;
+    return {
+      type: anything,
+      constraint: undefined,
+      location: wildcard!.location,
+      use,
+      declaration,
+      inheritable: false,
+    };
+  }
+  if (use === undefined && clashes(schema, type, declaration)) return undefined;
+  const { valueConstraint: constraint, location, inheritable } = use ?? declaration;
+  const isMissing = (declaration.missing ?? declaration.type.missing) !== undefined;
+  const valueType = isMissing ? builtInTypes("1.1").get("error")! : declaration.type;
+  return { type: valueType, constraint, location: location ?? declaration.location, use, declaration, inheritable };
+}
+
+/** cvc-complex-type.5: in 1.0 a second ID, and in 1.1 a type at odds with what an ancestor type declares. */
+function clashes({ xsdVersion }: CompiledSchema, type: ComplexType, wild: AttributeDeclaration): boolean {
+  const isId = ({ type: { identity } }: AttributeDeclaration) => identity === "ID";
+  if (xsdVersion === "1.0") return isId(wild) && [...type.attributes.values()].some((use) => isId(use.declaration));
+  for (let at = type.base; at?.kind === "complex"; at = at.base) {
+    const local = at.attributes.get(wild.name.expanded)?.declaration;
+    if (local !== undefined) return !isDerivedFrom(wild.type, local.type, NOTHING_BLOCKED, xsdVersion);
+  }
+  return false;
+}
+
+function writing(name: QName, { type }: Slot, text: string | undefined): Attempt {
+  return ({ builder, element }) => {
+    if (text !== undefined) element.attributes.set(name.expanded, { name, ...builder.literal(text, type) });
+    else if (!element.attributes.has(name.expanded))
+      builder.addAttribute(element, { declaration: { name, type }, valueConstraint: undefined });
+  };
+}
+
+function changeOfPresence(
+  comparison: Comparison,
+  { element, newType }: Place,
+  name: QName,
+  old: Taken | undefined,
+  now: Taken | undefined,
+): Change | undefined {
+  const subject = subjectOf(element);
+  const { local, namespace, expanded } = name;
+  const common = { step: `@${local}`, old: old?.location, new: now?.location, detail: expanded };
+  if (now?.use?.required && !old?.use?.required) {
+    const risk = { certain: true, attempts: [AS_IT_IS], names: [local] };
+    return { ...common, code: "attribute-required", message: `${subject} now requires the attribute ${local}.`, risk };
+  }
+  if (old !== undefined && now !== undefined) {
+    if (!old.use?.required || now.use?.required) return undefined;
+    return { ...common, code: "attribute-optional", message: `${subject} no longer requires the attribute ${local}.` };
+  }
+  if (old === undefined && now === undefined) return undefined;
+  const isWild = (old ?? now)!.use === undefined;
+  const wildcard = {
+    code: "attribute-wildcard",
+    new: newType.kind === "complex" ? newType.attributeWildcard?.location : undefined,
+  } as const;
+  if (old === undefined) {
+    if (isWild)
+      return { ...wildcard, message: `${subject} now allows more attributes through a wildcard.`, detail: "wider" };
+    return { ...common, code: "attribute-added", message: `${subject} now allows the attribute ${local}.` };
+  }
+  const { constraint } = old;
+  const text = constraint && comparison.guide.values.spell(constraint.value, constraint.text);
+  const risk = { certain: true, attempts: [writing(name, old, text)], names: [local] };
+  if (!isWild)
+    return {
+      ...common,
+      code: "attribute-removed",
+      message: `${subject} no longer allows the attribute ${local}.`,
+      risk,
+    };
+  const example = old.declaration ? local : `an undeclared one in ${namespacePhrase(namespace)}`;
+  return {
+    ...wildcard,
+    message: `${subject} no longer allows all the attributes that its wildcard took, such as ${example}.`,
+    risk,
+  };
+}
+
+function compareValues(comparison: Comparison, place: Place, name: QName, old: Taken | undefined, now: Taken): void {
+  const supplied = (taken: Taken | undefined) => (taken?.use?.required === false ? taken.constraint : undefined);
+  const isInherited = old?.inheritable === true || now.inheritable;
+  if (
+    isInherited &&
+    (old ? old.inheritable !== now.inheritable || supplied(old)?.text !== supplied(now)?.text : supplied(now))
+  ) {
+    comparison.readings.shift({ at: place.types, kind: "inheritance", name: name.local });
+  }
+  compareSlots(comparison, place, {
+    kind: "attribute",
+    name: name.local,
+    subject: `The attribute ${name.local} of ${place.element.name.local}`,
+    old,
+    new: now,
+    // An attribute that was required is never left to a default.
+    defaults: old?.use?.required ? [undefined, undefined] : [supplied(old), supplied(now)],
+    write: (text) => writing(name, old ?? now, text),
+  });
+}

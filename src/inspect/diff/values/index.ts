@@ -1,0 +1,52 @@
+/** Whether one simple type accepts every text that another does: a proof, a text that shows it does not, or neither. */
+import { builtInTypes, type PatternComparison, type SimpleType } from "../../../datatypes/index.js";
+import { cached, type Values } from "../../sample/index.js";
+import { probesFor } from "./probes.js";
+import { Prover } from "./prover.js";
+import { fixedAt } from "./traits.js";
+
+export { atomsOf, fixedAt, withAssertionsOf } from "./traits.js";
+export { describeDifferences } from "./wording.js";
+
+/** A step of a search over patterns costs about this many of one over content models. */
+const PATTERN_STEP = 5;
+const MOST_PROBES = 50_000;
+
+/** Without and with the excuse of a default. */
+type Results = (PatternComparison | undefined)[];
+
+export class ValueComparer extends Prover {
+  private readonly results = new Map<SimpleType, Map<SimpleType, Results>>();
+
+  constructor(values: Values, work: number) {
+    super(values, work / PATTERN_STEP);
+  }
+
+  /** @param excusesEmpty The empty text is no counterexample, because `sup` comes with a default. */
+  compare(sub: SimpleType, sup: SimpleType, excusesEmpty = false): PatternComparison {
+    if (this.includes(sub, sup)) return { kind: "included" };
+    const known = cached(
+      cached(this.results, sub, () => new Map<SimpleType, Results>()),
+      sup,
+      () => [],
+    );
+    return (known[Number(excusesEmpty)] ??= this.search(sub, sup, excusesEmpty));
+  }
+
+  /** Whether the type accepts white space of any kind and length. */
+  takesAllWhiteSpace(type: SimpleType): boolean {
+    const token = builtInTypes(type.version).get("token")!;
+    return this.includes(fixedAt(token, { kind: "string", type: token, value: "" }, ""), type);
+  }
+
+  private search(sub: SimpleType, sup: SimpleType, excusesEmpty: boolean): PatternComparison {
+    const { values } = this;
+    let left = MOST_PROBES;
+    for (const text of probesFor(values, sub, sup, this.work)) {
+      if (left-- === 0) break;
+      if (excusesEmpty && text === "") continue;
+      if (values.accepts(sub, text) && !values.accepts(sup, text)) return { kind: "counterexample", text };
+    }
+    return { kind: "undecided" };
+  }
+}
