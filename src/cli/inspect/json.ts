@@ -3,7 +3,7 @@ import { countEdges } from "../../inspect/diagram/index.js";
 import type { AutomatonModel, ElementModel, Entry, Inspection, ParticleModel } from "../../inspect/model/index.js";
 import type { StateModel, TypeModel, WildcardModel } from "../../inspect/model/index.js";
 import { printableJson } from "../report/text.js";
-import { hasChildren, typesOf, type Request } from "./request.js";
+import { hasChildren, naming, typesOf, type Request } from "./request.js";
 import type { Trial } from "./trial.js";
 
 const VERSION = 1;
@@ -84,7 +84,7 @@ function typeJson(type: TypeModel, inspection: Inspection, withAutomaton: boolea
     documentation,
     location,
     model: automaton?.notation,
-    automaton: withAutomaton && automaton ? automatonJson(automaton) : undefined,
+    automaton: withAutomaton && automaton ? naming(type.label, () => automatonJson(automaton)) : undefined,
   };
 }
 

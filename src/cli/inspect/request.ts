@@ -1,4 +1,4 @@
-import { diagramOf, type Diagram } from "../../inspect/diagram/index.js";
+import { diagramOf, TooLargeError, type Diagram } from "../../inspect/diagram/index.js";
 import { typeOf, type AutomatonModel, type Entry, type Inspection, type TypeModel } from "../../inspect/model/index.js";
 import type { Trial } from "./trial.js";
 
@@ -47,7 +47,16 @@ export function figureOf(type: TypeModel, { trial, allEdges }: Request, automato
   return {
     title: type.label,
     notation: hasChildren(type) ? withText : type.content === "empty" ? "empty" : "text only",
-    diagram: diagramOf(automaton, allEdges),
+    diagram: naming(type.label, () => diagramOf(automaton, allEdges)),
     reached: new Set(trial?.steps.at(-1)!.positions.map(({ state }) => state)),
   };
+}
+
+/** Says which type is too large, since a request may cover many. */
+export function naming<T>(label: string, show: () => T): T {
+  try {
+    return show();
+  } catch (error) {
+    throw error instanceof TooLargeError ? new TooLargeError(`${label}: ${error.message}`) : error;
+  }
 }

@@ -1,9 +1,8 @@
 /** The text format. */
 import { diagramOf, TooLargeError, type Diagram } from "../../inspect/diagram/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../inspect/model/index.js";
-import { countOf } from "../../support/index.js";
 import { paragraphsOf, plainText, typeCell } from "./describe/cells.js";
-import { clashesOf, countersOf, factsOf, kindOf, tablesOf } from "./describe/facts.js";
+import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "./describe/facts.js";
 import { legendOf } from "./describe/legend.js";
 import { hasChildren, typesOf, type Request } from "./request.js";
 import { trialText } from "./trial-text.js";
@@ -22,30 +21,18 @@ export function* textOf(request: Request, screen: Screen): Iterable<string> {
 }
 
 function* overview({ file, inspection: { model } }: Request, set: Typesetter): Iterable<string> {
-  const { xsdVersion, namespaces, elements, types } = model;
-  const counts = `${countOf(elements.length, "global element")}, ${countOf(types.length, "named type")}`;
-  yield set.heading(file, ` XSD ${xsdVersion}, ${counts}`);
-  const summaryOf = (type: TypeModel) => {
-    const { kind, content, base, derivation, abstract } = type;
-    const origin = base?.base === undefined ? "" : `${derivation} of ${plainText(typeCell(base))}`;
-    const holds =
-      kind === "complex"
-        ? `complex, ${{ simple: "text", empty: "empty", elements: "elements", mixed: "mixed" }[content]}`
-        : kind;
-    const made = derivation === "list" || derivation === "union" ? derivation : origin;
-    return [holds, [abstract ? "abstract" : "", made].filter(Boolean).join(", ")];
-  };
-  yield* set.section(
-    "Namespaces",
-    set.table(namespaces.map(({ prefix, namespace }) => [prefix || "(no prefix)", namespace])),
-  );
-  yield* set.section(
-    "Elements",
-    set.table(
-      elements.map(({ label, type, abstract }) => [label, plainText(typeCell(type)), abstract ? "abstract" : ""]),
-    ),
-  );
-  yield* set.section("Types", set.table(types.map((type) => [type.label, ...summaryOf(type)])));
+  const namespaces = model.namespaces.map(({ prefix, namespace }) => [prefix || "(no prefix)", namespace]);
+  const elements = model.elements.map(({ label, type }) => [label, plainText(typeCell(type))]);
+  yield set.heading(file, `XSD ${model.xsdVersion}, ${sizeOf(model)}`);
+  yield* set.section("Namespaces", set.table(namespaces));
+  yield* set.section("Elements", set.table(elements));
+  yield* set.section("Types", set.table(model.types.map(typeRow)));
+}
+
+function typeRow({ label, kind, content, base, derivation }: TypeModel): string[] {
+  const origin = base?.base === undefined ? "" : `${derivation} of ${plainText(typeCell(base))}`;
+  const sort = kind === "simple" ? kind : `${kind}, ${content === "simple" ? "text" : content}`;
+  return [label, sort, derivation === "list" || derivation === "union" ? derivation : origin];
 }
 
 function* describe(entry: Entry, { inspection, allEdges }: Request, set: Typesetter): Iterable<string> {
@@ -95,7 +82,8 @@ function stateRows({ nodes, arrows }: Diagram): string[][] {
       ]);
     }
   }
-  return nodes.flatMap(({ label, states, final, finalIf }, index) => {
+  const byNumber = [...nodes.entries()].sort(([, a], [, b]) => a.states[0]! - b.states[0]!);
+  return byNumber.flatMap(([index, { label, states, final, finalIf }]) => {
     const roles = [index === 0 ? "start" : "", final === "yes" ? "final" : ""].filter(Boolean).join(", ");
     const rows = [...ways[index]!];
     if (final === "conditional") rows.push([`final if ${finalIf.join(", ")}`]);

@@ -34,18 +34,30 @@ export function* trialText(trial: Trial, spelling: Spelling, set: Typesetter): I
   yield* set.paragraph(verdictOf(trial, spelling), style);
 }
 
-export function verdictOf({ steps, refused, verdict }: Trial, spelling: Spelling): string {
+function verdictOf({ steps, refused, verdict }: Trial, spelling: Spelling): string {
   if (verdict === "accepted") return "Accepted: the content may end here.";
   const last = steps.at(-1)!;
   const names = namesAllowed(last, spelling);
   const options = [...names, ...(last.canEnd ? ["the end"] : [])];
   const expected = options.length > 0 ? `Expected ${listOf(options, "or")}.` : "The model accepts nothing.";
   if (refused === undefined) return `Incomplete: the content may not end here. ${expected}`;
+  const shown = spelling.of(refused);
+  // Names in the main namespace and in none are both shown bare.
+  const exact = names.includes(shown) ? inFull(refused) : shown;
+  return `Refused: ${exact} is not allowed as child ${steps.length}. ${expected}${hintFor(refused, last, spelling)}`;
+}
+
+function hintFor(refused: string, { allowed }: TrialStep, spelling: Spelling): string {
   const localOf = (name: string) => parseExpandedName(name).local;
-  const elements = last.allowed.filter(({ particle }) => particle.kind === "element");
-  const meant = likelyMeant(localOf(refused), elements, ({ name }) => localOf(name));
-  const hint = meant === undefined ? "" : ` Did you mean ${spelling.of(meant.name)}?`;
-  return `Refused: ${spelling.of(refused)} is not allowed as child ${steps.length}. ${expected}${hint}`;
+  const elements = allowed.flatMap(({ name, particle }) => (particle.kind === "element" ? name : []));
+  const meant = likelyMeant(localOf(refused), elements, localOf);
+  if (meant !== undefined)
+    return ` Did you mean ${localOf(meant) === localOf(refused) ? inFull(meant) : spelling.of(meant)}?`;
+  return elements.length < allowed.length ? " A name from another namespace is written {namespace}local." : "";
+}
+
+function inFull(name: string): string {
+  return name.startsWith("{") ? name : `{}${name}`;
 }
 
 function namesAllowed({ allowed }: TrialStep, spelling: Spelling): string[] {

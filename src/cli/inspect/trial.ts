@@ -27,8 +27,7 @@ export function runTrial(type: TypeModel, sequence: string, spelling: Spelling):
   const declared = type.automaton.particles.flatMap((particle) => (particle.kind === "element" ? particle.names : []));
   const steps = [stepOf(cursor, undefined)];
   for (const word of sequence.match(NAME) ?? []) {
-    const allowed = steps.at(-1)!.allowed.flatMap(({ name, particle }) => (particle.kind === "element" ? name : []));
-    const name = resolve(word, [allowed, declared], spelling);
+    const name = resolve(word, steps.at(-1)!.allowed, declared, spelling);
     const read = cursor.step(name);
     if (read === undefined) return { type, steps, refused: name, verdict: "refused" };
     steps.push(stepOf(cursor, read));
@@ -40,8 +39,13 @@ function stepOf(cursor: ContentCursor, read: ChildMatch | undefined): TrialStep 
   return { read, positions: cursor.positions(), allowed: cursor.allowed(), canEnd: cursor.canEnd() };
 }
 
-/** A bare name means a child of that name, one that is allowed here if possible; otherwise it is the schema's own. */
-function resolve(word: string, choices: readonly (readonly string[])[], spelling: Spelling): string {
+/** A bare name means a child of that name, one that is allowed here if possible; or else one that a wildcard takes. */
+function resolve(
+  word: string,
+  allowed: readonly ChildMatch[],
+  declared: readonly string[],
+  spelling: Spelling,
+): string {
   const { namespace, local } = spelling.parse(word);
   if (namespace === undefined && local.includes(":")) {
     throw new CommandError(`The schema gives the prefix of ${quote(word)} no namespace.`, [
@@ -54,9 +58,13 @@ function resolve(word: string, choices: readonly (readonly string[])[], spelling
     ]);
   }
   if (namespace !== undefined) return expandName(namespace, local);
-  for (const names of choices) {
+  const specific = allowed.flatMap(({ name, particle }) => (particle.kind === "element" ? name : []));
+  for (const names of [specific, declared]) {
     const alike = names.filter((name) => parseExpandedName(name).local === local);
     if (alike.length > 0) return alike.find((name) => spelling.of(name) === word) ?? alike[0]!;
   }
-  return expandName(spelling.main, local);
+  const own = expandName(spelling.main, local);
+  const isTaken = (name: string) =>
+    allowed.some(({ particle }) => particle.kind === "wildcard" && particle.wildcard.allows(name));
+  return [own, local].find(isTaken) ?? own;
 }

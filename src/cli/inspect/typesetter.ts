@@ -17,7 +17,7 @@ export class Typesetter {
   constructor(private readonly screen: Screen) {}
 
   heading(title: string, remark: string): string {
-    return `${this.screen.paint("bold", safeLine(title))}  ${this.screen.paint("dim", printable(remark.trim()))}`;
+    return `${this.screen.paint("bold", safeLine(title))}  ${this.screen.paint("dim", printable(remark))}`;
   }
 
   /** Nothing, if there are no lines. */

@@ -1,10 +1,12 @@
 /** An automaton as nodes and labelled arrows: what the text format lists, and what the drawing formats draw. */
-import { printAction, printGuard } from "../../fsm/index.js";
-import type { AutomatonModel, CounterGuard, EdgeModel, ParticleModel, StateModel } from "../model/index.js";
-import { addSkips, keyOf, mergeAlike, type Place } from "./fold.js";
+import { printGuard } from "../../fsm/index.js";
+import type { AutomatonModel, CounterGuard, ParticleModel, StateModel } from "../model/index.js";
+import { arrowsFrom, type Arrow } from "./arrows.js";
+import { addSkips, mergeAlike, type Place } from "./fold.js";
+import { indexByState, inReadingOrder } from "./order.js";
 
 export interface Diagram {
-  /** In the model's order. The first is the start. */
+  /** In reading order. The first is the start. */
   readonly nodes: readonly DiagramNode[];
   readonly arrows: readonly Arrow[];
   /** Interleaved open content, whose loop on every state is left out. */
@@ -19,25 +21,6 @@ export interface DiagramNode {
   readonly final: StateModel["final"];
   /** What must hold for the content to end here, such as `c0 ≥ 2`. */
   readonly finalIf: readonly string[];
-}
-
-/** The edges of one kind between two nodes, given by their indexes. A node has one loop at most, of any kinds. */
-export interface Arrow {
-  readonly from: number;
-  readonly to: number;
-  readonly kind: "element" | "wildcard" | "skip" | "clash";
-  readonly captions: readonly Caption[];
-}
-
-export interface Caption {
-  /** Absent on a skip. */
-  readonly particle: ParticleModel | undefined;
-  readonly text: string;
-  /** Guards and actions, such as `c0 < 3, c0++`. */
-  readonly counting: string;
-  /** The arrow is a skip as well. */
-  readonly optional: boolean;
-  readonly ambiguous: boolean;
 }
 
 /** A model is beyond what can be listed or drawn. */
@@ -71,8 +54,8 @@ export function diagramOf(automaton: AutomatonModel, allEdges: boolean): Diagram
     const edges = anywhere ? state.edges.filter(({ particle }) => particle !== anywhere) : state.edges;
     return { states: [state], edges, skips: [] };
   });
-  const places = isPlain ? plain : (asOneAllGroup(plain) ?? addSkips(mergeAlike(plain)));
-  const nodeOf = new Map(places.flatMap((place, node) => place.states.map(({ number }) => [number, node] as const)));
+  const places = inReadingOrder(isPlain ? plain : (asOneAllGroup(plain) ?? addSkips(mergeAlike(plain))));
+  const nodeOf = indexByState(places);
   const print = (guards: readonly CounterGuard[]) => guards.map((guard) => printGuard(guard, counters));
   return {
     nodes: places.map(({ states }) => {
@@ -93,52 +76,6 @@ function asOneAllGroup(places: readonly Place[]): Place[] | undefined {
   if (!isAll) return undefined;
   if (start.states[0]!.final === "yes" && inside.states[0]!.final !== "yes") return [...places];
   return [{ ...inside, states: [...inside.states, ...start.states] }, ...places.slice(2)];
-}
-
-function arrowsFrom(
-  { edges, skips }: Place,
-  from: number,
-  nodeOf: ReadonlyMap<number, number>,
-  print: (guards: readonly CounterGuard[]) => string[],
-): Arrow[] {
-  const arrows = new Map<string, Arrow & { captions: Caption[] }>();
-  const add = (to: number, kind: Arrow["kind"], caption: Caption) => {
-    const key = to === from ? "loop" : `${to} ${kind}`;
-    const arrow = arrows.get(key) ?? { from, to, kind, captions: [] };
-    arrow.captions.push(caption);
-    arrows.set(key, kind === arrow.kind || arrow.kind === "clash" ? arrow : { ...arrow, kind: mixedKind(kind) });
-  };
-  const wayTo = (target: number, guards: readonly CounterGuard[]) => `${nodeOf.get(target)!}${keyOf(guards)}`;
-  const skipWays = new Set(skips.map(({ target, guards }) => wayTo(target, guards)));
-  const unsaid = new Set(skipWays);
-  for (const edge of edges) {
-    const { particle, target, guards, actions, ambiguous } = edge;
-    const optional = skipWays.has(wayTo(target, guards));
-    unsaid.delete(wayTo(target, guards));
-    const counting = [...print(guards), ...actions.map(printAction)].join(", ");
-    const caption = { particle, text: textOf(edge, optional), counting, optional, ambiguous };
-    add(nodeOf.get(target)!, ambiguous ? "clash" : particle.kind, caption);
-  }
-  for (const { target, guards } of skips.filter((skip) => unsaid.has(wayTo(skip.target, skip.guards)))) {
-    const counting = print(guards).join(", ");
-    add(nodeOf.get(target)!, "skip", {
-      particle: undefined,
-      text: "skip",
-      counting,
-      optional: false,
-      ambiguous: false,
-    });
-  }
-  return [...arrows.values()];
-}
-
-function mixedKind(added: Arrow["kind"]): Arrow["kind"] {
-  return added === "clash" ? "clash" : "element";
-}
-
-function textOf({ particle }: EdgeModel, optional: boolean): string {
-  const substitutes = particle.kind === "element" ? particle.element.substitutes.length : 0;
-  return `${particle.label}${optional ? "?" : ""}${substitutes > 0 ? ` +${substitutes}` : ""}`;
 }
 
 function rangesOf(numbers: readonly number[]): string {

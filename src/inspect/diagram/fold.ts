@@ -38,21 +38,24 @@ export function addSkips(places: readonly Place[]): Place[] {
   const ranked = places.toSorted((a, b) => b.edges.length - a.edges.length);
   const ranksByParticle = new Map<number, number[]>();
   ranked.forEach((place, rank) => {
-    const key = tellingEdge(place)?.particle.number ?? -1;
-    if (ranksByParticle.get(key)?.push(rank) === undefined) ranksByParticle.set(key, [rank]);
+    const key = tellingEdge(place)?.particle.number;
+    if (key !== undefined && ranksByParticle.get(key)?.push(rank) === undefined) ranksByParticle.set(key, [rank]);
   });
+  const placeOf = new Map(ranked.flatMap(({ states }, rank) => states.map(({ number }) => [number, rank] as const)));
   const folded = new Map(
     ranked.map((place, own) => {
-      const keys = new Set([...place.edges.map(({ particle }) => particle.number), -1]);
-      const ranks = [...keys].flatMap((key) => ranksByParticle.get(key) ?? []).filter((rank) => rank > own);
-      const candidates = ranks.sort((a, b) => a - b).map((rank) => ranked[rank]!);
+      const neighbours = new Set(place.edges.map(({ target }) => placeOf.get(target)!));
+      const sharers = place.edges.flatMap(({ particle }) => ranksByParticle.get(particle.number) ?? []);
+      const ranks = [...new Set([...neighbours, ...sharers])].filter((rank) => rank > own).sort((a, b) => a - b);
+      const candidates = ranks.map((rank) => ({ ...ranked[rank]!, isNeighbour: neighbours.has(rank) }));
       return [place, withSkips(place, candidates)];
     }),
   );
   return places.map((place) => folded.get(place)!);
 }
 
-function withSkips(place: Place, candidates: readonly Place[]): Place {
+/** A skip to a neighbour is worth having for what it says: that the edge there is optional. Any other must save edges. */
+function withSkips(place: Place, candidates: readonly (Place & { isNeighbour: boolean })[]): Place {
   const source = place.states[0]!;
   const byWay = new Map(place.edges.map((edge) => [wayOf(edge), edge]));
   const left = new Set(place.edges);
@@ -63,12 +66,10 @@ function withSkips(place: Place, candidates: readonly Place[]): Place {
     if (target.final !== "no" && source.final === "no") continue;
     const telling = tellingEdge(candidate);
     const twin = telling && byWay.get(wayOf(telling));
-    const isNews = telling === undefined ? skips.length === 0 : twin !== undefined && left.has(twin);
-    if (!isNews) continue;
+    if (twin === undefined ? skips.length > 0 : !left.has(twin)) continue;
     const cover = coverOf(source, byWay, candidate);
     if (cover === undefined) continue;
-    const isNeighbour = place.edges.some((edge) => candidate.states.some(({ number }) => number === edge.target));
-    if (!isNeighbour && cover.pairs.filter(([own]) => left.has(own)).length < 2) continue;
+    if (!candidate.isNeighbour && cover.pairs.filter(([own]) => left.has(own)).length < 2) continue;
     skips.push({ target: target.number, guards: cover.guards });
     for (const [own, theirs] of cover.pairs) {
       left.delete(own);
@@ -97,7 +98,7 @@ function coverOf(source: StateModel, byWay: ReadonlyMap<string | number, EdgeMod
     if (keyOf(own.guards.filter(runsThere)) !== keyOf(theirs.guards.filter(runsHere))) return undefined;
     pairs.push([own, theirs]);
   }
-  if (pairs.length === 0 && candidate.edges.length > 0) return undefined;
+  if (pairs.length === 0 && candidate.states[0]!.final === "no") return undefined;
   return { pairs, guards: guards ?? source.finalGuards };
 }
 

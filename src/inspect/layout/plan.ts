@@ -50,10 +50,10 @@ export class Planner {
       nodes.length <= MOST_NODES_IN_A_ROW ? this.chain("right", nodes, links, stretches, Infinity) : undefined;
     if (row !== undefined && widthOf(row.bounds) <= PAGE_WIDTH) return row;
     const column = this.chain("down", nodes, links, stretches, Infinity);
-    const height = column.bounds.bottom - column.bounds.top;
+    const height = heightOf(column.bounds);
     for (let count = Math.min(4, Math.ceil(height / COLUMN_HEIGHT)); count > 1; count--) {
       const wrapped = this.chain("down", nodes, links, stretches, height / count);
-      if (widthOf(wrapped.bounds) <= PAGE_WIDTH) return wrapped;
+      if (widthOf(wrapped.bounds) <= PAGE_WIDTH && heightOf(wrapped.bounds) < 0.75 * height) return wrapped;
     }
     return column;
   }
@@ -160,4 +160,8 @@ function crossedRanks(nodeCount: number, links: readonly Link[]): number {
 
 function widthOf({ left, right }: Bounds): number {
   return right - left;
+}
+
+function heightOf({ top, bottom }: Bounds): number {
+  return bottom - top;
 }

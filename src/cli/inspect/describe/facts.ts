@@ -1,13 +1,18 @@
 /** What there is to say of an element or a type, in the text format and on the page alike. */
 import { printBounds } from "../../../fsm/index.js";
 import type { AutomatonModel, ElementModel, Entry, ParticleModel } from "../../../inspect/model/index.js";
-import type { PresetValue, Spelling, TypeModel } from "../../../inspect/model/index.js";
+import type { PresetValue, SchemaModel, Spelling, TypeModel } from "../../../inspect/model/index.js";
+import { countOf } from "../../../support/index.js";
 import { placeOf } from "../../report/wording.js";
 import { hasChildren } from "../request.js";
 import { joined, linkTo, typeCell, valuesOf, type Cell, type Fact, type Row, type Table } from "./cells.js";
 
 const CONTENT = { empty: "empty", elements: "elements", mixed: "elements and text" };
 const SUBSTITUTES_IN_A_ROW = 12;
+
+export function sizeOf({ elements, types }: SchemaModel): string {
+  return `${countOf(elements.length, "global element")} and ${countOf(types.length, "named type")}`;
+}
 
 export function kindOf(entry: Entry): string {
   const kind = entry.kind === "element" ? entry.kind : `${entry.kind} type`;

@@ -2,7 +2,7 @@
 import { Planner } from "../../../inspect/layout/index.js";
 import { widthOf } from "../../report/terminal.js";
 import { printable } from "../../report/text.js";
-import type { Figure } from "../request.js";
+import { naming, type Figure } from "../request.js";
 import { CHARACTER_WIDTH } from "./chip.js";
 import { legendLines, notationLines } from "./labels.js";
 import { escaped, markupText } from "./markup.js";
@@ -28,7 +28,7 @@ export function* svgOf(figures: readonly Figure[]): Iterable<string> {
     }
   };
   for (const [index, figure] of figures.entries()) {
-    const picture = pictureOf(figure, planner);
+    const picture = naming(figure.title, () => pictureOf(figure, planner));
     const characters = Math.max(NARROWEST_TEXT, Math.floor(picture.width / CHARACTER_WIDTH));
     if (index > 0) y += MARGIN;
     write("title", [printable(figure.title)]);

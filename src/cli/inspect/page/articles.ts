@@ -74,14 +74,14 @@ export class Articles {
       const { width, height, lines } = pictureOf(figure, this.planner, (target) => this.addressOf(target));
       const notes = [...legendOf(figure.diagram), ...countersOf(automaton).map((counter) => `${counter}.`)];
       return [
-        `<figure><div><svg class="xsdfa" width="${width}" height="${height}" aria-label="The automaton">`,
+        `<figure><div><svg class="xsdfa" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
         ...lines,
         "</svg></div><figcaption>The content may end in a state with a double ring.",
         ...notes.map((note) => ` ${markupText(note)}`),
         "</figcaption></figure>",
       ];
     } catch (error) {
-      if (error instanceof TooLargeError) return [`<p class="doc">${error.message}</p>`];
+      if (error instanceof TooLargeError) return [`<p class="doc">${markupText(error.message)}</p>`];
       throw error;
     }
   }

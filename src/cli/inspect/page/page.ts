@@ -1,16 +1,11 @@
-/**
- * The html format: one file that needs nothing else. Every article is laid out here, and the page shows one at a time.
- * Derived types repeat most of their base's rows and arrows, so an article is a list of indexes into shared lines.
- */
+/** The html format: one file that needs nothing else. Articles are laid out here, and the page shows one at a time. */
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { Entry, TypeModel } from "../../../inspect/model/index.js";
-import { countOf } from "../../../support/index.js";
 import { printableJson } from "../../report/text.js";
 import { markupText } from "../draw/markup.js";
 import { DIAGRAM_STYLE } from "../draw/style.js";
-import { typesOf, type Request } from "../request.js";
-import { Articles } from "./articles.js";
+import type { Request } from "../request.js";
+import { contentsOf } from "./contents.js";
 import { SCRIPT } from "./script.js";
 import { PAGE_STYLE } from "./style.js";
 
@@ -39,84 +34,6 @@ export function* pageOf(request: Request): Iterable<string> {
 <script type="application/json" id="contents">${inertJson(index).slice(0, -1)},"lines":[`;
   for (const [at, line] of lines.entries()) yield inertJson(line) + (at < lines.length - 1 ? "," : "");
   yield `]}</script>\n<script>${SCRIPT}</script>\n</body>\n</html>`;
-}
-
-function contentsOf(request: Request, title: string) {
-  const { inspection, entries } = request;
-  const articles = new Articles(request);
-  const { elements, types } = inspection.model;
-  const listed = new Set<Entry>([...elements, ...types, ...inspection.complexTypes()]);
-  for (const entry of listed) articles.addressOf(entry);
-  const opening = entries === undefined ? "" : articles.addressOf(entries[0]!);
-
-  const numbers = new Map<string, number>();
-  const share = (lines: readonly string[]) =>
-    lines.map((line) => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1);
-  const { derived, users, parents } = relationsAmong(listed, request);
-  const home = share(homeOf(request, title, articles, parents));
-  const written = [];
-  // Writing an article links to more entries, which this loop then reaches too.
-  for (const [entry, address] of articles.addresses) {
-    const isElement = entry.kind === "element";
-    const related = [
-      ...articles.related("Derived types", derived.get(entry)),
-      ...articles.related(isElement ? "Child of" : "Used by", (isElement ? parents : users).get(entry)),
-    ];
-    written.push({
-      address,
-      label: entry.label,
-      kind: entry.kind,
-      listed: listed.has(entry),
-      lines: share(articles.linesOf(entry)),
-      types: isElement ? typesOf(entry).flatMap((type) => (type.builtIn ? [] : articles.addressOf(type))) : [],
-      related: share(related),
-    });
-  }
-  return { opening, home, articles: written, lines: [...numbers.keys()] };
-}
-
-/** The links that components do not have: from a base to what derives from it, and from a child to its holders. */
-function relationsAmong(entries: ReadonlySet<Entry>, { inspection }: Request) {
-  const [derived, users, parents] = [new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>()];
-  const relate = (relation: Map<Entry, Entry[]>, from: Entry | undefined, to: Entry) => {
-    if (from === undefined || (from.kind !== "element" && (from.builtIn || from.name === undefined))) return;
-    const known = relation.get(from);
-    if (known === undefined) relation.set(from, [to]);
-    else if (known.at(-1) !== to) known.push(to);
-  };
-  const relateType = (type: TypeModel) => {
-    relate(derived, type.base, type);
-    for (const attribute of type.attributes) relate(users, attribute.type, type);
-    for (const particle of inspection.automatonOf(type).particles) {
-      if (particle.kind === "wildcard") continue;
-      if (particle.element.global) relate(parents, particle.element, type);
-      else relate(users, particle.element.type, type);
-    }
-  };
-  for (const entry of entries) {
-    if (entry.kind === "element") for (const type of typesOf(entry)) relate(users, type, entry);
-    else relateType(entry);
-  }
-  return { derived, users, parents };
-}
-
-/** The first thing shown: the namespaces, and the likely roots of a document. */
-function homeOf({ inspection }: Request, title: string, articles: Articles, parents: ReadonlyMap<Entry, unknown>) {
-  const { xsdVersion, namespaces, elements, types } = inspection.model;
-  const counts = `${countOf(elements.length, "global element")} and ${countOf(types.length, "named type")}`;
-  const rows = namespaces.map(
-    ({ prefix, namespace }) => `<dt>${markupText(prefix || "no prefix")}</dt><dd>${markupText(namespace)}</dd>`,
-  );
-  const isRoot = (element: (typeof elements)[number]) =>
-    !parents.has(element) &&
-    !element.abstract &&
-    element.heads.length === 0 &&
-    inspection.spelling.prefixOf(element.name.namespace) === "";
-  return [
-    `<header><h1>${title}</h1><span class="kind">XSD ${xsdVersion}</span></header><p class="doc">${counts}.</p>`,
-    ...articles.related("Elements that no type contains", elements.filter(isRoot)),
-    ...(rows.length > 0 ? ["<h2>Namespaces</h2><dl>", ...rows, "</dl>"] : []),
-  ];
 }
 
 /** Within a script element, only these two openings mean anything to an HTML parser. */

@@ -10,12 +10,15 @@ const BATCH = 200;
 let found = [];
 let texts;
 
+const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const escape = (word) => word.replace(/[&<>"]/g, (character) => ENTITIES[character]);
 const html = (numbers) => numbers.map((number) => lines[number]).join("");
 
 function show() {
   const article = byAddress.get(location.hash);
-  const types = article ? article.types.map((address) => "<article>" + html(byAddress.get(address).lines) + "</article>") : [];
+  const types = article?.types.map((address) => "<article>" + html(byAddress.get(address).lines) + "</article>");
   main.innerHTML = article ? html(article.lines) + types.join("") + html(article.related) : html(home);
+  for (const svg of main.querySelectorAll("svg")) svg.style.minWidth = 0.75 * svg.getAttribute("width") + "px";
   document.title = article ? article.label + " · " + title : title;
   scrollTo(0, 0);
   markCurrent();
@@ -29,8 +32,10 @@ function markCurrent() {
 function rankOf(article, words, hits) {
   const label = article.label.toLowerCase();
   const local = label.replace(/^.*[:/]/, "");
-  if (words.every((word) => label.includes(word))) return [local, label].includes(words[0]) ? 0 : local.startsWith(words[0]) ? 1 : 2;
-  return hits.every((hit) => article.lines.some((number) => hit[number])) ? 3 : 4;
+  if ([local, label].includes(words.join(" "))) return 0;
+  if (words.every((word) => label.includes(word))) return local.startsWith(words[0]) ? 1 : 2;
+  const own = [article, ...article.types.map((address) => byAddress.get(address)).filter((type) => !type.listed)];
+  return hits.every((hit) => own.some((part) => part.lines.some((number) => hit[number]))) ? 3 : 4;
 }
 
 function search() {
@@ -38,7 +43,6 @@ function search() {
   if (words.length === 0) found = listed;
   else {
     texts ??= lines.map((line) => (line.startsWith("<dt>defined") ? "" : line.replace(/<[^>]*>/g, " ").toLowerCase()));
-    const escape = (word) => word.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
     const hits = words.map(escape).map((word) => texts.map((text) => text.includes(word)));
     const ranks = [[], [], [], [], []];
     for (const article of listed) ranks[rankOf(article, words, hits)].push(article);

@@ -39,11 +39,11 @@ dd{margin:0;max-height:14em;overflow:auto;overflow-wrap:anywhere}
 .ambiguous{padding:6px 14px;border-left:3px solid var(--clash);color:var(--clash)}
 figure{margin:12px 0;border:1px solid var(--border);border-radius:10px}
 figure div{padding:16px;overflow-x:auto}
-figure svg{display:block;margin:auto}
+figure svg{display:block;margin:auto;max-width:100%;height:auto}
 figcaption{padding:8px 16px;border-top:1px solid var(--border);color:var(--muted);font-size:12.5px}
 svg a:hover text,svg a:focus text{fill:var(--accent);text-decoration:underline}
 .table{overflow-x:auto}
-table{width:100%;border-collapse:collapse;font-size:13.5px}
+table{min-width:min(100%,560px);border-collapse:collapse;font-size:13.5px}
 th{color:var(--muted);font-weight:500;text-align:left}
 th,td{padding:6px 18px 6px 0;border-bottom:1px solid var(--border);vertical-align:baseline}
 td:first-child{font:13px var(--mono);white-space:nowrap}

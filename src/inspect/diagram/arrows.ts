@@ -1,0 +1,70 @@
+/** Gathers a node's edges and skips into arrows, and words them. */
+import { printAction } from "../../fsm/index.js";
+import type { CounterGuard, EdgeModel, ParticleModel } from "../model/index.js";
+import { keyOf, type Place } from "./fold.js";
+
+/** The edges of one kind between two nodes, given by their indexes. A node has one loop at most, of any kinds. */
+export interface Arrow {
+  readonly from: number;
+  readonly to: number;
+  readonly kind: "element" | "wildcard" | "skip" | "clash";
+  readonly captions: readonly Caption[];
+}
+
+export interface Caption {
+  /** Absent on a skip. */
+  readonly particle: ParticleModel | undefined;
+  readonly text: string;
+  /** Guards and actions, such as `c0 < 3, c0++`. */
+  readonly counting: string;
+  /** The arrow is a skip as well. */
+  readonly optional: boolean;
+  readonly ambiguous: boolean;
+}
+
+/** A skip that runs beside an edge is not drawn, but marks that edge as optional. */
+export function arrowsFrom(
+  { edges, skips }: Place,
+  from: number,
+  nodeOf: ReadonlyMap<number, number>,
+  print: (guards: readonly CounterGuard[]) => string[],
+): Arrow[] {
+  const arrows = new Map<string, Arrow & { captions: Caption[] }>();
+  const add = (to: number, kind: Arrow["kind"], caption: Caption) => {
+    const key = to === from ? "loop" : `${to} ${kind}`;
+    const arrow = arrows.get(key) ?? { from, to, kind, captions: [] };
+    arrow.captions.push(caption);
+    arrows.set(key, kind === arrow.kind || arrow.kind === "clash" ? arrow : { ...arrow, kind: mixedKind(kind) });
+  };
+  const wayTo = (target: number, guards: readonly CounterGuard[]) => `${nodeOf.get(target)!}${keyOf(guards)}`;
+  const skipWays = new Set(skips.map(({ target, guards }) => wayTo(target, guards)));
+  const unsaid = new Set(skipWays);
+  for (const edge of edges) {
+    const { particle, target, guards, actions, ambiguous } = edge;
+    const optional = skipWays.has(wayTo(target, guards));
+    unsaid.delete(wayTo(target, guards));
+    const counting = [...print(guards), ...actions.map(printAction)].join(", ");
+    const caption = { particle, text: textOf(edge, optional), counting, optional, ambiguous };
+    add(nodeOf.get(target)!, ambiguous ? "clash" : particle.kind, caption);
+  }
+  for (const { target, guards } of skips.filter((skip) => unsaid.has(wayTo(skip.target, skip.guards)))) {
+    const counting = print(guards).join(", ");
+    add(nodeOf.get(target)!, "skip", {
+      particle: undefined,
+      text: "skip",
+      counting,
+      optional: false,
+      ambiguous: false,
+    });
+  }
+  return [...arrows.values()];
+}
+
+function mixedKind(added: Arrow["kind"]): Arrow["kind"] {
+  return added === "clash" ? "clash" : "element";
+}
+
+function textOf({ particle }: EdgeModel, optional: boolean): string {
+  const substitutes = particle.kind === "element" ? particle.element.substitutes.length : 0;
+  return `${particle.label}${optional ? "?" : ""}${substitutes > 0 ? ` +${substitutes}` : ""}`;
+}
