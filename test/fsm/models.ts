@@ -44,9 +44,9 @@ export class ModelMaker extends Random {
     super();
   }
 
-  /** Small enough to unroll. */
-  model(): ContentModel<number> {
-    const root = this.oneIn(5) ? this.all() : this.small(() => this.node(3));
+  /** @param most Its leaves once it is unrolled, unless it is an `all` group. */
+  model(most = 60): ContentModel<number> {
+    const root = this.oneIn(5) ? this.all() : this.small(() => this.node(3), most);
     return { root, open: this.open(), elementsFirst: this.oneIn(2) };
   }
 

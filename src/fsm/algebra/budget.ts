@@ -1,11 +1,11 @@
-import type { Edge } from "../core/automaton.js";
+import type { Edge, State } from "../core/automaton.js";
 import { advance, type Configuration, type EdgeSource } from "../core/configuration.js";
 
 /** Ends an operation from deep within. Whoever set the budget catches it. */
 export class OutOfWork extends Error {}
 
-const EDGES_PER_STEP = 4;
-const BOX_PAIRS_PER_STEP = 16;
+const EDGES_PER_STEP = 2;
+const COMPARISONS_PER_STEP = 256;
 
 /** A count of the steps that an operation may still take. */
 export class Budget {
@@ -37,12 +37,20 @@ export class Budget {
     };
   }
 
-  /** Reads one symbol, and pays for whatever that takes beyond one state and one box. */
+  /** Reads one symbol, and first pays for whatever that takes beyond one edge and one box. */
   advance(from: Configuration, column: EdgeSource, counterBoxes: number, taken?: Edge[]): Configuration {
+    const fetched = new Map<State, readonly Edge[]>();
+    let arrivals = 0;
+    let counters = 0;
     for (const { state, boxes } of from) {
-      const others = boxes.length - 1;
-      this.spend(state.counters.length > 1 ? (others * boxes.length) / BOX_PAIRS_PER_STEP : others / EDGES_PER_STEP);
+      const edges = column.edgesFrom(state);
+      fetched.set(state, edges);
+      this.spend(Math.max(edges.length * boxes.length - 1, 0) / EDGES_PER_STEP);
+      arrivals += edges.length * boxes.length;
+      for (const { target } of edges) counters = Math.max(counters, target.counters.length);
     }
-    return advance(from, from.length > 1 ? this.metered(column) : column, counterBoxes, taken);
+    // With several counters, boxes are merged pair by pair.
+    if (counters > 1) this.spend((arrivals * (arrivals - 1) * counters) / COMPARISONS_PER_STEP);
+    return advance(from, { edgesFrom: (state) => fetched.get(state)! }, counterBoxes, taken);
   }
 }

@@ -10,6 +10,7 @@ import { Budget } from "./budget.js";
 import { walk, type Difference, type Ending, type Product } from "./walk.js";
 
 const LEGS_PER_STEP = 64;
+const LEGS_PER_STEP_WHEN_AMBIGUOUS = 4;
 
 /**
  * Whether `sup` accepts every word that `sub` does and, if not, a shortest word to show it. The pairs of
@@ -49,9 +50,13 @@ function endingOf<S>(particle: PositionAutomaton<Bounds>, readBy: readonly (read
   const router = new Router(particle, (position) => (readBy[position]!.length > 0 ? 1 : Infinity));
   return {
     length(configuration, budget) {
-      const plan = router.toEnd(configuration);
-      budget.take(((plan?.legs ?? readBy).length * configuration.length) / LEGS_PER_STEP);
-      return plan?.cost ?? Infinity;
+      // There can be as many threads as there are legs in a plan, so each is paid for before the next is planned.
+      const legsPerStep = configuration.length > 1 ? LEGS_PER_STEP_WHEN_AMBIGUOUS : LEGS_PER_STEP;
+      return configuration.reduce((least, thread) => {
+        const plan = router.toEnd([thread]);
+        budget.spend(((plan?.legs ?? readBy).length * thread.boxes.length) / legsPerStep);
+        return Math.min(least, plan?.cost ?? Infinity);
+      }, Infinity);
     },
     spell(configuration) {
       const word = router.planner.spell(router.toEnd(configuration)!.legs, LONGEST_WORD);

@@ -1,7 +1,7 @@
 /** Names as an alphabet: each name that is mentioned, a fresh one in each namespace that is, and a fresh namespace. */
 import { parseExpandedName } from "../../support/index.js";
 import type { Letter } from "../algebra/alphabet.js";
-import { groupByNames, type Names } from "./labels.js";
+import { groupByNames, sizeOf, type Names } from "./labels.js";
 import { madeUpName, madeUpNamespace } from "./made-up.js";
 import { NameIndex } from "./name-index.js";
 import { NameSet } from "./name-set.js";
@@ -35,6 +35,15 @@ interface Vocabulary {
 
 function namespaceOf(expanded: string): string {
   return parseExpandedName(expanded).namespace;
+}
+
+/** Up to so many different wildcards, trying every name on each of them is of no account. */
+export const FEW_WILDCARDS = 64;
+
+/** What a partition involves: the names and namespaces to be tried, and the wildcards to try each on. */
+export function measurePartition(leaves: readonly { readonly names: Names }[]): { size: number; wildcards: number } {
+  const { lists, sets } = groupByNames(leaves);
+  return { size: [...lists, ...sets].reduce((sum, { names }) => sum + sizeOf(names), 1), wildcards: sets.length };
 }
 
 /**

@@ -2,6 +2,7 @@
 import { OutOfWork } from "../algebra/budget.js";
 import { walk, type Ending, type Goal } from "../algebra/walk.js";
 import { checkInclusion } from "../content/inclusion/index.js";
+import { loosen, loosenBounds } from "../content/inclusion/loosened.js";
 import { toRun, type Run } from "../content/model.js";
 import { lengthOf } from "../core/word.js";
 import { engineOf } from "./engine.js";
@@ -41,15 +42,30 @@ export function shortestDifference(a: Form, b: Form, work: Work): Run | undefine
 function search(subForm: Form, supForm: Form, goal: Goal, work: Work): Run | undefined {
   const [sub, sup] = [engineOf(subForm), engineOf(supForm)];
   if (sub.isEmpty) return undefined;
-  if (sub.content !== undefined && sup.content !== undefined) {
+  if (sub.content !== undefined && sup.content !== undefined && sub.hasFewWildcards && sup.hasFewWildcards) {
     const options = { work: work.limit, counterBoxes: work.counterBoxes, goal };
     const result = checkInclusion(sub.content, sup.content, options);
     if (result.kind === "undecided") throw new OutOfWork();
     return result.kind === "included" ? undefined : result.sequence;
   }
-  if (subForm.countsFar && JSON.stringify(writeForm(subForm)) === JSON.stringify(writeForm(supForm))) return undefined;
+  if (subForm.countsFar && isPlainlySubset(subForm, supForm, work)) return undefined;
   const product = sideBySide(sub, sup, ({ names }) => names[0]!);
   const result = walk({ ...product, ending: goal === "verdict" ? SOME_ENDING : undefined }, { ...work, goal });
   if (result.kind === "undecided") throw new OutOfWork();
   return result.kind === "counterexample" ? toRun(result.word) : undefined;
+}
+
+/** Two tests that never count: the two are written alike, or `sup` holds `sub` even without its large bounds. */
+function isPlainlySubset(sub: Form, sup: Form, work: Work): boolean {
+  if (JSON.stringify(writeForm(sub)) === JSON.stringify(writeForm(sup))) return true;
+  // A wider bound would take names away from open content, and so might accept less.
+  if (sub.kind === "model" && sub.model.open !== undefined) return false;
+  return attempt(work, (share) => isSubset(loosened(sub), sup, share)) === true;
+}
+
+function loosened(form: Form): Form {
+  if (form.kind === "states" || !form.countsFar) return form;
+  if (form.kind === "model")
+    return { ...form, model: { ...form.model, root: loosen(form.model.root) }, countsFar: false };
+  return { ...form, ...loosenBounds(form), children: form.children.map(loosened), countsFar: false };
 }

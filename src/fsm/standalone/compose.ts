@@ -1,11 +1,12 @@
 /** Concatenation, union and repetition. They only put a node over their operands, whatever the bounds. */
 import { OutOfWork } from "../algebra/budget.js";
+import { isLarge } from "../content/inclusion/loosened.js";
 import { leavesWithin, type ModelNode } from "../content/model.js";
 import type { Bounds } from "../core/expression.js";
 import { toNameSet } from "../names/labels.js";
 import { unroll } from "./combine.js";
 import { LIMITS } from "./engine.js";
-import { checkDepth, countsFar, extentAround } from "./form.js";
+import { checkDepth, extentAround } from "./form.js";
 import type { Extent, Form, GroupForm, ModelForm } from "./form.js";
 import type { Work } from "./work.js";
 
@@ -34,8 +35,8 @@ export function join(kind: Kind, operands: readonly Form[], work: Work): Form {
 
 export function repeat(form: Form, bounds: Bounds, work: Work): Form {
   if (isOnce(bounds)) return form;
-  const bounded = ({ size, depth, countsFar: already }: Extent) =>
-    checked({ size, depth, countsFar: already || countsFar(bounds) }, work);
+  const bounded = ({ size, depth, countsFar }: Extent) =>
+    checked({ size, depth, countsFar: countsFar || isLarge(bounds) }, work);
   if (isPlainModel(form)) {
     const { root } = form.model;
     if (isOnce(root)) return modelForm({ ...root, ...bounds }, bounded(form));
@@ -55,7 +56,7 @@ function asPart(form: Form, work: Work): Form {
 }
 
 /** The notation can hold it within a group. */
-function isPlainModel(form: Form): form is ModelForm & { readonly plain: true } {
+function isPlainModel(form: Form): form is ModelForm & { readonly model: { readonly open?: undefined } } {
   return form.kind === "model" && form.model.open === undefined && form.model.root.kind !== "all";
 }
 

@@ -7,12 +7,13 @@
 import { DEFAULT_LIMITS, parseExpandedName } from "../../support/index.js";
 import { ContentAutomaton } from "../content/automaton.js";
 import type { ModelNode } from "../content/model.js";
-import { Column, type Automaton, type State } from "../core/automaton.js";
+import { Column, type Automaton, type Edge, type State } from "../core/automaton.js";
 import { startOf, type Configuration, type EdgeSource } from "../core/configuration.js";
 import type { Expression } from "../core/expression.js";
 import { GraphAutomaton, trim } from "../core/graph-automaton.js";
 import { NestedAutomaton, type Part } from "../core/nested-automaton.js";
-import { isReadable, type Names } from "../names/labels.js";
+import { FEW_WILDCARDS, measurePartition } from "../names/alphabet.js";
+import { isReadable, toNameSet, type Names } from "../names/labels.js";
 import { NameIndex } from "../names/name-index.js";
 import type { Form } from "./form.js";
 
@@ -26,6 +27,7 @@ export const LIMITS = { ...DEFAULT_LIMITS, groupExpansion: Infinity };
 export class Engine {
   readonly start: Configuration;
   private columns: NameIndex<Column> | undefined;
+  private wildcards: number | undefined;
 
   constructor(
     readonly machine: Automaton<Reader>,
@@ -36,9 +38,19 @@ export class Engine {
     this.start = isEmpty ? [] : startOf(machine);
   }
 
-  columnOf(name: string): Column {
-    this.columns ??= new NameIndex(this.machine.leaves, (positions) => new Column(this.machine, positions));
-    return this.columns.get(parseExpandedName(name));
+  /** One index of names, or one alphabet, can serve all of its states. */
+  get hasFewWildcards(): boolean {
+    return (this.wildcards ??= measurePartition(this.machine.leaves).wildcards) <= FEW_WILDCARDS;
+  }
+
+  columnOf(expanded: string): EdgeSource {
+    const { machine } = this;
+    const name = parseExpandedName(expanded);
+    if (this.hasFewWildcards) {
+      return (this.columns ??= new NameIndex(machine.leaves, (positions) => new Column(machine, positions))).get(name);
+    }
+    const reads = ({ position }: Edge) => toNameSet(machine.leaves[position]!.names).has(name);
+    return { edgesFrom: (state) => machine.edgesFrom(state).filter(reads) };
   }
 }
 

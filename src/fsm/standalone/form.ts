@@ -3,6 +3,7 @@
  * questions without search. The algebra gives graphs. A group joins whatever the notation cannot, and unrolls nothing.
  */
 import { DEFAULT_LIMITS } from "../../support/index.js";
+import { isLarge } from "../content/inclusion/loosened.js";
 import type { ContentModel, ModelNode } from "../content/model.js";
 import type { Bounds } from "../core/expression.js";
 import type { Graph } from "../core/graph-automaton.js";
@@ -37,7 +38,6 @@ export interface GroupForm extends Extent, Bounds {
 export type Form = ModelForm | GraphForm | GroupForm;
 
 const DEEPEST = DEFAULT_LIMITS.schemaNesting;
-const FAR = 100;
 
 export function parseForm(notation: string, targetNamespace = ""): ModelForm {
   const model = { ...parseModel(notation, targetNamespace), elementsFirst: false };
@@ -52,10 +52,6 @@ export function nothing(): ModelForm {
 export function graphForm(graph: Graph<Label>): GraphForm {
   const size = graph.reduce((sum, { edges }) => sum + 1 + edges.length, 0);
   return { kind: "states", graph, size, depth: 0, countsFar: false };
-}
-
-export function countsFar({ min, max }: Bounds): boolean {
-  return (max === Infinity ? min : max) > FAR;
 }
 
 /** Of a new group around the parts. */
@@ -79,5 +75,5 @@ function measure(node: ModelNode<number>): Extent {
   const extent =
     "children" in node ? extentAround(node.children.map(measure)) : { size: 1, depth: 0, countsFar: false };
   checkDepth(extent.depth);
-  return { ...extent, countsFar: extent.countsFar || countsFar(node) };
+  return { ...extent, countsFar: extent.countsFar || isLarge(node) };
 }

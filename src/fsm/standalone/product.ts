@@ -7,12 +7,11 @@ import type { Budget } from "../algebra/budget.js";
 import type { Product } from "../algebra/walk.js";
 import { enabledPositions, type EdgeSource } from "../core/configuration.js";
 import { countBelow } from "../core/moves.js";
-import { partitionNames, type NameClass } from "../names/alphabet.js";
-import { identityOf, sizeOf } from "../names/labels.js";
-import { NameSet } from "../names/name-set.js";
+import { measurePartition, partitionNames, type NameClass } from "../names/alphabet.js";
+import { identityOf } from "../names/labels.js";
 import type { Engine, Reader } from "./engine.js";
 
-const TESTS_PER_STEP = 4;
+const TESTS_PER_STEP = 2;
 
 /** @param symbolFor What stands for a class of names in the steps. */
 export function sideBySide<S>(sub: Engine, sup: Engine, symbolFor: (names: NameClass) => S): Product<S> {
@@ -50,8 +49,7 @@ class Alphabets<S> {
     const key = leaves.map(({ names }) => this.idOf(identityOf(names))).join();
     let letters = this.known.get(key);
     if (letters === undefined) {
-      const size = leaves.reduce((sum, { names }) => sum + sizeOf(names), 1);
-      const wildcards = new Set(leaves.flatMap(({ names }) => (names instanceof NameSet ? names : []))).size;
+      const { size, wildcards } = measurePartition(leaves);
       budget.spend(size * (1 + wildcards / TESTS_PER_STEP));
       letters = partitionNames(leaves).map(({ symbol, readers }) => ({ symbol: this.symbolFor(symbol), readers }));
       this.known.set(key, letters);

@@ -1,5 +1,4 @@
-/** The work limit: one number for the caller, from which the budget and the limit on boxes both follow. */
-import { LimitError } from "../../support/index.js";
+/** The work limit: the caller's one number, and the error for passing it. */
 import { Budget, OutOfWork } from "../algebra/budget.js";
 import { fieldsOf, refuse } from "./arguments.js";
 
@@ -34,9 +33,9 @@ export interface Work {
   readonly counterBoxes: number;
 }
 
-export function newWork(limit: number): Work {
-  // Boxes are merged pair by pair, so one step with more than this many would be all the work there is.
-  return { limit, budget: new Budget(limit), counterBoxes: Math.sqrt(limit) };
+function newWork(limit: number): Work {
+  // Boxes are paid for out of the budget, so they need no limit of their own.
+  return { limit, budget: new Budget(limit), counterBoxes: Infinity };
 }
 
 /** Runs the task under the caller's limit. @param otherOptions The names of the options besides `work`. */
@@ -46,7 +45,7 @@ export function within<R>(operation: string, options: unknown, task: (work: Work
   try {
     return task(newWork(work));
   } catch (error) {
-    throw isExhaustion(error) ? new WorkLimitError(operation, work) : error;
+    throw error instanceof OutOfWork ? new WorkLimitError(operation, work) : error;
   }
 }
 
@@ -55,11 +54,7 @@ export function attempt<R>({ limit }: Work, task: (work: Work) => R): R | undefi
   try {
     return task(newWork(Math.min(limit, DEFAULT_WORK) / 10));
   } catch (error) {
-    if (isExhaustion(error)) return undefined;
+    if (error instanceof OutOfWork) return undefined;
     throw error;
   }
-}
-
-function isExhaustion(error: unknown): boolean {
-  return error instanceof OutOfWork || error instanceof LimitError;
 }

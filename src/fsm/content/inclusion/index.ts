@@ -6,7 +6,7 @@ import { Budget } from "../../algebra/budget.js";
 import { productOf } from "../../algebra/difference.js";
 import { walk, type Product } from "../../algebra/walk.js";
 import { append, mapWord } from "../../core/word.js";
-import type { NameClass } from "../../names/alphabet.js";
+import { FEW_WILDCARDS, measurePartition, type NameClass } from "../../names/alphabet.js";
 import type { ContentAutomaton } from "../automaton.js";
 import { toRun, type Leaf, type Run } from "../model.js";
 import { Comparison, type InclusionOptions } from "./comparison.js";
@@ -38,6 +38,8 @@ export function checkInclusion<A, B>(
   options: InclusionOptions<A, B>,
 ): Inclusion<A, B> {
   if (sub.machine.start.final && !sup.machine.start.final) return { kind: "counterexample", sequence: [] };
+  const { size, wildcards } = measurePartition([...sub.leaves, ...sup.leaves]);
+  if (size * (wildcards - 2 * FEW_WILDCARDS) > options.work) return { kind: "undecided" };
   const comparison = new Comparison(sub, sup, options);
   const cheap = options.work * CHEAP_SHARE;
   if (isIncludedByShape(comparison, new Budget(cheap)) || isIncludedByCounts(comparison)) return { kind: "included" };

@@ -21,12 +21,17 @@ export function loosenedProduct<A, B>({ sub, sup, partition }: Comparison<A, B>)
   return productOf(loose, sup.machine, shareLetters(loose, sup.machine, partition), loose.particle);
 }
 
-function isLarge({ min, max }: Bounds): boolean {
+export function isLarge({ min, max }: Bounds): boolean {
   return (max === Infinity ? min : max) > LARGE_BOUND;
 }
 
-function loosen<L>(node: ModelNode<L>): ModelNode<L> {
+export function loosenBounds(bounds: Bounds): Bounds {
+  const { min, max } = bounds;
+  return isLarge(bounds) ? { min: min > LARGE_BOUND ? 1 : min, max: Infinity } : { min, max };
+}
+
+export function loosen<L>(node: ModelNode<L>): ModelNode<L> {
   if (node.max === 0) return node;
-  const bounds = isLarge(node) ? { min: node.min > LARGE_BOUND ? 1 : node.min, max: Infinity } : {};
+  const bounds = loosenBounds(node);
   return "children" in node ? { ...node, ...bounds, children: node.children.map(loosen) } : { ...node, ...bounds };
 }
