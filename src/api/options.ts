@@ -56,7 +56,7 @@ export interface ValidateOptions {
   file?: string | undefined;
   /** Validation stops after this many errors. The default is 100; `Infinity` finds them all. */
   maxErrors?: number | undefined;
-  /** Laid over the schema's limits. */
+  /** Laid over the schema's limits. Only those on reading XML, from `depth` to `valueLength`, may differ from them. */
   limits?: Partial<Limits> | undefined;
   /** Refuses any document that has a DOCTYPE. */
   forbidDoctype?: boolean | undefined;

@@ -1,4 +1,5 @@
 import type { CompiledSchema } from "../schema/index.js";
+import { READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
 import { Validation } from "../validate/index.js";
 import { checkOptions } from "./arguments.js";
 import { observerFor } from "./observer.js";
@@ -12,6 +13,15 @@ export function startValidation(
 ): Validation {
   checkOptions(options, rules);
   const { file, maxErrors, limits, forbidDoctype, signal } = options;
+  if (limits !== undefined) checkCompiledLimits(resolveLimits(limits, compiled.limits), compiled.limits);
   signal?.throwIfAborted();
   return new Validation(compiled, { file, maxErrors, limits, forbidDoctype, observer: observerFor(options) });
+}
+
+/** To ignore a limit that cannot be changed any more would leave the caller trusting a safeguard that is not there. */
+function checkCompiledLimits(wanted: Readonly<Limits>, compiled: Readonly<Limits>): void {
+  for (const name of Object.keys(wanted) as (keyof Limits)[]) {
+    if (wanted[name] === compiled[name] || READING_LIMITS.includes(name)) continue;
+    throw new TypeError(`The limit "${name}" is part of the schema. Give it to loadSchema or compileSchema.`);
+  }
 }

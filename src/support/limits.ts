@@ -38,6 +38,15 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   assertionWork: 20_000_000,
 });
 
+/** Those of reading XML, which each validation may set for itself. The others are compiled into a schema. */
+export const READING_LIMITS: readonly (keyof Limits)[] = [
+  "depth",
+  "entityExpansion",
+  "attributes",
+  "nameLength",
+  "valueLength",
+];
+
 /** A little under the longest string that V8 can make. */
 const LONGEST_STRING = 500_000_000;
 
@@ -71,8 +80,9 @@ export class LimitError extends Error {
   constructor(limit: keyof Limits, value: number, what: string, hint?: string) {
     super(`${what}: the limit "${limit}" is ${value}.`);
     this.code = `limit-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const option = READING_LIMITS.includes(limit) ? "the option" : "the schema's option";
     this.hint =
-      hint ?? `If the input is trusted, raise it with the option limits: { ${limit}: N } or --limit ${limit}=N.`;
+      hint ?? `If the input is trusted, raise it with ${option} limits: { ${limit}: N } or --limit ${limit}=N.`;
   }
 }
 

@@ -22,7 +22,7 @@ const restriction = (pairs: number): Input => [
     <xs:element name="r"><xs:complexType><xs:complexContent><xs:restriction base="base"><xs:sequence>
       <xs:element name="a"/><xs:sequence minOccurs="${pairs - 1}" maxOccurs="${pairs - 1}"><xs:element name="b"/><xs:element name="a"/></xs:sequence><xs:element name="b"/>
     </xs:sequence><xs:assert test="true()"/></xs:restriction></xs:complexContent></xs:complexType></xs:element>`),
-  "<r><a/><b/></r>",
+  `<r>${"<a/><b/>".repeat(Math.min(pairs, 1_000))}</r>`,
 ];
 
 const chain = (depth: number, link: (n: number) => string) => times(depth, (n) => link(depth - n));
@@ -149,6 +149,12 @@ it.each<[keyof Limits, number, Input]>([
   const refusal = { valid: false, errors: [{ code: codeOf(limit), hint: expect.stringContaining(limit) }] };
   expect(compiled.validate(document, { limits: { [limit]: value } })).toMatchObject(refusal);
   expect(compiled.validate(document, { limits: { [limit]: value + 1 } }).valid).toBe(true);
+});
+
+it("a limit that is compiled in may be repeated for a validation, but not changed", () => {
+  const limits = { assertionWork: 50 };
+  expect(compileSchema(ANYTHING, { limits }).validate("<r/>", { limits }).valid).toBe(true);
+  expect(() => compileSchema(ANYTHING).validate("<r/>", { limits })).toThrow(/"assertionWork" is part of the schema/);
 });
 
 it("valueLength holds for a schema too", () => {

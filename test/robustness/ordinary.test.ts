@@ -117,3 +117,14 @@ describe.each<[string, (xml: string) => string | Uint8Array, RegExp, number]>([
     expect(named?.line, JSON.stringify(errors())).toBeGreaterThanOrEqual(line);
   });
 });
+
+it("gives a callback every item of a very long list", () => {
+  const schema = compileSchema(
+    restricted("names", "", '<xs:simpleType name="names"><xs:list itemType="xs:QName"/></xs:simpleType>'),
+  );
+  let value: unknown;
+  schema.validate(`<r xmlns:p="urn:p">${"p:a ".repeat(30_000)}</r>`, {
+    onElement: (element) => (value = element.value),
+  });
+  expect(value).toEqual(Array(30_000).fill({ namespace: "urn:p", local: "a", expanded: "{urn:p}a" }));
+});

@@ -32,6 +32,7 @@ it("so does a document with damaged bytes, in any encoding", () => {
     declared("windows-1252", "\x80\xE9"),
     declared("Shift_JIS", "\x93\xFA\xB1"),
     declared("EUC-JP", "\xC6\xFC\x8F\xB0\xA1"),
+    declared("EUC-KR", "\x8C\x63\xC7\xD1"),
     declared("GB18030", "\x94\x39\xFC\x36\xD6\xD0"),
     declared("ISO-2022-JP", "\x1B$BF|\x1B(Bx"),
   );

@@ -1,5 +1,6 @@
 /** From the elements of one restriction to its own facets. A facet at fault is reported and left out. */
 import { LimitError, listOf, quote } from "../../support/index.js";
+import { evaluate } from "../check/evaluate.js";
 import { ValueProblem, explain, parseValue } from "../explain/problem.js";
 import { readAtomic } from "../lexical/primitives.js";
 import { collapse } from "../lexical/white-space.js";
@@ -84,14 +85,19 @@ function readPattern(spec: FacetSpec, { context }: Restriction): Pattern {
   return new Pattern(spec.value, context);
 }
 
-function readEnumerated(spec: FacetSpec, { base, context }: Restriction): Value | undefined {
-  const value = parseValue(base, spec.value, spec);
+/** To explain a refusal takes a search of the base's own enumeration, so only the first few get that. */
+const MOST_EXPLAINED = 20;
+
+function readEnumerated(spec: FacetSpec, { base, context }: Restriction, explains: boolean): Value | undefined {
+  const value = evaluate(base, spec.value, spec);
   const refuse = (clause: string, hint?: string) => {
     const message = `An enumerated value must be a value of the base type, but ${clause}.`;
     context.report({ code: "enumeration-valid-restriction", message, hint, location: spec.location });
   };
-  if (value instanceof ValueProblem) refuse(value.message, value.hint);
-  else if (value.kind === "NOTATION" && !context.notations.has(value.value.expanded)) {
+  if (value.kind === "refusal") {
+    const problem = explains ? explain(value, spec) : undefined;
+    refuse(problem?.message ?? `${quote(spec.value)} is not`, problem?.hint);
+  } else if (value.kind === "NOTATION" && !context.notations.has(value.value.expanded)) {
     refuse(`the schema declares no notation ${quote(spec.value)}`);
   } else return value;
   return undefined;
@@ -100,8 +106,8 @@ function readEnumerated(spec: FacetSpec, { base, context }: Restriction): Value 
 function readEnumeration(specs: readonly FacetSpec[], step: Restriction): EnumerationFacet | undefined {
   const values: Value[] = [];
   const texts: string[] = [];
-  for (const spec of specs) {
-    const value = guarded(spec, step, readEnumerated);
+  for (const [index, spec] of specs.entries()) {
+    const value = guarded(spec, step, () => readEnumerated(spec, step, index - values.length < MOST_EXPLAINED));
     if (value === undefined) continue;
     values.push(value);
     texts.push(spec.value);

@@ -16,10 +16,12 @@ export class CharSet {
   private constructor(
     readonly has: (codePoint: number) => boolean,
     private listing: readonly CodePointRange[] | (() => readonly CodePointRange[]),
+    /** The one member of a set that was made from a single character. */
+    readonly only?: number,
   ) {}
 
   static of(codePoint: number): CharSet {
-    return new CharSet((other) => other === codePoint, [[codePoint, codePoint]]);
+    return new CharSet((other) => other === codePoint, [[codePoint, codePoint]], codePoint);
   }
 
   /** In any order, and they may overlap. */

@@ -36,6 +36,9 @@ export class Machine {
   readonly start: Configuration;
   /** The positions that read each of the pattern's sets. */
   readonly positionsBySet = new Map<CharSet, number[]>();
+  /** The same, split so that a character need not be tried against each of a long list of words. */
+  private readonly positionsByLiteral = new Map<number, readonly number[]>();
+  private readonly otherSets: (readonly [CharSet, readonly number[]])[] = [];
   private readonly automaton: PositionAutomaton<CharLeaf>;
   private readonly classByPositions = new Map<string, CharClass>();
   private readonly classByCharacter = new Map<number, CharClass>();
@@ -51,12 +54,18 @@ export class Machine {
       if (positions === undefined) this.positionsBySet.set(set, [position]);
       else positions.push(position);
     }
+    for (const [set, positions] of this.positionsBySet) {
+      if (set.only === undefined || this.positionsByLiteral.has(set.only)) this.otherSets.push([set, positions]);
+      else this.positionsByLiteral.set(set.only, positions);
+    }
   }
 
   classOf(codePoint: number): CharClass {
     let found = this.classByCharacter.get(codePoint);
     if (found !== undefined) return found;
-    const readers = [...this.positionsBySet].flatMap(([set, positions]) => (set.has(codePoint) ? positions : []));
+    const readers = this.otherSets
+      .flatMap(([set, positions]) => (set.has(codePoint) ? positions : []))
+      .concat(this.positionsByLiteral.get(codePoint) ?? []);
     const key = readers.sort((a, b) => a - b).join();
     found = this.classByPositions.get(key);
     if (found === undefined) {

@@ -8,11 +8,25 @@ export function octetCount(kind: BinaryKind, text: string): number {
   return (text.length / 4) * 3 - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
 }
 
+/** By character code. */
+function digitValues(digits: string): Int8Array {
+  return Int8Array.from({ length: 0x80 }, (_, code) => digits.indexOf(String.fromCharCode(code)));
+}
+
+const HEX_VALUES = digitValues("0123456789ABCDEF");
+const BASE64_VALUES = digitValues("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+
 export function decodeBinary(kind: BinaryKind, text: string): Uint8Array {
   const octets = new Uint8Array(octetCount(kind, text));
-  if (kind === "hexBinary") return octets.map((_, i) => parseInt(text.slice(2 * i, 2 * i + 2), 16));
-  const decoded = atob(text);
-  return octets.map((_, i) => decoded.charCodeAt(i));
+  const [digits, width] = kind === "hexBinary" ? [HEX_VALUES, 4] : [BASE64_VALUES, 6];
+  let bits = 0;
+  let held = 0;
+  for (let index = 0, filled = 0; filled < octets.length; index++) {
+    bits = (bits << width) | digits[text.charCodeAt(index)]!;
+    held += width;
+    if (held >= 8) octets[filled++] = bits >> (held -= 8);
+  }
+  return octets;
 }
 
 /** The canonical text. */

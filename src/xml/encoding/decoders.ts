@@ -104,26 +104,40 @@ export const UNASSIGNED = 0xfffd;
 /** Few enough to pass as arguments. */
 const CODES_AT_ONCE = 4_096;
 
-export function translate(bytes: Uint8Array, table: Uint16Array): string {
+export function stringOf(length: number, codeAt: (index: number) => number): string {
   const pieces: string[] = [];
-  for (let start = 0; start < bytes.length; start += CODES_AT_ONCE) {
-    const codes = new Array<number>(Math.min(CODES_AT_ONCE, bytes.length - start));
-    for (let index = 0; index < codes.length; index++) codes[index] = table[bytes[start + index]!]!;
+  for (let start = 0; start < length; start += CODES_AT_ONCE) {
+    const codes = new Array<number>(Math.min(CODES_AT_ONCE, length - start));
+    for (let index = 0; index < codes.length; index++) codes[index] = codeAt(start + index);
     pieces.push(String.fromCharCode(...codes));
   }
   return pieces.join("");
 }
 
-export class SingleByteDecoder implements Decoder {
+/** For decoders that work by a table. */
+export abstract class TableDecoder implements Decoder {
   failed = false;
 
-  constructor(private readonly table: Uint16Array) {}
+  /** With `UNASSIGNED` for bad bytes. */
+  abstract decodeLoosely(bytes: Uint8Array): string;
+  abstract end(): boolean;
 
   decode(bytes: Uint8Array): string {
-    const text = translate(bytes, this.table);
+    const text = this.decodeLoosely(bytes);
     const bad = text.indexOf(String.fromCharCode(UNASSIGNED));
     this.failed = bad >= 0;
     return this.failed ? text.slice(0, bad) : text;
+  }
+}
+
+export class SingleByteDecoder extends TableDecoder {
+  constructor(private readonly table: Uint16Array) {
+    super();
+  }
+
+  decodeLoosely(bytes: Uint8Array): string {
+    const { table } = this;
+    return stringOf(bytes.length, (index) => table[bytes[index]!]!);
   }
 
   end(): boolean {

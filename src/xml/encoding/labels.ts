@@ -2,7 +2,15 @@
  * From the label in an XML declaration to a decoder. The platform's labels are the web's, where US-ASCII, Latin-1,
  * Latin-5 and TIS-620 all mean a Windows code page; in XML each means itself. So single-byte encodings get a table.
  */
-import { MultiByteDecoder, SingleByteDecoder, translate, UNASSIGNED, Utf8Decoder, type Decoder } from "./decoders.js";
+import {
+  MultiByteDecoder,
+  SingleByteDecoder,
+  UNASSIGNED,
+  Utf8Decoder,
+  type Decoder,
+  type TableDecoder,
+} from "./decoders.js";
+import { KoreanDecoder } from "./korean.js";
 
 const ASCII_LABEL = /^(?:(?:us-?|cs)?ascii|ansi_x3\.4-19(?:68|86)|iso646-us|iso-ir-6|(?:ibm|cp)367|us)$/;
 const WINDOWS_LABEL = /^(?:windows-|x-cp|cp|dos-)(?:125\d|874)$/;
@@ -15,13 +23,19 @@ const ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^(?:windows|win|cp|ms)[-_]?(125\d|874)$/, "windows-$1"],
   [/^iso[-_]?8859[-_]?(\d+)$/, "iso-8859-$1"],
   [/^latin[-_]?9$/, "iso-8859-15"],
-  [/^latin[-_](\d)$/, "latin$1"],
+  [/^(?:iso-)?latin[-_](\d)$/, "latin$1"],
   [/^(?:cp|ms|windows-)932$/, "shift_jis"],
   [/^(?:cp|ms|windows-)936$|^euc[-_]?cn$/, "gbk"],
-  [/^(?:cp|ms)949$/, "euc-kr"],
+  [/^(?:cp|ms)949$|^uhc$/, "euc-kr"],
+  [/^gb[-_](2312|18030)$/, "gb$1"],
+  [/^(?:x-)?mac-?roman$/, "macintosh"],
   [/^(?:cp|ms|windows-)950$/, "big5"],
   [/^euc_?(jp|kr)$/, "euc-$1"],
 ];
+
+/** The characters of ISO-8859-16 from 0xA0 on. Node lacks it. */
+const LATIN_10 =
+  "\xA0ĄąŁ€„Š§š©Ș«Ź\xADźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ";
 
 export interface Encoding {
   readonly family: "utf-8" | "utf-16" | "legacy";
@@ -42,9 +56,13 @@ export function encodingNamed(declared: string): Encoding | undefined {
   if (ASCII_LABEL.test(written)) return singleByte("ascii", () => UNASSIGNED);
   const alias = ALIASES.find(([pattern]) => pattern.test(written));
   const label = alias ? written.replace(...alias) : written;
+  if (label === "iso-8859-16" || label === "latin10") {
+    return singleByte("iso-8859-16", (byte) => (byte < 0xa0 ? byte : LATIN_10.charCodeAt(byte - 0xa0)));
+  }
   const name = platformName(label);
   if (name === undefined) return undefined;
   if (name === "utf-8") return UTF_8;
+  if (name === "euc-kr") return byTable(() => new KoreanDecoder());
   if (MULTI_BYTE.test(name)) return multiByte(name);
   if (WINDOWS_LABEL.test(label)) {
     // The web fills a code page's gaps with control characters.
@@ -82,9 +100,9 @@ function singleByte(key: string, upperHalf: (byte: number) => number): Encoding 
   const table =
     tables.get(key) ?? Uint16Array.from({ length: 256 }, (_, byte) => (byte < 0x80 ? byte : upperHalf(byte)));
   tables.set(key, table);
-  return {
-    family: "legacy",
-    createDecoder: () => new SingleByteDecoder(table),
-    decodeLoosely: (bytes) => translate(bytes, table),
-  };
+  return byTable(() => new SingleByteDecoder(table));
+}
+
+function byTable(createDecoder: () => TableDecoder): Encoding {
+  return { family: "legacy", createDecoder, decodeLoosely: (bytes) => createDecoder().decodeLoosely(bytes) };
 }

@@ -1,5 +1,6 @@
 /** Comparing two atomic values (XPath 2.0 §3.5.1, §B.2). A date or time without a timezone is in UTC. */
 import { type AtomicValue, isDateTimeValue, type Order, timeOnTimeline, valueKey } from "../../datatypes/index.js";
+import { mapKey } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
 import type { Relation } from "../syntax/ast.js";
@@ -90,8 +91,8 @@ export function relates(relation: Relation, a: AtomicValue, b: AtomicValue, run:
 export function equalityKey(value: AtomicValue, run: Run): string {
   run.charge(2);
   run.chargeValue(value);
-  if (isString(value) || isNumeric(value)) return value.value.toString();
-  return isDateTimeValue(value) ? timeOnTimeline(value.value).toString() : valueKey(value);
+  if (isString(value) || isNumeric(value)) return mapKey(value.value.toString());
+  return mapKey(isDateTimeValue(value) ? timeOnTimeline(value.value).toString() : valueKey(value));
 }
 
 /** The least or greatest of values that are ordered, and not NaN. */

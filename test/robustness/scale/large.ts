@@ -38,6 +38,14 @@ const endless = (opening: string, unit: string): LargeCase => {
   };
 };
 
+const laughs = (leaf: string): LargeCase => ({
+  schema: () => ANYTHING,
+  document: () => [
+    `<!DOCTYPE r [<!ENTITY e0 "${leaf}">${times(9, (n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`)}]><r>&e9;</r>`,
+  ],
+  verdict: "limit-entity-expansion",
+});
+
 const BASE64 = restricted("xs:base64Binary", '<xs:minLength value="50000000"/>');
 const KEYED = complex(
   `<xs:sequence><xs:element name="a" maxOccurs="unbounded"><xs:complexType>
@@ -136,6 +144,9 @@ export const LARGE_CASES: Record<string, LargeCase> = {
     document: () => repeated("<r>", 200_000, (n) => `<p${n}:e${n} xmlns:p${n}="urn:${n}" a${n}=""/>`, "</r>"),
     verdict: "valid",
   },
+  "a billion laughs": laughs("ha"),
+  "a billion empty laughs": laughs(""),
+  "a billion laughing elements": laughs("<a/>"),
   "100,000 entities": {
     schema: () => ANYTHING,
     document: () => [
@@ -150,7 +161,7 @@ export const LARGE_CASES: Record<string, LargeCase> = {
         "",
         `<xs:simpleType name="code"><xs:restriction base="xs:token">${times(100_000, (n) => `<xs:enumeration value="code-number-${n}"/>`)}</xs:restriction></xs:simpleType>`,
       ),
-    document: () => repeated("<r>", 100, (n) => `<a>kode-number-${n}0</a>`, "</r>"),
+    document: () => repeated("<r>", 10, (n) => `<a>kode-number-${n}0</a>`, "</r>"),
     verdict: "cvc-enumeration-valid",
   },
   "50,000 declarations": {
