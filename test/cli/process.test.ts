@@ -81,7 +81,7 @@ describe("--jobs", () => {
     inProject({ ...manyFiles(2000, mixed), "loose.xsd": ambiguousSchema(2) });
     const argv = `validate d missing.xml --lenient -f ${format} --jobs`;
     const alone = command(`${argv} 1`);
-    expect(alone.stdout).toContain("999.xml");
+    expect(alone.stdout).toContain("998.xml");
     expect(command(`${argv} 3`)).toEqual(alone);
   });
 

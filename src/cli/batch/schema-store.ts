@@ -18,7 +18,7 @@ export interface Choice {
 const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
 const FILE_IS_A_SCHEMA = 'Put --schema before it to validate documents against it, or use "xsdfa check" on it.';
 
-const READING_LIMITS = ["depth", "entityExpansion", "attributes", "valueLength"] as const;
+const READING_LIMITS = ["depth", "entityExpansion", "attributes", "nameLength", "valueLength"] as const;
 
 export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
