@@ -1,6 +1,6 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
 import { SchemaLoader } from "../../node/index.js";
-import { DEFAULT_LIMITS, type Diagnostic, type Limits } from "../../support/index.js";
+import { DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../support/index.js";
 import type { Settings } from "../config/settings.js";
 import { type Finding, findingsOf, type Subject } from "../report/model.js";
 import { attemptLoad, type Loaded, schemaSubject } from "../schemas.js";
@@ -17,8 +17,6 @@ export interface Choice {
 
 const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
 const FILE_IS_A_SCHEMA = 'Put --schema before it to validate documents against it, or use "xsdfa check" on it.';
-
-const READING_LIMITS = ["depth", "entityExpansion", "attributes", "nameLength", "valueLength"] as const;
 
 export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
