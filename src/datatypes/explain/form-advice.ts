@@ -47,12 +47,13 @@ function nameFault(text: string, form: LexicalForm): string | undefined {
   return `It must start with a letter or "_", not ${quote(first)}.`;
 }
 
-function calendarFault(text: string): string | undefined {
+export function calendarFault(text: string): string | undefined {
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(text)?.map(Number) ?? [];
   if (year === undefined || month === undefined || day === undefined) return undefined;
   if (month < 1 || month > 12) return `There is no month ${month}: the form is YYYY-MM-DD.`;
   const days = daysInMonth(year, month);
   if (day < 1 || day > days) return `The days of ${text.slice(0, 7)} run from 01 to ${days}.`;
+  if (/[+-](?:14:(?!00)|1[5-9]:|[2-9]\d:)\d\d$/.test(text)) return "A timezone runs from -14:00 to +14:00.";
   return /T(?:2[4-9]|[3-9]\d|\d\d:(?:\d\d:)?[6-9])/.test(text) ? "The time of day runs up to 23:59:59." : undefined;
 }
 

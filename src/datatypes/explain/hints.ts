@@ -6,7 +6,7 @@ import { collapse } from "../lexical/white-space.js";
 import type { SimpleType } from "../simple-type.js";
 import { constituentsOf } from "../traits.js";
 import { compareValues, isDateTimeValue, valueKey } from "../values/index.js";
-import { codePointName, formAdvice } from "./form-advice.js";
+import { calendarFault, codePointName, formAdvice } from "./form-advice.js";
 import { respell } from "./respell.js";
 
 /** A longer value is not a slip of the pen, and guessing at it would not be cheap. */
@@ -46,7 +46,10 @@ const wrongCase: Guess = ({ type, text }, accepts) => {
 const localSpelling: Guess = ({ type, text }, _accepts, context) => {
   const primitives = new Set(constituentsOf(type).map(({ primitive }) => primitive));
   const byValue = new Map<string, string>();
-  for (const spelling of [...primitives].flatMap((primitive) => respell(primitive, collapse(text)))) {
+  const spellings = [...primitives].flatMap((primitive) => respell(primitive, collapse(text)));
+  for (const spelling of spellings) {
+    // In a union of date and gYear, a date is not mended by cutting it down to its year.
+    if (spellings.some((other) => other.startsWith(`${spelling}-`))) continue;
     const outcome = evaluate(type, spelling, context);
     if (outcome.kind !== "refusal" && spelling !== "") byValue.set(valueKey(outcome), quote(spelling));
   }
@@ -73,6 +76,26 @@ const misspelling: Guess = ({ type, text }, accepts) => {
   return meant !== undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
 };
 
+/** "app" for "application", "autobus" for "bus": one allowed value alone begins with the text, or lies within it. */
+const abbreviation: Guess = ({ type, text }, accepts) => {
+  const bare = (value: string) =>
+    value
+      .normalize("NFD")
+      .replace(/[^\p{L}\p{N}]/gu, "")
+      .toLowerCase();
+  const found = bare(text);
+  if (!/\p{L}/u.test(found)) return undefined;
+  const [meant, other] = new Set(
+    enumeratedIn(type).filter((value) => {
+      const allowed = bare(value);
+      return (
+        allowed.startsWith(found) || (allowed.length >= 3 && (found.startsWith(allowed) || found.endsWith(allowed)))
+      );
+    }),
+  );
+  return meant !== undefined && other === undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
+};
+
 /** Codes such as an IBAN are often written in groups. */
 const separators: Guess = (refusal, accepts) => {
   const joined = refusal.text.replace(/[ -]/g, "");
@@ -88,6 +111,7 @@ const GUESSES = [
   localSpelling,
   otherNamespace,
   misspelling,
+  abbreviation,
   separators,
 ];
 
@@ -101,6 +125,9 @@ function facetAdvice(refusal: Refusal & { reason: "facet" }, accepts: (text: str
   if (facet === "fractionDigits" && value.kind === "decimal") {
     const rounded = value.value.round(type.facets.fractionDigits!.value, "half-ceiling").toString();
     return accepts(rounded) ? `Rounded, it is ${quote(rounded)}.` : undefined;
+  }
+  if (facet === "pattern" && accepts(`^${refusal.text}$`)) {
+    return "The fault may be the schema's: a pattern always matches the whole value, and ^ and $ are ordinary characters.";
   }
   if (!isDateTimeValue(value)) return undefined;
   const isLocal = value.value.timezone === undefined;
@@ -123,5 +150,8 @@ export function hintFor(refusal: Refusal, context: ValueContext): string | undef
     if (hint !== undefined) return hint;
   }
   if (refusal.reason === "lexical") return formAdvice(refusal.type, refusal.text, context);
+  if (refusal.reason === "members" && constituentsOf(refusal.type).some(({ primitive }) => primitive === "date")) {
+    return calendarFault(refusal.text);
+  }
   return refusal.reason === "facet" ? facetAdvice(refusal, accepts) : undefined;
 }
