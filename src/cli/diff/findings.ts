@@ -7,7 +7,7 @@ import { placeOf } from "../report/wording.js";
 
 const SEVERITIES = { breaking: "error", undecided: "warning", compatible: "note" } as const;
 const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
-const SHOWN_PATHS = 4;
+const SHOWN_PATHS = 7;
 const WHOLE_LINES = 20;
 const LONGEST_LINE = 400;
 
@@ -18,8 +18,8 @@ export function present(finding: DiffFinding, format: Format): Presented {
   const isOneLine = format === "compact" || (format === "pretty" && verdict === "compatible");
   const hints = [
     finding.hint,
-    isOneLine && `At ${path}${old ? ` (was ${placeOf(old)})` : ""}.`,
-    format !== "json" && otherPaths.length > 0 && describeOtherPaths(finding, isOneLine),
+    isOneLine && `At ${path}${otherPaths.length > 0 ? " and elsewhere" : ""}${old ? `; old ${placeOf(old)}` : ""}.`,
+    !isOneLine && format !== "json" && otherPaths.length > 0 && describeOtherPaths(finding),
   ].filter(Boolean);
   return {
     severity: SEVERITIES[verdict],
@@ -38,14 +38,17 @@ export function present(finding: DiffFinding, format: Format): Presented {
   };
 }
 
-/** The first few, without the steps that they all share with the main path. */
-function describeOtherPaths({ path, otherPaths }: DiffFinding, isBrief: boolean): string {
-  const count = otherPaths.length;
-  if (isBrief) return `Also at ${count}${count >= 100 ? " or more" : ""} other path${count === 1 ? "" : "s"}.`;
-  const shown = otherPaths.slice(0, SHOWN_PATHS).map((other) => other.split("/"));
-  const shared = path.split("/").findIndex((step, i) => shown.some((steps) => steps[i] !== step));
-  const paths = shown.map((steps) => (shared > 2 ? ["…", ...steps.slice(shared - 1)] : steps).join("/"));
-  const more = count > shown.length ? [`${count >= 100 ? "at least " : ""}${count - shown.length} more`] : [];
+/** The first few, without the steps at either end that they all share with the main path. */
+function describeOtherPaths({ path, otherPaths }: DiffFinding): string {
+  const all = [path, ...otherPaths.slice(0, SHOWN_PATHS)].map((each) => each.split("/"));
+  const sharedBy = (lists: string[][]) => lists[0]!.findIndex((step, i) => lists.some((steps) => steps[i] !== step));
+  const head = Math.max(0, sharedBy(all) - 1);
+  const tail = Math.max(0, sharedBy(all.map((steps) => steps.slice(head + 1).reverse())) - 1);
+  const paths = all.slice(1).map((steps) => {
+    const kept = steps.slice(head > 1 ? head : 0, tail > 1 ? -tail : undefined);
+    return [...(head > 1 ? ["…"] : []), ...kept, ...(tail > 1 ? ["…"] : [])].join("/");
+  });
+  const more = otherPaths.length > paths.length ? [`${otherPaths.length - paths.length} or more others`] : [];
   return `Also at ${listOf([...paths, ...more], "and")}.`;
 }
 

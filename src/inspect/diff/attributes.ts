@@ -30,10 +30,13 @@ const XSI_ATTRIBUTES = new Set(
 export function compareAttributes(comparison: Comparison, place: Place): void {
   const { oldSchema, newSchema, translation } = comparison;
   const { form, newType } = place;
+  const declared = new Set(declaredNames(form.type));
   for (const expanded of namesToTry(comparison, form.type, newType)) {
     const name = parseExpandedName(expanded);
     const old = take(oldSchema, form.type, name);
     const now = take(newSchema, newType, parseExpandedName(translation.attributes.toNew(expanded)));
+    const isSynonym = translation.attributes.synonymsOf(expanded).some((other) => declared.has(other));
+    if (isSynonym && old === undefined) continue;
     const change = changeOfPresence(comparison, place, name, old, now);
     if (change !== undefined) comparison.reportType(place, change);
     if (now !== undefined) compareValues(comparison, place, name, old, now);

@@ -31,6 +31,8 @@ export interface Change {
   readonly new?: SourceLocation | undefined;
   /** Changes with one code and the same positions are one finding, unless this tells them apart. */
   readonly detail?: string | undefined;
+  /** It is one finding with all others that have its code and its old position. */
+  readonly grouped?: boolean;
   /** Absent on a change that is proven compatible. */
   readonly risk?: Risk | undefined;
 }

@@ -4,7 +4,8 @@ import { typeLabel, type ComplexType, type TypeDefinition } from "../../schema/i
 import { listOf } from "../../support/index.js";
 import { automatonOf, declarationOf, valueTypeOf, type Governor } from "../sample/index.js";
 import { ALWAYS, AS_IT_IS, type Attempt, type Change, type Risk } from "./change.js";
-import { compareChildren, holding, someChildren } from "./children/index.js";
+import { describeNewHome } from "./successors.js";
+import { compareChildren, firstRequired, holding, someChildren } from "./children/index.js";
 import type { Comparison } from "./comparison.js";
 import type { Place } from "./graph.js";
 import { compareSlots, type Slot } from "./slots.js";
@@ -41,24 +42,25 @@ export function compareContent(comparison: Comparison, place: Place): void {
   const [old, now] = [slotOf(comparison, element.old, form.type), slotOf(comparison, element.new, newType)];
   const [wasFixed, isFixed] = [old, now].map(({ constraint }) => constraint?.kind === "fixed");
   const subject = subjectOf(element);
-  const report = (message: string, risk?: Risk) => {
+  const report = (message: string, risk?: Risk, hint?: string) => {
     const positions = form.named ? { old: form.type.location, new: newType.location } : {};
-    comparison.reportElement(element, { code: "content-kind", message, ...positions, risk }, form);
+    comparison.reportElement(element, { code: "content-kind", message, hint, ...positions, risk }, form);
   };
   if (was !== is) comparison.readings.shift({ at: types, kind: "structure", name: element.name.local });
 
+  // A fixed value leaves no room for children.
   const hadModel = automatonOf(form.type) !== undefined && !wasFixed;
-  if (hadModel && (automatonOf(newType) === undefined || isFixed)) {
-    const children = someChildren(comparison.guide, form.type as ComplexType);
+  const hasModel = automatonOf(newType) !== undefined && !isFixed;
+  const lost = hadModel && !hasModel ? someChildren(comparison.guide, form.type as ComplexType) : undefined;
+  if (lost !== undefined) {
     const holds = is === "empty" ? "must now be empty" : isFixed ? "now has a fixed value" : "now holds a value";
-    if (children !== undefined)
-      return report(`${subject} ${holds}, and no longer allows child elements.`, holding(children));
-  } else if (was === "simple" && needsChildren(newType)) {
-    return report(
-      `${subject} now holds ${firstChildren(newType)} instead of a value of ${typeLabel(old.type)}.`,
-      ALWAYS,
-    );
-  } else if (automatonOf(newType) !== undefined) {
+    return report(`${subject} ${holds}, and no longer allows child elements.`, holding(lost));
+  }
+  if (was === "simple" && needsChildren(newType)) {
+    const hint = describeNewHome(comparison, form.type, newType);
+    return report(`${subject} now holds ${requiredChildren(newType)} instead of a value.`, ALWAYS, hint);
+  }
+  if (hasModel || (needsChildren(newType) && !needsChildren(form.type))) {
     comparison.once(["children", types, hadModel], () => compareChildren(comparison, place, hadModel));
   }
 
@@ -125,8 +127,7 @@ function changeOfBlank(
   };
 }
 
-function firstChildren(type: TypeDefinition): string {
-  const leaves = automatonOf(type)!.start().allowed();
-  const names = leaves.flatMap((leaf) => (leaf.kind === "element" ? leaf.names.map(localOf) : []));
-  return names.length === 0 ? "child elements" : `child elements, starting with ${listOf(names, "or", 5)},`;
+function requiredChildren(type: TypeDefinition): string {
+  const names = firstRequired(automatonOf(type)!).map(localOf);
+  return names.length === 0 ? "child elements" : `the element ${listOf(names, "or", 5)}`;
 }

@@ -53,10 +53,17 @@ function changeOfAssessment(element: ElementPair): Change | undefined {
   if (entry === undefined) return undefined;
   const parent = subjectOf(entry.parent.element);
   const wildcards = { old: entry.leaf.label.location, new: entry.newLeaf.label.location };
+  const [was, is] = [entry.leaf.label.term, entry.newLeaf.label.term];
+  const isStricter = (old.kind === "skip" && now.kind !== "skip") || (old.kind === "lax" && now.kind === "strict");
+  if (isStricter && was.kind === "wildcard" && is.kind === "wildcard") {
+    const message = `The wildcard in ${entry.parent.element.name.local} is now ${is.process}; it was ${was.process}.`;
+    const attempts = [AS_IT_IS, now.kind === "element" ? withText : withUnknownType];
+    return { code: "process-contents", message, ...wildcards, risk: { certain: true, attempts } };
+  }
   if (old.kind !== "element" && now.kind === "element") {
     const message = `${parent} took any ${name.local} through a wildcard, and now checks it against a declaration.`;
     const risk = { certain: true, attempts: [AS_IT_IS, withText, withNilAndText], names: [name.local] };
-    return { code: "element-declared", message, old: wildcards.old, detail: name.expanded, risk };
+    return { code: "element-declared", message, old: wildcards.old, grouped: is.kind === "wildcard", risk };
   }
   if (now.kind === "element" && now.abstract) {
     return {
@@ -69,17 +76,6 @@ function changeOfAssessment(element: ElementPair): Change | undefined {
     const message = `${parent} no longer allows ${name.local}: it has no global declaration, and the wildcard is strict.`;
     return { code: "element-removed", message, new: wildcards.new, risk: ALWAYS };
   }
-  const [was, is] = [entry.leaf.label.term, entry.newLeaf.label.term];
-  if (was.kind !== "wildcard" || is.kind !== "wildcard" || was.process === is.process) return undefined;
-  const message = `The wildcard in ${entry.parent.element.name.local} is now ${is.process}; it was ${was.process}.`;
-  const isStricter = (old.kind === "skip" && now.kind !== "skip") || (old.kind === "lax" && now.kind === "strict");
-  if (isStricter)
-    return {
-      code: "process-contents",
-      message,
-      ...wildcards,
-      risk: { certain: true, attempts: [AS_IT_IS, withUnknownType] },
-    };
   return undefined;
 }
 

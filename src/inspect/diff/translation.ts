@@ -41,6 +41,11 @@ export class NameMap {
     return this.sourcesOf(namespace).map((source) => expandName(source, local));
   }
 
+  /** The other old names that become what this one does, where two namespaces are merged. */
+  synonymsOf(expanded: string): string[] {
+    return this.toOld(this.toNew(expanded)).filter((name) => name !== expanded);
+  }
+
   allToOld(names: Iterable<string>): string[] {
     return [...names].flatMap((name) => this.toOld(name));
   }

@@ -16,7 +16,7 @@ const MOST_PLACES = 8;
 export function conclude(comparison: Comparison): SchemaDiff {
   const groups = new Map<string, Sighting[]>();
   for (const sighting of comparison.sightings) {
-    const { code, detail, risk } = sighting.change;
+    const { code, detail, grouped, risk } = sighting.change;
     // All that an element loses with its declaration is one change, and is reported where that happened.
     if (risk === undefined && sighting.element.new.kind !== "element" && sighting.element.old.kind === "element")
       continue;
@@ -25,7 +25,7 @@ export function conclude(comparison: Comparison): SchemaDiff {
       detail,
       risk === undefined,
       positionOf(sighting, "old"),
-      positionOf(sighting, "new"),
+      grouped === true || positionOf(sighting, "new"),
     ]);
     cached(groups, key, () => []).push(sighting);
   }

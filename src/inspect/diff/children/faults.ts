@@ -68,7 +68,12 @@ export function faultsIn(run: Run, source: Children, target: Children): Fault[] 
         continue;
       }
       if (target.leavesFor(parsed).length === 0) {
-        const heir = source.mentions(name) ? heirOf(name, cursor.allowed().filter(isNew)) : undefined;
+        const heir = source.mentions(name)
+          ? heirOf(
+              name,
+              cursor.allowed().filter((leaf) => isNew(leaf) && namesOf(leaf).length > 0),
+            )
+          : undefined;
         faults.push({ kind: "unknown", name, heir });
         if (heir !== undefined && cursor.stepLeaf(heir)) previous = namesOf(heir)[0];
         break;

@@ -6,6 +6,7 @@ import { UNDECIDED, type Risk } from "../change.js";
 import type { Comparison } from "../comparison.js";
 import type { Place } from "../graph.js";
 import { localOf, subjectOf } from "../wording.js";
+import { faultsIn } from "./faults.js";
 import { inOldNames, namesOf, narrowed, NO_CHILDREN } from "./models.js";
 import { matchModels, meetChildren, type Heirs } from "./pairing.js";
 import { survey } from "./survey.js";
@@ -29,13 +30,19 @@ export function someChildren(guide: Guide, type: ComplexType): Run | undefined {
   return undefined;
 }
 
+/** The names that could be the first of the children that a model requires. */
+export function firstRequired(automaton: Children): string[] {
+  const [fault] = faultsIn([], NO_CHILDREN, automaton);
+  return fault?.kind === "missing" ? fault.leaves.flatMap(namesOf) : [];
+}
+
 /** @param hadModel False if the old element could have no children. */
 export function compareChildren(comparison: Comparison, place: Place, hadModel: boolean): void {
   const { guide, translation, work } = comparison;
   const type = place.form.type as ComplexType;
   const old = hadModel ? automatonOf(type)! : NO_CHILDREN;
   const now = inOldNames(automatonOf(place.newType)!, translation.elements);
-  const models = { subject: subjectOf(place.element), old, new: now };
+  const models = { comparison, subject: subjectOf(place.element), old, new: now };
 
   let source = old;
   let match = matchModels(old, now, work);
@@ -79,7 +86,10 @@ export function compareChildren(comparison: Comparison, place: Place, hadModel: 
 }
 
 function gains(models: Models, work: number): Described[] {
-  const { old: target, new: source } = models;
+  const { old: target, comparison } = models;
+  const isSynonym = (name: string) =>
+    !target.mentions(name) && comparison.translation.elements.synonymsOf(name).some((other) => target.mentions(other));
+  const source = narrowed(models.new, (_, name) => !isSynonym(name));
   const result = checkInclusion(source, target, { work });
   if (result.kind !== "counterexample") return [];
   const nameOf = (leaf: ContentLeaf) => source.nameFor(leaf) ?? "";

@@ -42,7 +42,7 @@ export function survey(task: Survey, counterexample: Run | undefined): Shown[] {
 
   examine(through());
   const isSmall = source.leaves.length <= MOST_LEAVES;
-  for (const leaf of source.leaves) {
+  for (const leaf of source.leaves.filter((leaf) => task.cost(leaf) < Infinity)) {
     for (const name of namesOf(leaf).filter((name) => !isKnown(name)))
       if (found.size < MOST_LEAVES) examine(through(leaf, name));
     if (!isSmall) continue;

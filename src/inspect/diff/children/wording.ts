@@ -4,11 +4,14 @@ import type { ElementDeclaration } from "../../../schema/index.js";
 import { listOf, parseExpandedName } from "../../../support/index.js";
 import type { Children, ContentLeaf } from "../../sample/index.js";
 import type { Change } from "../change.js";
+import type { Comparison } from "../comparison.js";
+import { describeSuccessor } from "../successors.js";
 import { localOf, namespacePhrase, showRun } from "../wording.js";
 import type { Fault } from "./faults.js";
 import { namesOf } from "./models.js";
 
 export interface Models {
+  readonly comparison: Comparison;
   /** The parent, as it starts a sentence. */
   readonly subject: string;
   readonly old: Children;
@@ -81,7 +84,7 @@ export function describeLoss(fault: Fault, run: Run, models: Models): Described 
 function describeRemoval(
   { name, heir }: Fault & { kind: "unknown" },
   was: ContentLeaf | undefined,
-  { subject, old, new: now }: Models,
+  { comparison, subject, old, new: now }: Models,
 ): Pick<Change, "message" | "hint" | "old" | "new"> {
   const { local, namespace } = parseExpandedName(name);
   if (!old.mentions(name)) {
@@ -107,7 +110,7 @@ function describeRemoval(
   const hint =
     successor.local === local
       ? `It is now in ${namespacePhrase(successor.namespace)}; it was in ${namespacePhrase(namespace)}.`
-      : `The new schema has ${successor.local} in its place.`;
+      : describeSuccessor(comparison, was!.label.term as ElementDeclaration, heir.label.term as ElementDeclaration);
   return { message, hint, new: heir.label.location };
 }
 
@@ -176,7 +179,8 @@ export function describeGain(fault: Fault, run: Run, { subject, old, new: now }:
 }
 
 /** For a counterexample that is too long to step through. */
-export function describeSequence(run: Run, { subject, old, new: now }: Models): Described {
+export function describeSequence(run: Run, models: Models): Described {
+  const { subject, old, new: now } = models;
   const longest = run.reduce<Run[number] | undefined>(
     (best, item) => (item.count > (best?.count ?? 0) ? item : best),
     undefined,
@@ -184,11 +188,7 @@ export function describeSequence(run: Run, { subject, old, new: now }: Models): 
   const [was, is] = [old, now].map((automaton) => leafFor(automaton, longest?.name));
   const common = { old: was?.label.location, new: is?.label.location, names: run.map(({ name }) => localOf(name)) };
   if (longest && is && was && longest.count > is.max && was.max > is.max) {
-    return describeLoss({ kind: "excess", name: longest.name, leaf: is, max: is.max, group: false }, run, {
-      subject,
-      old,
-      new: now,
-    });
+    return describeLoss({ kind: "excess", name: longest.name, leaf: is, max: is.max, group: false }, run, models);
   }
   return { ...common, code: "content-model", message: `${subject} no longer allows ${showRun(run)}.` };
 }

@@ -43,7 +43,22 @@ const UNUSUAL = [
     "0a",
     "name",
   ],
-  ...["P1M", "P1D", "-P1D", "-P1M", "PT1S", "P9999Y", "00:00:00.5", "24:00:00", "23:59:59", "--12-31", "--12", "---31"],
+  ...[
+    "P1M",
+    "P1D",
+    "-P1D",
+    "-P1M",
+    "PT1S",
+    "P9999Y",
+    "P9999D",
+    "-P9999D",
+    "00:00:00.5",
+    "24:00:00",
+    "23:59:59",
+    "--12-31",
+    "--12",
+    "---31",
+  ],
   ...["0000", "0001", "9999", "-0001", "10000"].flatMap((year) => [
     year,
     `${year}-01`,
@@ -99,6 +114,7 @@ function* plainProbes(values: Values, sub: SimpleType, sup: SimpleType, work: nu
     yield* textsAround(bounds);
     yield* digitProbes(sub, sup);
   }
+  if (sup.form === "integer") yield "1.0";
   const found = comparePatterns(sub, sup, work, isTextual(sup) ? ["form", "length", "enumeration"] : ["form"]);
   if (found.kind === "counterexample") yield found.text;
   if (sub.itemType !== undefined) {

@@ -5,6 +5,7 @@
  */
 import { acceptsAnything, builtInAncestor, canonicalText, comparePatterns } from "../../../datatypes/index.js";
 import type { AtomicValue, SimpleType, Value } from "../../../datatypes/index.js";
+import type { XsdVersion } from "../../../support/index.js";
 import { cached, isTextual, type Values } from "../../sample/index.js";
 import { boundsAt, ENDS, implies, rangeImplies, statedBounds, wholeNumbersOf } from "./ranges.js";
 import { atomsOf, fixedAt, hasFacetsBesides, isAtomic, lengthRangeOf, spacingOf, withFacets } from "./traits.js";
@@ -131,6 +132,7 @@ export class Prover {
   }
 
   private proveToList(sub: SimpleType, sup: SimpleType, item: SimpleType): boolean {
+    if (acceptsAnything(item) && !hasFacetsBesides(sup)) return true;
     const [least, most] = sub.itemType ? lengthRangeOf(sub) : [1, 1];
     const [min, max] = lengthRangeOf(sup);
     const isOneWord = () =>
@@ -146,18 +148,16 @@ export class Prover {
   }
 
   private proveToString(sub: SimpleType, sup: SimpleType): boolean {
-    const isSameSyntax =
-      sub.primitive === sup.primitive &&
-      sub.form === sup.form &&
-      (sub.version === sup.version || sup.version === "1.1");
+    const hasForm =
+      sup.primitive === "anyURI" ? isUri(sub, sup.version) : sup.form === undefined || sub.form === sup.form;
     if (this.isSpaced(sub, sup))
-      return this.matches(sub, sup, [...(isSameSyntax ? [] : ["form" as const]), "length", "enumeration"]);
+      return this.matches(sub, sup, [...(hasForm ? [] : ["form" as const]), "length", "enumeration"]);
     // Otherwise only the length is known: replacing white space keeps it, and collapsing can only shorten a text.
-    const [[least, most], [min, max]] = [lengthRangeOf(sub), lengthRangeOf(sup)];
-    const hasSyntax = sup.form !== undefined || (sup.primitive === "anyURI" && sup.version === "1.0");
-    if (hasSyntax || hasFacetsBesides(sup, "length", "minLength", "maxLength")) return false;
-    if (!isAtomic(sub) || !isTextual(sub) || spacingOf(sub) === 2) return min === 0 && max === Infinity;
-    return most <= max && min <= (spacingOf(sup) === 2 ? 0 : least);
+    if (!hasForm || sup.form !== undefined || hasFacetsBesides(sup, "length", "minLength", "maxLength")) return false;
+    const [[, most], [min, max]] = [lengthRangeOf(sub), lengthRangeOf(sup)];
+    const isLongEnough =
+      min === 0 || (spacingOf(sup) < 2 && this.matches(sub, withFacets(sup, { maxLength: undefined }), ["length"]));
+    return isLongEnough && (max === Infinity || (spacingOf(sub) < 2 && most <= max));
   }
 
   /** The lexical side, for a `sup` that collapses white space and is no string. */
@@ -204,6 +204,11 @@ export class Prover {
       ),
     );
   }
+}
+
+/** XSD 1.1 takes any text for a URI, and 1.0 at least any name without a colon. */
+function isUri({ primitive, form, version }: SimpleType, under: XsdVersion): boolean {
+  return under === "1.1" || (primitive === "anyURI" && version === "1.0") || form === "NCName" || form === "language";
 }
 
 function only(type: SimpleType, value: Value): SimpleType {
