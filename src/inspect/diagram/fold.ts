@@ -54,7 +54,7 @@ export function addSkips(places: readonly Place[]): Place[] {
   return places.map((place) => folded.get(place)!);
 }
 
-/** A skip to a neighbour is worth having for what it says: that the edge there is optional. Any other must save edges. */
+/** A first skip to a neighbour says that the edge there is optional. Any other has to save edges. */
 function withSkips(place: Place, candidates: readonly (Place & { isNeighbour: boolean })[]): Place {
   const source = place.states[0]!;
   const byWay = new Map(place.edges.map((edge) => [wayOf(edge), edge]));
@@ -69,7 +69,8 @@ function withSkips(place: Place, candidates: readonly (Place & { isNeighbour: bo
     if (twin === undefined ? skips.length > 0 : !left.has(twin)) continue;
     const cover = coverOf(source, byWay, candidate);
     if (cover === undefined) continue;
-    if (!candidate.isNeighbour && cover.pairs.filter(([own]) => left.has(own)).length < 2) continue;
+    const marksOptional = candidate.isNeighbour && skips.length === 0;
+    if (!marksOptional && cover.pairs.filter(([own]) => left.has(own)).length < 2) continue;
     skips.push({ target: target.number, guards: cover.guards });
     for (const [own, theirs] of cover.pairs) {
       left.delete(own);

@@ -42,9 +42,9 @@ export function layOutStretch(
       return [place(point, -depth), place(point, depth)];
     });
     const [first, last] = from < to ? [from, to] : [to, from];
-    const start = rimOf(centres[first]!, nodes[first]!, approach(flow, centres[first]!, passes[0]!));
-    const end = rimOf(centres[last]!, nodes[last]!, approach(flow, centres[last]!, passes.at(-1)!));
-    const curve = curveThrough(flow, [start, ...passes, end]);
+    const start = departure(flow, centres[first]!, nodes[first]!, passes[0]!);
+    const end = departure(flow, centres[last]!, nodes[last]!, passes.at(-1)!);
+    const curve = [...start, ...curveThrough(flow, passes), ...end.reverse()];
     return { curve: from < to ? curve : curve.reverse(), label: place(edge) };
   });
   const around = routes.flatMap(({ curve, label }, index) => [
@@ -99,28 +99,28 @@ function endsOf({ from, to }: Link): { v: string; w: string } {
   return { v: String(Math.min(from, to)), w: String(Math.max(from, to)) };
 }
 
-/** The point that an arrow aims at as it leaves a node: halfway along the flow to its first pass. */
-function approach(flow: Flow, centre: Point, pass: Point): Point {
-  return plus(pass, pointAt(flow, alongBetween(flow, pass, centre) / 3, 0));
+/** The point on a node's rim and the two control points of the curve from there to the nearest pass. */
+function departure(flow: Flow, centre: Point, node: NodeShape, pass: Point): Point[] {
+  const { along, across } = offsetOf(flow, centre, pass);
+  // A loop or a note is in the way of a steep arrow.
+  const steepest = Math.abs(along) * ((across > 0 ? node.loop : node.note) ? 0.4 : 2.5);
+  const aim = plus(centre, pointAt(flow, along * 0.6, Math.sign(across) * Math.min(Math.abs(across) * 0.7, steepest)));
+  const rim = rimOf(centre, node, aim);
+  const control = { x: (rim.x + 2 * aim.x) / 3, y: (rim.y + 2 * aim.y) / 3 };
+  return [rim, control, plus(pass, pointAt(flow, -along * 0.4, 0))];
 }
 
-function alongBetween(flow: Flow, from: Point, to: Point): number {
-  return flow === "down" ? to.y - from.y : to.x - from.x;
+/** From the first pass to the last, running along the flow at each. */
+function curveThrough(flow: Flow, passes: readonly Point[]): Point[] {
+  return passes.flatMap((to, index) => {
+    const from = passes[index - 1];
+    if (from === undefined) return to;
+    const half = offsetOf(flow, from, to).along / 2;
+    return [plus(from, pointAt(flow, half, 0)), plus(to, pointAt(flow, -half, 0)), to];
+  });
 }
 
-/** Each pass runs straight along the flow; the two ends point at their nodes. */
-function curveThrough(flow: Flow, points: readonly Point[]): Point[] {
-  const curve = [points[0]!];
-  for (let index = 1; index < points.length; index++) {
-    const [from, to] = [points[index - 1]!, points[index]!];
-    const half = alongBetween(flow, from, to) / 2;
-    const [leaving, arriving] = [plus(from, pointAt(flow, half, 0)), plus(to, pointAt(flow, -half, 0))];
-    const [isFirst, isLast] = [index === 1, index === points.length - 1];
-    curve.push(isFirst ? midway(from, arriving) : leaving, isLast ? midway(leaving, to) : arriving, to);
-  }
-  return curve;
-}
-
-function midway(a: Point, b: Point): Point {
-  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+function offsetOf(flow: Flow, from: Point, to: Point): { along: number; across: number } {
+  const [x, y] = [to.x - from.x, to.y - from.y];
+  return flow === "down" ? { along: y, across: x } : { along: x, across: -y };
 }

@@ -5,8 +5,7 @@ export function legendOf({ nodes, arrows, anywhere }: Diagram): string[] {
   const captions = arrows.flatMap((arrow) => arrow.captions);
   const notes = [
     captions.some(({ optional }) => optional) && "An edge with ? may be skipped.",
-    arrows.some(({ kind }) => kind === "skip") &&
-      "A skip reads nothing, and offers the edges of the state that it leads to.",
+    arrows.some(({ kind }) => kind === "skip") && "A skip reads nothing: it stands for the edges of its target.",
     captions.some(({ particle }) => particle?.kind === "element" && particle.element.substitutes.length > 0) &&
       "An edge with +n also takes n substitutes.",
     nodes.some(({ states }) => states.length > 1) && "States that behave alike are shown as one.",

@@ -29,7 +29,7 @@ export function* dotOf(figures: readonly Figure[]): Iterable<string> {
     for (const [at, node] of nodes.entries()) yield `    ${id(at)} [${nodeAttributes(node, figure)}];`;
     yield `    start${index} -> ${id(0)};`;
     for (const { from, to, kind, captions } of arrows) {
-      const label = quoted(captions.map((caption) => ` ${captionLine(caption)} `));
+      const label = quoted(captions.map((caption) => `  ${captionLine(caption)}  `));
       yield `    ${id(from)} -> ${id(to)} [label=${label}${ARROW_STYLES[kind]}];`;
     }
     yield "  }";

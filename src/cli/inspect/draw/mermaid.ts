@@ -47,14 +47,19 @@ function shapeOf(node: DiagramNode, figure: Figure): string {
   return `${node.final === "no" ? `((${label}))` : `(((${label})))`}${style && `:::${style}`}`;
 }
 
-/** Mermaid reads HTML, Markdown, mathematics, icons and directives in a label, so only what is harmless stays as it is. */
+/** Mermaid finds HTML, Markdown, formulas, icons and its own statements in a label, so all of these become entities. */
+const ACTIVE = [
+  /[^\p{L}\p{N} ,.?+=:/()[\]{}≥–…#_-]/u,
+  /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u,
+  /(?<=^\d*)[-+.]|(?<=\])\(/u,
+  /(?<=\bfa[bklrs]?):|(?<=direction) |s(?=tyle)|c(?=lassDef)/u,
+];
+
+const ANY_ACTIVE = new RegExp(ACTIVE.map(({ source }) => source).join("|"), "gmu");
+
 function quoted(lines: readonly string[]): string {
-  const escape = (line: string) =>
-    line.replace(
-      /[^\p{L}\p{N} ,.?+=:/()[\]{}≥–…-]|(?<=\bfa[bklrs]?):|(?<=^\d*)[-+.]|(?<=direction) /gu,
-      (character) => {
-        return `#${character.codePointAt(0)!};`;
-      },
-    );
-  return `"${lines.map(escape).join("<br>")}"`;
+  const escaped = lines.join("\n").replace(ANY_ACTIVE, (character) => {
+    return character === "\n" ? "<br>" : `#${character.codePointAt(0)!};`;
+  });
+  return `"${escaped}"`;
 }
