@@ -1,7 +1,7 @@
 // Builds dist. Node loads hundreds of small modules slowly, so tsc's output is bundled into a few chunks, which the
 // entries share. Dependencies stay external and dynamic imports stay lazy. Types are checked by `npm run typecheck`.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -31,7 +31,6 @@ try {
 }
 
 async function bundle(entries, sourceExtension, plugins, outputs) {
-  entries = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(modules, path + ".js")))); // Until every entry exists.
   const build = await rollup({
     input: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, join(modules, path + sourceExtension)]),
@@ -48,6 +47,7 @@ async function bundle(entries, sourceExtension, plugins, outputs) {
     await build.write({
       dir: draft,
       format,
+      banner: ({ name }) => (name === "cli" ? "#!/usr/bin/env node" : ""),
       generatedCode: "es2015",
       hoistTransitiveImports: false,
       minifyInternalExports: false,

@@ -106,6 +106,7 @@ class Gathering {
   }
 
   finish(): Attributes {
+    this.context.expansion.spend(this.uses.size + this.visited.size);
     if (this.context.dialect.idsAsInDtds) this.checkOneId();
     return { attributes: this.uses, attributeWildcard: this.wildcard, missing: this.missing };
   }

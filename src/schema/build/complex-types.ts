@@ -37,6 +37,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
       ? simpleContentOf(holder, base, context)
       : complexContentOf(holder, (wrapper && flag(wrapper, "mixed")) ?? flag(node, "mixed") ?? false, base, context);
   const { attributes, attributeWildcard, missing } = attributesOfType(node, holder, base, context);
+  if (content?.kind === "elements") context.expansion.spend(context.expansion.sizeOf(content.particle.term));
   const isRefused = content === undefined || node.damaged || wrapper?.damaged;
   return {
     kind: "complex",

@@ -15,6 +15,7 @@ import { ContentModels } from "../models.js";
 import type { Problems } from "../problems.js";
 import type { SchemaNode } from "../read/node.js";
 import { anyTypeFor, instanceAttributes } from "./built-in.js";
+import { Expansion } from "./expansion.js";
 import { Memo, Nesting } from "./nesting.js";
 import { References } from "./references.js";
 
@@ -24,6 +25,7 @@ export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 /** What the builders and the checks of one schema share. */
 export class BuildContext {
   readonly nesting: Nesting;
+  readonly expansion: Expansion;
   readonly references: References;
   readonly models: ContentModels;
   readonly anyType: ComplexType;
@@ -41,8 +43,6 @@ export class BuildContext {
 
   /** Groups with a part that is unresolved or was refused, at any depth. */
   readonly incompleteGroups = new Map<ModelGroup, MissingComponent>();
-  /** The particles in each group once its references are expanded. */
-  readonly groupSizes = new Map<ModelGroup, number>();
   /** References to attribute groups that were reported as closing a cycle. */
   readonly circularReferences = new Set<SchemaNode>();
 
@@ -54,6 +54,7 @@ export class BuildContext {
     readonly problems: Problems,
   ) {
     this.nesting = new Nesting(limits.schemaNesting);
+    this.expansion = new Expansion(limits.groupExpansion);
     this.references = new References(definitions, assembly.absences, dialect, problems);
     this.models = new ContentModels(this.globalElements, dialect, limits);
     this.anyType = anyTypeFor(this.models);

@@ -1,5 +1,4 @@
 /** Model groups and their particles (§3.7.2 to §3.9.2), with cos-all-limited. */
-import { LimitError } from "../../support/index.js";
 import type { MissingComponent, ModelGroup, Particle, Term } from "../components.js";
 import { isGroup } from "../particles.js";
 import { at } from "../read/node.js";
@@ -12,7 +11,9 @@ import { wildcardOf } from "./wildcards.js";
 export function groupDefinedBy(definition: SchemaNode, context: BuildContext): ModelGroup {
   return context.groups.get(definition, () => {
     const [body] = definition.children;
-    return body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
+    const group = body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
+    context.expansion.spend(context.expansion.sizeOf(group));
+    return group;
   });
 }
 
@@ -32,19 +33,11 @@ export function modelGroup(
   context: BuildContext,
   gap?: MissingComponent,
 ): ModelGroup {
-  const { groupSizes, incompleteGroups, limits } = context;
+  const { expansion, incompleteGroups } = context;
   const group = { kind, particles };
-  let size = particles.length;
-  for (const { term } of particles) {
-    if (!isGroup(term)) continue;
-    size += groupSizes.get(term) ?? term.particles.length;
-    gap ??= incompleteGroups.get(term);
-  }
-  if (size > limits.groupExpansion) {
-    const what = "This content model has too many particles once its groups are expanded";
-    throw new LimitError("groupExpansion", limits.groupExpansion, what);
-  }
-  groupSizes.set(group, size);
+  expansion.addGroup(group);
+  if (incompleteGroups.size > 0)
+    for (const { term } of particles) if (isGroup(term)) gap ??= incompleteGroups.get(term);
   if (gap !== undefined) incompleteGroups.set(group, gap);
   return group;
 }
