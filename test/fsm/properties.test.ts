@@ -2,12 +2,14 @@ import { describe, expect, it } from "vitest";
 import {
   buildContentAutomaton,
   checkInclusion,
+  describeAutomaton,
   findAmbiguities,
   lengthOf,
+  parseModel,
   printModel,
   shortestSequence,
 } from "../../src/fsm/index.js";
-import type { ContentModel, Leaf } from "../../src/fsm/index.js";
+import type { ContentModel, Guard, Leaf } from "../../src/fsm/index.js";
 import { DEFAULT_LIMITS, parseExpandedName } from "../../src/support/index.js";
 import { ModelMaker, SCALE, UNIVERSE } from "./models.js";
 import {
@@ -32,6 +34,25 @@ const labels = (leaves: readonly { label: number }[]) =>
     .map(({ label }) => label)
     .sort((a, b) => a - b)
     .join();
+
+describe("the random models", () => {
+  const maker = new ModelMaker();
+  const models = Array.from({ length: 2500 }, () => maker.model());
+
+  it.each([
+    ["wildcards", /\(.*(##|\}\*).*\)/],
+    ["empty sequences", /\(\)/],
+    ["empty choices", /\(\|\)/],
+    ["all groups", /&/],
+    ["interleaved open content", /interleave/],
+    ["suffix open content", /suffix/],
+    ['maxOccurs="0"', /\{0\}/],
+    ["substitution groups", /\[b c\]/],
+    ["counters within counters", /\d\}\)\{\d,\d\}/],
+  ])("often have %s", (_, sign) => {
+    expect(models.filter((model) => sign.test(printModel(model))).length).toBeGreaterThan(40);
+  });
+});
 
 describe("ambiguity agrees with unrolling", () => {
   function check(model: Model): boolean {
@@ -63,6 +84,22 @@ describe("ambiguity agrees with unrolling", () => {
     const maker = new ModelMaker();
     const verdicts = Array.from({ length: runs * SCALE }, () => check(make(maker)));
     expect(new Set(verdicts).size).toBe(2);
+  });
+
+  it("when a crowd of overlapping leaves comes first, and competes with nothing", TIMEOUT, () => {
+    const maker = new ModelMaker();
+    const crowd = parseModel(Array.from({ length: 70 }, (_, n) => `[a b n${n}], [##any ^ n${n}]`).join()).root;
+    const pairsIn = (model: Model) =>
+      findAmbiguities(model, DEFAULT_LIMITS)
+        .map(({ first, second }) => labels([first, second]))
+        .sort();
+    for (let run = 0; run < 300 * SCALE; run++) {
+      const model = maker.model();
+      const alone = pairsIn(model);
+      if (model.root.kind === "all" || alone.length === 20) continue;
+      const root = { kind: "sequence" as const, min: 1, max: 1, children: [crowd, model.root] };
+      expect(pairsIn({ ...model, root }), show(model)).toEqual(alone);
+    }
   });
 });
 
@@ -122,6 +159,42 @@ describe("a cursor agrees with unrolling", () => {
   });
 });
 
+describe("a description agrees with unrolling", () => {
+  it("when its guards and actions are run as written, counting upwards", TIMEOUT, () => {
+    const maker = new ModelMaker();
+    for (let run = 0; run < 1000 * SCALE; run++) {
+      const model = maker.model();
+      const oracle = new Oracle(model);
+      const { states, counters } = describeAutomaton(build(model));
+      const hold = (guards: readonly Guard[], counts: number[]) =>
+        guards.every(({ counter, test }) => {
+          const { min, max } = counters[counter]!;
+          return test === "below-max" ? counts[counter]! < max : counts[counter]! >= min;
+        });
+      let ways = [{ state: states[0]!, counts: counters.map(() => 0) }];
+      let place = oracle.start;
+      for (let steps = 0; steps < 8 && ways.length > 0; steps++) {
+        const canEnd = ways.some(({ state, counts }) => state.final !== "no" && hold(state.finalGuards, counts));
+        const moves = ways.flatMap(({ state, counts }) =>
+          state.edges.filter(({ guards }) => hold(guards, counts)).map((edge) => ({ ...edge, counts })),
+        );
+        const allowed = labels([...new Set(moves.map(({ leaf }) => leaf))]);
+        expect([canEnd, allowed], show(model)).toEqual([oracle.canEnd(place), labels(oracle.allowed(place))]);
+        const leaf = maker.pick(oracle.allowed(place));
+        const next = moves
+          .filter((move) => move.leaf.label === leaf.label)
+          .map(({ target, actions, counts }) => {
+            const changed = [...counts];
+            for (const { counter, action } of actions) changed[counter] = action === "start" ? 1 : counts[counter]! + 1;
+            return [`${target} ${changed}`, { state: states[target]!, counts: changed }] as const;
+          });
+        ways = [...new Map(next).values()];
+        place = oracle.follow(place, [leaf]);
+      }
+    }
+  });
+});
+
 describe("shortest sequences agree with unrolling", () => {
   it("freely and through each leaf", TIMEOUT, () => {
     const maker = new ModelMaker();
@@ -169,6 +242,7 @@ describe("inclusion agrees with unrolling", () => {
       const result = checkInclusion(build(sub), build(sup), { work: 1e7 });
       const shortest = shortestDifference(inner, outer, UNIVERSE);
       expect(result.kind, context).toBe(shortest === undefined ? "included" : "counterexample");
+      expect(checkInclusion(build(sub), build(sup), { work: 1e7, goal: "verdict" }).kind, context).toBe(result.kind);
       if (result.kind !== "counterexample") continue;
       const names = namesOf(result.sequence);
       expect([names.length, inner.accepts(names), outer.accepts(names)], context).toEqual([shortest, true, false]);

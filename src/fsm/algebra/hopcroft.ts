@@ -5,6 +5,7 @@
  * Missing edges need no sink, as long as every state leads somewhere and both first blocks are used as splitters.
  */
 import { reverse, type Graph } from "../core/graph-automaton.js";
+import { addTo } from "../core/lists.js";
 import type { Budget } from "./budget.js";
 
 /** Gives the identical object for equal unions. */
@@ -39,10 +40,6 @@ export function mergeEquivalentStates<T>(graph: Graph<T>, unite: Unite<T>, budge
     const { final, edges } = graph[member!]!;
     return { final, edges: edges.map(({ on, to }) => ({ on, to: numbers.get(partition.blockOf[to]!)! })) };
   });
-}
-
-export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (lists.get(key)?.push(value) === undefined) lists.set(key, [value]);
 }
 
 type Block = Set<number>;

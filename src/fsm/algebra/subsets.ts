@@ -23,7 +23,7 @@ export function tabulate<S>(
   const points: (readonly [Configuration, Configuration])[] = [];
   const numbers = new Map<string, number>();
   const numberOf = (sub: Configuration, sup: Configuration): number => {
-    const key = `${keyOf(sub)}|${keyOf(sup)}`;
+    const key = [keyOf(sub), keyOf(sup)].join("|");
     let number = numbers.get(key);
     budget.spend(key.length / KEY_LENGTH_PER_STEP + (number === undefined ? STATE_COST : 0));
     if (number === undefined) numbers.set(key, (number = points.push([sub, sup]) - 1));

@@ -67,10 +67,17 @@ interface Point<S> {
   /** No whole word through here is shorter. */
   readonly estimate: number;
   readonly order: number;
-  readonly came: { readonly from: Point<S>; readonly symbol: S | undefined; readonly count: number } | undefined;
+  readonly came: Trail<S> | undefined;
 }
 
-/** A point is kept until the walk ends, so it costs more than a step. This is what bounds the memory. */
+/** The way to a point, backwards. It holds no configurations, so those go as soon as their point has been expanded. */
+interface Trail<S> {
+  readonly before: Trail<S> | undefined;
+  readonly symbol: S | undefined;
+  readonly count: number;
+}
+
+/** A point's key is kept until the walk ends, so a point costs more than a step. This is what bounds the memory. */
 const POINT_COST = 4;
 const KEY_LENGTH_PER_STEP = 64;
 
@@ -100,7 +107,7 @@ class Search<S, O> {
   ) {}
 
   run(): WalkResult<S, O> {
-    this.reach(this.product.sub, this.product.sup, undefined);
+    this.reach(this.product.sub, this.product.sup, 0, undefined);
     for (let point = this.frontier.pop(); point !== undefined; point = this.frontier.pop()) {
       if (point.length > this.shortestTo.get(point.key)!) continue;
       if (accepts(point.sub) && !accepts(point.sup)) return { kind: "counterexample", word: wordTo(point) };
@@ -136,7 +143,8 @@ class Search<S, O> {
       crossings.push({ symbol, count: symbol === undefined ? 0 : 1, sub, sup: this.transit(point.sup, columns.sup) });
     }
     for (const { symbol, count, sub, sup } of lengthenStrides(crossings)) {
-      const viable = this.reach(sub.to, sup.to, { from: point, symbol, count });
+      const length = Math.min(point.length + count, Number.MAX_VALUE);
+      const viable = this.reach(sub.to, sup.to, length, { before: point.came, symbol, count });
       const objection = viable && symbol !== undefined ? this.objectionTo(sub, sup, symbol) : undefined;
       if (objection !== undefined) return objection;
     }
@@ -163,15 +171,14 @@ class Search<S, O> {
   }
 
   /** Adds a point unless it is known. False if `sub` cannot end from there. */
-  private reach(sub: Configuration, sup: Configuration, came: Point<S>["came"]): boolean {
+  private reach(sub: Configuration, sup: Configuration, length: number, came: Trail<S> | undefined): boolean {
     const { budget } = this.options;
     const subKey = keyOf(sub);
     let remaining = this.remaining.get(subKey);
     if (remaining === undefined)
       this.remaining.set(subKey, (remaining = this.product.ending?.length(sub, budget) ?? 0));
     if (remaining === Infinity) return false;
-    const key = `${subKey}|${keyOf(sup)}`;
-    const length = came === undefined ? 0 : Math.min(came.from.length + came.count, Number.MAX_VALUE);
+    const key = [subKey, keyOf(sup)].join("|");
     budget.take(Math.floor(key.length / KEY_LENGTH_PER_STEP));
     if (length >= (this.shortestTo.get(key) ?? Infinity)) return true;
     budget.take(POINT_COST);
@@ -187,7 +194,7 @@ class Search<S, O> {
 
 function wordTo<S>(point: Point<S>): Repeat<S>[] {
   const word: Repeat<S>[] = [];
-  for (let { came } = point; came !== undefined; came = came.from.came) {
+  for (let { came } = point; came !== undefined; came = came.before) {
     if (came.symbol !== undefined) append(word, came.symbol, came.count);
   }
   return word.reverse();

@@ -4,6 +4,7 @@
  */
 import type { Edge, State } from "../core/automaton.js";
 import type { Bounds } from "../core/expression.js";
+import { addTo } from "../core/lists.js";
 import type { Node } from "../core/tree.js";
 import type { ContentAutomaton } from "./automaton.js";
 import type { Cursor } from "./cursor.js";
@@ -115,7 +116,7 @@ class Description<L> implements AutomatonDescription<L> {
     const arrivals = new Map<State, Leaf<L>[]>([[particle.start, []]]);
     for (const leaf of automaton.leaves) {
       const state = leaf === openLeaf ? suffix : particle.stateAfter(leaf.index);
-      if (state !== undefined && arrivals.get(state)?.push(leaf) === undefined) arrivals.set(state, [leaf]);
+      if (state !== undefined) addTo(arrivals, state, leaf);
     }
     for (const state of arrivals.keys()) this.stateNumbers.set(state, this.stateNumbers.size);
     this.states = Array.from(arrivals, ([state, after]) => this.describeState(state, after));

@@ -20,9 +20,14 @@ export interface Conflict {
 export interface Rivalry {
   /** The positions that overlap some other. */
   readonly contested: readonly number[];
-  /** Lists that between them hold the positions that overlap this one. They may hold the position itself. */
-  rivalsOf(position: number): readonly (readonly number[])[];
+  /**
+   * Lists that between them hold the positions that overlap this one. They may hold the position itself.
+   * @param near A few contested positions. Rivals that are not among them may be left out.
+   */
+  rivalsOf(position: number, near?: readonly number[]): readonly (readonly number[])[];
 }
+
+const NARROW_MOVE = 32;
 
 /** Each conflicting pair once. `tree` has its dead ends and is not an `all` group. */
 export function* conflictsOf(tree: Tree<Bounds>, rivalry: Rivalry): Generator<Conflict> {
@@ -46,8 +51,9 @@ export function* conflictsOf(tree: Tree<Bounds>, rivalry: Rivalry): Generator<Co
 }
 
 function* rivalPairs(tree: Tree<Bounds>, rivalry: Rivalry, targets: readonly number[], move: Move) {
+  const near = move.to - move.from <= NARROW_MOVE ? targetsOf(tree, move, rivalry.contested) : undefined;
   for (const target of targets) {
-    for (const rivals of rivalry.rivalsOf(target)) {
+    for (const rivals of rivalry.rivalsOf(target, near)) {
       for (const rival of targetsOf(tree, move, rivals)) {
         if (rival !== target) yield [Math.min(target, rival), Math.max(target, rival)] as const;
       }

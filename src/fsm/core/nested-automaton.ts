@@ -7,6 +7,7 @@
 import { Automaton, byRankAndPosition, type Edge, type State } from "./automaton.js";
 import { boxAfter } from "./boxes.js";
 import type { Bounds, Expression } from "./expression.js";
+import { addTo } from "./lists.js";
 import { PositionAutomaton } from "./position-automaton.js";
 
 /** A pass through a part reads at least one symbol, so one that accepts the empty word must have the minimum 0. */
@@ -101,8 +102,7 @@ export class NestedAutomaton<T> extends Automaton<T> {
       const within = new Map<number, number[]>();
       for (const position of among) {
         const part = this.partOf[position]!;
-        if (!within.has(part)) within.set(part, []);
-        within.get(part)!.push(position - this.offsets[part]!);
+        addTo(within, part, position - this.offsets[part]!);
       }
       this.selections.set(among, (selection = { parts: [...within.keys()], within }));
     }

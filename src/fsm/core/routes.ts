@@ -3,7 +3,7 @@ import type { Box, Edge, State } from "./automaton.js";
 import { boxAfter } from "./boxes.js";
 import { startOf, type Configuration } from "./configuration.js";
 import type { Bounds } from "./expression.js";
-import { addCosts, leastOf, Planner, type Leg, type Plan } from "./planner.js";
+import { addCosts, Planner, type Leg, type Plan } from "./planner.js";
 import type { PositionAutomaton } from "./position-automaton.js";
 import type { Node } from "./tree.js";
 import type { Word } from "./word.js";
@@ -81,7 +81,7 @@ export class Router {
   /** What lies between a state and the end of the word, in order. */
   private wayOut(state: State, box: Box): Stop[] {
     const ahead = (node: Node): Stop => {
-      return { ...leastOf(node), open: true, keep: node.parent?.counters.length ?? 0, spends: -1 };
+      return { node, times: node.min, open: true, keep: node.parent?.counters.length ?? 0, spends: -1 };
     };
     const again = (node: Node, spends: number, keep: number): Stop => {
       if (spends < 0) return { node, times: 0, open: node.max > 1, keep, spends };

@@ -15,12 +15,21 @@ export interface NameGroups {
   readonly sets: readonly NameGroup<NameSet>[];
 }
 
-/** The object itself, or the name where there is just one. */
-export function identityOf(names: Names): Names | string {
-  return names instanceof NameSet || names.length !== 1 ? names : names[0]!;
+const keysOfSets = new WeakMap<NameSet, string>();
+
+/** The same for a list that is shared, for equal single names, and for wildcards that are written alike. */
+export function identityOf(names: Names): readonly string[] | string {
+  if (!(names instanceof NameSet)) return names.length === 1 ? names[0]! : names;
+  let key = keysOfSets.get(names);
+  if (key === undefined) {
+    // No name begins with a square bracket.
+    key = JSON.stringify([names.negated, [...names.namespaces], [...names.included], [...names.excluded]]);
+    keysOfSets.set(names, key);
+  }
+  return key;
 }
 
-/** Groups by identity, so that a long shared list is looked at once. */
+/** Groups by `identityOf`, so that a long shared list is looked at once. */
 export function groupByNames(leaves: readonly { readonly names: Names }[]): NameGroups {
   const known = new Map<Names | string, number[]>();
   const lists: NameGroup<readonly string[]>[] = [];

@@ -1,10 +1,10 @@
 /** Graphviz source. Counters are drawn as people think of them, counting passes upwards, and are never unrolled. */
-import { addTo } from "../algebra/hopcroft.js";
 import { printAction, printGuard } from "../content/describe.js";
 import type { Edge, State } from "../core/automaton.js";
 import { boxAfter } from "../core/boxes.js";
 import type { Bounds } from "../core/expression.js";
 import { GraphAutomaton } from "../core/graph-automaton.js";
+import { addTo } from "../core/lists.js";
 import { toNameSet } from "../names/labels.js";
 import { printNameSet } from "../notation/print.js";
 import { engineOf, reachableStates } from "./engine.js";

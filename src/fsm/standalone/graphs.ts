@@ -1,10 +1,10 @@
 /** Graphs over names, in one normal form, so that equal sets are one object and equal graphs are written alike. */
-import { addTo } from "../algebra/hopcroft.js";
+import type { Budget } from "../algebra/budget.js";
 import type { Graph } from "../core/graph-automaton.js";
+import { addTo } from "../core/lists.js";
 import { sizeOf, unionOf, type Names } from "../names/labels.js";
 import { NameSet } from "../names/name-set.js";
 import { printNameSet } from "../notation/print.js";
-import type { Budget } from "../algebra/budget.js";
 
 /** What an edge reads. */
 export interface Label {

@@ -52,7 +52,7 @@ export function within<R>(operation: string, options: unknown, task: (work: Work
 /** Tries a short cut on a tenth of the work, spent on top. Nothing if that is not enough. */
 export function attempt<R>({ limit }: Work, task: (work: Work) => R): R | undefined {
   try {
-    return task(newWork(Math.min(limit, DEFAULT_WORK) / 10));
+    return task(newWork((limit === Infinity ? DEFAULT_WORK : limit) / 10));
   } catch (error) {
     if (error instanceof OutOfWork) return undefined;
     throw error;

@@ -8,6 +8,7 @@
 import type { Product, Step } from "../../algebra/walk.js";
 import { byRankAndPosition, type Edge, type State } from "../../core/automaton.js";
 import { startOf, type EdgeSource } from "../../core/configuration.js";
+import { addTo } from "../../core/lists.js";
 import type { NameClass } from "../../names/alphabet.js";
 import type { ContentAutomaton } from "../automaton.js";
 import type { Comparison, NameLetter } from "./comparison.js";
@@ -52,9 +53,7 @@ function stagesOf<A, B>(comparison: Comparison<A, B>): NameLetter[][] {
     );
   const lettersOf = new Map<string, NameLetter[]>();
   for (const letter of comparison.letters) {
-    for (const element of elementsOf(letter)) {
-      if (lettersOf.get(element)?.push(letter) === undefined) lettersOf.set(element, [letter]);
-    }
+    for (const element of elementsOf(letter)) addTo(lettersOf, element, letter);
   }
   const stages: NameLetter[][] = [];
   const unplaced = new Set(comparison.letters);
