@@ -128,3 +128,8 @@ it("gives a callback every item of a very long list", () => {
   });
   expect(value).toEqual(Array(30_000).fill({ namespace: "urn:p", local: "a", expanded: "{urn:p}a" }));
 });
+
+it("recognises a well-formed HTML page in place of a schema", () => {
+  const errors = errorsOf("<html><body>Not found</body></html>", "<r/>");
+  expect(errors).toMatchObject([{ hint: expect.stringContaining("HTML page") }]);
+});
