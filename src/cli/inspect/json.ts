@@ -13,11 +13,24 @@ export function* jsonOf({ inspection, entries, trial }: Request): Iterable<strin
   const { xsdVersion, namespaces, elements, types } = inspection.model;
   const named = entries ?? (trial && [trial.type]);
   const shownElements = named?.filter((entry) => entry.kind === "element") ?? elements;
-  const shownTypes = named === undefined ? types : [...new Set(named.flatMap(typesOf))];
+  const shownTypes =
+    named === undefined ? [...new Set([...types, ...inspection.complexTypes()])] : withNestedTypes(named, inspection);
   yield `${printableJson({ version: VERSION, xsdVersion, namespaces }).slice(0, -1)},`;
   if (trial !== undefined) yield `"try":${printableJson(trialJson(trial))},`;
   yield* listed("elements", shownElements, elementJson, ",");
   yield* listed("types", shownTypes, (type) => typeJson(type, inspection, named !== undefined), "}");
+}
+
+/** An anonymous complex type comes with the type that holds it, having no name to be asked for by. */
+function withNestedTypes(entries: readonly Entry[], inspection: Inspection): TypeModel[] {
+  const types = new Set(entries.flatMap(typesOf));
+  for (const type of types) {
+    for (const particle of inspection.automatonOf(type).particles) {
+      if (particle.kind === "wildcard" || particle.element.global) continue;
+      for (const nested of typesOf(particle.element)) if (nested.kind === "complex" && !nested.name) types.add(nested);
+    }
+  }
+  return [...types];
 }
 
 function* listed<T>(key: string, items: readonly T[], toJson: (item: T) => object, end: string): Iterable<string> {
