@@ -8,6 +8,7 @@ import type {
   CompiledSchema,
   ComplexType,
   TypeDefinition,
+  Wildcard,
 } from "../../schema/index.js";
 import { parseExpandedName, XSI_NAMESPACE, type QName } from "../../support/index.js";
 import { AS_IT_IS, type Attempt, type Change } from "./change.js";
@@ -41,6 +42,9 @@ export function compareAttributes(comparison: Comparison, place: Place): void {
     if (change !== undefined) comparison.reportType(place, change);
     if (now !== undefined) compareValues(comparison, place, name, old, now);
   }
+  const [was, is] = [form.type, newType].map(wildcardOf);
+  if (was && is && was.process !== is.process)
+    comparison.readings.shift({ at: place.types, kind: "value", name: undefined });
   // One that no old name becomes is required of every document, and in none of them.
   for (const [name, use] of newType.kind === "complex" ? newType.attributes : []) {
     if (!use.required || translation.attributes.toOld(name).length > 0) continue;
@@ -56,7 +60,7 @@ function namesToTry(
 ): Set<string> {
   const map = translation.attributes;
   const names = new Set([...declaredNames(old), ...map.allToOld(declaredNames(now))]);
-  const [was, is] = [old, now].map((type) => (type.kind === "complex" ? type.attributeWildcard?.names : undefined));
+  const [was, is] = [old, now].map((type) => wildcardOf(type)?.names);
   if (was !== undefined || is !== undefined) {
     for (const name of [...oldSchema.attributes.keys(), ...map.allToOld(newSchema.attributes.keys())]) names.add(name);
     const [before, after] = [was ?? NameSet.EMPTY, map.setToOld(is ?? NameSet.EMPTY)];
@@ -68,6 +72,10 @@ function namesToTry(
   }
   for (const name of XSI_ATTRIBUTES) names.delete(name);
   return names;
+}
+
+function wildcardOf(type: TypeDefinition): Wildcard | undefined {
+  return type.kind === "complex" ? type.attributeWildcard : undefined;
 }
 
 function declaredNames(type: TypeDefinition): Iterable<string> {
@@ -142,7 +150,7 @@ function changeOfPresence(
   const isWild = (old ?? now)!.use === undefined;
   const wildcard = {
     code: "attribute-wildcard",
-    new: newType.kind === "complex" ? newType.attributeWildcard?.location : undefined,
+    new: wildcardOf(newType)?.location,
   } as const;
   if (old === undefined) {
     if (isWild)
@@ -175,6 +183,9 @@ function compareValues(comparison: Comparison, place: Place, name: QName, old: T
     (old ? old.inheritable !== now.inheritable || supplied(old)?.text !== supplied(now)?.text : supplied(now))
   ) {
     comparison.readings.shift({ at: place.types, kind: "inheritance", name: name.local });
+  }
+  if (old && (old.declaration ? !now.declaration : now.declaration)) {
+    comparison.readings.shift({ at: place.types, kind: "value", name: name.local });
   }
   compareSlots(comparison, place, {
     kind: "attribute",

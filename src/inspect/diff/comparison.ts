@@ -3,10 +3,12 @@ import type { CompiledSchema, TypeDefinition } from "../../schema/index.js";
 import type { QName } from "../../support/index.js";
 import { cached, Governors, Guide, type Form, type Governor } from "../sample/index.js";
 import type { Change } from "./change.js";
-import type { ElementPair, Entry, Pair, Place, TypePair } from "./graph.js";
+import { elementPair, type ElementPair, type Entry, type Pair, type Place, type TypePair } from "./graph.js";
 import { Readings } from "./readings.js";
 import { Translation } from "./translation.js";
 import { ValueComparer } from "./values/index.js";
+
+const MOST_ENTRIES = 3;
 
 /** A change, and where it was met. */
 export interface Sighting {
@@ -56,11 +58,12 @@ export class Comparison {
     // Elements without declarations share their governors, and only their wildcards tell them apart.
     const wildcard = old.kind !== "element" && now.kind !== "element" ? entry?.leaf.label.term : undefined;
     const pair = this.once(["element", old, now, wildcard], () => {
-      const met: ElementPair = { kind: "element", name, old, new: now, entry, above: new Set(), below: new Set() };
+      const met = elementPair(name, old, now, entry);
       this.elements.push(met);
       return met;
     });
     if (entry === undefined) return;
+    if (pair.entries.length < MOST_ENTRIES && name.expanded === pair.name.expanded) pair.entries.push(entry);
     pair.above.add(entry.parent.types);
     entry.parent.types.below.add(pair);
   }

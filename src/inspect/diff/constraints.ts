@@ -33,14 +33,19 @@ export function assertionsOf(type: TypeDefinition) {
   return type.kind === "complex" ? type.assertions : [];
 }
 
+/** Literals, attributes, operators and calls with arguments. A test that has nothing else cannot see content. */
+const BESIDE_CONTENT =
+  /"[^"]*"|'[^']*'|@[\w.:-]+|\b\d+(\.\d+)?|[\w:-]+\s*\((?!\s*\))|(?<=[\w)'"]\s+)(and|or|eq|ne|lt|le|gt|ge|then|else)(?=\s)/g;
+
 /** Whether a test could notice a shift. It errs towards yes. */
 export function testReader(source: string): Reader {
   const names = new Set(namesIn(source));
-  const readsUnnamed = hasWildcardStep(source) || names.has("deep-equal") || /\.\./.test(source);
+  const readsUnnamed = hasWildcardStep(source) || names.has("deep-equal");
   const readsTypes = names.has("instance") || names.has("treat") || /\b(element|attribute)\s*\(/.test(source);
+  const readsContent = readsTypes || /[^\s()=!<>+,|-]/.test(source.replace(BESIDE_CONTENT, ""));
   return ({ kind, name }) => {
     if (kind === "key" || kind === "nillable" || (kind === "annotation" && !readsTypes)) return false;
-    return kind === "structure" || readsUnnamed || names.has(name);
+    return kind === "structure" ? readsContent : readsUnnamed || name === undefined || names.has(name);
   };
 }
 
@@ -76,12 +81,17 @@ export function constraintReader({ kind: own, selector, fields, refer }: Identit
   const lastTests = ({ paths }: IdentityExpression) => paths.map(({ steps, attribute }) => attribute ?? steps.at(-1));
   const tests = fields.flatMap(lastTests).flatMap((test) => (test ? [test] : lastTests(selector)));
   const names = new Set(tests.map((test) => test?.local));
+  const steps = new Set(
+    [selector, ...fields].flatMap(({ paths }) => paths.flatMap((path) => path.steps.map(({ local }) => local))),
+  );
+  const has = (locals: ReadonlySet<string | undefined>, name?: string) =>
+    name === undefined || locals.has(name) || locals.has(undefined);
   const readsReferent = refer && constraintReader(refer);
   return (shift) => {
     const { kind, name, key } = shift;
     if (kind === "key") return key === refer;
     if (kind === "annotation" || (kind === "nillable" && own !== "key")) return false;
-    return kind === "structure" || names.has(name) || names.has(undefined) || readsReferent?.(shift) === true;
+    return has(names, name) || (kind === "structure" && has(steps, name)) || readsReferent?.(shift) === true;
   };
 }
 

@@ -16,8 +16,9 @@ export function compareElement(comparison: Comparison, element: ElementPair): vo
   const assessment = changeOfAssessment(element);
   if (assessment !== undefined) comparison.reportElement(element, assessment);
   if (assessment?.risk !== undefined) return;
-  if (element.old.kind !== element.new.kind)
-    comparison.readings.shift({ at: element, kind: "structure", name: element.name.local });
+  if (element.old.kind !== element.new.kind) {
+    comparison.readings.shift({ at: element, kind: "structure", name: declarationOf(element.old)?.name.local });
+  }
   compareIdentityConstraints(comparison, element);
   for (const place of placesOf(comparison, element)) {
     compareNil(comparison, place);
@@ -39,7 +40,7 @@ const withUnknownType: Attempt = ({ element }) => {
 
 /** Without a declaration xsi:nil means nothing. With one, it is either refused or forbids the text. */
 const withNilAndText: Attempt = (scene) => {
-  withText(scene);
+  if (scene.element.value === undefined) withText(scene);
   scene.element.nil = true;
 };
 

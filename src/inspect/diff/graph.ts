@@ -15,6 +15,8 @@ export interface ElementPair {
   readonly new: Governor;
   /** The first way to it, which is a shortest. Absent on a root. */
   readonly entry: Entry | undefined;
+  /** The first few ways to it from a parent, which a root may have too. */
+  readonly entries: Entry[];
   readonly above: Set<TypePair>;
   readonly below: Set<TypePair>;
 }
@@ -52,11 +54,37 @@ export function within(pair: Pair): Set<Pair> {
   return found;
 }
 
-/** The elements from a root down to this one, by the first way. */
-export function lineOf(element: ElementPair): ElementPair[] {
-  const line = [element];
-  for (const { entry } of line) if (entry !== undefined) line.push(entry.parent.element);
-  return line.reverse();
+export function elementPair(name: QName, old: Governor, now: Governor, entry?: Entry): ElementPair {
+  return { kind: "element", name, old, new: now, entry, entries: [], above: new Set(), below: new Set() };
+}
+
+/** The ways into an element and each of its ancestors, innermost first. Empty for a root. */
+export type Route = readonly Entry[];
+
+export function firstRoute(element: ElementPair): Route {
+  const route: Entry[] = [];
+  for (let { entry } = element; entry !== undefined; entry = entry.parent.element.entry) route.push(entry);
+  return route;
+}
+
+/** The first route, and then some that part from it or go on above its root, where there is more room for an ID. */
+export function* routesTo(element: ElementPair): Generator<Route> {
+  const routes = [firstRoute(element)];
+  for (const route of routes) {
+    yield route;
+    const line = lineOf(element, route).reverse();
+    for (let depth = route.length; depth >= 0; depth--) {
+      const isFresh = (entry: Entry) => entry !== route[depth] && !line.includes(entry.parent.element);
+      for (const entry of line[depth]!.entries.filter(isFresh)) {
+        routes.push([...route.slice(0, depth), entry, ...firstRoute(entry.parent.element)]);
+      }
+    }
+  }
+}
+
+/** The elements from the root down. */
+export function lineOf(element: ElementPair, route: Route): ElementPair[] {
+  return [element, ...route.map(({ parent }) => parent.element)].reverse();
 }
 
 interface Trail {

@@ -17,8 +17,8 @@ export interface Shift {
    * an ancestor holds may differ too. `key`: a table that a keyref may need has gone.
    */
   readonly kind: "value" | "annotation" | "structure" | "nillable" | "key" | "inheritance";
-  /** A local name. */
-  readonly name: string;
+  /** A local name; undefined for whatever a wildcard takes. */
+  readonly name: string | undefined;
   readonly key?: IdentityConstraint;
 }
 
@@ -78,7 +78,7 @@ export class Readings {
           : kind !== "inheritance" && cached(reaches, scope, () => within(scope)).has(at);
       const shift = this.shifts.find((candidate) => reads(candidate) && isSeen(candidate));
       if (shift === undefined) return [];
-      const message = `${subject} of ${element.name.local} is the same, but ${CAUSES[shift.kind]} ${shift.name} has changed, so it may no longer hold.`;
+      const message = `${subject} of ${element.name.local} is the same, but ${CAUSES[shift.kind]} ${shift.name ?? "what a wildcard takes"} has changed, so it may no longer hold.`;
       return [{ change: { ...rule, message, risk: UNDECIDED }, element, form: undefined, owner: scope ?? element }];
     });
     return [...doubts, ...this.lostIds.map(({ harmless, harmful }) => (this.hasReferences ? harmful : harmless))];

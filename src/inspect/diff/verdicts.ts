@@ -4,14 +4,14 @@ import { cached, declarationOf } from "../sample/index.js";
 import type { Risk } from "./change.js";
 import type { Comparison, Sighting } from "./comparison.js";
 import type { DiffFinding, DiffVerdict, SchemaDiff } from "./finding.js";
-import { lineOf, linesTo, type ElementPair } from "./graph.js";
-import { seekWitness, type Outcome } from "./witness.js";
+import { firstRoute, lineOf, linesTo, type ElementPair } from "./graph.js";
+import { betterOf, seekWitness, type Outcome } from "./witness.js";
 import { pathOf, showRun } from "./wording.js";
 
 const VERDICTS: readonly DiffVerdict[] = ["breaking", "undecided", "compatible"];
 const MOST_PATHS = 100;
 /** A witness is sought at this many of the places where one change applies. */
-const MOST_PLACES = 8;
+const MOST_PLACES = 4;
 
 export function conclude(comparison: Comparison): SchemaDiff {
   const groups = new Map<string, Sighting[]>();
@@ -46,7 +46,8 @@ function positionOf({ change, element }: Sighting, side: "old" | "new"): SourceL
 function findingOf(comparison: Comparison, sightings: readonly Sighting[]): DiffFinding {
   const { sighting, outcome } = bestOf(comparison, sightings);
   const { code, message, risk, step } = sighting.change;
-  const path = pathOf(comparison.guide, lineOf(sighting.element), step);
+  const route = outcome?.kind === "witness" ? outcome.route : firstRoute(sighting.element);
+  const path = pathOf(comparison.guide, lineOf(sighting.element, route), step);
   const hints = [sighting.change.hint, risk && outcome && explain(outcome, risk)].filter((hint) => hint !== undefined);
   const optional = {
     hint: hints.length > 0 ? hints.join(" ") : undefined,
@@ -75,8 +76,7 @@ function bestOf(comparison: Comparison, sightings: readonly Sighting[]): { sight
     if (risk === undefined) return { sighting };
     const outcome = seekWitness(comparison, sighting, risk);
     if (outcome.kind === "witness") return { sighting, outcome };
-    if (best === undefined || (best.outcome.kind === "unproven" && outcome.kind === "obstructed"))
-      best = { sighting, outcome };
+    if (best === undefined || betterOf(best.outcome, outcome) === outcome) best = { sighting, outcome };
   }
   return best!;
 }

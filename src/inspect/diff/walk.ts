@@ -5,7 +5,7 @@ import { ALWAYS, UNDECIDED } from "./change.js";
 import { Comparison } from "./comparison.js";
 import { compareElement } from "./elements.js";
 import type { SchemaDiff } from "./finding.js";
-import type { ElementPair } from "./graph.js";
+import { elementPair } from "./graph.js";
 import { conclude } from "./verdicts.js";
 import { namespacePhrase } from "./wording.js";
 
@@ -26,7 +26,7 @@ export function compareSchemas(
       comparison.reportElement(element, { code: "work-limit", message, hint: error.hint, risk: UNDECIDED });
     }
   }
-  comparison.sightings.push(...comparison.readings.doubts());
+  for (const doubt of comparison.readings.doubts()) comparison.sightings.push(doubt);
   return conclude(comparison);
 }
 
@@ -45,7 +45,11 @@ function compareRoots(comparison: Comparison): void {
     const message = `${now.name.local} can now be the root of a document.`;
     const old =
       oldSchema.elements.get(translation.elements.toOld(now.name.expanded)[0] ?? "") ?? guide.governors.skipped;
-    comparison.reportElement(alone(now, old, now), { code: "root-added", message, detail: now.name.expanded });
+    comparison.reportElement(elementPair(now.name, old, now), {
+      code: "root-added",
+      message,
+      detail: now.name.expanded,
+    });
   }
 }
 
@@ -57,7 +61,7 @@ function reportRemoved(comparison: Comparison, old: ElementDeclaration, now: Ele
     return new Map(moved.map((declaration) => [declaration.name.local, declaration]));
   });
   const twin = now === undefined ? newcomers.get(local) : undefined;
-  comparison.reportElement(alone(old, old, now ?? twin ?? newGovernors.skipped), {
+  comparison.reportElement(elementPair(old.name, old, now ?? twin ?? newGovernors.skipped), {
     code: "root-removed",
     message: `${local} is ${now ? "now abstract" : "no longer a global element"}, so it cannot be the root of a document.`,
     hint:
@@ -66,9 +70,4 @@ function reportRemoved(comparison: Comparison, old: ElementDeclaration, now: Ele
     detail: expanded,
     risk: ALWAYS,
   });
-}
-
-/** A root that only one side has, and below which nothing is compared. */
-function alone({ name }: ElementDeclaration, old: ElementPair["old"], now: ElementPair["new"]): ElementPair {
-  return { kind: "element", name, old, new: now, entry: undefined, above: new Set(), below: new Set() };
 }

@@ -17,37 +17,50 @@ import type { Attempt, Risk, Scene } from "./change.js";
 import type { Comparison, Sighting } from "./comparison.js";
 import { assertionsOf, constraintReader, testReader } from "./constraints.js";
 import type { DiffWitness } from "./finding.js";
-import { lineOf, type Entry } from "./graph.js";
+import { routesTo, type Entry, type Route } from "./graph.js";
 
 export type Outcome =
-  | { readonly kind: "witness"; readonly witness: DiffWitness }
+  | { readonly kind: "witness"; readonly witness: DiffWitness; readonly route: Route }
   /** The element breaks for certain, but no document could be written around it. `reason` is a clause. */
   | { readonly kind: "obstructed"; readonly reason: string }
   | { readonly kind: "unproven"; readonly reason?: string };
 
-const OBSTACLES = /^cvc-(assertion|identity-constraint|id\.)/;
+/** Assertions, and keys whose values are amiss. One that lacks a field may well be impossible to meet. */
+const OBSTACLES = /^cvc-(assertion|identity-constraint\.4\.(1|2\.2|3))$/;
+const MOST_ROUTES = 5;
 const MOST_SIBLINGS = 100_000;
 
 export function seekWitness(comparison: Comparison, sighting: Sighting, risk: Risk): Outcome {
   let best: Outcome = { kind: "unproven" };
-  for (const attempt of risk.attempts ?? []) {
-    const outcome = tryOut(comparison, sighting, risk, attempt);
-    if (outcome.kind === "witness" && isAtElement(outcome.witness, outcome.witness.error)) return outcome;
-    if (best.kind === "unproven" || (outcome.kind === "witness" && best.kind !== "witness")) best = outcome;
+  let left = risk.attempts === undefined ? 0 : MOST_ROUTES;
+  for (const route of routesTo(sighting.element)) {
+    if (left-- === 0 || best.kind === "witness") break;
+    for (const attempt of risk.attempts!) {
+      const outcome = tryOut(comparison, sighting, route, risk, attempt);
+      if (outcome.kind === "witness" && isAtElement(outcome.witness, outcome.witness.error)) return outcome;
+      best = betterOf(best, outcome);
+    }
   }
   return best;
 }
 
-function tryOut(comparison: Comparison, sighting: Sighting, risk: Risk, attempt: Attempt): Outcome {
+/** The first, unless the second shows more. */
+export function betterOf(first: Outcome, second: Outcome): Outcome {
+  const rank = (outcome: Outcome) =>
+    outcome.kind === "witness" ? 3 : outcome.kind === "obstructed" ? 2 : outcome.reason ? 1 : 0;
+  return rank(second) > rank(first) ? second : first;
+}
+
+function tryOut(comparison: Comparison, sighting: Sighting, route: Route, risk: Risk, attempt: Attempt): Outcome {
   try {
-    const scene = stage(comparison.guide, sighting);
+    const scene = stage(comparison.guide, sighting, route);
     attempt(scene);
     const root = scene.ancestors[0] ?? scene.element;
     const refusal = () => refusalOf(comparison, root, scene.element, risk);
     const [obstacle] = finish(scene.builder, root, () => refusal() !== undefined).errors;
     if (obstacle !== undefined) return judgeObstacle(scene, risk, obstacle);
     const witness = refusal();
-    if (witness !== undefined) return { kind: "witness", witness };
+    if (witness !== undefined) return { kind: "witness", witness, route };
     return { kind: "unproven", reason: "the new schema accepts the documents that were tried" };
   } catch (error) {
     if (error instanceof TooLarge && risk.certain) return { kind: "obstructed", reason: error.message };
@@ -57,14 +70,13 @@ function tryOut(comparison: Comparison, sighting: Sighting, risk: Risk, attempt:
 }
 
 /** Builds from the element up, so that each ancestor is given a child that is ready. */
-function stage(guide: Guide, { element, form }: Sighting): Scene {
+function stage(guide: Guide, { element, form }: Sighting, route: Route): Scene {
   const builder = new Builder(guide);
   const line = [builder.element(element.name, element.old, form)];
-  for (const { entry, name } of lineOf(element).reverse()) {
-    if (entry === undefined) break;
+  for (const entry of route) {
     const { element: parent, form: parentForm } = entry.parent;
     const draft = builder.open(parent.name, parent.old, parentForm);
-    const { before, after } = siblingsAt(guide, entry, name.expanded);
+    const { before, after } = siblingsAt(guide, entry, line.at(-1)!.name.expanded);
     builder.surround(draft, before, line.at(-1)!, after);
     line.push(draft);
   }
@@ -134,6 +146,8 @@ function judgeObstacle(
       ? assertionsOf(type).map(({ test }) => testReader(test.source))
       : (declarationOf(governor)?.identityConstraints ?? []).map(constraintReader),
   );
-  const isRead = readers.some((reads) => names.some((name) => reads({ kind: "value", name })));
+  const isRead = readers.some((reads) =>
+    names.some((name) => reads({ kind: code === "cvc-assertion" ? "value" : "structure", name })),
+  );
   return { kind: certain && OBSTACLES.test(code) && !isRead ? "obstructed" : "unproven", reason };
 }

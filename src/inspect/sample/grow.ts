@@ -9,7 +9,7 @@ import { automatonOf, type Children, type Through } from "./guide.js";
 const MOST_PLACES = 100;
 
 /** The children that an element's type names, whether it has them or not. */
-export function possibleChildren({ guide }: Builder, { type, nil }: Draft): Through[] {
+export function possibleChildren({ guide }: Builder, { type, nil }: Pick<Draft, "type" | "nil">): Through[] {
   const leaves = nil === true ? [] : (automatonOf(type)?.leaves ?? []);
   const named = leaves.flatMap((leaf) => (leaf.kind === "element" ? leaf.names.map((name) => ({ leaf, name })) : []));
   return named.filter(

@@ -106,6 +106,7 @@ export class Values {
       yield* plainTexts(type);
     }
     yield* this.ofLength(type, Math.min(Math.max(least, 1), length?.value ?? maxLength?.value ?? Infinity));
+    for (const { source } of assertions) yield* literalsIn(source);
     const near = textsAround(boundsOf(type));
     yield* near;
     if (patterns !== undefined) {
@@ -113,7 +114,7 @@ export class Values {
       yield* near.flatMap(paddings);
       yield* samplePattern(type, { count: PATTERN_SAMPLES });
     }
-    for (const { source } of assertions) yield* literalsIn(source);
+
     for (let more = 2; assertions.length > 0 && more <= 10; more++) yield* this.ofLength(type, least + more);
     yield "";
   }
