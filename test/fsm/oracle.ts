@@ -32,15 +32,21 @@ export class Oracle<L> {
   private readonly suffix: Vertex<L>;
   private readonly openLeaf: ModelLeaf<L> | undefined;
 
-  /** @param deadEnds Keep the paths that an empty choice stops from ever ending, as ambiguity does. */
+  /**
+   * @param deadEnds Keep the paths that an empty choice stops from ever ending, as ambiguity does.
+   * @param namelessBlocks A leaf without names stops a path as an empty choice does, as in `xsdfa/fsm`.
+   */
   constructor(
     readonly model: ContentModel<L>,
-    deadEnds = false,
+    { deadEnds = false, namelessBlocks = false } = {},
   ) {
     const first = this.vertex();
     this.end = this.unroll(model.root, first);
     this.suffix = this.vertex();
     this.openLeaf = model.open && { ...model.open, kind: "wildcard", min: 0, max: Infinity };
+    for (const { reads } of namelessBlocks ? this.vertices : []) {
+      reads.splice(0, Infinity, ...reads.filter(({ leaf }) => leaf.kind === "wildcard" || leaf.names.length > 0));
+    }
     if (!deadEnds) this.trim();
     this.start = this.close([first]);
   }
@@ -167,7 +173,7 @@ export function* breadthFirst<T>(first: T, next: (item: T) => T[], key: (item: T
 
 /** The pairs of leaves that can both take one of `universe` after one and the same path. */
 export function competingPairs<L>(model: ContentModel<L>, universe: readonly string[]): [L, L][] {
-  const oracle = new Oracle({ ...model, open: undefined }, true);
+  const oracle = new Oracle({ ...model, open: undefined }, { deadEnds: true });
   const readable = (place: Place<L>) =>
     oracle.allowed(place).filter((leaf) => universe.some((name) => takes(leaf, name)));
   const next = (place: Place<L>) => readable(place).map((leaf) => oracle.follow(place, [leaf]));

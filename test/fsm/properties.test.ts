@@ -67,7 +67,7 @@ describe("ambiguity agrees with unrolling", () => {
         reported.filter((pair) => pairs.includes(pair)),
         show(model),
       ).toHaveLength(20);
-    const paths = new Oracle({ root: model.root, elementsFirst: false }, true);
+    const paths = new Oracle({ root: model.root, elementsFirst: false }, { deadEnds: true });
     for (const { first, second, name, after } of found) {
       const takers = paths.takers(paths.after(namesOf(after!)), name).map(({ label }) => label);
       expect(takers, `${show(model)} after ${namesOf(after!)}`).toEqual(

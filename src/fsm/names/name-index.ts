@@ -2,7 +2,7 @@
  * From a name to the leaves that read it. Names that the same leaves read share one entry, and nothing is ever stored
  * under a name that only a wildcard matches, so documents cannot make the index grow beyond what the model implies.
  */
-import type { QName } from "../../support/index.js";
+import { intern, type QName } from "../../support/index.js";
 import { groupByNames, type NameGroup, type Names } from "./labels.js";
 import type { NameSet } from "./name-set.js";
 
@@ -30,7 +30,8 @@ export class NameIndex<V> {
     this.unread = { narrower: undefined, positions: [], value: undefined, wider: undefined };
     this.wildcards = sets;
     for (const group of lists) {
-      for (const name of group.names) this.listed.set(name, this.widen(this.listed.get(name) ?? this.unread, group));
+      for (const name of group.names)
+        this.listed.set(intern(name), this.widen(this.listed.get(name) ?? this.unread, group));
     }
   }
 

@@ -11,14 +11,14 @@ import { sideBySide } from "./product.js";
 import { attempt, type Work } from "./work.js";
 
 export function intersect(a: Form, b: Form, work: Work): Form {
-  if (a.countsFar && attempt(work, (share) => isSubset(a, b, share))) return a;
-  if (b.countsFar && attempt(work, (share) => isSubset(b, a, share))) return b;
+  if (a.dearToUnroll && attempt(work, (share) => isSubset(a, b, share))) return a;
+  if (b.dearToUnroll && attempt(work, (share) => isSubset(b, a, share))) return b;
   return graphForm(graphOf(a, b, true, work));
 }
 
 export function minus(a: Form, b: Form, work: Work): Form {
-  if (a.countsFar && attempt(work, (share) => isSubset(a, b, share))) return nothing();
-  if (a.countsFar && attempt(work, (share) => !graphOf(a, b, true, share).some(({ final }) => final))) return a;
+  if (a.dearToUnroll && attempt(work, (share) => isSubset(a, b, share))) return nothing();
+  if (a.dearToUnroll && attempt(work, (share) => !graphOf(a, b, true, share).some(({ final }) => final))) return a;
   return graphForm(graphOf(a, b, false, work));
 }
 

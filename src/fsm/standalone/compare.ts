@@ -48,7 +48,7 @@ function search(subForm: Form, supForm: Form, goal: Goal, work: Work): Run | und
     if (result.kind === "undecided") throw new OutOfWork();
     return result.kind === "included" ? undefined : result.sequence;
   }
-  if (subForm.countsFar && isPlainlySubset(subForm, supForm, work)) return undefined;
+  if (subForm.dearToUnroll && isPlainlySubset(subForm, supForm, work)) return undefined;
   const product = sideBySide(sub, sup, ({ names }) => names[0]!);
   const result = walk({ ...product, ending: goal === "verdict" ? SOME_ENDING : undefined }, { ...work, goal });
   if (result.kind === "undecided") throw new OutOfWork();
@@ -64,8 +64,8 @@ function isPlainlySubset(sub: Form, sup: Form, work: Work): boolean {
 }
 
 function loosened(form: Form): Form {
-  if (form.kind === "states" || !form.countsFar) return form;
+  if (form.kind === "states" || !form.dearToUnroll) return form;
   if (form.kind === "model")
-    return { ...form, model: { ...form.model, root: loosen(form.model.root) }, countsFar: false };
-  return { ...form, ...loosenBounds(form), children: form.children.map(loosened), countsFar: false };
+    return { ...form, model: { ...form.model, root: loosen(form.model.root) }, dearToUnroll: false };
+  return { ...form, ...loosenBounds(form), children: form.children.map(loosened), dearToUnroll: false };
 }

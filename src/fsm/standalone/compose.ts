@@ -19,7 +19,7 @@ export function join(kind: Kind, operands: readonly Form[], work: Work): Form {
   // A chain of calls gives one wide group and not a deep one.
   const dissolves = (node: ModelNode<number> | Form): boolean => node.kind === kind && isOnce(node);
   const extentWithin = (form: Form, node: ModelNode<number> | Form): Extent =>
-    dissolves(node) ? { size: form.size - 1, depth: form.depth - 1, countsFar: form.countsFar } : form;
+    dissolves(node) ? { size: form.size - 1, depth: form.depth - 1, dearToUnroll: form.dearToUnroll } : form;
   if (operands.every(isPlainModel)) {
     const extent = checked(extentAround(operands.map((form) => extentWithin(form, form.model.root))), work);
     const lists = operands.map(({ model: { root } }) =>
@@ -35,8 +35,8 @@ export function join(kind: Kind, operands: readonly Form[], work: Work): Form {
 
 export function repeat(form: Form, bounds: Bounds, work: Work): Form {
   if (isOnce(bounds)) return form;
-  const bounded = ({ size, depth, countsFar }: Extent) =>
-    checked({ size, depth, countsFar: countsFar || isLarge(bounds) }, work);
+  const bounded = ({ size, depth, dearToUnroll }: Extent) =>
+    checked({ size, depth, dearToUnroll: dearToUnroll || isLarge(bounds) }, work);
   if (isPlainModel(form)) {
     const { root } = form.model;
     if (isOnce(root)) return modelForm({ ...root, ...bounds }, bounded(form));

@@ -16,8 +16,8 @@ export interface Extent {
   readonly size: number;
   /** Of groups within groups. */
   readonly depth: number;
-  /** It has a bound that would be dear to unroll. */
-  readonly countsFar: boolean;
+  /** It has a large bound or a large `all` group, so short cuts are worth trying. */
+  readonly dearToUnroll: boolean;
 }
 
 export interface ModelForm extends Extent {
@@ -38,6 +38,7 @@ export interface GroupForm extends Extent, Bounds {
 export type Form = ModelForm | GraphForm | GroupForm;
 
 const DEEPEST = DEFAULT_LIMITS.schemaNesting;
+const SMALL_ALL = 8;
 
 export function parseForm(notation: string, targetNamespace = ""): ModelForm {
   const model = { ...parseModel(notation, targetNamespace), elementsFirst: false };
@@ -51,7 +52,7 @@ export function nothing(): ModelForm {
 
 export function graphForm(graph: Graph<Label>): GraphForm {
   const size = graph.reduce((sum, { edges }) => sum + 1 + edges.length, 0);
-  return { kind: "states", graph, size, depth: 0, countsFar: false };
+  return { kind: "states", graph, size, depth: 0, dearToUnroll: false };
 }
 
 /** Of a new group around the parts. */
@@ -59,7 +60,7 @@ export function extentAround(parts: readonly Extent[]): Extent {
   return {
     size: parts.reduce((sum, { size }) => sum + size, 1),
     depth: parts.reduce((most, { depth }) => Math.max(most, depth + 1), 1),
-    countsFar: parts.some((part) => part.countsFar),
+    dearToUnroll: parts.some((part) => part.dearToUnroll),
   };
 }
 
@@ -73,7 +74,8 @@ function measure(node: ModelNode<number>): Extent {
     throw new RangeError("A bound must be at most 2^53 - 1.");
   }
   const extent =
-    "children" in node ? extentAround(node.children.map(measure)) : { size: 1, depth: 0, countsFar: false };
+    "children" in node ? extentAround(node.children.map(measure)) : { size: 1, depth: 0, dearToUnroll: false };
   checkDepth(extent.depth);
-  return { ...extent, countsFar: extent.countsFar || isLarge(node) };
+  const isLargeAll = node.kind === "all" && node.children.length > SMALL_ALL;
+  return { ...extent, dearToUnroll: extent.dearToUnroll || isLarge(node) || isLargeAll };
 }

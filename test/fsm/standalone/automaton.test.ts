@@ -130,6 +130,10 @@ describe("names", () => {
     });
   });
 
+  it("go to open content when the model could take them only into a dead end", () => {
+    for (const dead of ["[]", "(|)"]) expect(parse(`(a, ${dead})? suffix ##any`).accepts(["a"])).toBe(true);
+  });
+
   it("take their target namespace from the options", () => {
     const options = { targetNamespace: "urn:t" };
     const states = fromStates([{ final: true, edges: [{ on: "##other", to: 0 }] }], options);

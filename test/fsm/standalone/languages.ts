@@ -105,7 +105,7 @@ export class SpecimenMaker extends ModelMaker {
 
   private fromNotation(): Specimen {
     const model = { ...this.model(12), elementsFirst: false };
-    const oracle = new Oracle(model);
+    const oracle = new Oracle(model, { namelessBlocks: true });
     return specimen(Automaton.parse(printModel(model)), printModel(model), (word) => oracle.accepts(word));
   }
 }

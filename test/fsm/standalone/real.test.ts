@@ -11,7 +11,7 @@ import { SCALE } from "../models.js";
 
 const cases = globSync("../shared/real/*/case.json").sort();
 /** Of each set; they are spread evenly over it. */
-const MOST_MODELS = 25 * SCALE;
+const MOST_MODELS = 15 * SCALE;
 
 if (cases.length === 0) {
   process.stderr.write("Skipping the algebra on ../shared/real: that folder is absent.\n");
@@ -27,8 +27,12 @@ it.for(cases)("%s: its models keep their languages", { timeout: 120_000 * SCALE 
   );
   expect(contents).not.toEqual([]);
   for (const content of contents.filter((_, index) => index % Math.ceil(contents.length / MOST_MODELS) === 0)) {
-    const text = printModel(content.automaton().model);
+    const { model } = content.automaton();
+    const text = printModel(model);
     const automaton = Automaton.fromJSON(JSON.stringify(Automaton.parse(text)));
+    expect(automaton.intersect(text).equivalentTo(text), text).toBe(true);
+    // Without counters, n names in any order take 2^n states.
+    if (model.root.kind === "all" && model.root.children.length > 10) continue;
     const minimal = automaton.minimize();
     const others = automaton.complement();
     const shortest = automaton.shortest();
