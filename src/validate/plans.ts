@@ -22,7 +22,8 @@ import type {
   ValueConstraint,
   Wildcard,
 } from "../schema/index.js";
-import { XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
+import { intern, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
+import type { Vocabulary } from "../xml/index.js";
 import { memoize } from "./memoize.js";
 import { reachesBareNotation } from "./values/notation.js";
 
@@ -120,7 +121,7 @@ export class TypePlan {
     this.needsText = this.check !== undefined || this.holdsIdentity;
 
     for (const [name, use] of complex?.attributes ?? []) {
-      this.attributes.set(name, new AttributePlan(use.declaration, use));
+      this.attributes.set(intern(name), new AttributePlan(use.declaration, use));
     }
     const uses = [...this.attributes.values()];
     this.attributeWildcard = complex?.attributeWildcard;
@@ -154,6 +155,8 @@ export class ElementPlan {
 }
 
 export class SchemaPlans {
+  /** Left by a valid document for the next validation to take. */
+  spareVocabulary: Vocabulary | undefined = undefined;
   private readonly types = new Map<TypeDefinition, TypePlan>();
   private readonly elements = new Map<ElementDeclaration, ElementPlan>();
   private readonly attributes = new Map<AttributeDeclaration, AttributePlan>();

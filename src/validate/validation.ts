@@ -1,10 +1,10 @@
 import type { CompiledSchema } from "../schema/index.js";
 import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
-import { XmlReader, type XmlInput } from "../xml/index.js";
+import { Vocabulary, XmlReader, type XmlInput } from "../xml/index.js";
 import { Assessor } from "./assessor.js";
 import { Episode } from "./episode.js";
 import type { Observer } from "./observer.js";
-import { plansOf } from "./plans.js";
+import { plansOf, type SchemaPlans } from "./plans.js";
 import { ErrorLog } from "./report/error-log.js";
 
 const DEFAULT_MAX_ERRORS = 100;
@@ -27,19 +27,24 @@ export interface ValidationResult {
   truncated: boolean;
 }
 
-/** The validation of one document, fed in chunks. Validations share only plans, which never change once built. */
+/** The validation of one document, fed in chunks. Validations share only caches, on which no result depends. */
 export class Validation {
   private readonly log: ErrorLog;
   private readonly reader: XmlReader;
+  private readonly plans: SchemaPlans;
+  private vocabulary: Vocabulary | undefined;
 
   constructor(schema: CompiledSchema, options: ValidationOptions) {
     const limits = resolveLimits(options.limits, schema.limits);
-    const plans = plansOf(schema);
+    const plans = (this.plans = plansOf(schema));
+    this.vocabulary = plans.spareVocabulary ?? new Vocabulary();
+    plans.spareVocabulary = undefined;
     this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
     const episode = new Episode(plans, options.file, this.log, options.observer);
     this.reader = episode.reader = new XmlReader(new Assessor(episode), {
       limits,
       forbidDoctype: options.forbidDoctype,
+      vocabulary: this.vocabulary,
     });
   }
 
@@ -59,6 +64,11 @@ export class Validation {
 
   end(): ValidationResult {
     if (!this.reader.done) this.reader.end();
-    return { valid: !this.failed, ...this.log.finish(this.reader.failure) };
+    const valid = !this.failed;
+    // Learning the names is most of the work on a small document, and the next will have much the same.
+    if (valid && this.vocabulary?.isLight === true) this.plans.spareVocabulary = this.vocabulary;
+    this.vocabulary = undefined;
+    const { errors, truncated } = this.log.finish(this.reader.failure);
+    return { valid, errors, truncated };
   }
 }

@@ -3,14 +3,13 @@
  * namespaces, the DTD's attribute lists and the limits; and tells the handler.
  */
 import { LimitError, type Limits, type Position } from "../support/index.js";
-import { detach } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
 import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
 import { shown } from "./fault.js";
-import { NameTable, type Spelling } from "./names.js";
 import { checkAttributesUnique, checkDeclaration, checkNameLength } from "./namespaces.js";
-import { Scope, type Binding } from "./scope.js";
+import type { Binding, Scope } from "./scope.js";
+import { Vocabulary, type Spelling } from "./vocabulary.js";
 
 /** Reused for every element at its depth. */
 interface Frame {
@@ -26,7 +25,7 @@ export interface OpenElement extends Position {
 
 export class Elements implements StartTag {
   name!: XmlName;
-  scope = new Scope();
+  scope: Scope;
   /** Of the current tag, be it a start tag or an end tag. */
   line = 1;
   column = 1;
@@ -38,8 +37,7 @@ export class Elements implements StartTag {
   attributeLists: AttributeLists | undefined = undefined;
 
   private readonly limits: Readonly<Limits>;
-  private readonly elementTable: NameTable;
-  private readonly attributeTable: NameTable;
+  private readonly vocabulary: Vocabulary;
   private readonly frames: Frame[] = [];
   /** The next start tag's attributes as written; their values wait in `attributeValues`. */
   private readonly writtenNames: string[] = [];
@@ -56,8 +54,8 @@ export class Elements implements StartTag {
     private readonly dialect: XmlDialect,
   ) {
     this.limits = options.limits;
-    this.elementTable = new NameTable(false, options.knownName);
-    this.attributeTable = new NameTable(true, options.knownName);
+    this.vocabulary = options.vocabulary ?? new Vocabulary();
+    this.scope = this.vocabulary.outermost;
   }
 
   /** The root's name as written, once its start tag has been read. */
@@ -92,7 +90,7 @@ export class Elements implements StartTag {
     const outerScope = this.scope;
     this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
     const count = this.writtenCount === 0 ? 0 : this.takeDeclarations(spelling);
-    this.name = this.elementTable.resolve(spelling, this.scope);
+    this.name = this.vocabulary.resolve(spelling, this.scope);
     this.attributeCount = count;
     if (count > 0) this.resolveAttributes(count);
     this.push(spelling, outerScope);
@@ -120,13 +118,13 @@ export class Elements implements StartTag {
   }
 
   private spellElement(raw: string): Spelling {
-    const { previousSibling, elementTable } = this;
+    const { previousSibling, vocabulary } = this;
     if (previousSibling !== undefined) {
-      return (previousSibling.nextSibling = elementTable.spell(raw, previousSibling.nextSibling));
+      return (previousSibling.nextSibling = vocabulary.element(raw, previousSibling.nextSibling));
     }
-    if (this.depth === 0) return elementTable.spell(raw, undefined);
+    if (this.depth === 0) return vocabulary.element(raw, undefined);
     const parent = this.frames[this.depth - 1]!.spelling;
-    return (parent.firstChild = elementTable.spell(raw, parent.firstChild));
+    return (parent.firstChild = vocabulary.element(raw, parent.firstChild));
   }
 
   private push(spelling: Spelling, outerScope: Scope): void {
@@ -147,7 +145,7 @@ export class Elements implements StartTag {
 
   /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
   private takeDeclarations(element: Spelling): number {
-    const { writtenNames, attributeValues, attributeTable, spellings } = this;
+    const { writtenNames, attributeValues, vocabulary, spellings } = this;
     let declared: Binding[] | undefined;
     let previous: Spelling | undefined;
     let count = 0;
@@ -156,8 +154,8 @@ export class Elements implements StartTag {
       const value = attributeValues[index]!;
       const spelling =
         previous === undefined
-          ? (element.firstAttribute = attributeTable.spell(raw, element.firstAttribute))
-          : (previous.nextAttribute = attributeTable.spell(raw, previous.nextAttribute));
+          ? (element.firstAttribute = vocabulary.attribute(raw, element.firstAttribute))
+          : (previous.nextAttribute = vocabulary.attribute(raw, previous.nextAttribute));
       previous = spelling;
       const prefix = spelling.declares;
       if (prefix === undefined) {
@@ -167,10 +165,10 @@ export class Elements implements StartTag {
         // A declaration that repeats the one in scope makes no new scope, so resolved names stay good.
         checkDeclaration(raw, prefix, value, this.dialect);
         checkNameLength(value, this.limits, "namespace");
-        (declared ??= []).push([prefix, detach(value)]);
+        (declared ??= []).push([prefix, value]);
       }
     }
-    if (declared !== undefined) this.scope = new Scope(this.scope, declared);
+    if (declared !== undefined) this.scope = vocabulary.enter(this.scope, element, declared);
     this.writtenCount = 0;
     return count;
   }
@@ -178,7 +176,7 @@ export class Elements implements StartTag {
   private resolveAttributes(count: number): void {
     let prefixed = 0;
     for (let index = 0; index < count; index++) {
-      const name = this.attributeTable.resolve(this.spellings[index]!, this.scope);
+      const name = this.vocabulary.resolve(this.spellings[index]!, this.scope);
       this.attributeNames[index] = name;
       if (name.prefix !== "") prefixed++;
     }

@@ -1,10 +1,11 @@
 import type { Limits, QName } from "../support/index.js";
 import type { NamespaceScope } from "./scope.js";
+import type { Vocabulary } from "./vocabulary.js";
 
 /** A document or a part of one: bytes in any supported encoding, or text that is decoded already. */
 export type XmlInput = string | Uint8Array;
 
-/** A name as a document wrote it. Safe to keep: it holds on to none of the input. */
+/** A name as a document wrote it. Its strings are interned, so it holds on to none of the input. */
 export interface XmlName extends QName {
   readonly prefix: string;
   readonly raw: string;
@@ -34,6 +35,6 @@ export interface XmlHandler {
 export interface ReaderOptions {
   limits: Readonly<Limits>;
   forbidDoctype?: boolean;
-  /** Gives the schema's own strings for a name, so that its tables compare them by pointer. */
-  knownName?: (namespace: string, local: string) => QName | undefined;
+  /** What an earlier reader, which has finished, has learnt. */
+  vocabulary?: Vocabulary;
 }

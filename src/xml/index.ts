@@ -6,3 +6,4 @@ export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./e
 export { htmlPageHint } from "./explain.js";
 export { XmlReader } from "./reader.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
+export { Vocabulary } from "./vocabulary.js";

@@ -48,6 +48,11 @@ export class Scope implements NamespaceScope {
     return this.namespaces().get(prefix) ?? (prefix === "" ? "" : undefined);
   }
 
+  isMadeOf(parent: Scope, declared: readonly Binding[]): boolean {
+    if (parent !== this.parent || declared.length !== this.declared.length) return false;
+    return this.declared.every((own, index) => own[0] === declared[index]![0] && own[1] === declared[index]![1]);
+  }
+
   prefixFor(namespace: string): string | undefined {
     if (this.resolve("") === namespace) return "";
     // The table's order depends on who asked before, so the choice among several prefixes must not.

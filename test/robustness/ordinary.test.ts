@@ -103,6 +103,7 @@ describe.each<[string, (xml: string) => string | Uint8Array, RegExp, number]>([
     /HTML page/,
     1,
   ],
+  ["a well-formed HTML page", () => "<html><body>Not found</body></html>", /HTML page/, 1],
   ["gzip data", (xml) => gzipSync(xml), /gzip/, 1],
   ["a zip archive", () => latin1("PK\x03\x04\x14\0\0\0"), /zip archive/, 1],
   ["nothing", () => "", /empty/, 1],
@@ -127,9 +128,4 @@ it("gives a callback every item of a very long list", () => {
     onElement: (element) => (value = element.value),
   });
   expect(value).toEqual(Array(30_000).fill({ namespace: "urn:p", local: "a", expanded: "{urn:p}a" }));
-});
-
-it("recognises a well-formed HTML page in place of a schema", () => {
-  const errors = errorsOf("<html><body>Not found</body></html>", "<r/>");
-  expect(errors).toMatchObject([{ hint: expect.stringContaining("HTML page") }]);
 });

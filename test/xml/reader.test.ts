@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { DEFAULT_LIMITS, LimitError, qName, XML_NAMESPACE } from "../../src/support/index.js";
+import { DEFAULT_LIMITS, LimitError, XML_NAMESPACE } from "../../src/support/index.js";
 import {
   detach,
   EMPTY_SCOPE,
+  Vocabulary,
   isName,
   isNCName,
   isNmtoken,
@@ -54,11 +55,19 @@ describe("a handler", () => {
 });
 
 describe("names", () => {
-  it("are looked up in the schema once each", () => {
-    const asked: string[] = [];
-    const knownName = (namespace: string, local: string) => (asked.push(namespace + local), qName(namespace, local));
-    read(`<a>${'<b xmlns="u" c=""/><b xmlns="v" c=""/><b/>'.repeat(3)}</a>`, { knownName });
-    expect(asked).toEqual(["a", "ub", "c", "vb", "b"]);
+  it("mean what each document says, whatever its vocabulary has met before", () => {
+    const documents = [
+      '<a xmlns="u" xmlns:p="v"><p:b p:c="" c=""/><b xmlns="v"/><b/></a>',
+      '<a xmlns="v" xmlns:p="u"><p:b p:c="" c=""/><b xmlns="v"/><b/></a>',
+      '<a xmlns:p="v" xmlns="u"><b xmlns="v"><b xmlns="u"/></b><p:b/></a>',
+      '<a xmlns="u"><p:b/></a>',
+      '<?xml version="1.1"?><a xmlns:p="v"><b xmlns:p=""/></a>',
+      '<a xmlns:p="v"><b xmlns:p=""/></a>',
+    ];
+    const vocabulary = new Vocabulary();
+    for (const first of documents) {
+      for (const each of [first, ...documents]) expect(read(each, { vocabulary })).toEqual(read(each));
+    }
   });
 
   it("stay right when there are too many to remember", () => {

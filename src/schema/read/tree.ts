@@ -50,7 +50,6 @@ export class TreeHandler implements XmlHandler {
   private readonly pending: RawElement[] = [];
   /** Where each open element is in `pending`. */
   private readonly starts: number[] = [];
-  private readonly tags = new Map<XmlName, string>();
   private count = 0;
   /** Elements open in free-form content, counting the xs:appinfo or xs:documentation that holds it. */
   private freeDepth = 0;
@@ -70,7 +69,7 @@ export class TreeHandler implements XmlHandler {
       throw new LimitError("schemaNesting", this.nesting, "The schema's elements are nested too deeply");
     }
     const { name, scope, attributeCount } = start;
-    const tag = this.tagOf(name);
+    const tag = name.namespace === XSD_NAMESPACE ? name.local : "";
     this.current = {
       ordinal,
       name,
@@ -107,16 +106,6 @@ export class TreeHandler implements XmlHandler {
       parent.annotation = documentationIn(element.children);
       pending.pop();
     }
-  }
-
-  /** Tags are compared with literals again and again, which is quick once both are property keys. */
-  private tagOf(name: XmlName): string {
-    let tag = this.tags.get(name);
-    if (tag === undefined) {
-      tag = name.namespace === XSD_NAMESPACE ? Object.keys({ [name.local]: 0 })[0]! : "";
-      this.tags.set(name, tag);
-    }
-    return tag;
   }
 }
 

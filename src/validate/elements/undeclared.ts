@@ -3,6 +3,7 @@ import type { ElementDeclaration, Wildcard } from "../../schema/index.js";
 import { closestFirst, likelyMeant, listOf } from "../../support/index.js";
 import { excuseNamespace } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
+import { htmlPageHint } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { showElement, showNamespace, tagOf } from "../report/names.js";
@@ -57,6 +58,8 @@ export function refuseRoot(episode: Episode, frame: Frame): ElementDeclaration |
 }
 
 function rootHint({ schema }: Episode, { name }: Frame): string {
+  const page = htmlPageHint(name.local);
+  if (page !== undefined) return page;
   return schema.namespaces.has(name.namespace)
     ? "Only an element declared at the top level of the schema can be the root."
     : `The schema has nothing in ${showNamespace(name.namespace)}. Is it the right schema for this document?`;

@@ -1,7 +1,7 @@
 /** A target's key-sequence, and the faults of its fields: cvc-identity-constraint.3, 4.2.1 and 4.2.3. */
 import { valueKey } from "../../datatypes/index.js";
 import type { IdentityConstraint } from "../../schema/index.js";
-import { quote } from "../../support/index.js";
+import { mapKey, quote } from "../../support/index.js";
 import { detach } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
@@ -26,7 +26,7 @@ export function keySequenceOf(episode: Episode, target: Target): { readonly hash
     if (node?.value === undefined) return episode.faulted(target.frame) ? "faulty" : "unqualified";
     hash = hash === undefined ? valueKey(node.value) : hash + FIELD_END + valueKey(node.value);
   }
-  if (constraint.missing === undefined) return { hash: detach(hash!) };
+  if (constraint.missing === undefined) return { hash: mapKey(detach(hash!)) };
   episode.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
   return "faulty";
 }

@@ -1,5 +1,5 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { quote, type Position, type SourceLocation } from "../../support/index.js";
+import { mapKey, quote, type Position, type SourceLocation } from "../../support/index.js";
 import { detach } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import { showPosition } from "../report/names.js";
@@ -30,12 +30,12 @@ export class IdTable {
   declare(id: string, site: ValueSite): void {
     const { frame, owner } = site;
     const { idsBindToOwner } = this.episode.dialect;
-    const first = this.bindings.get(id);
+    const first = this.bindings.get(mapKey(id));
     if (idsBindToOwner && owner.depth === 0) {
       // It binds nothing, so it is as good as a reference: in error unless an attribute declares the same ID.
       this.refer(id, site);
     } else if (first === undefined) {
-      this.bindings.set(detach(id), { owner: owner.serial, line: frame.line, column: frame.column });
+      this.bindings.set(mapKey(detach(id)), { owner: owner.serial, line: frame.line, column: frame.column });
     } else if (!idsBindToOwner || first.owner !== owner.serial) {
       (this.episode.orphans ??= new Orphans()).noteDuplicate(this, frame);
       this.episode.reportAt(site.place(), {
@@ -48,7 +48,7 @@ export class IdTable {
   }
 
   refer(id: string, site: ValueSite): void {
-    if (!this.bindings.has(id))
+    if (!this.bindings.has(mapKey(id)))
       this.forward.push({ id: detach(id), place: site.place(), declaration: site.declaration });
   }
 
@@ -56,7 +56,7 @@ export class IdTable {
     const { episode, bindings } = this;
     for (const { id, place, declaration } of this.forward) {
       if (episode.log.overflowing) return;
-      if (bindings.has(id) || episode.unchecked.has(id) || this.spoiled.excuses(id)) continue;
+      if (bindings.has(mapKey(id)) || episode.unchecked.has(id) || this.spoiled.excuses(id)) continue;
       if (episode.orphans?.absorbs(id)) continue;
       const meant = nearMiss(id, bindings);
       const diagnostic = episode.reportAt(place, {
