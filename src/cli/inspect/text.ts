@@ -8,11 +8,15 @@ import { hasChildren, typesOf, type Request } from "./request.js";
 import { trialText } from "./trial-text.js";
 import { Typesetter, type Screen } from "./typesetter.js";
 
-export function* textOf(request: Request, screen: Screen): Iterable<string> {
+export function textOf(request: Request, screen: Screen): Iterable<string> {
   const set = new Typesetter(screen);
   const { entries, trial, inspection } = request;
-  if (trial !== undefined) return yield* trialText(trial, inspection.spelling, set);
-  if (entries === undefined) return yield* overview(request, set);
+  if (trial !== undefined) return trialText(trial, inspection.spelling, set);
+  if (entries === undefined) return overview(request, set);
+  return describeAll(entries, request, set);
+}
+
+function* describeAll(entries: readonly Entry[], request: Request, set: Typesetter): Iterable<string> {
   const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(({ builtIn }) => !builtIn)]);
   for (const [index, entry] of [...new Set(withTypes)].entries()) {
     if (index > 0) yield "";

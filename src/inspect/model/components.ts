@@ -59,6 +59,8 @@ export interface ElementModel {
   readonly substitutes: readonly ElementModel[];
   /** Its `xs:unique`, `xs:key` and `xs:keyref` constraints. */
   readonly identityConstraints: readonly IdentityConstraintModel[];
+  /** In a `lenient` schema, what it needs that could not be found, such as `the type Address`. */
+  readonly missing: string | undefined;
   /** The text of its `xs:documentation`. */
   readonly documentation: string | undefined;
   /** Where it is written. */
@@ -113,6 +115,8 @@ export interface TypeModel {
   readonly assertions: readonly string[];
   /** The children that it allows. With empty or simple content, this has one state and no edge. */
   readonly automaton: AutomatonModel;
+  /** In a `lenient` schema, what it needs that could not be found. Its other properties are then stand-ins. */
+  readonly missing: string | undefined;
   /** The text of its `xs:documentation`. */
   readonly documentation: string | undefined;
   /** Where it is written; absent if it is built in. */

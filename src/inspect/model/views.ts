@@ -79,7 +79,13 @@ export class Views {
     const label = this.addressOf(element).path;
     const facts = { kind, name: frozenCopy(name), label, global, abstract, nillable, preset: presetOf(element) };
     return withLazy(
-      { ...facts, identityConstraints, documentation, location: locationOf(element) },
+      {
+        ...facts,
+        identityConstraints,
+        missing: element.missing?.description,
+        documentation,
+        location: locationOf(element),
+      },
       {
         type: () => this.type(element.type),
         alternatives: () =>
@@ -106,6 +112,7 @@ export class Views {
         content: contentOf(type),
         attributeWildcard: complex?.attributeWildcard && this.attributeWildcard(complex.attributeWildcard, namespace),
         assertions: frozenList(complex?.assertions ?? [], ({ test }) => test.source),
+        missing: type.missing?.description,
         documentation,
         location: locationOf(type),
       },

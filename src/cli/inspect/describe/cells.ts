@@ -39,6 +39,7 @@ export function typeCell(type: TypeModel): Cell {
 function inBrief(type: TypeModel): string {
   if (type.name !== undefined) return type.label;
   if (type.kind === "complex") return "(anonymous)";
+  if (type.missing !== undefined) return `(missing ${type.missing})`;
   const facets = type.facets.map((facet) => `${facet.name} ${valuesOf(facet, VALUES_IN_BRIEF)}`);
   return `${originOf(type)}${facets.length > 0 ? ` (${facets.join("; ")})` : ""}`;
 }
