@@ -197,6 +197,15 @@ describe("reading and writing", () => {
     });
   });
 
+  it("says what is missing, and when nothing is valid", async () => {
+    const never = '<xs:complexType name="Never"><xs:choice/></xs:complexType>';
+    inProject({ "a.xsd": schemaOf(`<xs:element name="a" type="Gone"/>${never}`) });
+    const text = await printed("a.xsd", "*");
+    expect(text).toMatch(/type +\(missing the type Gone\)/);
+    expect(text).not.toContain("xs:string");
+    expect(text).toContain("No state is final");
+  });
+
   it("cannot inspect a schema that is missing, broken or over a limit", async () => {
     inProject({ "bad.xsd": schemaOf("<xs:element/>") });
     for (const args of [["none.xsd"], ["bad.xsd"], ["order.xsd", "--limit", "groupExpansion=1"]]) {

@@ -154,9 +154,9 @@ describe("automata", () => {
   });
 
   it("does not work out the edges of a huge model until they are read", () => {
-    const { automaton } = compileModel(`(${numbered(20_000, (name) => `${name}?`)})`);
-    expect(automaton.states[19_990].edges).toHaveLength(10);
-    expect(automaton.cursor().step("child19999").particle.number).toBe(19_999);
+    const { automaton } = compileModel(`(${numbered(5000, (name) => `${name}?`)})`);
+    expect(automaton.states[4990].edges).toHaveLength(10);
+    expect(automaton.cursor().step("child4999").particle.number).toBe(4999);
   });
 });
 

@@ -64,18 +64,20 @@ function elementJson(element: ElementModel) {
     heads: element.heads.map(({ name }) => name.expanded),
     substitutes: element.substitutes.map(({ name }) => name.expanded),
     identityConstraints,
+    missing: element.missing,
     documentation,
     location,
   };
 }
 
-function valuesJson({ base, derivation, itemType, memberTypes, facets }: TypeModel) {
+function valuesJson({ base, derivation, itemType, memberTypes, facets, missing }: TypeModel) {
   return {
     base: base && typeReference(base),
     derivation,
     itemType: itemType && typeReference(itemType),
     memberTypes: memberTypes.length > 0 ? memberTypes.map(typeReference) : undefined,
     facets,
+    missing,
   };
 }
 

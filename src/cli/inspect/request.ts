@@ -26,6 +26,11 @@ export function hasChildren({ content }: TypeModel): boolean {
   return content === "elements" || content === "mixed";
 }
 
+/** Neither built in, nor a stand-in for a type that is missing. */
+export function isWritten({ location }: TypeModel): boolean {
+  return location !== undefined;
+}
+
 /** The types that an entry can have: its own, and those of an element's alternatives. */
 export function typesOf(entry: Entry): TypeModel[] {
   const alternatives = entry.kind === "element" ? entry.alternatives.map(({ type }) => type) : [];

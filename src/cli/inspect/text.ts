@@ -4,7 +4,7 @@ import type { AutomatonModel, Entry, TypeModel } from "../../inspect/model/index
 import { paragraphsOf, plainText, typeCell } from "./describe/cells.js";
 import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "./describe/facts.js";
 import { legendOf } from "./describe/legend.js";
-import { hasChildren, typesOf, type Request } from "./request.js";
+import { hasChildren, isWritten, typesOf, type Request } from "./request.js";
 import { trialText } from "./trial-text.js";
 import { Typesetter, type Screen } from "./typesetter.js";
 
@@ -17,7 +17,7 @@ export function textOf(request: Request, screen: Screen): Iterable<string> {
 }
 
 function* describeAll(entries: readonly Entry[], request: Request, set: Typesetter): Iterable<string> {
-  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(({ builtIn }) => !builtIn)]);
+  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(isWritten)]);
   for (const [index, entry] of [...new Set(withTypes)].entries()) {
     if (index > 0) yield "";
     yield* describe(entry, request, set);

@@ -26,6 +26,7 @@ export function factsOf(entry: Entry, spelling: Spelling, showFile = (file: stri
   const facts: Fact[] = [
     ["namespace", name === undefined || name.namespace === "" ? [] : [name.namespace]],
     ...(entry.kind === "element" ? elementFacts(entry, spelling) : typeFacts(entry)),
+    ["missing", entry.missing === undefined ? [] : [entry.missing]],
     [
       "defined at",
       location === undefined ? [] : [placeOf({ ...location, file: location.file && showFile(location.file) })],

@@ -4,6 +4,7 @@ import type { Diagram } from "../../../inspect/diagram/index.js";
 export function legendOf({ nodes, arrows, anywhere }: Diagram): string[] {
   const captions = arrows.flatMap((arrow) => arrow.captions);
   const notes = [
+    nodes.every(({ final }) => final === "no") && "No state is final, so no content is valid.",
     captions.some(({ optional }) => optional) && "An edge with ? may be skipped.",
     arrows.some(({ kind }) => kind === "skip") && "A skip reads nothing: it stands for the edges of its target.",
     captions.some(({ particle }) => particle?.kind === "element" && particle.element.substitutes.length > 0) &&

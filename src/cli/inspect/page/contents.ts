@@ -2,7 +2,7 @@
 import type { ElementModel, Entry, TypeModel } from "../../../inspect/model/index.js";
 import { sizeOf } from "../describe/facts.js";
 import { markupText } from "../draw/markup.js";
-import { typesOf, type Request } from "../request.js";
+import { isWritten, typesOf, type Request } from "../request.js";
 import { Articles } from "./articles.js";
 
 /** HTML is given as indexes into `lines`. */
@@ -56,7 +56,11 @@ export function contentsOf(request: Request, title: string): Contents {
       kind: entry.kind,
       listed: listed.has(entry),
       lines: share(articles.linesOf(entry)),
-      types: isElement ? typesOf(entry).flatMap((type) => (type.builtIn ? [] : articles.addressOf(type))) : [],
+      types: isElement
+        ? typesOf(entry)
+            .filter(isWritten)
+            .map((type) => articles.addressOf(type))
+        : [],
       related: share(related),
     });
   }
