@@ -84,6 +84,16 @@ export function spacingOf(type: SimpleType): Pattern | undefined {
   return source === undefined ? undefined : patternOf(source, type);
 }
 
+/** What each item must match, as shapes of the whole list. */
+function itemShapesOf(list: SimpleType, item: SimpleType): Pattern[] {
+  const steps =
+    item.facets.patterns?.map(({ alternatives }) => alternatives.map(({ source }) => source).join("|")) ?? [];
+  const sources = [lexicalShapeOf(item)?.source, ...steps].filter((source) => source !== undefined);
+  const options = { version: list.version, limits: DEFAULT_LIMITS };
+  return sources.map((source) => new Pattern(`((${source})( (${source}))*)?`, options));
+}
+
 export function shapesOf(type: SimpleType): Pattern[] {
-  return [lexicalShapeOf(type), spacingOf(type)].filter((shape) => shape !== undefined);
+  const own = [lexicalShapeOf(type), spacingOf(type)].filter((shape) => shape !== undefined);
+  return type.itemType === undefined ? own : [...own, ...itemShapesOf(type, type.itemType)];
 }

@@ -43,7 +43,7 @@ export function compareAttributes(comparison: Comparison, place: Place): void {
     if (now !== undefined) compareValues(comparison, place, name, old, now);
   }
   const [was, is] = [form.type, newType].map(wildcardOf);
-  if (was && is && was.process !== is.process)
+  if (was && is && (was.process === "skip") !== (is.process === "skip"))
     comparison.readings.shift({ at: place.types, kind: "value", name: undefined });
   // One that no old name becomes is required of every document, and in none of them.
   for (const [name, use] of newType.kind === "complex" ? newType.attributes : []) {

@@ -5,10 +5,11 @@ import { listOf } from "../../support/index.js";
 import { automatonOf, declarationOf, valueTypeOf, type Governor } from "../sample/index.js";
 import { ALWAYS, AS_IT_IS, type Attempt, type Change, type Risk } from "./change.js";
 import { describeNewHome } from "./successors.js";
-import { compareChildren, firstRequired, holding, someChildren } from "./children/index.js";
+import { compareChildren, firstRequired, withAnyChild } from "./children/index.js";
 import type { Comparison } from "./comparison.js";
 import type { Place } from "./graph.js";
-import { compareSlots, type Slot } from "./slots.js";
+import { compareSlots, textsOf, type Slot } from "./slots.js";
+import { NO_TEXT, WHITE_SPACE } from "./values/index.js";
 import { localOf, subjectOf } from "./wording.js";
 
 type Kind = "simple" | "mixed" | "elements" | "empty";
@@ -51,10 +52,10 @@ export function compareContent(comparison: Comparison, place: Place): void {
   // A fixed value leaves no room for children.
   const hadModel = automatonOf(form.type) !== undefined && !wasFixed;
   const hasModel = automatonOf(newType) !== undefined && !isFixed;
-  const lost = hadModel && !hasModel ? someChildren(comparison.guide, form.type as ComplexType) : undefined;
-  if (lost !== undefined) {
+  const loss = hadModel && !hasModel ? withAnyChild(comparison.guide, form.type as ComplexType) : undefined;
+  if (loss !== undefined) {
     const holds = is === "empty" ? "must now be empty" : isFixed ? "now has a fixed value" : "now holds a value";
-    return report(`${subject} ${holds}, and no longer allows child elements.`, holding(lost));
+    return report(`${subject} ${holds}, and no longer allows child elements.`, loss);
   }
   if (was === "simple" && needsChildren(newType)) {
     const hint = describeNewHome(comparison, form.type, newType);
@@ -87,21 +88,18 @@ export function compareContent(comparison: Comparison, place: Place): void {
     });
   }
   if (was === is || was === "empty") return;
-  const text = was === "elements" ? " " : someText(comparison, old, is === "elements" ? /[^ \t\n\r]/ : /./s);
-  const message = `${subject} no longer allows ${text?.trim() === "" ? "white space" : "text"}.`;
-  if (text === undefined) return report(message, { attempts: [AS_IT_IS] });
-  report(message, {
+  const texts = was === "elements" ? WHITE_SPACE : textsOf(comparison, old, false);
+  const result = comparison.values.compare(texts, is === "elements" ? WHITE_SPACE : NO_TEXT);
+  if (result.kind === "included") return;
+  if (result.kind === "undecided") return report(`${subject} no longer allows text.`, { attempts: [AS_IT_IS] });
+  const { text } = result;
+  const risk = {
     certain: true,
     attempts: [writing(old.type, text)],
     value: text,
     names: [element.name.local, "value"],
-  });
-}
-
-function someText({ guide: { values } }: Comparison, { type, constraint }: Slot, wanted: RegExp): string | undefined {
-  const texts =
-    constraint?.kind === "fixed" ? [values.spell(constraint.value, constraint.text)] : [values.first(type) ?? "", " "];
-  return texts.find((text) => wanted.test(text) && values.accepts(type, text));
+  };
+  report(`${subject} no longer allows ${text.trim() === "" ? "white space" : "text"}.`, risk);
 }
 
 /** For an element that had no text but, if it had a content model, white space. */
@@ -115,12 +113,9 @@ function changeOfBlank(
   const { constraint } = now;
   const hadSpace = kindOf(form.type) === "elements";
   const refusesEmpty = !guide.values.accepts(type, constraint?.text ?? "");
-  const takesSpace = constraint?.kind !== "fixed" && values.takesAllWhiteSpace(type);
+  const takesSpace = constraint?.kind !== "fixed" && values.includes(WHITE_SPACE, type);
   if (!refusesEmpty && (!hadSpace || takesSpace)) return { message: `${subject} now allows text.` };
-  const attempts = [
-    AS_IT_IS,
-    ...(hadSpace ? [" ", "\n  "].map((text) => writing(builtInTypes("1.1").get("string")!, text)) : []),
-  ];
+  const attempts = [AS_IT_IS, ...(hadSpace ? [" ", "\n  "].map((text) => writing(WHITE_SPACE, text)) : [])];
   return {
     message: `${subject} now needs a value of ${typeLabel(valueTypeOf(newType) ?? newType)}.`,
     risk: { certain: refusesEmpty, attempts },

@@ -70,7 +70,8 @@ function placesFor(comparison: Comparison, element: ElementPair, selected: Form,
   }
 
   const kept = new Set<TypeDefinition>();
-  for (const type of namedTypes(comparison, element.old, selected.type)) {
+  const followed = namedTypes(comparison, element.old, selected.type);
+  for (const type of new Set([...followed, ...newlyBlocked(comparison, element, selected.type, newSelected)])) {
     const form = viable(comparison, element.old, { ...selected, type, named: true })!;
     const named = newSchema.types.get(translation.elements.toNew(type.name!.expanded));
     if (element.new.kind === "skip") {
@@ -92,6 +93,26 @@ function placesFor(comparison: Comparison, element: ElementPair, selected: Form,
   if (!isBuiltIn(newSelected) && !isBuiltIn(selected.type))
     reportAdded(comparison, element, selected.type, newSelected, kept);
   return places;
+}
+
+/** To block a derivation is to forbid xsi:type on purpose, so then any one type that it shuts out is followed. */
+function newlyBlocked(
+  comparison: Comparison,
+  element: ElementPair,
+  old: TypeDefinition,
+  now: TypeDefinition,
+): TypeDefinition[] {
+  const { guide, newGovernors, newSchema, translation } = comparison;
+  const [was, is] = [declarationOf(element.old), declarationOf(element.new)];
+  if (!was || !is || [...is.block].every((how) => how === "substitution" || was.block.has(how))) return [];
+  const isShutOut = (type: TypeDefinition) => {
+    const named = newSchema.types.get(translation.elements.toNew(type.name!.expanded));
+    if (named === undefined || newGovernors.mayOverride(is, now, named)) return false;
+    return (
+      newGovernors.mayOverride(newGovernors.skipped, now, named) && viable(comparison, was, { type }) !== undefined
+    );
+  };
+  return guide.governors.overrides(was, old).filter(isShutOut).slice(0, 1);
 }
 
 function reportAdded(

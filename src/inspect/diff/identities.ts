@@ -20,7 +20,7 @@ export function compareIdentities(
   hasNewDefault: boolean,
   sight: (change: Change) => Sighting,
 ): void {
-  const { readings, values, sightings, translation } = comparison;
+  const { guide, readings, values, sightings, translation } = comparison;
   const { subject, old, new: now, write } = slots;
   const [was, is] = [old ? atomsOf(old.type) : [], atomsOf(now.type)];
   const some = (atoms: readonly SimpleType[], identity: Identity) => atoms.some((atom) => atom.identity === identity);
@@ -40,7 +40,9 @@ export function compareIdentities(
       const attempts = identity === "ID" ? [repeated(attempt)] : [attempt];
       sightings.push(sight({ code: "id", message, detail: identity, risk: { attempts, shownBy } }));
     };
-    const hasDefault = slots.defaults[1] !== undefined;
+    const couldBeLeftOut =
+      slots.kind === "attribute" || slots.defaults[0] !== undefined || guide.values.accepts(old!.type, "");
+    const hasDefault = slots.defaults[1] !== undefined && couldBeLeftOut;
     if (old && !all(was, identity) && !isAligned()) report(`${subject} is now ${words}.`, write(undefined));
     else if (old && identity === "ID" && isStricter)
       report(`${subject} is now an ID by the stricter rules of XSD 1.0.`, write(undefined));

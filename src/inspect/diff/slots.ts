@@ -74,7 +74,7 @@ function changeOfDefault({ subject, defaults: [was, is] }: SlotPair): Change {
 }
 
 /** The texts that a slot takes, as one type. */
-function textsOf(comparison: Comparison, { type, constraint }: Slot, isNew: boolean): SimpleType {
+export function textsOf(comparison: Comparison, { type, constraint }: Slot, isNew: boolean): SimpleType {
   const { translation, guide } = comparison;
   const own = isNew ? translation.typeToOld(type) : type;
   if (constraint?.kind !== "fixed") return own;

@@ -3,7 +3,7 @@ import { builtInTypes, type SimpleType } from "../../datatypes/index.js";
 import type { Run } from "../../fsm/index.js";
 import { typeLabel } from "../../schema/index.js";
 import type { AttributeDeclaration, ComplexType, ValueConstraint } from "../../schema/index.js";
-import { parseExpandedName, type QName } from "../../support/index.js";
+import { countOf, parseExpandedName, type QName } from "../../support/index.js";
 import { steerAlternatives } from "./alternatives.js";
 import type { Form } from "./costs.js";
 import { Defeat, TooLarge, type Draft, type DraftAttribute, type Slot } from "./draft.js";
@@ -126,7 +126,7 @@ export class Builder {
   }
 
   private giveUp(): never {
-    throw new TooLarge(`it would take more than ${this.maxElements} elements`);
+    throw new TooLarge(`it would take more than ${countOf(this.maxElements, "element")}`);
   }
 }
 

@@ -2,6 +2,8 @@
 import { addDuration, canonicalText, Decimal, isDateTimeValue, shortestFloat } from "../../datatypes/index.js";
 import type { AtomicValue, Duration, FloatValue, SimpleType } from "../../datatypes/index.js";
 
+/** In decimal places. */
+const FINER_THAN_A_DOUBLE = 20;
 const SECONDS_A_DAY = 86_400;
 /** As months and seconds. */
 const TIME_STEPS = [
@@ -11,6 +13,9 @@ const TIME_STEPS = [
   [12, 0],
   [0, 0.001],
 ] as const;
+
+/** For a test against the current date. */
+export const FAR_DATES = ["2999-01-01", "2999-01-01T00:00:00Z", "2999"];
 
 export function boundsOf({ facets }: SimpleType): AtomicValue[] {
   const { minInclusive, minExclusive, maxInclusive, maxExclusive } = facets;
@@ -41,7 +46,14 @@ function floatText({ kind }: FloatValue, number: number): string {
 
 function neighboursOf(value: AtomicValue): string[] {
   if (value.kind === "decimal") {
-    const places = new Set([0, 1, 2, value.value.fraction.length, value.value.fraction.length + 1]);
+    const places = new Set([
+      0,
+      1,
+      2,
+      value.value.fraction.length,
+      value.value.fraction.length + 1,
+      FINER_THAN_A_DOUBLE,
+    ]);
     const steps = Array.from(places, (place) => Decimal.ONE.shift(-place));
     return steps.flatMap((step) => [value.value.add(step), value.value.subtract(step)]).map(String);
   }

@@ -1,10 +1,11 @@
 /** Valid texts for simple types. Candidates are proposed from the facets, and the type itself has the last word. */
 import { checkerFor, parseValue, samplePattern, valueKey, ValueProblem } from "../../datatypes/index.js";
 import type { LexicalForm, PrimitiveName, SimpleType, Value } from "../../datatypes/index.js";
+import { LimitError } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import { cached } from "./cache.js";
 import { literalsIn } from "./literals.js";
-import { boundsOf, textAbove, textsAround } from "./neighbours.js";
+import { boundsOf, FAR_DATES, textAbove, textsAround } from "./neighbours.js";
 import type { Prefixes } from "./prefixes.js";
 
 const PLAIN: Partial<Record<PrimitiveName | LexicalForm, string>> = {
@@ -37,12 +38,12 @@ const MOST_MISSES = 200;
 const ALPHABETS = ["0123456789", "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
 export class Values {
+  readonly scope: NamespaceScope;
   private readonly firsts = new Map<SimpleType, string | undefined>();
 
-  constructor(
-    private readonly prefixes: Prefixes,
-    readonly scope: NamespaceScope = prefixes.scope(),
-  ) {}
+  constructor(private readonly prefixes: Prefixes) {
+    this.scope = prefixes.scope();
+  }
 
   accepts(type: SimpleType, text: string): boolean {
     return checkerFor(type)(text, this);
@@ -56,7 +57,11 @@ export class Values {
   /** The plainest valid text, if any is found. */
   first(type: SimpleType): string | undefined {
     return cached(this.firsts, type, () => {
-      for (const text of this.candidates(type)) if (this.accepts(type, text)) return text;
+      try {
+        for (const text of this.candidates(type)) if (this.accepts(type, text)) return text;
+      } catch (error) {
+        if (!(error instanceof LimitError)) throw error;
+      }
       return undefined;
     });
   }
@@ -115,7 +120,7 @@ export class Values {
       yield* samplePattern(type, { count: PATTERN_SAMPLES });
     }
 
-    for (let more = 2; assertions.length > 0 && more <= 10; more++) yield* this.ofLength(type, least + more);
+    if (assertions.length > 0) yield* this.guesses(type, least);
     yield "";
   }
 
@@ -136,6 +141,24 @@ export class Values {
     } else if (type.variety !== "union" && isTextual(type)) {
       yield type.form === "language" ? "a".padEnd(length - 1, "-a").padEnd(length, "a") : "x".repeat(length);
       if (type.facets.patterns !== undefined) yield* samplePattern(type, { minLength: length, maxLength: length });
+    }
+  }
+
+  /** For a type with assertions: values of the type without them, and its literals run together. */
+  private *guesses(type: SimpleType, least: number): Generator<string, undefined> {
+    const { assertions = [], ...facets } = type.facets;
+    const literals = assertions.flatMap(({ source }) => literalsIn(source));
+    const padding = Math.min(Math.max(least, 4), LONGEST_VALUE);
+    yield* [
+      ...FAR_DATES,
+      literals.join(""),
+      ...literals.flatMap((literal) => [`${literal}${"x".repeat(padding)}`, `${"x".repeat(padding)}${literal}`]),
+    ];
+    for (let more = 2; more <= 10; more++) yield* this.ofLength(type, least + more);
+    let left = MOST_MISSES;
+    for (const text of this.distinct({ ...type, facets })) {
+      if (left-- === 0) break;
+      yield text;
     }
   }
 

@@ -342,6 +342,12 @@ describe("xsi:type", () => {
       '<xs:element name="r"/>',
       'breaking type-removed: r no longer allows xsi:type="Note": there is no such type.',
     ],
+    [
+      "built-in types blocked",
+      element("r"),
+      element("r", 'block="restriction"'),
+      'breaking type-removed: r no longer allows xsi:type="normalizedString": it is blocked, or not derived from xs:string.',
+    ],
     ["a type that nothing can reach", children(b) + base("Note"), children(b)],
   ]);
 });

@@ -65,6 +65,13 @@ it.each([
     "<r><k>5</k><ref>5</ref></r>",
   ],
   [
+    "adds all that an assertion names",
+    root(
+      `${sequence(...["a", "b", "c", "d"].map((name) => element(name, 'minOccurs="0"')))}<xs:assert test="a and b and d"/>`,
+    ),
+    "<r><a>text</a><b>text</b><d>text</d></r>",
+  ],
+  [
     "meets an assertion",
     root(`${sequence(element("a", 'minOccurs="0"'))}${typed("attribute", "n", "int")}<xs:assert test="a or @n = 3"/>`),
     '<r n="3"/>',
@@ -82,6 +89,7 @@ it.each([
   [of("base64Binary", "length=4"), "AAAAAA=="],
   [of(list("int"), "length=2"), "1 2"],
   [of("int", "assertion=$value gt 99"), "100"],
+  [of(list("gDay"), "pattern=---\\d5 ---2\\d"), "---15 ---21"],
   [union("date", "int"), "2000-01-01"],
   ["dateTimeStamp", "2000-01-01T00:00:00Z"],
 ])("finds a value of %s", (type, text) => expect(sampleOf(typed("element", "r", type))).toBe(`<r>${text}</r>`));

@@ -7,7 +7,7 @@ import type { Comparison } from "../comparison.js";
 import type { Place } from "../graph.js";
 import { localOf, subjectOf } from "../wording.js";
 import { faultsIn } from "./faults.js";
-import { inOldNames, namesOf, narrowed, NO_CHILDREN } from "./models.js";
+import { inOldNames, namesOf, narrowed, NO_CHILDREN, usableLeaves } from "./models.js";
 import { matchModels, meetChildren, type Heirs } from "./pairing.js";
 import { survey } from "./survey.js";
 import { describeGain, describeLoss, describeSequence, type Described, type Models } from "./wording.js";
@@ -15,19 +15,17 @@ import { describeGain, describeLoss, describeSequence, type Described, type Mode
 const LAXITY = ["strict", "lax", "skip"];
 
 /** For an element that the new schema refuses when it has these children. */
-export function holding(children: Run, names = children.map(({ name }) => localOf(name))): Risk {
+function holding(children: Run, names = children.map(({ name }) => localOf(name))): Risk {
   return { certain: true, children, names, attempts: [({ builder, element }) => builder.fill(element, children)] };
 }
 
-/** A short sequence that is not empty, if the type has one. */
-export function someChildren(guide: Guide, type: ComplexType): Run | undefined {
+/** For an element that the new schema refuses when it has a child. Undefined if it never could have one. */
+export function withAnyChild(guide: Guide, type: ComplexType): Risk | undefined {
   const automaton = automatonOf(type)!;
-  for (const leaf of automaton.leaves) {
-    if (guide.costs.ofTerm(leaf.label.term) === Infinity) continue;
-    const run = guide.sequenceThrough(type, automaton, { leaf, name: guide.nameAt(type, automaton, leaf) });
-    if (run !== undefined) return run;
-  }
-  return undefined;
+  const [leaf] = usableLeaves(guide, automaton);
+  if (leaf === undefined) return undefined;
+  const run = guide.sequenceThrough(type, automaton, { leaf, name: guide.nameAt(type, automaton, leaf) });
+  return run === undefined ? UNDECIDED : holding(run);
 }
 
 /** The names that could be the first of the children that a model requires. */

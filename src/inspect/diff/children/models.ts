@@ -2,7 +2,7 @@
 import { buildContentAutomaton, type ModelLeaf, type ModelNode } from "../../../fsm/index.js";
 import type { LeafParticle } from "../../../schema/index.js";
 import { DEFAULT_LIMITS } from "../../../support/index.js";
-import type { Children, ContentLeaf } from "../../sample/index.js";
+import type { Children, ContentLeaf, Guide } from "../../sample/index.js";
 import type { NameMap } from "../translation.js";
 
 type Leaf = ModelLeaf<LeafParticle>;
@@ -41,6 +41,19 @@ export function narrowed(automaton: Children, keeps: (particle: LeafParticle, na
     leaf.kind === "element" ? { ...leaf, names: leaf.names.filter((name) => keeps(leaf.label, name)) } : leaf,
   );
   return buildContentAutomaton({ ...model, root }, limits);
+}
+
+/** The leaves that some valid element can use: those that can be valid, with siblings that can. */
+export function usableLeaves({ costs }: Guide, { model, leaves, machine }: Children): ContentLeaf[] {
+  const isViable = ({ term }: LeafParticle) => costs.ofTerm(term) < Infinity;
+  /** Undefined if the node is required and cannot be had. */
+  const usableIn = (node: ModelNode<LeafParticle>): LeafParticle[] | undefined => {
+    const parts = "children" in node ? node.children.map(usableIn) : [isViable(node.label) ? [node.label] : undefined];
+    const isPossible = node.kind === "choice" ? parts.some(Boolean) : parts.every(Boolean);
+    return isPossible ? parts.flatMap((part) => part ?? []) : node.min === 0 ? [] : undefined;
+  };
+  const usable = new Set(usableIn(model.root));
+  return leaves.filter((leaf) => (leaf === machine.openLeaf ? isViable(leaf.label) : usable.has(leaf.label)));
 }
 
 /** None for a wildcard. */

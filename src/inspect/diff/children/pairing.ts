@@ -10,7 +10,7 @@ import { parseExpandedName } from "../../../support/index.js";
 import { cached, type Children, type ContentLeaf } from "../../sample/index.js";
 import type { Comparison } from "../comparison.js";
 import type { Place } from "../graph.js";
-import { namesOf } from "./models.js";
+import { namesOf, usableLeaves } from "./models.js";
 
 export type Verdict =
   { readonly kind: "included" | "undecided" } | { readonly kind: "counterexample"; readonly sequence: Run };
@@ -69,9 +69,7 @@ function obviousHeirs(old: Children, now: Children): Heirs {
 export function meetChildren(comparison: Comparison, parent: Place, old: Children, now: Children, heirs: Heirs): void {
   const { guide, newGovernors, translation } = comparison;
   const [type, newType] = [parent.form.type, parent.newType] as [ComplexType, ComplexType];
-  const hasDeadEnds = old.leaves.some(({ label }) => guide.costs.ofTerm(label.term) === Infinity);
-  for (const leaf of old.leaves) {
-    if (hasDeadEnds && guide.siblingsOf(type, old, leaf) === undefined) continue;
+  for (const leaf of usableLeaves(guide, old)) {
     for (const [index, before] of heirs.get(leaf.index) ?? []) {
       const newLeaf = now.leaves[index]!;
       const entry = { parent, leaf, newLeaf, before };

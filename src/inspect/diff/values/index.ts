@@ -1,11 +1,11 @@
 /** Whether one simple type accepts every text that another does: a proof, a text that shows it does not, or neither. */
-import { builtInTypes, type PatternComparison, type SimpleType } from "../../../datatypes/index.js";
+import type { PatternComparison, SimpleType } from "../../../datatypes/index.js";
 import { cached, type Values } from "../../sample/index.js";
 import { probesFor } from "./probes.js";
 import { Prover } from "./prover.js";
-import { fixedAt } from "./traits.js";
+import { withoutEmpty } from "./traits.js";
 
-export { atomsOf, fixedAt, withAssertionsOf } from "./traits.js";
+export { atomsOf, fixedAt, NO_TEXT, WHITE_SPACE, withAssertionsOf } from "./traits.js";
 export { describeDifferences } from "./wording.js";
 
 /** A step of a search over patterns costs about this many of one over content models. */
@@ -33,14 +33,9 @@ export class ValueComparer extends Prover {
     return (known[Number(excusesEmpty)] ??= this.search(sub, sup, excusesEmpty));
   }
 
-  /** Whether the type accepts white space of any kind and length. */
-  takesAllWhiteSpace(type: SimpleType): boolean {
-    const token = builtInTypes(type.version).get("token")!;
-    return this.includes(fixedAt(token, { kind: "string", type: token, value: "" }, ""), type);
-  }
-
   private search(sub: SimpleType, sup: SimpleType, excusesEmpty: boolean): PatternComparison {
     const { values } = this;
+    if (excusesEmpty && this.includes(withoutEmpty(sub), sup)) return { kind: "included" };
     let left = MOST_PROBES;
     for (const text of probesFor(values, sub, sup, this.work)) {
       if (left-- === 0) break;

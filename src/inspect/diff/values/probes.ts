@@ -85,6 +85,8 @@ export function* probesFor(values: Values, sub: SimpleType, sup: SimpleType, wor
       `0${text}`,
       `${text}.0`,
       `${text}0`,
+      `${text}e0`,
+      `${text}+00:00`,
       text.toLowerCase(),
     ];
     yield* [` ${text} `, `\t${text}`, text.replace(" ", "\t"), text.replace(" ", "  ")];
@@ -110,8 +112,7 @@ function* plainProbes(values: Values, sub: SimpleType, sup: SimpleType, work: nu
     if (length >= least && length <= most) yield* values.ofLength(sub, length);
   }
   if (isAtomic(sub)) {
-    const bounds = [sup, sub].flatMap(boundsOf).filter(({ kind }) => kind === sub.primitive || !isTextual(sub));
-    yield* textsAround(bounds);
+    for (const types of [[sup], [sup, sub]]) yield* textsAround(types.flatMap(boundsOf).reverse());
     yield* digitProbes(sub, sup);
   }
   if (sup.form === "integer") yield "1.0";

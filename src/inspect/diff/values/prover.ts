@@ -171,11 +171,8 @@ export class Prover {
   }
 
   private hasValuesOf(sub: SimpleType, sup: SimpleType): boolean {
-    if (
-      !hasFacetsBesides(sup, "patterns", "assertions") ||
-      (sup.builtIn && builtInAncestor(sup).name!.local === "integer")
-    )
-      return true;
+    const inForm = sup.form === "integer" ? (["fractionDigits"] as const) : [];
+    if (!hasFacetsBesides(sup, "patterns", "assertions", ...inForm)) return true;
     if (sub.primitive === "decimal" && FLOATS.has(sup.primitive)) return this.roundsWithin(sub, sup);
     if (sub.primitive !== sup.primitive) return false;
     const values = sub.facets.enumeration?.values ?? (sup.facets.enumeration && wholeNumbersOf(sub, MOST_VALUES));

@@ -38,6 +38,12 @@ export function withFacets(type: SimpleType, facets: Facets): SimpleType {
   return { ...type, builtIn: false, facets: { ...type.facets, ...facets } };
 }
 
+/** A string type without the empty text. Any other type stays as it is. */
+export function withoutEmpty(type: SimpleType): SimpleType {
+  if (type.primitive !== "string" || spacingOf(type) === STRENGTH.collapse || lengthRangeOf(type)[0] > 0) return type;
+  return withFacets(type, { minLength: { value: 1, text: "1", fixed: false, location: undefined } });
+}
+
 /** The type with one value only, or with none if it has no such value. */
 export function fixedAt(type: SimpleType, value: Value | undefined, text: string): SimpleType {
   const base = isAtomic(type) && type.primitive === undefined ? builtInTypes(type.version).get("string")! : type;
@@ -46,6 +52,16 @@ export function fixedAt(type: SimpleType, value: Value | undefined, text: string
   const keys = new Set(values.map(valueKey));
   return withFacets(base, { enumeration: { values, texts: values.map(() => text), keys, location } });
 }
+
+function blank(name: string): SimpleType {
+  const type = builtInTypes("1.1").get(name)!;
+  return fixedAt(type, { kind: "string", type, value: "" }, "");
+}
+
+/** The texts of empty content. */
+export const NO_TEXT = blank("string");
+/** The texts of element-only content. */
+export const WHITE_SPACE = blank("token");
 
 /** `now` with only the assertions that `old` has too; itself if that is all of them. */
 export function withAssertionsOf(old: SimpleType, now: SimpleType): SimpleType {
