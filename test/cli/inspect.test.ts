@@ -180,6 +180,15 @@ describe("large models", () => {
     expect([await arrows(), await arrows("--all-edges")]).toEqual([50, 1275]);
   });
 
+  it("mentions interleaved open content once, and not on every state", async () => {
+    const open = '$&<xs:openContent><xs:any namespace="##other"/></xs:openContent>';
+    inProject({
+      "a.xsd": schemaWith({ a: `(${numbered(50, (name) => `${name}?`)})` }).replace("<xs:complexType>", open),
+    });
+    const text = await printed("a.xsd", "a");
+    expect([text.match(/→/g).length, text]).toEqual([50, expect.stringContaining("every state also takes ##other")]);
+  });
+
   it("says so when there are too many edges to list or to draw", async () => {
     const branches = numbered(700, (name) => `(${name}, z)`, " | ");
     inProject({ "a.xsd": schemaWith({ a: `(${numbered(1500, (name) => `${name}?`)})`, b: `(${branches})` }) });

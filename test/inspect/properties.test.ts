@@ -125,3 +125,12 @@ it("keeps both sides of a clash in a folded diagram", () => {
   const clashes = arrows.filter(({ kind }) => kind === "clash");
   expect(clashes.map(({ from, to }) => `${from}>${to}`)).toEqual(["0>1", "0>22"]);
 });
+
+it("draws a large all group as one state with a counter for each member", () => {
+  const members = numbered(20, (name) => `${name}?`, " & ");
+  const { nodes, arrows } = diagramOf(compileModel(`(${members} & last)`).automaton, false);
+  expect(nodes).toEqual([{ states: [0, 1], label: "0,1", final: "conditional", finalIf: ["c20 ≥ 1"] }]);
+  expect(arrows.map(({ captions }) => captions.length)).toEqual([21]);
+  const optional = diagramOf(compileModel(`(${members} & last)?`).automaton, false);
+  expect(optional.nodes.map(({ final }) => final)).toEqual(["yes", "conditional"]);
+});

@@ -44,7 +44,7 @@ describe.each(sets)("%s", (name) => {
     }
     expect(stepped).toBeGreaterThan(0);
     // The page of the very largest is too slow to make on every run.
-    if (model.elements.length > 2000) return;
+    if (model.types.length > 2000) return;
 
     const more = [
       ...schemas.slice(1).flatMap((path) => ["-s", within(path)]),
