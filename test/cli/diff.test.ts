@@ -110,6 +110,25 @@ it("shows people only the element in question of a long witness", async () => {
   expect((await xsdfa("diff old.xsd new.xsd")).stdout).toMatch(/witness <n>128<\/n>\n +\(from line 33 of 34;/);
 });
 
+it("lists the other paths to a change without the steps that they share", async () => {
+  const holder = (name: string, children: string) =>
+    `<xs:complexType name="${name}"><xs:sequence>${children}</xs:sequence></xs:complexType>`;
+  const of = (type: string, ...names: string[]) =>
+    names.map((name) => `<xs:element name="${name}" type="${type}"/>`).join("");
+  const payment = (code: string) =>
+    schemaOf(
+      of("Doc", "doc") +
+        holder("Doc", of("Pay", "pay")) +
+        holder("Pay", of("Party", "from", "to", "via")) +
+        holder("Party", of("Bank", "bank")) +
+        holder("Bank", of(code, "code")),
+    );
+  inProject({ "old.xsd": payment("xs:int"), "new.xsd": payment("xs:byte") });
+  expect((await xsdfa("diff old.xsd new.xsd")).stdout).toContain(
+    "Also at …/to/… and …/via/….\n  path    /doc/pay/from/bank/code",
+  );
+});
+
 it("prints the report that docs/diff.md shows", async () => {
   const [, shown] = /```text\n(.*?)```/s.exec(readFileSync("docs/diff.md", "utf8"))!;
   const order = (more: string) =>

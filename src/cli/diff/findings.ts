@@ -38,17 +38,19 @@ export function present(finding: DiffFinding, format: Format): Presented {
   };
 }
 
-/** The first few, without the steps at either end that they all share with the main path. */
+/** The first few, without the start that they all share, and each without the end that it shares with the main path. */
 function describeOtherPaths({ path, otherPaths }: DiffFinding): string {
-  const all = [path, ...otherPaths.slice(0, SHOWN_PATHS)].map((each) => each.split("/"));
-  const sharedBy = (lists: string[][]) => lists[0]!.findIndex((step, i) => lists.some((steps) => steps[i] !== step));
-  const head = Math.max(0, sharedBy(all) - 1);
-  const tail = Math.max(0, sharedBy(all.map((steps) => steps.slice(head + 1).reverse())) - 1);
-  const paths = all.slice(1).map((steps) => {
-    const kept = steps.slice(head > 1 ? head : 0, tail > 1 ? -tail : undefined);
-    return [...(head > 1 ? ["…"] : []), ...kept, ...(tail > 1 ? ["…"] : [])].join("/");
+  const [main, ...shown] = [path, ...otherPaths.slice(0, SHOWN_PATHS)].map((each) => each.split("/")) as [
+    string[],
+    ...string[][],
+  ];
+  const start = main.findIndex((step, i) => shown.some((steps) => steps[i] !== step));
+  const paths = shown.map((steps) => {
+    const own = start > 2 ? ["…", ...steps.slice(Math.min(start, steps.length - 1))] : steps;
+    const end = own.findLastIndex((step, i) => step !== main.at(i - own.length));
+    return (end > 0 && end < own.length - 2 ? [...own.slice(0, end + 1), "…"] : own).join("/");
   });
-  const more = otherPaths.length > paths.length ? [`${otherPaths.length - paths.length} or more others`] : [];
+  const more = otherPaths.length > paths.length ? [`at least ${otherPaths.length - paths.length} more`] : [];
   return `Also at ${listOf([...paths, ...more], "and")}.`;
 }
 

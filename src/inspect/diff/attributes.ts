@@ -1,28 +1,13 @@
 /** The attributes of two types (§3.4.4.2), name by name, with one name standing for all that a wildcard treats alike. */
-import { builtInTypes } from "../../datatypes/index.js";
 import { memberOf, NameSet } from "../../fsm/index.js";
-import { isDerivedFrom, NOTHING_BLOCKED, wildcardAllows } from "../../schema/index.js";
-import type {
-  AttributeDeclaration,
-  AttributeUse,
-  CompiledSchema,
-  ComplexType,
-  TypeDefinition,
-  Wildcard,
-} from "../../schema/index.js";
+import type { TypeDefinition, Wildcard } from "../../schema/index.js";
 import { parseExpandedName, XSI_NAMESPACE, type QName } from "../../support/index.js";
+import { take, type Taken } from "./attribute-rules.js";
 import { AS_IT_IS, type Attempt, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import type { Place } from "./graph.js";
 import { compareSlots, type Slot } from "./slots.js";
 import { namespacePhrase, subjectOf } from "./wording.js";
-
-/** How a type takes an attribute. With no declaration, a wildcard lets it have any value. */
-interface Taken extends Slot {
-  readonly use: AttributeUse | undefined;
-  readonly declaration: AttributeDeclaration | undefined;
-  readonly inheritable: boolean;
-}
 
 const XSI_ATTRIBUTES = new Set(
   ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map((local) => `{${XSI_NAMESPACE}}${local}`),
@@ -80,44 +65,6 @@ function wildcardOf(type: TypeDefinition): Wildcard | undefined {
 
 function declaredNames(type: TypeDefinition): Iterable<string> {
   return type.kind === "complex" ? type.attributes.keys() : [];
-}
-
-/** Undefined if the attribute is refused. */
-function take(schema: CompiledSchema, type: TypeDefinition, name: QName): Taken | undefined {
-  if (type.kind === "simple") return undefined;
-  const use = type.attributes.get(name.expanded);
-  const wildcard = type.attributeWildcard;
-  if (use === undefined && !(wildcard && wildcardAllows(wildcard, name, schema.attributes))) return undefined;
-  const declaration =
-    use?.declaration ?? (wildcard!.process === "skip" ? undefined : schema.attributes.get(name.expanded));
-  if (declaration === undefined) {
-    if (wildcard!.process === "strict") return undefined;
-    const anything = builtInTypes(schema.xsdVersion).get("anySimpleType")!;
-    return {
-      type: anything,
-      constraint: undefined,
-      location: wildcard!.location,
-      use,
-      declaration,
-      inheritable: false,
-    };
-  }
-  if (use === undefined && clashes(schema, type, declaration)) return undefined;
-  const { valueConstraint: constraint, location, inheritable } = use ?? declaration;
-  const isMissing = (declaration.missing ?? declaration.type.missing) !== undefined;
-  const valueType = isMissing ? builtInTypes("1.1").get("error")! : declaration.type;
-  return { type: valueType, constraint, location: location ?? declaration.location, use, declaration, inheritable };
-}
-
-/** cvc-complex-type.5: in 1.0 a second ID, and in 1.1 a type at odds with what an ancestor type declares. */
-function clashes({ xsdVersion }: CompiledSchema, type: ComplexType, wild: AttributeDeclaration): boolean {
-  const isId = ({ type: { identity } }: AttributeDeclaration) => identity === "ID";
-  if (xsdVersion === "1.0") return isId(wild) && [...type.attributes.values()].some((use) => isId(use.declaration));
-  for (let at = type.base; at?.kind === "complex"; at = at.base) {
-    const local = at.attributes.get(wild.name.expanded)?.declaration;
-    if (local !== undefined) return !isDerivedFrom(wild.type, local.type, NOTHING_BLOCKED, xsdVersion);
-  }
-  return false;
 }
 
 function writing(name: QName, { type }: Slot, text: string | undefined): Attempt {

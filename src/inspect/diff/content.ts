@@ -3,7 +3,7 @@ import { builtInTypes, type SimpleType } from "../../datatypes/index.js";
 import { typeLabel, type ComplexType, type TypeDefinition } from "../../schema/index.js";
 import { listOf } from "../../support/index.js";
 import { automatonOf, declarationOf, valueTypeOf, type Governor } from "../sample/index.js";
-import { ALWAYS, AS_IT_IS, type Attempt, type Change, type Risk } from "./change.js";
+import { ALWAYS, AS_IT_IS, type Attempt, type Change } from "./change.js";
 import { describeNewHome } from "./successors.js";
 import { compareChildren, firstRequired, withAnyChild } from "./children/index.js";
 import type { Comparison } from "./comparison.js";
@@ -37,77 +37,80 @@ function writing(type: SimpleType, text: string | undefined): Attempt {
   };
 }
 
+type Note = Pick<Change, "message" | "hint" | "risk">;
+
 export function compareContent(comparison: Comparison, place: Place): void {
   const { element, form, newType, types } = place;
-  const [was, is] = [kindOf(form.type), kindOf(newType)];
   const [old, now] = [slotOf(comparison, element.old, form.type), slotOf(comparison, element.new, newType)];
-  const [wasFixed, isFixed] = [old, now].map(({ constraint }) => constraint?.kind === "fixed");
-  const subject = subjectOf(element);
-  const report = (message: string, risk?: Risk, hint?: string) => {
-    const positions = form.named ? { old: form.type.location, new: newType.location } : {};
-    comparison.reportElement(element, { code: "content-kind", message, hint, ...positions, risk }, form);
-  };
-  if (was !== is) comparison.readings.shift({ at: types, kind: "structure", name: element.name.local });
+  if (kindOf(form.type) !== kindOf(newType))
+    comparison.readings.shift({ at: types, kind: "structure", name: element.name.local });
+  const note = compareModels(comparison, place, old, now) ?? compareTexts(comparison, place, old, now);
+  const positions = form.named ? { old: form.type.location, new: newType.location } : {};
+  if (note !== undefined) comparison.reportElement(element, { code: "content-kind", ...note, ...positions }, form);
+}
 
+/** Gives a note only where children have given way to a value, or a value to children. */
+function compareModels(comparison: Comparison, place: Place, old: Slot, now: Slot): Note | undefined {
+  const { element, form, newType, types } = place;
+  const subject = subjectOf(element);
   // A fixed value leaves no room for children.
-  const hadModel = automatonOf(form.type) !== undefined && !wasFixed;
+  const isFixed = now.constraint?.kind === "fixed";
+  const hadModel = automatonOf(form.type) !== undefined && old.constraint?.kind !== "fixed";
   const hasModel = automatonOf(newType) !== undefined && !isFixed;
-  const loss = hadModel && !hasModel ? withAnyChild(comparison.guide, form.type as ComplexType) : undefined;
-  if (loss !== undefined) {
-    const holds = is === "empty" ? "must now be empty" : isFixed ? "now has a fixed value" : "now holds a value";
-    return report(`${subject} ${holds}, and no longer allows child elements.`, loss);
+  const risk = hadModel && !hasModel ? withAnyChild(comparison.guide, form.type as ComplexType) : undefined;
+  if (risk !== undefined) {
+    const holds =
+      kindOf(newType) === "empty" ? "must now be empty" : isFixed ? "now has a fixed value" : "now holds a value";
+    return { message: `${subject} ${holds}, and no longer allows child elements.`, risk };
   }
-  if (was === "simple" && needsChildren(newType)) {
+  if (kindOf(form.type) === "simple" && needsChildren(newType)) {
     const hint = describeNewHome(comparison, form.type, newType);
-    return report(`${subject} now holds ${requiredChildren(newType)} instead of a value.`, ALWAYS, hint);
+    return { message: `${subject} now holds ${requiredChildren(newType)} instead of a value.`, hint, risk: ALWAYS };
   }
   if (hasModel || (needsChildren(newType) && !needsChildren(form.type))) {
     comparison.once(["children", types, hadModel], () => compareChildren(comparison, place, hadModel));
   }
+  return undefined;
+}
 
+/** Gives a note only where a side has no text of its own. */
+function compareTexts(comparison: Comparison, place: Place, old: Slot, now: Slot): Note | undefined {
+  const { element, form, newType } = place;
+  const [was, is] = [kindOf(form.type), kindOf(newType)];
+  const [name, subject] = [element.name.local, subjectOf(element)];
   if (is === "simple" || is === "mixed") {
-    if (was === "simple" || was === "mixed") {
-      const write = (text: string | undefined) => writing(old.type, text);
-      const defaults = [old.constraint, now.constraint] as const;
-      return compareSlots(comparison, place, {
-        kind: "element",
-        name: element.name.local,
-        subject,
-        old,
-        new: now,
-        defaults,
-        write,
-      });
-    }
-    const change = changeOfBlank(comparison, place, now);
-    return report(change.message, change.risk);
+    if (was === "empty" || was === "elements") return changeOfBlank(comparison, place, now);
+    const write = (text: string | undefined) => writing(old.type, text);
+    const defaults = [old.constraint, now.constraint] as const;
+    compareSlots(comparison, place, {
+      kind: "element",
+      name,
+      isRoot: element.entry === undefined,
+      subject,
+      old,
+      new: now,
+      defaults,
+      write,
+    });
+    return undefined;
   }
   if (now.constraint !== undefined && (old.constraint === undefined || was !== is) && !needsChildren(form.type)) {
-    return report(`${subject} can no longer be empty: it would take a default, and its type allows no text.`, {
-      attempts: [AS_IT_IS],
-    });
+    const message = `${subject} can no longer be empty: it would take a default, and its type allows no text.`;
+    return { message, risk: { attempts: [AS_IT_IS] } };
   }
-  if (was === is || was === "empty") return;
+  if (was === is || was === "empty") return undefined;
   const texts = was === "elements" ? WHITE_SPACE : textsOf(comparison, old, false);
   const result = comparison.values.compare(texts, is === "elements" ? WHITE_SPACE : NO_TEXT);
-  if (result.kind === "included") return;
-  if (result.kind === "undecided") return report(`${subject} no longer allows text.`, { attempts: [AS_IT_IS] });
+  if (result.kind === "included") return undefined;
+  if (result.kind === "undecided")
+    return { message: `${subject} no longer allows text.`, risk: { attempts: [AS_IT_IS] } };
   const { text } = result;
-  const risk = {
-    certain: true,
-    attempts: [writing(old.type, text)],
-    value: text,
-    names: [element.name.local, "value"],
-  };
-  report(`${subject} no longer allows ${text.trim() === "" ? "white space" : "text"}.`, risk);
+  const risk = { certain: true, attempts: [writing(old.type, text)], value: text, names: [name, "value"] };
+  return { message: `${subject} no longer allows ${text.trim() === "" ? "white space" : "text"}.`, risk };
 }
 
 /** For an element that had no text but, if it had a content model, white space. */
-function changeOfBlank(
-  { guide, values, translation }: Comparison,
-  { element, form, newType }: Place,
-  now: Slot,
-): Pick<Change, "message" | "risk"> {
+function changeOfBlank({ guide, values, translation }: Comparison, { element, form, newType }: Place, now: Slot): Note {
   const subject = subjectOf(element);
   const type = translation.typeToOld(now.type);
   const { constraint } = now;

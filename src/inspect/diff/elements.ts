@@ -87,7 +87,8 @@ function compareNil(comparison: Comparison, { element, form, newType }: Place): 
   if (!old.nillable) {
     if (now?.nillable !== true) return;
     comparison.readings.shift({ at: element, kind: "nillable", name: local });
-    return comparison.reportElement(element, { code: "nillable", message: `${local} is now nillable.` });
+    comparison.reportElement(element, { code: "nillable", message: `${local} is now nillable.` });
+    return;
   }
   const couldBeNil = old.valueConstraint?.kind !== "fixed";
   const nil: Attempt = ({ element: draft }) => {

@@ -51,7 +51,13 @@ export function compareIdentities(
     if (identity === "IDREF" && old) readings.hasReferences = true;
   }
 
-  if (!some(was, "ID")) return;
+  if (!old || !some(was, "ID")) return;
+  if (slots.isRoot && some(is, "ID") && old.type.version === "1.0" && now.type.version === "1.1") {
+    const message = `${subject} cannot be the root under XSD 1.1, where an ID in an element names its parent.`;
+    sightings.push(
+      sight({ code: "id", message, detail: "root", risk: { attempts: [AS_IT_IS], shownBy: DUTIES.IDREF.shownBy } }),
+    );
+  }
   const losesDefault = hasNewDefault && slots.defaults[0] !== undefined;
   if (!losesDefault && (all(is, "ID") || isAligned())) return;
   const change = { code: "id", detail: "lost", message: `${subject} no longer gives the ID that it did` } as const;

@@ -18,6 +18,8 @@ export interface Slot {
 export interface SlotPair {
   readonly kind: "attribute" | "element";
   readonly name: string;
+  /** It is the text of an element that can be the root. */
+  readonly isRoot?: boolean;
   /** It starts a sentence. */
   readonly subject: string;
   /** Absent for an attribute that was not allowed. */

@@ -56,10 +56,10 @@ function tryOut(comparison: Comparison, sighting: Sighting, route: Route, risk: 
     const scene = stage(comparison.guide, sighting, route);
     attempt(scene);
     const root = scene.ancestors[0] ?? scene.element;
-    const refusal = () => refusalOf(comparison, root, scene.element, risk);
-    const [obstacle] = finish(scene.builder, root, () => refusal() !== undefined).errors;
+
+    const [obstacle] = finish(scene.builder, root, () => refusalOf(comparison, scene, risk, []) !== undefined).errors;
     if (obstacle !== undefined) return judgeObstacle(scene, risk, obstacle);
-    const witness = refusal();
+    const witness = refusalOf(comparison, scene, risk, risk.certain ? scene.ancestors : []);
     if (witness !== undefined) return { kind: "witness", witness, route };
     return { kind: "unproven", reason: "the new schema accepts the documents that were tried" };
   } catch (error) {
@@ -113,24 +113,28 @@ function isAtElement(
   return line >= firstLine && line <= lastLine;
 }
 
-/** The draft as a witness, if the new schema refuses it for the reason in question. */
+/**
+ * The scene as a witness, if the new schema refuses it for the reason in question.
+ * @param screens Elements whose refusal counts too, since it can stop the validator from looking within them.
+ */
 function refusalOf(
   { guide, newSchema, translation }: Comparison,
-  root: Draft,
-  element: Draft,
+  { element, ancestors }: Scene,
   risk: Risk,
+  screens: readonly Draft[],
 ): DiffWitness | undefined {
+  const root = ancestors[0] ?? element;
   const { text: document } = writeDocument(guide, root);
   const { text: mappedDocument, lines } = writeDocument(guide, root, translation.renaming);
   const { first: firstLine, last: lastLine } = lines.get(element)!;
   const errors = errorsIn(newSchema, mappedDocument).filter(({ code }) => !/^(xml|limit)-/.test(code));
   const near = errors.filter((error) => isAtElement({ firstLine, lastLine }, error));
-  // Another change on the way down can stop the validator from looking at the element.
+  const screenLines = new Set(screens.map((draft) => lines.get(draft)!.first));
   const error = risk.shownBy
     ? errors.find(({ code }) => code === risk.shownBy)
     : (near.find(({ message }) => risk.names?.some((name) => message.includes(name))) ??
       near[0] ??
-      (risk.certain ? errors[0] : undefined));
+      errors.findLast(({ line }) => screenLines.has(line)));
   return error && { document, ...(mappedDocument !== document && { mappedDocument }), firstLine, lastLine, error };
 }
 

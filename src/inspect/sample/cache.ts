@@ -3,3 +3,13 @@ export function cached<Key, Result>(results: Map<Key, Result>, key: Key, compute
   if (!results.has(key)) results.set(key, compute());
   return results.get(key) as Result;
 }
+
+export function cachedPair<Key, Result>(
+  results: Map<Key, Map<Key, Result>>,
+  a: Key,
+  b: Key,
+  compute: () => Result,
+): Result {
+  const row = cached(results, a, () => new Map<Key, Result>());
+  return cached(row, b, compute);
+}

@@ -1,6 +1,6 @@
 /** Makes small valid documents: samples, and the witnesses of breaking changes. See docs/diff.md. */
 export { Builder } from "./builder.js";
-export { cached } from "./cache.js";
+export { cached, cachedPair } from "./cache.js";
 export type { Form } from "./costs.js";
 export { Defeat, elementsOf, TooLarge, type Draft } from "./draft.js";
 export { errorsIn, finish } from "./finish.js";

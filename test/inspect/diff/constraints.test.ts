@@ -116,6 +116,13 @@ describe("IDs", () => {
   });
 });
 
+it("knows that an ID cannot be a root under XSD 1.1", () => {
+  const [old, now] = (["1.0", "1.1"] as const).map((xsdVersion) =>
+    compile(typed("element", "r", "ID"), { xsdVersion }),
+  );
+  expect(checkedDiff(old!, now!).findings).toMatchObject([{ verdict: "breaking", code: "id" }]);
+});
+
 describe("type alternatives", () => {
   const schema = (test: string, size = "int") => `
     <xs:element name="r" type="Base"><xs:alternative test="${test}" type="Sized"/></xs:element>

@@ -67,7 +67,8 @@ export function compareChildren(comparison: Comparison, place: Place, hadModel: 
   if (verdict.kind === "undecided") {
     const message = `The content model of ${place.element.name.local} could not be compared: the limit "inclusionWork" is ${work}.`;
     const hint = "Raise it with the option limits: { inclusionWork: N } or --limit inclusionWork=N.";
-    return comparison.reportType(place, { code: "work-limit", message, hint, risk: UNDECIDED });
+    comparison.reportType(place, { code: "work-limit", message, hint, risk: UNDECIDED });
+    return;
   }
 
   // An element that has been renamed, moved or made compulsory is no new freedom.

@@ -1,6 +1,6 @@
 /** Whether one simple type accepts every text that another does: a proof, a text that shows it does not, or neither. */
 import type { PatternComparison, SimpleType } from "../../../datatypes/index.js";
-import { cached, type Values } from "../../sample/index.js";
+import { cachedPair, type Values } from "../../sample/index.js";
 import { probesFor } from "./probes.js";
 import { Prover } from "./prover.js";
 import { withoutEmpty } from "./traits.js";
@@ -25,11 +25,7 @@ export class ValueComparer extends Prover {
   /** @param excusesEmpty The empty text is no counterexample, because `sup` comes with a default. */
   compare(sub: SimpleType, sup: SimpleType, excusesEmpty = false): PatternComparison {
     if (this.includes(sub, sup)) return { kind: "included" };
-    const known = cached(
-      cached(this.results, sub, () => new Map<SimpleType, Results>()),
-      sup,
-      () => [],
-    );
+    const known = cachedPair(this.results, sub, sup, (): Results => []);
     return (known[Number(excusesEmpty)] ??= this.search(sub, sup, excusesEmpty));
   }
 

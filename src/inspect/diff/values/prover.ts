@@ -6,11 +6,13 @@
 import { acceptsAnything, builtInAncestor, canonicalText, comparePatterns } from "../../../datatypes/index.js";
 import type { AtomicValue, SimpleType, Value } from "../../../datatypes/index.js";
 import type { XsdVersion } from "../../../support/index.js";
-import { cached, isTextual, type Values } from "../../sample/index.js";
+import { cachedPair, isTextual, type Values } from "../../sample/index.js";
 import { boundsAt, ENDS, implies, rangeImplies, statedBounds, wholeNumbersOf } from "./ranges.js";
 import { atomsOf, fixedAt, hasFacetsBesides, isAtomic, lengthRangeOf, spacingOf, withFacets } from "./traits.js";
 
 type TextRules = NonNullable<Parameters<typeof comparePatterns>[3]>;
+
+type Shift = "value" | "annotation" | undefined;
 
 const MOST_VALUES = 1000;
 const FLOATS = new Set<string | undefined>(["float", "double"]);
@@ -20,7 +22,7 @@ const WITH_YEARS = new Set<string | undefined>(["dateTime", "date", "gYearMonth"
 
 export class Prover {
   private readonly proofs = new Map<SimpleType, Map<SimpleType, boolean>>();
-  private readonly shifts = new Map<SimpleType, Map<SimpleType, "value" | "annotation" | undefined>>();
+  private readonly shifts = new Map<SimpleType, Map<SimpleType, Shift>>();
 
   constructor(
     protected readonly values: Values,
@@ -28,28 +30,15 @@ export class Prover {
   ) {}
 
   includes(sub: SimpleType, sup: SimpleType): boolean {
-    return (
-      sub === sup ||
-      cached(
-        cached(this.proofs, sub, () => new Map()),
-        sup,
-        () => this.prove(sub, sup),
-      )
-    );
+    return sub === sup || cachedPair(this.proofs, sub, sup, () => this.prove(sub, sup));
   }
 
   /** How a text that both types accept may come to mean something else; undefined if it cannot. */
-  shiftOfMeaning(old: SimpleType, now: SimpleType): "value" | "annotation" | undefined {
-    return old === now
-      ? undefined
-      : cached(
-          cached(this.shifts, old, () => new Map()),
-          now,
-          () => this.findShift(old, now),
-        );
+  shiftOfMeaning(old: SimpleType, now: SimpleType): Shift {
+    return old === now ? undefined : cachedPair(this.shifts, old, now, () => this.findShift(old, now));
   }
 
-  private findShift(old: SimpleType, now: SimpleType): "value" | "annotation" | undefined {
+  private findShift(old: SimpleType, now: SimpleType): Shift {
     if (old.itemType && now.itemType) return this.shiftOfMeaning(old.itemType, now.itemType);
     if (isAtomic(old) && isAtomic(now)) {
       if (old.primitive !== now.primitive || (spacingOf(old) !== spacingOf(now) && !this.isSpaced(old, now)))
