@@ -67,6 +67,7 @@ describe("simple types", () => {
     [of("decimal", "fractionDigits=0"), "integer", "1.0"],
     [of("string", "minLength=1"), of("token", "minLength=1"), " "],
     [of("decimal", "fractionDigits=3"), of("decimal", "fractionDigits=2"), "0.001"],
+    ["string", of(list("string"), "maxLength=2"), "x x x"],
     ["date", "dateTime", "2000-01-01"],
     ["boolean", "int", "true"],
   ])("from %s to %s, %j is lost", (old, now, value) => {

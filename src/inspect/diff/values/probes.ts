@@ -118,6 +118,7 @@ function* plainProbes(values: Values, sub: SimpleType, sup: SimpleType, work: nu
   if (sup.form === "integer") yield "1.0";
   const found = comparePatterns(sub, sup, work, isTextual(sup) ? ["form", "length", "enumeration"] : ["form"]);
   if (found.kind === "counterexample") yield found.text;
+  if (sup.itemType !== undefined && max < LONGEST_PADDING) yield "x ".repeat(max + 1).trim();
   if (sub.itemType !== undefined) {
     for (const item of probesFor(values, sub.itemType, sup.itemType ?? sup, work)) {
       if (least < LONGEST_PADDING) yield Array<string>(Math.max(least, 1)).fill(item).join(" ");
