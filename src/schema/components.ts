@@ -80,6 +80,8 @@ export interface AttributeUse {
   readonly valueConstraint: ValueConstraint | undefined;
   readonly inheritable: boolean;
   readonly location: SourceLocation | undefined;
+  /** Its own, or else the declaration's. */
+  readonly documentation: string | undefined;
 }
 
 export interface Wildcard {
@@ -107,6 +109,7 @@ export interface Particle<T extends Term = Term> {
   readonly max: number;
   readonly term: T;
   readonly location: SourceLocation | undefined;
+  readonly documentation?: string | undefined;
 }
 
 export type LeafParticle = Particle<ElementDeclaration | Wildcard>;

@@ -24,6 +24,7 @@ export interface Limits {
   assertionWork: number;
 }
 
+/** The limits that apply where a caller sets none. */
 export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   depth: 10_000,
   entityExpansion: 10_000_000,

@@ -5,7 +5,7 @@
  * attribute, and a check of its text: nothing is allocated. Each test here that fails leads to a rule in another file.
  */
 import { XSI_NAMESPACE } from "../support/index.js";
-import { type StartTag, type XmlHandler } from "../xml/index.js";
+import { isIndentation, type StartTag, type XmlHandler } from "../xml/index.js";
 import { assessAttributes } from "./attributes/attributes.js";
 import { checkComplete } from "./content/incomplete.js";
 import { placeElement } from "./content/placement.js";
@@ -16,9 +16,6 @@ import type { Episode } from "./episode.js";
 import { Frame } from "./frame.js";
 import { IdentityMatcher } from "./identity/matcher.js";
 import { observeEnd, observeStart } from "./observer.js";
-
-/** Indentation is most of the text in most documents, and a loop reads such slices of a chunk more slowly than this. */
-const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 export class Assessor implements XmlHandler {
   private top = new Frame();
@@ -60,7 +57,7 @@ export class Assessor implements XmlHandler {
       // Mixed content has a value only if it has no children.
       if (frame.children.count === 0) frame.text += text;
     } else if (frame.content === "elements") {
-      if (NOT_WHITE_SPACE.test(text)) refuseText(episode, frame, text);
+      if (!isIndentation(text)) refuseText(episode, frame, text);
     } else if (frame.content !== "mixed" && frame.content !== "simple") {
       refuseText(episode, frame, text);
     }

@@ -53,6 +53,8 @@ export function isInstanceAttribute(name: QName): boolean {
 }
 
 export class AttributePlan {
+  /** Expanded, and interned. */
+  readonly name: string;
   readonly required: boolean;
   readonly inheritable: boolean;
   readonly valueConstraint: ValueConstraint | undefined;
@@ -66,6 +68,7 @@ export class AttributePlan {
     readonly declaration: AttributeDeclaration,
     readonly use?: AttributeUse,
   ) {
+    this.name = intern(declaration.name.expanded);
     this.required = use?.required ?? false;
     this.inheritable = (use ?? declaration).inheritable;
     this.valueConstraint = isInstanceAttribute(declaration.name) ? undefined : (use ?? declaration).valueConstraint;
@@ -93,6 +96,8 @@ export class TypePlan {
   readonly needsText: boolean;
 
   readonly attributes = new Map<string, AttributePlan>();
+  /** The use that each place in a start tag last had. */
+  private readonly usualAttributes: AttributePlan[];
   readonly attributeWildcard: Wildcard | undefined;
   readonly required: readonly AttributePlan[];
   readonly defaulted: readonly AttributePlan[];
@@ -120,16 +125,25 @@ export class TypePlan {
     this.holdsIdentity = this.valueType !== undefined && mayHoldIdentity(this.valueType);
     this.needsText = this.check !== undefined || this.holdsIdentity;
 
-    for (const [name, use] of complex?.attributes ?? []) {
-      this.attributes.set(intern(name), new AttributePlan(use.declaration, use));
-    }
-    const uses = [...this.attributes.values()];
+    const uses = Array.from(complex?.attributes.values() ?? [], (use) => new AttributePlan(use.declaration, use));
+    for (const use of uses) this.attributes.set(use.name, use);
+    this.usualAttributes = uses;
     this.attributeWildcard = complex?.attributeWildcard;
     this.required = uses.filter((use) => use.required);
     this.defaulted = uses.filter((use) => !use.required && use.valueConstraint !== undefined);
     this.hasActiveDefaults = this.defaulted.some((use) => use.holdsIdentity || use.inheritable);
 
     this.assertions = complex?.assertions ?? [];
+  }
+
+  /** @param index The attribute's place in its tag. */
+  attributeAt(index: number, { expanded }: QName): AttributePlan | undefined {
+    const { usualAttributes } = this;
+    if (index >= usualAttributes.length) return this.attributes.get(expanded);
+    if (usualAttributes[index]!.name === expanded) return usualAttributes[index];
+    const use = this.attributes.get(expanded);
+    if (use !== undefined) usualAttributes[index] = use;
+    return use;
   }
 }
 

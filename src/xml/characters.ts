@@ -67,3 +67,16 @@ export function detach(text: string): string {
 export function isSameText(text: string, other: string): boolean {
   return text.length === other.length && (text.length < SHORTEST_SLICE ? text === other : text.endsWith(other));
 }
+
+const NOT_WHITE_SPACE = /[^ \t\n\r]/;
+/** The white space of each length that was last met. */
+const indentations = Array.from({ length: 128 }, (_, length) => " ".repeat(length));
+
+/** `isWhiteSpace`, for the text between tags: most of that is the same few runs, which are quicker compared than read. */
+export function isIndentation(text: string): boolean {
+  const { length } = text;
+  if (length < indentations.length && isSameText(text, indentations[length]!)) return true;
+  if (NOT_WHITE_SPACE.test(text)) return false;
+  if (length < indentations.length) indentations[length] = detach(text);
+  return true;
+}

@@ -1,5 +1,5 @@
 /** Drives saxes, notes where each construct starts, and passes what it finds to `Elements`. */
-import type { SaxesTagPlain, XMLDecl } from "saxes";
+import type { SaxesAttributePlain, SaxesTagPlain, XMLDecl } from "saxes";
 import type { Position } from "../support/index.js";
 import { detach, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 import { dialectOf } from "./dialect.js";
@@ -47,9 +47,9 @@ export class Parser implements Cutter {
     const saxes = new Saxes(dialect.version);
     this.saxes = saxes;
     saxes.on("text", this.onText);
-    saxes.on("attribute", ({ name, value }) => this.onAttribute(name, value));
-    saxes.on("opentag", (tag) => this.onStartTag(tag));
-    saxes.on("closetag", (tag) => this.onEndTag(tag));
+    saxes.on("attribute", this.onAttribute);
+    saxes.on("opentag", this.onStartTag);
+    saxes.on("closetag", this.onEndTag);
     saxes.on("cdata", this.onCdata);
     saxes.on("comment", this.onComment);
     saxes.on("processinginstruction", ({ target, body }) => this.onInstruction(target, body));
@@ -191,18 +191,18 @@ export class Parser implements Cutter {
     this.mark(-1);
   };
 
-  private onAttribute(raw: string, value: string): void {
+  private readonly onAttribute = ({ name: raw, value }: SaxesAttributePlain): void => {
     this.releaseEndTag();
     this.elements.attribute(raw, this.references === undefined ? value : this.references.expandAttribute(raw, value));
-  }
+  };
 
-  private onStartTag(tag: SaxesTagPlain): void {
+  private readonly onStartTag = (tag: SaxesTagPlain): void => {
     this.releaseEndTag();
     this.elements.start(tag.name, this.source.line, this.source.column);
     if (!tag.isSelfClosing) this.mark(0);
-  }
+  };
 
-  private onEndTag(tag: SaxesTagPlain): void {
+  private readonly onEndTag = (tag: SaxesTagPlain): void => {
     const { line, column } = this.source;
     this.releaseEndTag();
     if (tag.isSelfClosing) {
@@ -213,7 +213,7 @@ export class Parser implements Cutter {
       this.endTagOffset = this.source.offset;
     }
     this.mark(0);
-  }
+  };
 
   private readonly onCdata = (lastPiece: string): void => {
     this.releaseEndTag();

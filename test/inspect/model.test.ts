@@ -13,6 +13,20 @@ const labels = (entries) => entries.map(({ label }) => label);
 const ways = (edges) => edges.map(({ particle, target }) => `${particle.label}>${target}`);
 
 describe("elements and types", () => {
+  it("prefers the documentation of a reference to that of what it refers to", () => {
+    const noted = (tag, attributes, text) =>
+      `<xs:${tag} ${attributes}><xs:annotation><xs:documentation>${text}</xs:documentation></xs:annotation></xs:${tag}>`;
+    const { automaton, attributes } = inspectSchema(
+      compileSchema(`<xs:schema ${XS}>${noted("element", 'name="e"', "there")}${noted("attribute", 'name="a"', "there")}
+        <xs:complexType name="T">
+          <xs:sequence>${noted("element", 'ref="e"', "here")}<xs:element ref="e"/></xs:sequence>
+          ${noted("attribute", 'ref="a"', "here")}
+        </xs:complexType></xs:schema>`),
+    ).type("T");
+    const texts = [...automaton.particles, ...attributes].map(({ documentation }) => documentation);
+    expect(texts).toEqual(["here", "there", "here"]);
+  });
+
   it("lists the schema's own", () => {
     expect(labels(order.elements)).toEqual(["order"]);
     expect(labels(order.types)).toEqual(["Order", "Quantity", "ProductCode", "Amount", "Shipping"]);

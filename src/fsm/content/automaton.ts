@@ -63,10 +63,19 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
   }
 }
 
+/** The step that was last taken from a state, where no counter had a part in it. */
+interface Habit<L> {
+  name: string;
+  leaf: Leaf<L>;
+  target: State;
+}
+
 export class ContentAutomaton<L> {
   /** Leaves that no accepted sequence could use, because of `maxOccurs="0"` or an empty choice, are not among them. */
   readonly leaves: readonly Leaf<L>[];
   readonly machine: ContentMachine<L>;
+  /** By state. Documents are regular, so comparing with one name usually saves looking it up. */
+  readonly habits: (Habit<L> | undefined)[] = [];
   private columns: NameIndex<Column> | undefined = undefined;
   private cachedRouter: Router | undefined = undefined;
 
@@ -84,6 +93,14 @@ export class ContentAutomaton<L> {
 
   columnOf(name: QName): Column {
     return (this.columns ?? this.index()).get(name);
+  }
+
+  formHabit({ id }: State, name: string, leaf: Leaf<L>, target: State): void {
+    while (this.habits.length <= id) this.habits.push(undefined);
+    const habit = (this.habits[id] ??= { name, leaf, target });
+    habit.name = name;
+    habit.leaf = leaf;
+    habit.target = target;
   }
 
   /** The leaves that match the name, wherever they are. */

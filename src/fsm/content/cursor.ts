@@ -52,7 +52,12 @@ export class Cursor<L> {
    * @throws LimitError past `counterBoxes`.
    */
   step(name: QName): Leaf<L> | undefined {
-    return this.read(this.automaton.columnOf(name));
+    const { habits } = this.automaton;
+    const habit = this.state.id < habits.length ? habits[this.state.id] : undefined;
+    if (habit === undefined || habit.name !== name.expanded || this.spread !== undefined) return this.stepAfresh(name);
+    this.state = habit.target;
+    this.lastPosition = habit.leaf.index;
+    return habit.leaf;
   }
 
   /** Steps as if a name of this leaf had been read, if the leaf is allowed. */
@@ -98,6 +103,16 @@ export class Cursor<L> {
   /** A snapshot of the states and boxes. */
   configuration(): Configuration {
     return this.spread ?? [{ state: this.state, boxes: [this.box.slice(0, this.state.entry.length)] }];
+  }
+
+  private stepAfresh(name: QName): Leaf<L> | undefined {
+    const { state, spread, automaton } = this;
+    const leaf = this.read(automaton.columnOf(name));
+    const isUncounted = state.entry.length === 0 && this.state.entry.length === 0;
+    if (leaf !== undefined && isUncounted && spread === undefined && this.spread === undefined) {
+      automaton.formHabit(state, name.expanded, leaf, this.state);
+    }
+    return leaf;
   }
 
   private read(column: EdgeSource): Leaf<L> | undefined {

@@ -38,6 +38,8 @@ export interface ElementParticle extends ParticleBase {
   readonly kind: "element";
   /** The declaration. */
   readonly element: ElementModel;
+  /** The `xs:documentation` of this place, or else that of the declaration. */
+  readonly documentation: string | undefined;
   /** The expanded names that it takes: the element's, unless that is abstract, and those of its substitutes. */
   readonly names: readonly string[];
 }

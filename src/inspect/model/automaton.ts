@@ -20,7 +20,8 @@ export function viewAutomaton(source: Source, namespace: string, views: Views): 
     const base = { number, label: spell(particle), min, max, location: locationOf(particle) };
     if (particle.term.kind === "element") {
       const names = views.sharedNames(leaf.names as readonly string[]);
-      return { kind: "element", ...base, element: views.element(particle.term), names };
+      const documentation = particle.documentation ?? particle.term.documentation;
+      return { kind: "element", ...base, element: views.element(particle.term), documentation, names };
     }
     const names = leaf.names as NameSet;
     const wildcard = Object.freeze<WildcardModel>({

@@ -130,14 +130,14 @@ export class Views {
   }
 
   private attribute(use: AttributeUse): AttributeModel {
-    const { name, type, documentation } = use.declaration;
+    const { name, type } = use.declaration;
     return {
       name: frozenCopy(name),
       label: this.spelling.of(name),
       type: this.type(type),
       required: use.required,
       preset: presetOf(use),
-      documentation,
+      documentation: use.documentation,
     };
   }
 

@@ -62,6 +62,7 @@ function buildUse(node: SchemaNode, context: BuildContext): AttributeUse {
     valueConstraint: own ?? inherited,
     inheritable: flag(node, "inheritable") ?? declaration.inheritable,
     location: at(node),
+    documentation: node.documentation ?? declaration.documentation,
   };
 }
 

@@ -81,7 +81,13 @@ function particleOf(node: SchemaNode, context: BuildContext): Particle {
   const { minOccurs = "1", maxOccurs = "1" } = node.attributes;
   const min = countOf(minOccurs);
   const max = maxOccurs === "unbounded" ? Infinity : countOf(maxOccurs);
-  return { min: Math.min(min, max), max, term: termOf(node, context), location: at(node) };
+  return {
+    min: Math.min(min, max),
+    max,
+    term: termOf(node, context),
+    location: at(node),
+    documentation: node.documentation,
+  };
 }
 
 /** No document has more elements than a double can count. */

@@ -3,7 +3,7 @@ import { LimitError } from "../../support/index.js";
 import { gapIn, holderOf } from "../build/complex-types.js";
 import type { BuildContext } from "../build/context.js";
 import { groupDefinedBy } from "../build/particles.js";
-import type { ComplexType } from "../components.js";
+import type { ComplexType, Particle } from "../components.js";
 import { isAnyType } from "../derivation.js";
 import { typeLabel } from "../labels.js";
 import { at } from "../read/node.js";
@@ -41,8 +41,17 @@ function withinLimits(node: SchemaNode, { problems }: BuildContext, check: () =>
 
 function checkContentModel({ content, base, location }: ComplexType, context: BuildContext): void {
   if (content.kind !== "elements" || (base?.kind === "complex" && base.content === content)) return;
+  if (content.openContent === undefined && hasDistinctNames(content.particle, new Set())) return;
   checkConsistency(content.particle, content.openContent, context);
   if (gapIn(content, context) === undefined) checkAmbiguity(content.particle, location!, context);
+}
+
+/** True of nearly all models, and then there is neither ambiguity nor inconsistency to look for. */
+function hasDistinctNames({ term }: Particle, names: Set<string>): boolean {
+  if (term.kind === "wildcard") return false;
+  if (term.kind !== "element") return term.particles.every((child) => hasDistinctNames(child, names));
+  if (term.substitutes.length > 0 || term.abstractSubstitutes.length > 0) return false;
+  return names.size < names.add(term.name.expanded).size;
 }
 
 function checkDerivation(holder: SchemaNode, type: ComplexType, context: BuildContext): void {

@@ -19,7 +19,7 @@ export function assessAttributes(episode: Episode, frame: Frame, tag: StartTag):
   // Declared attributes that are absent, but that a mistaken name evidently stands for.
   let meant: AttributePlan[] | undefined;
   for (let i = 0; i < tag.attributeCount; i++) {
-    const use = plan.attributes.get(tag.attributeNames[i]!.expanded);
+    const use = plan.attributeAt(i, tag.attributeNames[i]!);
     if (use === undefined) {
       const standsFor = assessUndeclared(episode, frame, tag, i);
       if (standsFor !== undefined) (meant ??= []).push(standsFor);

@@ -107,7 +107,7 @@ function childRow(particle: ParticleModel): Row {
   const hasPage = element.global || element.identityConstraints.length > 0;
   return {
     cells: [[hasPage ? linkTo(element, label) : label, bounds], typeCell(element.type), joined(notes, "; ")],
-    documentation: element.documentation,
+    documentation: particle.documentation,
   };
 }
 
