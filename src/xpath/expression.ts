@@ -4,8 +4,15 @@ import { XPathError } from "./errors.js";
 import { Run, type XPathInput } from "./run.js";
 import { parseXPath } from "./syntax/parser.js";
 
+interface NamespaceUse {
+  readonly namespace: string;
+  readonly ofAttribute: boolean;
+}
+
 export interface CompiledXPath {
   readonly source: string;
+  /** What its names resolved to, in order. Two expressions with one source mean the same if these are the same. */
+  namespaces(): NamespaceUse[];
   /**
    * The effective boolean value, or the dynamic error. It throws only `LimitError`.
    * @param work Takes the place of the limit `assertionWork` that the expression was compiled with.
@@ -18,6 +25,7 @@ export function compileXPath(source: string, context: StaticContext): CompiledXP
   const holds = compileCondition(parseXPath(source, context), new Scope(context));
   return {
     source,
+    namespaces: () => namespacesIn(parseXPath(source, context)),
     test(input, work = context.limits.assertionWork) {
       try {
         return holds(new Run(input, work));
@@ -27,4 +35,11 @@ export function compileXPath(source: string, context: StaticContext): CompiledXP
       }
     },
   };
+}
+
+function namespacesIn(node: unknown): NamespaceUse[] {
+  if (typeof node !== "object" || node === null) return [];
+  const { namespace, kind } = node as { namespace?: string; kind?: string };
+  const own = namespace === undefined ? [] : [{ namespace, ofAttribute: kind === "attribute" }];
+  return [...own, ...Object.values(node).flatMap(namespacesIn)];
 }

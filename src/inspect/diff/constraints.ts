@@ -1,6 +1,7 @@
 /** Assertions and identity constraints. Whether one implies another cannot be decided, so only sameness counts. */
 import type { IdentityConstraint, IdentityExpression, NameTest, TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/index.js";
+import type { CompiledXPath } from "../../xpath/index.js";
 import { declarationOf, hasWildcardStep, namesIn } from "../sample/index.js";
 import { UNDECIDED } from "./change.js";
 import type { Comparison } from "./comparison.js";
@@ -10,18 +11,16 @@ import { subjectOf } from "./wording.js";
 
 const SHOWN_SOURCE = 120;
 
-interface Test {
-  readonly source: string;
-}
-
-/** The same text but for its layout, with its prefixes standing for the same namespaces. */
-export function isSameTest({ oldSchema, newSchema, translation }: Comparison, old: Test, now: Test): boolean {
+/** The same text but for its layout, with its names standing for the same namespaces. */
+export function isSameTest({ translation }: Comparison, old: CompiledXPath, now: CompiledXPath): boolean {
   if (layoutFree(old.source) !== layoutFree(now.source)) return false;
-  return [...oldSchema.namespaces].every(([namespace, prefix]) => {
-    if (!prefix || !old.source.includes(`${prefix}:`)) return true;
-    const bound = [...newSchema.namespaces].filter(([, other]) => other === prefix).map(([other]) => other);
-    return bound.length === 0 || bound.includes(translation.elements.namespace(namespace));
-  });
+  const resolved = now.namespaces();
+  return old
+    .namespaces()
+    .every(
+      ({ namespace, ofAttribute }, i) =>
+        translation[ofAttribute ? "attributes" : "elements"].namespace(namespace) === resolved[i]?.namespace,
+    );
 }
 
 function layoutFree(source: string): string {

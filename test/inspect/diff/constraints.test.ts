@@ -40,6 +40,15 @@ describe("assertions", () => {
     ],
   ])("%s", (_, old, now, expected) => expect(kinds(old, now)).toEqual(expected));
 
+  it("tells apart the same text under another default namespace", () => {
+    const schema = (more: string) =>
+      xsd(
+        root(sequence(element("a", 'minOccurs="0"')) + assert("not(a)")),
+        `targetNamespace="urn:t" elementFormDefault="qualified" ${more}`,
+      );
+    expect(kinds(schema(""), schema('xpathDefaultNamespace="##targetNamespace"'))).toEqual(["undecided assertion"]);
+  });
+
   it("makes a witness meet them", () => {
     const schema = (more: string) => compile(root(more + typed("attribute", "n", "int") + assert("@n gt 41")));
     expect(checkedDiff(schema(typed("attribute", "x", "int")), schema("")).findings).toMatchObject([
