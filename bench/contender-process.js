@@ -1,8 +1,11 @@
 // One contender in a process of its own, so that no other shares its heap or its optimised code.
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { CONTENDERS } from "./contenders.js";
 
 const [name, schema] = process.argv.slice(2);
+process.send("ready");
+await once(process, "message");
 const started = performance.now();
 const validate = await CONTENDERS[name](schema);
 process.send({ seconds: (performance.now() - started) / 1000 });

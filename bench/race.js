@@ -8,6 +8,10 @@ writeFileSync(UNDECLARED, "<undeclared/>");
 
 export const HAS_XMLLINT = spawnSync("xmllint", ["--version"]).status === 0;
 
+/** Processors can differ in speed, virtual ones by half. So on Linux each contender's main thread is held to the first. */
+const PINNED = ["taskset", "--cpu-list", "0"];
+const CAN_PIN = spawnSync(PINNED[0], [...PINNED.slice(1), "true"]).status === 0;
+
 /** `startSeconds` is the time to import the library and compile the schema. */
 export async function startContender(name, schema) {
   if (name === "xmllint") return xmllint(schema);
@@ -17,16 +21,19 @@ export async function startContender(name, schema) {
       const died = () => reject(new Error(`${name} ended early.`));
       child.once("exit", died).once("message", (message) => resolve(message, child.off("exit", died)));
     });
-  const { seconds } = await reply();
+  await reply();
+  if (CAN_PIN) spawnSync("taskset", ["--cpu-list", "--pid", "0", String(child.pid)]);
+  const { seconds } = await (child.send("start"), reply());
   const run = (document, times) => (child.send({ document, times }), reply());
   return { name, startSeconds: seconds, run, stop: () => child.kill() };
 }
 
 /** Its time to start and to compile is measured on a tiny document, and taken off. */
 function xmllint(schema) {
+  const [command, ...flags] = [...(CAN_PIN ? PINNED : []), "xmllint", "--noout", "--nonet", "--huge", "--sax"];
   const time = (document) => {
     const start = performance.now();
-    const { status } = spawnSync("xmllint", ["--noout", "--nonet", "--huge", "--sax", "--schema", schema, document]);
+    const { status } = spawnSync(command, [...flags, "--schema", schema, document]);
     return { seconds: (performance.now() - start) / 1000, accepted: status === 0 ? 1 : 0 };
   };
   const run = (document) => {

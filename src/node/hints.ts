@@ -3,8 +3,8 @@
  * schema never changes, so they are gathered in a pass of their own before anything is compiled.
  */
 import type { SchemaSource } from "../schema/index.js";
-import { quote, XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
-import { detach, XmlReader, type ReaderOptions, type StartTag, type XmlInput } from "../xml/index.js";
+import { detach, quote, XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
+import { XmlReader, type ReaderOptions, type StartTag, type XmlInput } from "../xml/index.js";
 import { diagnosticOf, isSource, type DocumentFinder } from "./documents.js";
 
 interface Hint extends Position {

@@ -1,9 +1,9 @@
 /** What every other folder shares: diagnostics, names, limits and the wording of messages. */
 export * from "./diagnostic.js";
-export * from "./intern.js";
 export * from "./limits.js";
 export * from "./map-key.js";
 export * from "./names.js";
 export * from "./spelling.js";
+export * from "./strings.js";
 export * from "./version.js";
 export * from "./wording.js";

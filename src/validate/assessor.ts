@@ -31,12 +31,18 @@ export class Assessor implements XmlHandler {
     const direct = parent.stepping && parent.legacy.mistakenNamespaces.length === 0;
     const leaf = direct ? parent.cursor!.step(tag.name) : undefined;
     const element = leaf === undefined ? undefined : parent.plan.children[leaf.index];
-    if (element !== undefined && element.plain && !hasInstanceAttribute(tag)) {
-      frame.govern(element.declaration, element.typePlan);
-    } else {
+    if (element === undefined || !element.plain || hasInstanceAttribute(tag)) {
       placeElement(episode, frame, tag, leaf);
+      this.openInFull(frame, tag);
+      return;
     }
+    frame.govern(element.declaration, element.typePlan);
+    if (episode.isAttended) this.openInFull(frame, tag);
+    else if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(episode, frame, tag);
+  }
 
+  private openInFull(frame: Frame, tag: StartTag): void {
+    const { episode } = this;
     const { plan, declaration } = frame;
     if (declaration !== undefined && declaration.identityConstraints.length > 0) {
       episode.identity ??= new IdentityMatcher(episode);
@@ -44,10 +50,7 @@ export class Assessor implements XmlHandler {
     episode.identity?.enter(frame);
     if (episode.tree !== undefined || plan.assertions.length > 0) openTreeNode(episode, frame);
     if (episode.observer !== undefined) observeStart(episode.observer, frame);
-
-    if (tag.attributeCount > 0 || plan.required.length > 0 || plan.defaulted.length > 0) {
-      assessAttributes(episode, frame, tag);
-    }
+    if (tag.attributeCount > 0 || plan.expectsAttributes) assessAttributes(episode, frame, tag);
     episode.identity?.attributesRead();
   }
 

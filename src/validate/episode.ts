@@ -41,6 +41,11 @@ export class Episode {
     this.dialect = DIALECTS[plans.schema.xsdVersion];
   }
 
+  /** Identity constraints, an assertion's tree or an observer must hear of each element. */
+  get isAttended(): boolean {
+    return this.identity !== undefined || this.tree !== undefined || this.observer !== undefined;
+  }
+
   /** Reports a problem of an open element, by default at its start tag. */
   report(frame: Frame, problem: Problem, position: Position = frame): Diagnostic {
     return this.reportAt(placeOf(frame), problem, position);

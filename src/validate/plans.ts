@@ -103,6 +103,8 @@ export class TypePlan {
   readonly defaulted: readonly AttributePlan[];
   /** Some default matters even when nobody watches. */
   readonly hasActiveDefaults: boolean;
+  /** There is something to do about attributes even on a tag that has none. */
+  readonly expectsAttributes: boolean;
 
   readonly assertions: readonly Assertion[];
 
@@ -132,6 +134,7 @@ export class TypePlan {
     this.required = uses.filter((use) => use.required);
     this.defaulted = uses.filter((use) => !use.required && use.valueConstraint !== undefined);
     this.hasActiveDefaults = this.defaulted.some((use) => use.holdsIdentity || use.inheritable);
+    this.expectsAttributes = this.required.length + this.defaulted.length > 0;
 
     this.assertions = complex?.assertions ?? [];
   }
@@ -156,15 +159,16 @@ export const UNTYPED = new TypePlan(undefined);
 export const ABANDONED = new TypePlan(undefined, "abandoned");
 
 export class ElementPlan {
-  /** Without xsi attributes, the declared type governs and the declaration asks nothing more. */
+  /** Without xsi attributes, the declared type governs, and there is no constraint, default or assertion to see to. */
   readonly plain: boolean;
 
   constructor(
     readonly declaration: ElementDeclaration,
     readonly typePlan: TypePlan,
   ) {
-    const { abstract, missing, alternatives, valueConstraint } = declaration;
-    this.plain = !abstract && !missing && alternatives.length === 0 && !valueConstraint && !typePlan.unusable;
+    const { abstract, missing, alternatives, valueConstraint, identityConstraints } = declaration;
+    const extras = alternatives.length + identityConstraints.length + typePlan.assertions.length;
+    this.plain = !abstract && !missing && !valueConstraint && !typePlan.unusable && extras === 0;
   }
 }
 

@@ -2,6 +2,7 @@
  * XML's classes of characters (§2.2, §2.3). The expressions work on UTF-16 units, without the `u` flag: a loop over
  * such a class needs no backtracking stack, so a name of any length can be matched.
  */
+import { detach, isSameText, textLength, unitAt } from "../support/index.js";
 import type { XmlDialect } from "./dialect.js";
 
 const NC_START =
@@ -33,15 +34,15 @@ export function isNmtoken(text: string): boolean {
 /** The index of the first character that is not white space, or the text's length. */
 export function skipWhiteSpace(text: string, from = 0): number {
   let index = from;
-  for (; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (const length = textLength(text); index < length; index++) {
+    const code = unitAt(text, index);
     if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) break;
   }
   return index;
 }
 
 export function isWhiteSpace(text: string): boolean {
-  return skipWhiteSpace(text) === text.length;
+  return skipWhiteSpace(text) === textLength(text);
 }
 
 /** §4.1, Legal Character. */
@@ -55,26 +56,13 @@ export function codePointLabel(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** V8 copies shorter substrings; from this length on they point into their parent. */
-const SHORTEST_SLICE = 13;
-
-/** A flat copy of a text, which does not keep the chunk that it was cut from alive. */
-export function detach(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : [text.slice(0, 1), text.slice(1)].join("");
-}
-
-/** `===`, for a text that may be a slice: V8 compares those in its runtime, which takes twice as long as this. */
-export function isSameText(text: string, other: string): boolean {
-  return text.length === other.length && (text.length < SHORTEST_SLICE ? text === other : text.endsWith(other));
-}
-
 const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 /** The white space of each length that was last met. */
 const indentations = Array.from({ length: 128 }, (_, length) => " ".repeat(length));
 
 /** `isWhiteSpace`, for the text between tags: most of that is the same few runs, which are quicker compared than read. */
 export function isIndentation(text: string): boolean {
-  const { length } = text;
+  const length = textLength(text);
   if (length < indentations.length && isSameText(text, indentations[length]!)) return true;
   if (NOT_WHITE_SPACE.test(text)) return false;
   if (length < indentations.length) indentations[length] = detach(text);

@@ -2,7 +2,7 @@
  * The open elements. Takes tags and text as written, from the parser or from an entity's replacement text; applies
  * namespaces, the DTD's attribute lists and the limits; and tells the handler.
  */
-import { LimitError, type Limits, type Position } from "../support/index.js";
+import { LimitError, textLength, type Limits, type Position } from "../support/index.js";
 import type { XmlDialect } from "./dialect.js";
 import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
@@ -43,10 +43,8 @@ export class Elements implements StartTag {
   private readonly writtenNames: string[] = [];
   private readonly spellings: Spelling[] = [];
   private writtenCount = 0;
-  /** The element that has just ended, if the last tag was an end tag. */
-  private previousSibling: Spelling | undefined = undefined;
   /** Characters of text since the last tag. */
-  private textLength = 0;
+  private textSoFar = 0;
 
   constructor(
     public handler: XmlHandler,
@@ -74,7 +72,7 @@ export class Elements implements StartTag {
     const index = this.writtenCount++;
     if (index >= limits.attributes)
       throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
-    if (value.length > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
+    if (textLength(value) > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
     checkNameLength(raw, limits);
     this.writtenNames[index] = raw;
     this.attributeValues[index] = value;
@@ -86,7 +84,7 @@ export class Elements implements StartTag {
     if (this.depth >= this.limits.depth)
       throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
     checkNameLength(raw, this.limits);
-    const spelling = this.spellElement(raw);
+    const spelling = this.vocabulary.spell(raw, false);
     const outerScope = this.scope;
     this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
     const count = this.writtenCount === 0 ? 0 : this.takeDeclarations(spelling);
@@ -98,8 +96,8 @@ export class Elements implements StartTag {
   }
 
   text(text: string): void {
-    this.textLength += text.length;
-    if (this.textLength > this.limits.valueLength) throw this.tooLong("A text value");
+    this.textSoFar += textLength(text);
+    if (this.textSoFar > this.limits.valueLength) throw this.tooLong("A text value");
     this.handler.text(text);
   }
 
@@ -108,23 +106,12 @@ export class Elements implements StartTag {
     this.column = column;
     const frame = this.frames[--this.depth]!;
     this.scope = frame.outerScope;
-    this.previousSibling = frame.spelling;
-    this.textLength = 0;
+    this.textSoFar = 0;
     this.handler.endElement();
   }
 
   tooLong(what: string): LimitError {
     return new LimitError("valueLength", this.limits.valueLength, `${what} is too long`);
-  }
-
-  private spellElement(raw: string): Spelling {
-    const { previousSibling, vocabulary } = this;
-    if (previousSibling !== undefined) {
-      return (previousSibling.nextSibling = vocabulary.element(raw, previousSibling.nextSibling));
-    }
-    if (this.depth === 0) return vocabulary.element(raw, undefined);
-    const parent = this.frames[this.depth - 1]!.spelling;
-    return (parent.firstChild = vocabulary.element(raw, parent.firstChild));
   }
 
   private push(spelling: Spelling, outerScope: Scope): void {
@@ -139,24 +126,18 @@ export class Elements implements StartTag {
       frame.column = column;
     }
     this.depth++;
-    this.previousSibling = undefined;
-    this.textLength = 0;
+    this.textSoFar = 0;
   }
 
   /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
   private takeDeclarations(element: Spelling): number {
     const { writtenNames, attributeValues, vocabulary, spellings } = this;
     let declared: Binding[] | undefined;
-    let previous: Spelling | undefined;
     let count = 0;
     for (let index = 0; index < this.writtenCount; index++) {
       const raw = writtenNames[index]!;
       const value = attributeValues[index]!;
-      const spelling =
-        previous === undefined
-          ? (element.firstAttribute = vocabulary.attribute(raw, element.firstAttribute))
-          : (previous.nextAttribute = vocabulary.attribute(raw, previous.nextAttribute));
-      previous = spelling;
+      const spelling = vocabulary.spell(raw, true);
       const prefix = spelling.declares;
       if (prefix === undefined) {
         spellings[count] = spelling;

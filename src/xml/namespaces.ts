@@ -1,5 +1,13 @@
 /** The constraints of Namespaces in XML. saxes can check them, but at a quarter of its speed and quadratically in depth. */
-import { LimitError, quote, type Limits, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/index.js";
+import {
+  LimitError,
+  quote,
+  textLength,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+  type Limits,
+} from "../support/index.js";
 import { isNCName } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
 import type { XmlName } from "./events.js";
@@ -25,7 +33,7 @@ export function checkQualifiedName(raw: string, colon: number): void {
 
 /** Unlike a value, a name is used again and again: as a key, in each path below it, in each name of its namespace. */
 export function checkNameLength(name: string, { nameLength }: Readonly<Limits>, what = "name"): void {
-  if (name.length > nameLength)
+  if (textLength(name) > nameLength)
     throw new LimitError("nameLength", nameLength, `The ${what} ${quote(name)} is too long`);
 }
 

@@ -1,7 +1,7 @@
 /** Drives saxes, notes where each construct starts, and passes what it finds to `Elements`. */
 import type { SaxesAttributePlain, SaxesTagPlain, XMLDecl } from "saxes";
-import type { Position } from "../support/index.js";
-import { detach, isWhiteSpace, skipWhiteSpace } from "./characters.js";
+import { detach, type Position } from "../support/index.js";
+import { isWhiteSpace, skipWhiteSpace } from "./characters.js";
 import { dialectOf } from "./dialect.js";
 import { readDoctype, type Doctype } from "./dtd/doctype.js";
 import { DocumentReferences, REFERENCE_MARK } from "./dtd/document-references.js";
@@ -61,10 +61,11 @@ export class Parser implements Cutter {
   /** Parses `text` from an index up to the next checkpoint, and returns the index reached. */
   write(text: string, from: number): number {
     let slice = this.longConstructs.nextSlice(text, from);
+    if (this.source.end === 0 && slice.startsWith("<")) this.inLeadingSpace = false;
     if (this.inLeadingSpace) slice = slice.slice(0, skipWhiteSpace(slice) + 1);
     this.source.add(slice);
     if (this.inLeadingSpace) this.leaveLeadingSpace(slice);
-    this.saxes.write(slice);
+    this.saxes.feed(slice);
     this.releaseEndTag();
     return from + slice.length;
   }
@@ -166,7 +167,7 @@ export class Parser implements Cutter {
 
   /** Writes markup that the document does not have. */
   private insert(markup: string): void {
-    this.saxes.write(markup);
+    this.saxes.feed(markup);
     this.saxes.column -= markup.length;
     this.inserted += markup.length;
   }

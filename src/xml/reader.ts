@@ -1,6 +1,5 @@
 /** The way in: chunks of a document go in, events come out, and the first fault becomes a diagnostic. */
-import { LimitError, overflowAsLimit, type Diagnostic, type Position } from "../support/index.js";
-import { detach } from "./characters.js";
+import { detach, LimitError, overflowAsLimit, type Diagnostic, type Position } from "../support/index.js";
 import type { XmlVersion } from "./dialect.js";
 import { InputDecoder } from "./encoding/input.js";
 import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";

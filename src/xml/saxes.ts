@@ -1,5 +1,8 @@
 import { SaxesParser } from "saxes";
+import { detach } from "../support/index.js";
 import type { XmlVersion } from "./dialect.js";
+
+const OPEN_ENDED = /[\r\uD800-\uDBFF]/;
 
 /**
  * saxes, laid out for V8, which sizes an object by counting the assignments to `this` in its constructors.
@@ -15,6 +18,7 @@ export class Saxes extends SaxesParser<{
   defaultXMLVersion: XmlVersion;
 }> {
   declare room: 0;
+  private heldBack = "";
 
   constructor(version: XmlVersion) {
     super({ xmlns: false, position: false, forceXMLVersion: true, defaultXMLVersion: version });
@@ -22,5 +26,18 @@ export class Saxes extends SaxesParser<{
     this.room = this.room = this.room = this.room = this.room = this.room = this.room = this.room = 0;
     this.room = this.room = this.room = this.room = this.room = this.room = this.room = this.room = 0;
     this.room = this.room = this.room = this.room = this.room = this.room = this.room = this.room = 0;
+  }
+
+  /**
+   * `write`, with nothing but flat strings: other kinds would slow saxes for good (see support/strings.ts). It makes
+   * such strings itself to put off a carriage return or half a character at the end, so that is done here instead.
+   */
+  feed(text: string): void {
+    const whole = this.heldBack + text;
+    const isOpenEnded = (length: number): boolean => OPEN_ENDED.test(whole.charAt(length - 1));
+    // Where two such characters come last, saxes must do it, or it would put off both.
+    const end = isOpenEnded(whole.length) && !isOpenEnded(whole.length - 1) ? whole.length - 1 : whole.length;
+    this.heldBack = whole.slice(end);
+    this.write(detach(whole.slice(0, end)));
   }
 }

@@ -1,12 +1,11 @@
 /**
  * Turns the names that documents write into shared `XmlName` objects.
  *
- * Each name arrives as a new string, and hashing it would cost more than all else that the reader does. Documents
- * are regular, though: so each spelling remembers which one came after it last time, and that guess is tried first.
+ * Each name arrives as a new string, and hashing it would cost more than all else that the reader does. So a few of its
+ * characters pick a slot, and the spelling that last used that slot is tried first.
  * Nothing but speed depends on what is remembered, so one vocabulary can serve document after document.
  */
-import { expandName, intern } from "../support/index.js";
-import { isSameText } from "./characters.js";
+import { expandName, intern, isSameText, textLength, unitAt } from "../support/index.js";
 import type { XmlName } from "./events.js";
 import { checkQualifiedName, undeclaredPrefix } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
@@ -16,6 +15,14 @@ const CAPACITY = 4_000_000;
 /** Up to this weight it is worth keeping between documents. */
 const LIGHT = 500_000;
 const ENTRY_WEIGHT = 200;
+const SLOTS = 2048;
+
+/** Elements have the even slots, and attributes the odd ones. */
+function slotOf(raw: string, ofAttribute: boolean): number {
+  const length = textLength(raw);
+  const sample = unitAt(raw, length >> 2) + 37 * unitAt(raw, length >> 1) + 419 * unitAt(raw, length - 1);
+  return (2 * (sample + 101 * length) + (ofAttribute ? 1 : 0)) & (SLOTS - 1);
+}
 
 /** A name as written, with what is remembered of it. */
 export class Spelling {
@@ -24,12 +31,6 @@ export class Spelling {
   /** The prefix that an attribute of this name declares. */
   readonly declares: string | undefined;
 
-  /** Guesses: the element after this one's start tag, the one after its end tag, and its first attribute. */
-  firstChild: Spelling | undefined = undefined;
-  nextSibling: Spelling | undefined = undefined;
-  firstAttribute: Spelling | undefined = undefined;
-  /** The guess for the attribute after this attribute. */
-  nextAttribute: Spelling | undefined = undefined;
   /** The guess for the scope that this element's namespace declarations open. */
   innerScope: Scope | undefined = undefined;
 
@@ -38,8 +39,6 @@ export class Spelling {
   scope: Scope | undefined = undefined;
   /** What it stood for before, by namespace. */
   others: Map<string, XmlName> | undefined = undefined;
-
-  retired = false;
 
   constructor(
     readonly raw: string,
@@ -52,14 +51,8 @@ export class Spelling {
     this.declares = this.prefix === "xmlns" ? this.local : raw === "xmlns" ? "" : undefined;
   }
 
-  isWritten(raw: string): boolean {
-    return isSameText(raw, this.raw) && !this.retired;
-  }
-
-  /** Open elements still point to it, so it must neither keep others alive nor be guessed again. */
+  /** Open elements still point to it, so it must not keep others alive. */
   retire(): void {
-    this.retired = true;
-    this.firstChild = this.nextSibling = this.firstAttribute = this.nextAttribute = undefined;
     this.name = this.scope = this.innerScope = this.others = undefined;
   }
 }
@@ -70,6 +63,7 @@ export class Vocabulary {
   readonly outermost = new Scope();
   private readonly elements = new Map<string, Spelling>();
   private readonly attributes = new Map<string, Spelling>();
+  private readonly recent = new Array<Spelling | undefined>(SLOTS).fill(undefined);
   private weight = 0;
   private hasOverflowed = false;
 
@@ -77,12 +71,12 @@ export class Vocabulary {
     return this.weight <= LIGHT && !this.hasOverflowed;
   }
 
-  element(raw: string, guess: Spelling | undefined): Spelling {
-    return guess?.isWritten(raw) === true ? guess : (this.elements.get(raw) ?? this.add(raw, false));
-  }
-
-  attribute(raw: string, guess: Spelling | undefined): Spelling {
-    return guess?.isWritten(raw) === true ? guess : (this.attributes.get(raw) ?? this.add(raw, true));
+  spell(raw: string, ofAttribute: boolean): Spelling {
+    const slot = slotOf(raw, ofAttribute);
+    const recent = this.recent[slot];
+    if (recent !== undefined && isSameText(raw, recent.raw)) return recent;
+    const spelling = (ofAttribute ? this.attributes : this.elements).get(raw) ?? this.add(raw, ofAttribute);
+    return (this.recent[slot] = spelling);
   }
 
   resolve(spelling: Spelling, scope: Scope): XmlName {
@@ -130,6 +124,7 @@ export class Vocabulary {
       for (const spelling of table.values()) spelling.retire();
       table.clear();
     }
+    this.recent.fill(undefined);
     this.weight = 0;
     this.hasOverflowed = true;
   }

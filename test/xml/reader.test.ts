@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { DEFAULT_LIMITS, LimitError, XML_NAMESPACE } from "../../src/support/index.js";
+import { DEFAULT_LIMITS, detach, LimitError, XML_NAMESPACE } from "../../src/support/index.js";
 import {
-  detach,
   EMPTY_SCOPE,
   Vocabulary,
   isName,

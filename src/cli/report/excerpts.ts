@@ -2,8 +2,7 @@
  * Finds the text around positions in a source. Validation keeps no text, so the source is read a second time, in one
  * pass for all positions, holding one chunk at a time: a file of any size, on one line or many, takes the same memory.
  */
-import type { Position } from "../../support/index.js";
-import { detach } from "../../xml/index.js";
+import { detach, type Position } from "../../support/index.js";
 
 /** The part of a line around a position. */
 export interface Excerpt {

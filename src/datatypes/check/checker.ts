@@ -4,6 +4,7 @@
  * Most types can be judged from the text alone. A number with bounds gets a shortcut, which is never wrong when it says
  * yes and leaves the rest to `evaluate`, so that only invalid or unusual values pay for exact arithmetic.
  */
+import { textLength } from "../../support/index.js";
 import { base64Length, isHexBinary } from "../lexical/binary.js";
 import { countCodePoints } from "../lexical/characters.js";
 import { isDateTime } from "../lexical/date-time.js";
@@ -88,7 +89,8 @@ function stringChecker(type: SimpleType): Checker {
   return (raw) => {
     const text = applyWhiteSpace(whiteSpace, raw);
     // A character is one or two code units, so the characters need counting only near a limit.
-    if (text.length > max || text.length < 2 * min - 1) {
+    const units = textLength(text);
+    if (units > max || units < 2 * min - 1) {
       const length = countCodePoints(text);
       if (length < min || length > max) return false;
     }

@@ -1,4 +1,5 @@
 /** Checks a decimal or an integer against its digits and bounds in one pass, without building the value. */
+import { textLength, unitAt } from "../../support/index.js";
 import { codeAt, isDigit, MINUS, POINT, skipSign, ZERO } from "../lexical/characters.js";
 import type { Facet, SimpleType } from "../simple-type.js";
 import type { AtomicValue } from "../values/index.js";
@@ -32,13 +33,14 @@ export function decimalShortcut({ facets, form }: SimpleType): (text: string) =>
   const { limit: max, admitsTie: admitsMax } = approximate(facets.maxInclusive, facets.maxExclusive, Infinity);
 
   return (text) => {
+    const length = textLength(text);
     const start = skipSign(text, 0);
     let point = -1;
     let digits = 0;
     let wholeLength = 0;
     let fractionLength = 0;
-    for (let i = start; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    for (let i = start; i < length; i++) {
+      const code = unitAt(text, i);
       if (isDigit(code)) {
         digits = digits * 10 + (code - ZERO);
         if (point < 0) wholeLength += digits > 0 ? 1 : 0;
@@ -46,13 +48,13 @@ export function decimalShortcut({ facets, form }: SimpleType): (text: string) =>
       } else if (code === POINT && point < 0 && mayHavePoint) point = i;
       else return false;
     }
-    const written = text.length - start - (point < 0 ? 0 : 1);
+    const written = length - start - (point < 0 ? 0 : 1);
     if (written === 0 || fractionLength > fractionDigits || wholeLength + fractionLength > totalDigits) return false;
     // One correctly rounded step in either case, and rounding never reverses the order of two numbers.
     const value =
       written > EXACT_DIGITS
         ? Number(text)
-        : (codeAt(text, 0) === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : text.length - point - 1]!;
+        : (codeAt(text, 0) === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : length - point - 1]!;
     if (value > min && value < max) return true;
     return (
       written <= EXACT_DIGITS &&

@@ -1,4 +1,5 @@
 /** What the scanners share. They read by character code, and allocate nothing. */
+import { textLength, unitAt } from "../../support/index.js";
 
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
@@ -7,7 +8,7 @@ export const ZERO = 0x30;
 
 /** The code at `index`, or -1 past the end: an out-of-range `charCodeAt` makes V8 drop its optimised code. */
 export function codeAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : -1;
+  return index < textLength(text) ? unitAt(text, index) : -1;
 }
 
 export function isDigit(code: number): boolean {
@@ -27,7 +28,8 @@ export function skipSign(text: string, start: number): number {
 }
 
 export function countCodePoints(text: string): number {
-  let count = text.length;
-  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xdc00) count--;
+  const length = textLength(text);
+  let count = length;
+  for (let i = 0; i < length; i++) if ((unitAt(text, i) & 0xfc00) === 0xdc00) count--;
   return count;
 }

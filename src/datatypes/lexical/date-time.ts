@@ -3,6 +3,7 @@
  *
  * One scanner serves both checking and reading. It leaves what it finds in its own fields, so a check allocates nothing.
  */
+import { textLength } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
 import { addDuration, daysInMonth, Decimal, MAX_TIMEZONE, type DateTime } from "../values/index.js";
@@ -30,7 +31,7 @@ class DateTimeScanner {
   scan(text: string, type: SimpleType): boolean {
     this.index = this.yearEnd = this.shortYear = 0;
     this.month = this.day = this.hour = ABSENT;
-    return this.scanFields(text, type) && this.scanTimezone(text) && this.index === text.length;
+    return this.scanFields(text, type) && this.scanTimezone(text) && this.index === textLength(text);
   }
 
   /** The value of the text that was last scanned with success. */
@@ -122,7 +123,7 @@ class DateTimeScanner {
 
   private scanTimezone(text: string): boolean {
     this.timezone = NO_TIMEZONE;
-    if (this.index === text.length) return true;
+    if (this.index === textLength(text)) return true;
     this.timezone = 0;
     if (this.take(text, LETTER_Z)) return true;
     const west = this.take(text, MINUS);

@@ -1,4 +1,5 @@
 /** The lexical spaces of integer, float and double. That of decimal is with the class Decimal. */
+import { textLength } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
 import { Decimal } from "../values/index.js";
@@ -6,7 +7,7 @@ import { codeAt, POINT, skipDigits, skipSign } from "./characters.js";
 
 export function isInteger(text: string): boolean {
   const start = skipSign(text, 0);
-  return start < text.length && skipDigits(text, start) === text.length;
+  return start < textLength(text) && skipDigits(text, start) === textLength(text);
 }
 
 function isNumeral(text: string): boolean {
@@ -15,10 +16,12 @@ function isNumeral(text: string): boolean {
   const hasPoint = codeAt(text, end) === POINT;
   if (hasPoint) end = skipDigits(text, end + 1);
   if (end - start === (hasPoint ? 1 : 0)) return false;
-  if (end === text.length) return true;
+  if (end === textLength(text)) return true;
   const exponent = skipSign(text, end + 1);
   return (
-    (text[end] === "e" || text[end] === "E") && exponent < text.length && skipDigits(text, exponent) === text.length
+    (text[end] === "e" || text[end] === "E") &&
+    exponent < textLength(text) &&
+    skipDigits(text, exponent) === textLength(text)
   );
 }
 

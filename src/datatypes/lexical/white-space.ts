@@ -1,4 +1,5 @@
 /** White space normalisation (Datatypes §4.3.6). A text that needs none is returned as it is, with nothing allocated. */
+import { textLength, unitAt } from "../../support/index.js";
 import type { SimpleType, WhiteSpace } from "../simple-type.js";
 
 const SPACE = 0x20;
@@ -9,13 +10,13 @@ const CONTROL_SPACE = /[\t\n\r]/;
 const UNCOLLAPSED = /[\t\n\r]| {2}/;
 
 function isCollapsed(text: string): boolean {
-  const last = text.length - 1;
+  const last = textLength(text) - 1;
   if (last < 0) return true;
-  if (text.charCodeAt(0) === SPACE || text.charCodeAt(last) === SPACE) return false;
+  if (unitAt(text, 0) === SPACE || unitAt(text, last) === SPACE) return false;
   if (last >= SHORT) return !UNCOLLAPSED.test(text);
   for (let i = 0; i <= last; i++) {
-    const code = text.charCodeAt(i);
-    if (code < SPACE || (code === SPACE && text.charCodeAt(i + 1) === SPACE)) return false;
+    const code = unitAt(text, i);
+    if (code < SPACE || (code === SPACE && unitAt(text, i + 1) === SPACE)) return false;
   }
   return true;
 }

@@ -5,6 +5,7 @@
  * overflow. A text that outgrows the cache finishes on the counting automaton itself.
  */
 import { accepts, keyOf, type Configuration } from "../../fsm/index.js";
+import { textLength, unitAt } from "../../support/index.js";
 import type { CharClass, Machine } from "./machine.js";
 
 interface DfaState {
@@ -35,8 +36,8 @@ export class Matcher {
   matches(text: string): boolean {
     let { table } = this;
     let state = START;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    for (let i = 0, length = textLength(text); i < length; i++) {
+      const code = unitAt(text, i);
       let next = code < ASCII ? table[state * ASCII + code]! : DEAD;
       if (next === DEAD) {
         if (this.room <= 0) return this.finishUncached(state, text, i);

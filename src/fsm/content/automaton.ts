@@ -10,6 +10,7 @@ import { memberOf } from "../names/made-up.js";
 import { NameIndex } from "../names/name-index.js";
 import { Cursor } from "./cursor.js";
 import { leavesWithin, toLeaf, type ContentModel, type Leaf, type ModelLeaf } from "./model.js";
+import { Stop } from "./stop.js";
 
 const WILDCARD_RANK = 1;
 const OPEN_CONTENT_RANK = 2;
@@ -63,19 +64,13 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
   }
 }
 
-/** The step that was last taken from a state, where no counter had a part in it. */
-interface Habit<L> {
-  name: string;
-  leaf: Leaf<L>;
-  target: State;
-}
-
 export class ContentAutomaton<L> {
   /** Leaves that no accepted sequence could use, because of `maxOccurs="0"` or an empty choice, are not among them. */
   readonly leaves: readonly Leaf<L>[];
   readonly machine: ContentMachine<L>;
-  /** By state. Documents are regular, so comparing with one name usually saves looking it up. */
-  readonly habits: (Habit<L> | undefined)[] = [];
+  readonly firstStop: Stop<L>;
+  /** By state. */
+  private readonly stops: (Stop<L> | undefined)[] = [];
   private columns: NameIndex<Column> | undefined = undefined;
   private cachedRouter: Router | undefined = undefined;
 
@@ -85,6 +80,7 @@ export class ContentAutomaton<L> {
   ) {
     this.machine = new ContentMachine(model);
     this.leaves = this.machine.leaves;
+    this.firstStop = this.stopAt(this.machine.start);
   }
 
   start(): Cursor<L> {
@@ -95,12 +91,9 @@ export class ContentAutomaton<L> {
     return (this.columns ?? this.index()).get(name);
   }
 
-  formHabit({ id }: State, name: string, leaf: Leaf<L>, target: State): void {
-    while (this.habits.length <= id) this.habits.push(undefined);
-    const habit = (this.habits[id] ??= { name, leaf, target });
-    habit.name = name;
-    habit.leaf = leaf;
-    habit.target = target;
+  stopAt(state: State): Stop<L> {
+    while (this.stops.length <= state.id) this.stops.push(undefined);
+    return (this.stops[state.id] ??= new Stop(this, state));
   }
 
   /** The leaves that match the name, wherever they are. */

@@ -20,23 +20,31 @@ import type { Route } from "../core/routes.js";
 import type { ContentAutomaton } from "./automaton.js";
 import { findExhausted, type Exhausted } from "./exhausted.js";
 import type { Leaf } from "./model.js";
+import type { Stop } from "./stop.js";
 
 export class Cursor<L> {
-  private state: State;
+  private stop: Stop<L>;
   /** Valid as far as the state has counters. */
   private box: number[] = [];
-  /** When present, it stands in for `state` and `box`. */
+  /** When present, it stands in for `stop` and `box`. */
   private spread: Configuration | undefined = undefined;
   private lastPosition = -1;
 
-  constructor(private automaton: ContentAutomaton<L>) {
-    this.state = automaton.machine.start;
+  constructor(automaton: ContentAutomaton<L>) {
+    this.stop = automaton.firstStop;
+  }
+
+  private get automaton(): ContentAutomaton<L> {
+    return this.stop.automaton;
+  }
+
+  private get state(): State {
+    return this.stop.state;
   }
 
   /** Begins again, on any automaton, without allocating. */
   reset(automaton: ContentAutomaton<L>): void {
-    this.automaton = automaton;
-    this.state = automaton.machine.start;
+    this.stop = automaton.firstStop;
     this.spread = undefined;
     this.lastPosition = -1;
   }
@@ -52,12 +60,11 @@ export class Cursor<L> {
    * @throws LimitError past `counterBoxes`.
    */
   step(name: QName): Leaf<L> | undefined {
-    const { habits } = this.automaton;
-    const habit = this.state.id < habits.length ? habits[this.state.id] : undefined;
-    if (habit === undefined || habit.name !== name.expanded || this.spread !== undefined) return this.stepAfresh(name);
-    this.state = habit.target;
-    this.lastPosition = habit.leaf.index;
-    return habit.leaf;
+    const { stop } = this;
+    if (stop.usualName !== name.expanded || this.spread !== undefined) return this.stepAfresh(name);
+    this.stop = stop.usualTarget;
+    this.lastPosition = stop.usualPosition;
+    return stop.usualLeaf;
   }
 
   /** Steps as if a name of this leaf had been read, if the leaf is allowed. */
@@ -67,7 +74,7 @@ export class Cursor<L> {
 
   canEnd(): boolean {
     if (this.spread !== undefined) return accepts(this.spread);
-    return this.state.final && isSettled(this.state, this.box, 0);
+    return this.stop.mayEnd || (this.state.final && isSettled(this.state, this.box, 0));
   }
 
   /** The leaves that may come next, counters considered, in the model's order. */
@@ -106,12 +113,10 @@ export class Cursor<L> {
   }
 
   private stepAfresh(name: QName): Leaf<L> | undefined {
-    const { state, spread, automaton } = this;
-    const leaf = this.read(automaton.columnOf(name));
-    const isUncounted = state.entry.length === 0 && this.state.entry.length === 0;
-    if (leaf !== undefined && isUncounted && spread === undefined && this.spread === undefined) {
-      automaton.formHabit(state, name.expanded, leaf, this.state);
-    }
+    const { stop, spread } = this;
+    const leaf = this.read(stop.automaton.columnOf(name));
+    if (leaf !== undefined && spread === undefined && this.spread === undefined)
+      stop.remember(name.expanded, leaf, this.stop);
     return leaf;
   }
 
@@ -129,7 +134,7 @@ export class Cursor<L> {
     }
     if (chosen === undefined) return undefined;
     applyEdge(chosen, box);
-    this.state = chosen.target;
+    this.stop = this.automaton.stopAt(chosen.target);
     this.lastPosition = chosen.position;
     return this.automaton.leaves[chosen.position];
   }
@@ -147,7 +152,7 @@ export class Cursor<L> {
     const { state, boxes } = configuration[0]!;
     const single = configuration.length === 1 && boxes.length === 1;
     this.spread = single ? undefined : configuration;
-    this.state = state;
+    this.stop = this.automaton.stopAt(state);
     if (single) this.box = boxes[0]!.slice();
     this.lastPosition = lastPosition;
   }

@@ -1,7 +1,7 @@
 /** Conditional type assignment (1.1 §3.12.4) and the inherited attributes that it can see (§3.3.5.6). */
 import type { ElementDeclaration, TypeAlternative } from "../../schema/index.js";
-import { listOf, quote } from "../../support/index.js";
-import { detach, type StartTag, type XmlName } from "../../xml/index.js";
+import { detach, listOf, quote } from "../../support/index.js";
+import { type StartTag, type XmlName } from "../../xml/index.js";
 import { TreeBuilder } from "../../xpath/index.js";
 import { indexOfAttribute } from "../attributes/tag.js";
 import type { Episode } from "../episode.js";

@@ -1,8 +1,7 @@
 /** A target's key-sequence, and the faults of its fields: cvc-identity-constraint.3, 4.2.1 and 4.2.3. */
 import { valueKey } from "../../datatypes/index.js";
 import type { IdentityConstraint } from "../../schema/index.js";
-import { mapKey, quote } from "../../support/index.js";
-import { detach } from "../../xml/index.js";
+import { detach, mapKey, quote } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { missingComponent } from "../report/missing-component.js";

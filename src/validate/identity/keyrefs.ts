@@ -1,7 +1,6 @@
 /** cvc-identity-constraint.4.3: keyrefs. One is kept only until its key is certain, and is reported where it stands. */
 import type { IdentityConstraint } from "../../schema/index.js";
-import { quote } from "../../support/index.js";
-import { detach } from "../../xml/index.js";
+import { detach, quote } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";

@@ -1,6 +1,5 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { mapKey, quote, type Position, type SourceLocation } from "../../support/index.js";
-import { detach } from "../../xml/index.js";
+import { detach, mapKey, quote, type Position, type SourceLocation } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import { showPosition } from "../report/names.js";
 import { subjectAt, type Place } from "../report/place.js";

@@ -1,5 +1,3 @@
-import { detach } from "../../xml/index.js";
-
 const MOST_VALUES = 10_000;
 const LONGEST_VALUE = 200;
 
@@ -7,6 +5,7 @@ const LONGEST_VALUE = 200;
  * Texts from content that was abandoned after an error. Any of them may have been meant as an ID or a key, so a
  * reference to one is not reported as a second error.
  */
+import { detach } from "../../support/index.js";
 export class UncheckedValues {
   private values: Set<string> | undefined = undefined;
 

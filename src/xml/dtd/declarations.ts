@@ -1,5 +1,5 @@
 /** The four markup declarations. Each function starts after its keyword and the space, and stops before the ">". */
-import { detach } from "../characters.js";
+import { detach } from "../../support/index.js";
 import { checkNoColon } from "../namespaces.js";
 import { referenceAt, referencedCharacter } from "../references.js";
 import type { AttributeLists } from "./attribute-lists.js";

@@ -1,7 +1,6 @@
 /** From a pattern and its flags to a program. A document can supply the pattern, so only a few small ones are kept. */
 import { parseXPathPattern, PatternError } from "../../datatypes/index.js";
-import { quote } from "../../support/index.js";
-import { detach } from "../../xml/index.js";
+import { detach, quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { StaticContext } from "../evaluate/scope.js";
 import type { Run } from "../run.js";
