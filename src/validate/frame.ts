@@ -58,8 +58,7 @@ export class Frame {
 
   declaration: ElementDeclaration | undefined = undefined;
   plan: TypePlan = UNTYPED;
-  /** The plan's rule, unless xsi:nil or an error has replaced it. */
-  content: ContentRule = "skipped";
+  private replacedContent: ContentRule | undefined = undefined;
   cursor: Cursor<LeafParticle> | undefined = undefined;
   /** Children need nothing but a step of `cursor`. */
   stepping = false;
@@ -73,6 +72,11 @@ export class Frame {
   constructor(parent?: Frame) {
     this.parent = parent ?? this;
     this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
+
+  /** The plan's rule, unless xsi:nil or an error has replaced it. */
+  get content(): ContentRule {
+    return this.replacedContent ?? this.plan.content;
   }
 
   get rare(): Rarities {
@@ -94,14 +98,15 @@ export class Frame {
     this.children.add(tag.name);
     frame.children.clear();
     frame.name = tag.name;
-    frame.scope = tag.scope;
+    // Storing a reference costs V8 much more than comparing it, and these two seldom change.
+    if (frame.scope !== tag.scope) frame.scope = tag.scope;
+    if (frame.legacy !== this.legacy) frame.legacy = this.legacy;
     frame.line = tag.line;
     frame.column = tag.column;
     frame.serial = serial;
     frame.errorsBefore = errorsBefore;
     frame.place = undefined;
     frame.watched = false;
-    frame.legacy = this.legacy;
     frame.rarities = undefined;
     return frame;
   }
@@ -110,9 +115,9 @@ export class Frame {
     const { automaton } = plan;
     this.declaration = declaration;
     this.plan = plan;
-    this.content = plan.content;
-    this.collectsText = plan.needsText;
+    this.replacedContent = undefined;
     this.stepping = automaton !== undefined;
+    this.collectsText = plan.needsText;
     if (automaton === undefined) return;
     if (this.cursor === undefined) this.cursor = automaton.start();
     else this.cursor.reset(automaton);
@@ -120,7 +125,7 @@ export class Frame {
 
   /** Stops checking the content against the type. */
   replaceContent(rule: "nil" | "abandoned"): void {
-    this.content = rule;
+    this.replacedContent = rule;
     this.stepping = false;
     this.collectsText = false;
   }

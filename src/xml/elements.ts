@@ -105,7 +105,7 @@ export class Elements implements StartTag {
     this.line = line;
     this.column = column;
     const frame = this.frames[--this.depth]!;
-    this.scope = frame.outerScope;
+    if (this.scope !== frame.outerScope) this.scope = frame.outerScope;
     this.textSoFar = 0;
     this.handler.endElement();
   }
@@ -121,7 +121,7 @@ export class Elements implements StartTag {
     } else {
       const frame = frames[this.depth]!;
       frame.spelling = spelling;
-      frame.outerScope = outerScope;
+      if (frame.outerScope !== outerScope) frame.outerScope = outerScope;
       frame.line = line;
       frame.column = column;
     }

@@ -65,7 +65,7 @@ export class Parser implements Cutter {
     if (this.inLeadingSpace) slice = slice.slice(0, skipWhiteSpace(slice) + 1);
     this.source.add(slice);
     if (this.inLeadingSpace) this.leaveLeadingSpace(slice);
-    this.saxes.feed(slice);
+    this.saxes.feed(slice.length < text.length ? detach(slice) : slice);
     this.releaseEndTag();
     return from + slice.length;
   }

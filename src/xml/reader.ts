@@ -7,8 +7,8 @@ import { htmlPageHint } from "./explain.js";
 import { XmlFault } from "./fault.js";
 import { Parser } from "./parser.js";
 
-/** Bytes decoded at once: few enough that the text dies young, and that one wide character widens little else. */
-const SLICE_BYTES = 32_768;
+/** Bytes or characters taken at once: few enough that the text dies young, and that one wide character widens little else. */
+const SLICE_LENGTH = 32_768;
 /** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
 const SMALL_CHUNK = 4_096;
 
@@ -54,12 +54,13 @@ export class XmlReader {
 
   write(chunk: XmlInput): void {
     try {
-      if (typeof chunk === "string") {
-        if (!this.finished) this.parse(this.input.fromString(chunk), false);
-        return;
-      }
-      for (let start = 0; start < chunk.length && !this.finished; start += SLICE_BYTES) {
-        this.parse(this.input.fromBytes(chunk.subarray(start, start + SLICE_BYTES)), false);
+      for (let start = 0; start < chunk.length && !this.finished; start += SLICE_LENGTH) {
+        const end = start + SLICE_LENGTH;
+        const text =
+          typeof chunk === "string"
+            ? detach(this.input.fromString(chunk.slice(start, end)))
+            : this.input.fromBytes(chunk.subarray(start, end));
+        this.parse(text, false);
       }
     } catch (error) {
       this.fail(error);

@@ -29,8 +29,8 @@ export class Saxes extends SaxesParser<{
   }
 
   /**
-   * `write`, with nothing but flat strings: other kinds would slow saxes for good (see support/strings.ts). It makes
-   * such strings itself to put off a carriage return or half a character at the end, so that is done here instead.
+   * `write`, for a flat string. Other kinds would slow saxes for good (see support/strings.ts), and it makes
+   * them itself to put off a carriage return or half a character at the end, so that is done here instead.
    */
   feed(text: string): void {
     const whole = this.heldBack + text;
@@ -38,6 +38,6 @@ export class Saxes extends SaxesParser<{
     // Where two such characters come last, saxes must do it, or it would put off both.
     const end = isOpenEnded(whole.length) && !isOpenEnded(whole.length - 1) ? whole.length - 1 : whole.length;
     this.heldBack = whole.slice(end);
-    this.write(detach(whole.slice(0, end)));
+    this.write(whole.length === text.length && end === text.length ? text : detach(whole.slice(0, end)));
   }
 }
