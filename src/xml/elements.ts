@@ -40,9 +40,9 @@ export class Elements implements StartTag {
   private readonly vocabulary: Vocabulary;
   private readonly frames: Frame[] = [];
   /** The next start tag's attributes as written; their values wait in `attributeValues`. */
-  private readonly writtenNames: string[] = [];
   private readonly spellings: Spelling[] = [];
   private writtenCount = 0;
+  private hasDeclarations = false;
   /** Characters of text since the last tag. */
   private textSoFar = 0;
 
@@ -66,16 +66,19 @@ export class Elements implements StartTag {
     return this.frames.slice(0, this.depth).map(({ spelling, line, column }) => ({ raw: spelling.raw, line, column }));
   }
 
-  /** Adds an attribute to the start tag that comes next. */
-  attribute(raw: string, value: string): void {
+  /** Adds an attribute to the start tag that comes next, and gives the interned copy of its name. */
+  attribute(raw: string, value: string): string {
     const { limits } = this;
     const index = this.writtenCount++;
     if (index >= limits.attributes)
       throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
     if (textLength(value) > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
     checkNameLength(raw, limits);
-    this.writtenNames[index] = raw;
+    const spelling = this.vocabulary.spell(raw, true);
+    if (spelling.declares !== undefined) this.hasDeclarations = true;
+    this.spellings[index] = spelling;
     this.attributeValues[index] = value;
+    return spelling.raw;
   }
 
   start(raw: string, line: number, column: number): void {
@@ -86,8 +89,9 @@ export class Elements implements StartTag {
     checkNameLength(raw, this.limits);
     const spelling = this.vocabulary.spell(raw, false);
     const outerScope = this.scope;
-    this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
-    const count = this.writtenCount === 0 ? 0 : this.takeDeclarations(spelling);
+    this.attributeLists?.apply(raw, this.spellings, this.attributeValues, this.writtenCount, this);
+    const count = this.hasDeclarations ? this.takeDeclarations(spelling) : this.writtenCount;
+    this.writtenCount = 0;
     this.name = this.vocabulary.resolve(spelling, this.scope);
     this.attributeCount = count;
     if (count > 0) this.resolveAttributes(count);
@@ -131,26 +135,25 @@ export class Elements implements StartTag {
 
   /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
   private takeDeclarations(element: Spelling): number {
-    const { writtenNames, attributeValues, vocabulary, spellings } = this;
+    const { attributeValues, vocabulary, spellings } = this;
     let declared: Binding[] | undefined;
     let count = 0;
     for (let index = 0; index < this.writtenCount; index++) {
-      const raw = writtenNames[index]!;
       const value = attributeValues[index]!;
-      const spelling = vocabulary.spell(raw, true);
+      const spelling = spellings[index]!;
       const prefix = spelling.declares;
       if (prefix === undefined) {
         spellings[count] = spelling;
         attributeValues[count++] = value;
       } else if (this.scope.resolve(prefix) !== value) {
         // A declaration that repeats the one in scope makes no new scope, so resolved names stay good.
-        checkDeclaration(raw, prefix, value, this.dialect);
+        checkDeclaration(spelling.raw, prefix, value, this.dialect);
         checkNameLength(value, this.limits, "namespace");
         (declared ??= []).push([prefix, value]);
       }
     }
     if (declared !== undefined) this.scope = vocabulary.enter(this.scope, element, declared);
-    this.writtenCount = 0;
+    this.hasDeclarations = false;
     return count;
   }
 

@@ -192,9 +192,12 @@ export class Parser implements Cutter {
     this.mark(-1);
   };
 
-  private readonly onAttribute = ({ name: raw, value }: SaxesAttributePlain): void => {
+  private readonly onAttribute = (attribute: SaxesAttributePlain): void => {
+    const { name, value } = attribute;
     this.releaseEndTag();
-    this.elements.attribute(raw, this.references === undefined ? value : this.references.expandAttribute(raw, value));
+    const expanded = this.references === undefined ? value : this.references.expandAttribute(name, value);
+    // saxes goes on to use the name as a key, which is much quicker with the interned copy.
+    attribute.name = this.elements.attribute(name, expanded);
   };
 
   private readonly onStartTag = (tag: SaxesTagPlain): void => {

@@ -32,14 +32,20 @@ export class AttributeLists {
   }
 
   /** Changes the first `count` values in place, and gives `tag` the attributes that are missing. */
-  apply(element: string, names: readonly string[], values: string[], count: number, tag: AttributeSink): void {
+  apply(
+    element: string,
+    names: readonly { readonly raw: string }[],
+    values: string[],
+    count: number,
+    tag: AttributeSink,
+  ): void {
     const list = this.byElement.get(element);
     if (list === undefined) return;
     for (let index = 0; index < count; index++) {
-      if (list.tokenized.get(names[index]!)) values[index] = collapseSpaces(values[index]!);
+      if (list.tokenized.get(names[index]!.raw)) values[index] = collapseSpaces(values[index]!);
     }
     if (list.defaults.length === 0) return;
-    const given = new Set(names.slice(0, count));
+    const given = new Set(names.slice(0, count).map(({ raw }) => raw));
     for (const [name, value] of list.defaults) {
       if (given.has(name)) continue;
       this.entities.spend(name.length + value.length);
