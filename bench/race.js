@@ -50,8 +50,18 @@ export async function timeAccepting(contender, document, times = 1) {
   return seconds;
 }
 
-/** Each contender's median seconds, by name. The first round warms up, and does not count. */
-export async function race(names, { schema, document }, { rounds, times = 1 }) {
+/** What V8 chooses to inline differs from one process to the next, and moves the speed by some percent. */
+const HEATS = 3;
+
+/** Each contender's median seconds, by name, over several fresh processes. */
+export async function race(names, workload, { rounds, times = 1 }) {
+  const heats = [];
+  for (let count = 0; count < HEATS; count++) heats.push(await heat(names, workload, Math.ceil(rounds / HEATS), times));
+  return Object.fromEntries(names.map((name, index) => [name, median(heats.flatMap((laps) => laps[index]))]));
+}
+
+/** Each contender's laps. A first round warms up, and does not count. */
+async function heat(names, { schema, document }, rounds, times) {
   const contenders = [];
   try {
     for (const name of names) contenders.push(await startContender(name, schema));
@@ -62,7 +72,7 @@ export async function race(names, { schema, document }, { rounds, times = 1 }) {
     for (const each of contenders.filter(({ name }) => name !== "saxes" && name !== "decoding")) {
       if ((await each.run(UNDECLARED, 1)).accepted > 0) throw new Error(`${each.name} accepted an invalid document.`);
     }
-    return Object.fromEntries(names.map((name, index) => [name, median(laps[index].slice(1))]));
+    return laps.map((own) => own.slice(1));
   } finally {
     for (const each of contenders) each.stop();
   }

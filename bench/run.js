@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: "string", default: "" },
-    rounds: { type: "string", default: "7" },
+    rounds: { type: "string", default: "9" },
     megabytes: { type: "string", default: "40" },
     "stream-megabytes": { type: "string", default: "1000" },
   },

@@ -1,15 +1,11 @@
 /** Automata with counters: building, running, ambiguity and algebra. See docs/content-models.md. */
 
 // Over any alphabet.
-export type { Alphabet, Letter } from "./algebra/alphabet.js";
-export { findDifference } from "./algebra/difference.js";
-export type { Difference } from "./algebra/walk.js";
 export { Automaton, Column, type Box, type Edge, type State } from "./core/automaton.js";
-export { accepts, advance, enabledPositions, keyOf, startOf, type Configuration } from "./core/configuration.js";
+export { accepts, advance, keyOf, startOf, type Configuration } from "./core/configuration.js";
 export type { Bounds, Expression, Group } from "./core/expression.js";
 export { PositionAutomaton } from "./core/position-automaton.js";
-export { shortestWord } from "./core/routes.js";
-export { lengthOf, mapWord, type Word } from "./core/word.js";
+export { lengthOf, type Word } from "./core/word.js";
 
 // Over element names.
 export { findAmbiguities, type Ambiguity } from "./content/ambiguity.js";

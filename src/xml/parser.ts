@@ -203,6 +203,8 @@ export class Parser implements Cutter {
   private readonly onStartTag = (tag: SaxesTagPlain): void => {
     this.releaseEndTag();
     this.elements.start(tag.name, this.source.line, this.source.column);
+    // saxes will compare it with the end tag, which is quicker with a flat string.
+    tag.name = this.elements.name.raw;
     if (!tag.isSelfClosing) this.mark(0);
   };
 

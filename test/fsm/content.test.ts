@@ -5,11 +5,9 @@ import {
   checkInclusion,
   describeAutomaton,
   findAmbiguities,
-  findDifference,
   parseModel,
   printModel,
 } from "../../src/fsm/index.js";
-import { partitionNames } from "../../src/fsm/names/alphabet.js";
 import { DEFAULT_LIMITS, LimitError, parseExpandedName } from "../../src/support/index.js";
 
 const modelOf = (text: string, elementsFirst = false) => ({ ...parseModel(text), elementsFirst });
@@ -188,17 +186,6 @@ describe("inclusion", () => {
   it("gives a long counter-example in run-length form", () => {
     const sequence = [{ name: "a", count: 100_000 }];
     expect(check("a{0,999999999}", "a{0,99999}")).toEqual({ kind: "counterexample", sequence });
-  });
-
-  it("can be asked of any two automata, given their alphabet", () => {
-    const [sub, sup] = [build("a{1,5}, b").machine, build("a{1,4}, b").machine];
-    const found = findDifference(sub, sup, { partition: partitionNames }, { work: 1000, counterBoxes: 10 });
-    expect(found).toMatchObject({
-      word: [
-        { symbol: { names: ["a"] }, count: 5 },
-        { symbol: { names: ["b"] }, count: 1 },
-      ],
-    });
   });
 
   it("is undecided when the work runs out, and decided with more", () => {

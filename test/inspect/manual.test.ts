@@ -1,30 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { xsdfa } from "../cli/helpers.js";
+import { runOnBuiltPackage } from "../docs/built.js";
 
 const page = readFileSync("docs/inspect.md", "utf8");
-
-function runOnBuiltPackage(program) {
-  const env = { ...process.env, FORCE_COLOR: undefined };
-  return execFileSync(process.execPath, ["--input-type=module"], { input: program, encoding: "utf8", env });
-}
-
-it("runs the programs of docs/inspect.md, and they print what their comments say", () => {
-  const program = Array.from(page.matchAll(/^```js\n(.*?)^```/gms), ([, code]) => code).join("\n");
-  const promised = Array.from(program.matchAll(/console\.log\(.*\); \/\/ (.*)/g), ([, output]) => `${output}\n`);
-  expect(promised).not.toEqual([]);
-  expect(runOnBuiltPackage(program)).toBe(promised.join(""));
-});
-
-it("runs its commands, and they print what it shows", async () => {
-  const sessions = [...page.matchAll(/^```console\n\$ xsdfa (.*?)\n(.*?)^```/gms)];
-  expect(sessions).toHaveLength(3);
-  for (const [, command, shown] of sessions) {
-    const { stdout } = await xsdfa(command.match(/".*?"|\S+/g).map((word) => word.replaceAll('"', "")));
-    expect(stdout.replaceAll("examples\\", "examples/")).toBe(shown);
-  }
-});
 
 it("names every field of the json format", () => {
   const fields = new Set();
