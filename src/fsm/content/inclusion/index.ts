@@ -3,7 +3,7 @@
  * a change to a schema breaks documents. Cheap tests that can only say yes come first. The walk is exact.
  */
 import { Budget } from "../../algebra/budget.js";
-import { productOf } from "../../algebra/difference.js";
+import { productOf } from "../../algebra/pairing.js";
 import { walk, type Product } from "../../algebra/walk.js";
 import { append, mapWord } from "../../core/word.js";
 import { FEW_WILDCARDS, measurePartition, type NameClass } from "../../names/alphabet.js";

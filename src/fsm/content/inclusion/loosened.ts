@@ -3,7 +3,7 @@
  * accepts more and needs no counter, and walk that.
  */
 import { shareLetters } from "../../algebra/alphabet.js";
-import { productOf } from "../../algebra/difference.js";
+import { productOf } from "../../algebra/pairing.js";
 import type { Product } from "../../algebra/walk.js";
 import type { Bounds } from "../../core/expression.js";
 import type { NameClass } from "../../names/alphabet.js";
