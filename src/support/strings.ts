@@ -11,6 +11,7 @@ const SHORTEST_SLICE = 13;
 
 /** `text.length`. The sum costs nothing, and tells the compiler that this is a string. */
 export function textLength(text: string): number {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion
   return (text + "").length;
 }
 

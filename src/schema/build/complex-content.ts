@@ -1,10 +1,11 @@
-/** The content of a type that does not have xs:simpleContent (§3.4.2.3.3), with cos-ct-extends, clause 1.4. */
-import type { ComplexType, Content, ElementContent, OpenContent, Particle, TypeDefinition } from "../components.js";
+/** The content of a type that does not have xs:simpleContent (§3.4.2.3.3). */
+import type { Content, ElementContent, OpenContent, Particle, TypeDefinition } from "../components.js";
 import { typeLabel } from "../labels.js";
 import { at, childNamed, flag } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { wildcardUnion } from "../wildcards.js";
 import type { BuildContext } from "./context.js";
+import { extend } from "./extension.js";
 import { modelGroup, topParticleOf } from "./particles.js";
 import { wildcardOf } from "./wildcards.js";
 
@@ -26,8 +27,11 @@ export function complexContentOf(
   }
   const particle = explicit ?? (mixed ? noChildren(holder, context) : undefined);
   const own = particle === undefined ? EMPTY : context.models.content(mixed, particle, undefined);
-  const content = holder.tag === "extension" ? new Extension(holder, base, context).content(own, explicit) : own;
-  return content && withOpenContent(content, holder, context);
+  const content = holder.tag === "extension" ? extend(base.content, own, explicit, context) : own;
+  if (content.kind !== "refusal") return withOpenContent(content, holder, context);
+  const message = `The content of ${typeLabel(base)} cannot be extended in this way: ${content.reason}.`;
+  context.problems.error(content.code, at(holder), message, { hint: content.hint, declaration: base.location });
+  return undefined;
 }
 
 /** Clause 2. */
@@ -41,58 +45,6 @@ function explicitParticleOf(holder: SchemaNode, context: BuildContext): Particle
 
 function noChildren(holder: SchemaNode, context: BuildContext): Particle {
   return { min: 1, max: 1, term: modelGroup("sequence", [], context), location: at(holder) };
-}
-
-/** Clause 4.2. */
-class Extension {
-  constructor(
-    private readonly holder: SchemaNode,
-    private readonly base: ComplexType,
-    private readonly context: BuildContext,
-  ) {}
-
-  content(own: Content, explicit: Particle | undefined): Content | undefined {
-    const inherited = this.base.content;
-    if (inherited.kind === "empty") return own;
-    if (inherited.kind === "simple") {
-      if (own.kind === "empty" && this.context.dialect.simpleContentPassesThrough) return inherited;
-      return this.refuse("cos-ct-extends.1.4", "it has simple content", "Use simpleContent.");
-    }
-    if (own.kind !== "elements") return inherited;
-    if (own.mixed !== inherited.mixed) {
-      const reason = own.mixed ? "this type is mixed, and it is not" : "it is mixed, and this type is not";
-      return this.refuse("cos-ct-extends.1.4.3.2.2.1", reason, "Make both mixed, or neither.");
-    }
-    if (explicit === undefined) return inherited;
-    const particle = this.particle(inherited.particle, explicit);
-    return particle && this.context.models.content(own.mixed, particle, inherited.openContent);
-  }
-
-  private particle(first: Particle, second: Particle): Particle | undefined {
-    const { context } = this;
-    const { location } = second;
-    if (first.term.kind !== "all" && second.term.kind !== "all") {
-      return { min: 1, max: 1, term: modelGroup("sequence", [first, second], context), location };
-    }
-    if (first.term.kind !== "all" || second.term.kind !== "all") {
-      return this.refuse("cos-all-limited", "an all group cannot be joined with another kind of group");
-    }
-    if (!context.dialect.allGroupsExtend) {
-      context.problems.sawNewSyntax = true;
-      return this.refuse("cos-all-limited", "an all group cannot be joined with another");
-    }
-    if (first.min !== second.min)
-      return this.refuse("cos-particle-extend.3.1", "the two all groups differ in minOccurs");
-    const gap = context.incompleteGroups.get(first.term) ?? context.incompleteGroups.get(second.term);
-    const term = modelGroup("all", [...first.term.particles, ...second.term.particles], context, gap);
-    return { min: second.min, max: 1, term, location };
-  }
-
-  private refuse(code: string, reason: string, hint?: string): undefined {
-    const message = `The content of ${typeLabel(this.base)} cannot be extended in this way: ${reason}.`;
-    this.context.problems.error(code, at(this.holder), message, { hint, declaration: this.base.location });
-    return undefined;
-  }
 }
 
 /** Clauses 5 and 6. */
