@@ -136,6 +136,9 @@ export class SingleByteDecoder extends TableDecoder {
   }
 
   decodeLoosely(bytes: Uint8Array): string {
+    // Most slices are plain ASCII, which the platform decodes far faster.
+    const ascii = attempt((wholeUtf8 ??= strictDecoder("utf-8")), bytes);
+    if (ascii?.length === bytes.length) return ascii;
     const { table } = this;
     return stringOf(bytes.length, (index) => table[bytes[index]!]!);
   }
