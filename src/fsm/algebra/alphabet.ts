@@ -13,12 +13,6 @@ export interface Letter<S> {
   readonly readers: readonly number[];
 }
 
-/** `T` is a leaf and `S` a symbol. */
-export interface Alphabet<T, S> {
-  /** A letter for each set of leaves that are the only readers of some symbol. Words prefer the earlier letters. */
-  partition(leaves: readonly T[]): Letter<S>[];
-}
-
 /** A letter as two automata see it. */
 export interface SharedLetter<S> {
   readonly symbol: S;

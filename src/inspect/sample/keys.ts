@@ -1,7 +1,8 @@
 /** Makes a document meet its identity constraints (§3.11.4), where that takes no more than adding to it. */
 import { valueKey } from "../../datatypes/index.js";
 import type { IdentityConstraint, IdentityExpression, IdentityPath, NameTest } from "../../schema/index.js";
-import { parseExpandedName, type QName } from "../../support/index.js";
+import { parseExpandedName } from "../../support/index.js";
+import { passes } from "../../validate/index.js";
 import type { Builder } from "./builder.js";
 import { cached } from "./cache.js";
 import { elementsOf, type Draft, type Slot } from "./draft.js";
@@ -21,10 +22,6 @@ export function satisfyKeys(builder: Builder, root: Draft): void {
       }
     }
   }
-}
-
-function passes({ namespace, local }: NameTest, name: QName): boolean {
-  return (namespace ?? name.namespace) === name.namespace && (local ?? name.local) === name.local;
 }
 
 function follow(from: Draft, { anyDepth, steps }: IdentityPath): Draft[] {
