@@ -58,7 +58,8 @@ export class Frame {
 
   declaration: ElementDeclaration | undefined = undefined;
   plan: TypePlan = UNTYPED;
-  private replacedContent: ContentRule | undefined = undefined;
+  /** The plan's rule, unless xsi:nil or an error has replaced it. */
+  content: ContentRule = "skipped";
   cursor: Cursor<LeafParticle> | undefined = undefined;
   /** Children need nothing but a step of `cursor`. */
   stepping = false;
@@ -72,11 +73,6 @@ export class Frame {
   constructor(parent?: Frame) {
     this.parent = parent ?? this;
     this.depth = parent === undefined ? 0 : parent.depth + 1;
-  }
-
-  /** The plan's rule, unless xsi:nil or an error has replaced it. */
-  get content(): ContentRule {
-    return this.replacedContent ?? this.plan.content;
   }
 
   get rare(): Rarities {
@@ -98,9 +94,8 @@ export class Frame {
     this.children.add(tag.name);
     frame.children.clear();
     frame.name = tag.name;
-    // Storing a reference costs V8 much more than comparing it, and these two seldom change.
-    if (frame.scope !== tag.scope) frame.scope = tag.scope;
-    if (frame.legacy !== this.legacy) frame.legacy = this.legacy;
+    frame.scope = tag.scope;
+    frame.legacy = this.legacy;
     frame.line = tag.line;
     frame.column = tag.column;
     frame.serial = serial;
@@ -115,7 +110,7 @@ export class Frame {
     const { automaton } = plan;
     this.declaration = declaration;
     this.plan = plan;
-    this.replacedContent = undefined;
+    this.content = plan.content;
     this.stepping = automaton !== undefined;
     this.collectsText = plan.needsText;
     if (automaton === undefined) return;
@@ -125,7 +120,7 @@ export class Frame {
 
   /** Stops checking the content against the type. */
   replaceContent(rule: "nil" | "abandoned"): void {
-    this.replacedContent = rule;
+    this.content = rule;
     this.stepping = false;
     this.collectsText = false;
   }

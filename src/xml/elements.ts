@@ -109,7 +109,7 @@ export class Elements implements StartTag {
     this.line = line;
     this.column = column;
     const frame = this.frames[--this.depth]!;
-    if (this.scope !== frame.outerScope) this.scope = frame.outerScope;
+    this.scope = frame.outerScope;
     this.textSoFar = 0;
     this.handler.endElement();
   }
@@ -125,7 +125,7 @@ export class Elements implements StartTag {
     } else {
       const frame = frames[this.depth]!;
       frame.spelling = spelling;
-      if (frame.outerScope !== outerScope) frame.outerScope = outerScope;
+      frame.outerScope = outerScope;
       frame.line = line;
       frame.column = column;
     }
