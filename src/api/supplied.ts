@@ -1,4 +1,5 @@
 import type { SchemaSource } from "../schema/index.js";
+import type { XmlInput } from "../xml/index.js";
 import { describe, isObject, toXmlInput } from "./arguments.js";
 import { normalizeUri } from "./locations.js";
 import type { ResolveContext, Resolver } from "./options.js";
@@ -19,7 +20,11 @@ export class SuppliedDocuments {
   add(given: unknown, uri: string | undefined, subject: string): SchemaSource {
     const { name, content } = unpack(given, uri, subject);
     const identity = normalizeUri(name ?? "");
-    const source = this.byUri.get(identity) ?? { uri: identity, file: name, content: toXmlInput(content, subject) };
+    const source = this.byUri.get(identity) ?? {
+      uri: identity,
+      file: name,
+      content: ownCopy(toXmlInput(content, subject)),
+    };
     this.byUri.set(identity, source);
     return source;
   }
@@ -35,6 +40,11 @@ export class SuppliedDocuments {
     this.byUri.set(uri, source);
     return source;
   }
+}
+
+/** Documentation is read from a source long after compiling, by when the caller may have reused its buffer. */
+function ownCopy(content: XmlInput): XmlInput {
+  return typeof content === "string" ? content : new Uint8Array(content);
 }
 
 function unpack(given: unknown, uri: string | undefined, subject: string): { name?: string; content: unknown } {

@@ -14,7 +14,9 @@ export const viewOfDeclaration = remembered(
     kind,
     name: viewOfName(name),
     global,
-    documentation,
+    get documentation() {
+      return documentation?.text;
+    },
     location: location && viewOfLocation(location),
   }),
 );
@@ -24,7 +26,9 @@ export const viewOfType: (type: TypeDefinition) => TypeInfo = remembered(
     kind,
     name: name && viewOfName(name),
     base: base && viewOfType(base),
-    documentation,
+    get documentation() {
+      return documentation?.text;
+    },
     location: location && viewOfLocation(location),
   }),
 );

@@ -1,5 +1,5 @@
 /** Simple type definitions and their facets (Datatypes §4), as read-only data. */
-import type { QName, SourceLocation, XsdVersion } from "../support/index.js";
+import type { Documentation, QName, SourceLocation, XsdVersion } from "../support/index.js";
 import type { Pattern } from "./pattern/index.js";
 import type { AtomicValue, PrimitiveName, Value } from "./values/index.js";
 
@@ -27,7 +27,7 @@ export interface SimpleType {
   /** Set on the atomic types derived from these three. */
   readonly identity: "ID" | "IDREF" | "ENTITY" | undefined;
   readonly location: SourceLocation | undefined;
-  readonly documentation: string | undefined;
+  readonly documentation: Documentation | undefined;
   /** An unresolved component that this type needs, itself or through its base, item type or members. */
   readonly missing: { readonly description: string; readonly location: SourceLocation } | undefined;
 }

@@ -10,6 +10,7 @@ import { collectDefinitions } from "./compose/collect.js";
 import { Library } from "./compose/library.js";
 import { DIALECTS } from "./dialect.js";
 import { addHint, inReadingOrder, placeKey, Problems } from "./problems.js";
+import { NewSyntax } from "./read/document.js";
 import { at } from "./read/node.js";
 import type { SchemaLoader, SchemaSource } from "./sources.js";
 
@@ -36,30 +37,33 @@ interface Attempt {
 const HINT_OF_1_1 = 'XSD 1.1 permits this: use the option xsdVersion: "1.1" (--xsd-version 1.1).';
 
 export function compileDocuments(entries: readonly SchemaSource[], options: CompileOptions): Compilation {
-  const library = new Library(options.limits);
-  const attempt = (version: XsdVersion): Attempt => compileAs(version, entries, library, options);
+  const attempt = (version: XsdVersion): Attempt => compileAs(version, entries, options);
   if (options.xsdVersion === "1.1") return conclude(attempt("1.1"));
 
-  const first = attempt("1.0");
-  const { errors, sawNewSyntax } = first.problems;
-  if (sawNewSyntax && options.xsdVersion === undefined) return conclude(attempt("1.1"));
+  const first = unlessNewSyntax(() => attempt("1.0"));
+  if (first === undefined || (first.problems.sawNewSyntax && options.xsdVersion === undefined)) {
+    return conclude(attempt("1.1"));
+  }
+  const { errors } = first.problems;
   if (errors.length > 0) hintAtVersion11(errors, attempt("1.1").problems.errors);
   return conclude(first);
 }
 
-function compileAs(
-  version: XsdVersion,
-  entries: readonly SchemaSource[],
-  library: Library,
-  options: CompileOptions,
-): Attempt {
+function unlessNewSyntax(attempt: () => Attempt): Attempt | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof NewSyntax) return undefined;
+    throw error;
+  }
+}
+
+function compileAs(version: XsdVersion, entries: readonly SchemaSource[], options: CompileOptions): Attempt {
   const { limits, load, lenient } = options;
   const dialect = DIALECTS[version];
   const problems = new Problems(lenient);
-  const assembly = assemble(entries, { library, load, dialect, problems });
-  const willBeRedone = problems.sawNewSyntax && !dialect.newSyntax && options.xsdVersion === undefined;
-  if (willBeRedone) return { schema: undefined, problems };
-
+  const library = new Library(dialect, limits, !dialect.newSyntax && options.xsdVersion === undefined, problems);
+  const assembly = assemble(entries, { library, load, problems });
   const definitions = collectDefinitions(assembly, version, limits, problems);
   const context = new BuildContext(definitions, assembly, dialect, limits, problems);
   try {

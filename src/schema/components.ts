@@ -4,7 +4,7 @@
  */
 import type { SimpleType, Value } from "../datatypes/index.js";
 import type { ContentAutomaton, NameSet } from "../fsm/index.js";
-import type { Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
+import type { Documentation, Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
 import type { CompiledXPath } from "../xpath/index.js";
 
@@ -15,7 +15,7 @@ export type TypeDefinition = SimpleType | ComplexType;
 interface Component {
   /** Absent on built-in components. */
   readonly location: SourceLocation | undefined;
-  readonly documentation: string | undefined;
+  readonly documentation: Documentation | undefined;
 }
 
 /** A reference that `lenient` let pass. A document that needs its holder is in error (§5.3). */
@@ -81,7 +81,7 @@ export interface AttributeUse {
   readonly inheritable: boolean;
   readonly location: SourceLocation | undefined;
   /** Its own, or else the declaration's. */
-  readonly documentation: string | undefined;
+  readonly documentation: Documentation | undefined;
 }
 
 export interface Wildcard {
@@ -109,7 +109,7 @@ export interface Particle<T extends Term = Term> {
   readonly max: number;
   readonly term: T;
   readonly location: SourceLocation | undefined;
-  readonly documentation?: string | undefined;
+  readonly documentation?: Documentation | undefined;
 }
 
 export type LeafParticle = Particle<ElementDeclaration | Wildcard>;

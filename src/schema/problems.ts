@@ -32,10 +32,23 @@ export class Problems {
     else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
   }
 
+  /** For problems that may not come to count. */
+  aside(): Problems {
+    return new Problems(this.lenient);
+  }
+
+  adopt({ errors, warnings, sawNewSyntax }: Problems): void {
+    for (const error of errors) if (this.isNew(error, error.message)) this.errors.push(error);
+    for (const warning of warnings) if (this.isNew(warning, warning.message)) this.warnings.push(warning);
+    this.sawNewSyntax ||= sawNewSyntax;
+  }
+
+  private isNew(location: SourceLocation, message: string): boolean {
+    return this.seen.size < this.seen.add(`${placeKey(location)} ${message}`).size;
+  }
+
   private add(list: Diagnostic[], code: string, location: SourceLocation, message: string, details: Details): void {
-    const key = `${placeKey(location)} ${message}`;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
+    if (!this.isNew(location, message)) return;
     const { file, line, column } = location;
     const { hint, declaration } = details;
     list.push({

@@ -9,6 +9,11 @@ export interface SourceLocation extends Position {
   readonly file?: string;
 }
 
+/** What a schema says of a component, for people. The text is fetched when it is asked for, and is never empty. */
+export interface Documentation {
+  readonly text: string;
+}
+
 /** One thing that is wrong with a document or a schema, as plain data. */
 export interface Diagnostic {
   /** The specification's constraint (`cvc-complex-type.2.4`), or ours (`xml-syntax`, `limit-depth`). */

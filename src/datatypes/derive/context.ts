@@ -1,5 +1,5 @@
 /** What the schema compiler hands over to have a simple type defined. */
-import type { Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
+import type { Documentation, Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { FacetName, SimpleType, ValueAssertion } from "../simple-type.js";
 
@@ -8,7 +8,7 @@ export interface TypeHeader {
   readonly name: QName | undefined;
   readonly final: ReadonlySet<string>;
   readonly location: SourceLocation | undefined;
-  readonly documentation: string | undefined;
+  readonly documentation: Documentation | undefined;
   readonly missing?: SimpleType["missing"];
 }
 

@@ -20,7 +20,7 @@ export function viewAutomaton(source: Source, namespace: string, views: Views): 
     const base = { number, label: spell(particle), min, max, location: locationOf(particle) };
     if (particle.term.kind === "element") {
       const names = views.sharedNames(leaf.names as readonly string[]);
-      const documentation = particle.documentation ?? particle.term.documentation;
+      const documentation = (particle.documentation ?? particle.term.documentation)?.text;
       return { kind: "element", ...base, element: views.element(particle.term), documentation, names };
     }
     const names = leaf.names as NameSet;

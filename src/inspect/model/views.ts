@@ -83,7 +83,7 @@ export class Views {
         ...facts,
         identityConstraints,
         missing: element.missing?.description,
-        documentation,
+        documentation: documentation?.text,
         location: locationOf(element),
       },
       {
@@ -113,7 +113,7 @@ export class Views {
         attributeWildcard: complex?.attributeWildcard && this.attributeWildcard(complex.attributeWildcard, namespace),
         assertions: frozenList(complex?.assertions ?? [], ({ test }) => test.source),
         missing: type.missing?.description,
-        documentation,
+        documentation: documentation?.text,
         location: locationOf(type),
       },
       {
@@ -137,7 +137,7 @@ export class Views {
       type: this.type(type),
       required: use.required,
       preset: presetOf(use),
-      documentation: use.documentation,
+      documentation: use.documentation?.text,
     };
   }
 

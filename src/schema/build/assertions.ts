@@ -21,9 +21,9 @@ export function compileTest(
 ): CompiledXPath | undefined {
   try {
     return compileXPath(node.attributes.test!, {
-      scope: node.raw.scope,
+      scope: node.scope,
       defaultElementNamespace: xpathDefaultNamespace(node),
-      baseUri: node.origin.parsed.source.uri,
+      baseUri: node.origin.source.uri,
       limits,
       variables,
       simpleType,
@@ -39,8 +39,7 @@ export function compileTest(
 
 export function assertionOf(node: SchemaNode, context: BuildContext): Assertion | undefined {
   const test = compileTest(node, ["value"], context);
-  const { attributeNames, attributeValues } = node.raw;
-  const message = attributeValues[attributeNames.findIndex(({ expanded }) => MESSAGE_ATTRIBUTES.includes(expanded))];
+  const message = node.foreignAttributes?.find(({ name }) => MESSAGE_ATTRIBUTES.includes(name.expanded))?.value;
   return test && { test, message, location: at(node) };
 }
 

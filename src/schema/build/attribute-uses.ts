@@ -27,17 +27,25 @@ export function attributesOfType(
   base: TypeDefinition,
   context: BuildContext,
 ): Attributes {
-  const gathering = new Gathering(holder, TYPE_CODES, context);
+  const { root } = type.home;
+  const takesDefaults =
+    root.attributes.defaultAttributes !== undefined && flag(type, "defaultAttributesApply") !== false;
   const extended = holder.tag === "extension" && base.kind === "complex" ? base : undefined;
+  if (base.kind === "complex" && !takesDefaults && !holder.damaged && !holder.children.some(concernsAttributes)) {
+    context.expansion.spend(base.attributes.size + 1);
+    return { attributes: base.attributes, attributeWildcard: extended?.attributeWildcard, missing: undefined };
+  }
+  const gathering = new Gathering(holder, TYPE_CODES, context);
   for (const use of extended?.attributes.values() ?? []) gathering.add(use);
   gathering.addContentsOf(holder);
-  const { root } = type.home;
-  if (root.attributes.defaultAttributes !== undefined && flag(type, "defaultAttributesApply") !== false) {
-    gathering.addGroup(referenceIn(root, "defaultAttributes"));
-  }
+  if (takesDefaults) gathering.addGroup(referenceIn(root, "defaultAttributes"));
   if (extended !== undefined) gathering.widenWildcard(extended.attributeWildcard);
   else if (base.kind === "complex") gathering.inheritTheRest(base);
   return gathering.finish();
+}
+
+function concernsAttributes({ tag }: SchemaNode): boolean {
+  return tag === "attribute" || tag === "attributeGroup" || tag === "anyAttribute";
 }
 
 class Gathering {
@@ -75,7 +83,9 @@ class Gathering {
       const missing = references.unresolved(reference, "attribute group");
       this.missing ??= missing;
     } else if (!this.visited.has(group)) {
-      nesting.enter(group, () => this.addContentsOf(group));
+      nesting.enter(group);
+      this.addContentsOf(group);
+      nesting.leave();
     } else if (!this.visited.get(group) && !dialect.attributeGroupsMayCycle) {
       circularReferences.add(reference.node);
       const message = `The attribute group ${reference.name.local} contains itself.`;

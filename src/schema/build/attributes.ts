@@ -2,10 +2,10 @@
 import { builtInTypes } from "../../datatypes/index.js";
 import { quote, XSI_NAMESPACE } from "../../support/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../components.js";
-import { at, flag, isTopLevel } from "../read/node.js";
+import { at, flag, globalName, isTopLevel } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
-import { declaredName } from "./properties.js";
+import { localName } from "./properties.js";
 import { referenceIn, refusedPart } from "./references.js";
 import { checkNotationUse, simpleTypeOf, unknownType } from "./type-references.js";
 import { keepsFixedValue, valueConstraintOf } from "./value-constraints.js";
@@ -24,7 +24,7 @@ export function attributeUseOf(node: SchemaNode, context: BuildContext): Attribu
 }
 
 function buildDeclaration(node: SchemaNode, context: BuildContext): AttributeDeclaration {
-  const name = declaredName(node, "attributeFormDefault");
+  const name = isTopLevel(node) ? globalName(node) : localName(node, node.home.root.attributes.attributeFormDefault);
   if (name.namespace === XSI_NAMESPACE) {
     context.problems.error(
       "no-xsi",

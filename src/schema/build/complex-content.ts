@@ -1,7 +1,7 @@
 /** The content of a type that does not have xs:simpleContent (§3.4.2.3.3). */
 import type { Content, ElementContent, OpenContent, Particle, TypeDefinition } from "../components.js";
 import { typeLabel } from "../labels.js";
-import { at, childNamed, flag } from "../read/node.js";
+import { at, childNamed, flag, particleIn } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { wildcardUnion } from "../wildcards.js";
 import type { BuildContext } from "./context.js";
@@ -36,7 +36,7 @@ export function complexContentOf(
 
 /** Clause 2. */
 function explicitParticleOf(holder: SchemaNode, context: BuildContext): Particle | undefined {
-  const node = childNamed(holder, "sequence", "choice", "all", "group");
+  const node = particleIn(holder);
   if (node === undefined) return undefined;
   const particle = topParticleOf(node, context);
   const isBlank = node.tag !== "group" && node.children.length === 0 && !node.damaged;
@@ -50,7 +50,7 @@ function noChildren(holder: SchemaNode, context: BuildContext): Particle {
 /** Clauses 5 and 6. */
 function withOpenContent(content: Content, holder: SchemaNode, context: BuildContext): Content {
   const node = childNamed(holder, "openContent") ?? defaultOpenContentFor(content, holder);
-  const { mode = "interleave" } = node?.attributes ?? {};
+  const mode = node?.attributes.mode ?? "interleave";
   const any = node?.children[0];
   if (any === undefined || mode === "none" || content.kind === "simple") return content;
   const open = { mode: mode as OpenContent["mode"], wildcard: wildcardOf(any, context) };

@@ -13,12 +13,17 @@ import { simpleContentOf } from "./simple-content.js";
 import { resolveType } from "./type-references.js";
 
 export function complexTypeDefinedBy(node: SchemaNode, context: BuildContext): ComplexType {
-  return context.complexTypes.get(node, () => buildComplexType(node, context));
+  return context.complexTypes.get(node, buildComplexType, context);
 }
 
 /** The element that holds a type's particles and attributes: its extension or restriction, or else the type itself. */
 export function holderOf(type: SchemaNode): SchemaNode {
-  return childNamed(type, "simpleContent", "complexContent")?.children[0] ?? type;
+  return wrapperOf(type)?.children[0] ?? type;
+}
+
+function wrapperOf({ children }: SchemaNode): SchemaNode | undefined {
+  const first = children[0];
+  return first?.tag === "simpleContent" || first?.tag === "complexContent" ? first : undefined;
 }
 
 /** What is unresolved or was refused in the content, if anything. */
@@ -30,7 +35,7 @@ export function gapIn(content: Content, { incompleteGroups }: BuildContext): Mis
 
 function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType {
   const holder = holderOf(node);
-  const wrapper = childNamed(node, "simpleContent", "complexContent");
+  const wrapper = wrapperOf(node);
   const base = holder === node ? context.anyType : resolveType(referenceIn(holder, "base"), context);
   const content =
     holder.parent?.tag === "simpleContent"
@@ -65,6 +70,7 @@ function neededGap(content: Content, context: BuildContext): MissingComponent | 
 
 function assertionsOf(holder: SchemaNode, base: TypeDefinition, context: BuildContext): ComplexType["assertions"] {
   const inherited = base.kind === "complex" ? base.assertions : [];
+  if (childNamed(holder, "assert") === undefined) return inherited;
   const own = holder.children.flatMap((child) => (child.tag === "assert" ? (assertionOf(child, context) ?? []) : []));
-  return own.length === 0 ? inherited : [...inherited, ...own];
+  return [...inherited, ...own];
 }

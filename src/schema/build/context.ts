@@ -17,6 +17,7 @@ import type { SchemaNode } from "../read/node.js";
 import { anyTypeFor, instanceAttributes } from "./built-in.js";
 import { Expansion } from "./expansion.js";
 import { Memo, Nesting } from "./nesting.js";
+import type { Built } from "./nesting.js";
 import { References } from "./references.js";
 
 /** A component while its builder may still fill it in. */
@@ -36,7 +37,9 @@ export class BuildContext {
   readonly complexTypes: Memo<ComplexType>;
   readonly groups: Memo<ModelGroup>;
   /** A particle only names an element, which is completed later. That is what lets content models recurse. */
-  readonly elements = new Map<SchemaNode, Draft<ElementDeclaration>>();
+  readonly elements: Built<Draft<ElementDeclaration>>[] = [];
+  readonly topLevelElements = new Map<SchemaNode, Draft<ElementDeclaration>>();
+  /** The top-level ones only, since nothing refers to the others. */
   readonly completedElements: Memo<ElementDeclaration>;
   readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
   readonly attributeUses = new Map<SchemaNode, AttributeUse>();

@@ -2,11 +2,11 @@
 import type { QName } from "../../support/index.js";
 import type { Derivation, ElementDeclaration, TypeAlternative } from "../components.js";
 import { NOTHING_BLOCKED } from "../derivation.js";
-import { at, flag, isTopLevel, tokensOf } from "../read/node.js";
+import { at, flag, globalName, tokensOf } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { compileTest } from "./assertions.js";
 import type { BuildContext, Draft } from "./context.js";
-import { declaredName, derivationsIn, EXTENSION_OR_RESTRICTION } from "./properties.js";
+import { derivationsIn, EXTENSION_OR_RESTRICTION, localName } from "./properties.js";
 import { placeOf, referenceIn, refusedPart } from "./references.js";
 import { checkNotationUse, typeOf } from "./type-references.js";
 import { valueConstraintOf } from "./value-constraints.js";
@@ -16,41 +16,61 @@ const NONE: readonly never[] = [];
 
 /** The declaration that the node makes or refers to, which may not be complete yet. */
 export function elementFor(node: SchemaNode, context: BuildContext): ElementDeclaration {
-  if (node.attributes.ref === undefined) return draftOf(node, context);
+  if (node.attributes.ref === undefined) return declare(node, false, context);
   const reference = referenceIn(node, "ref");
   const target = context.references.find(reference, "element");
-  if (target !== undefined) return draftOf(target, context);
+  if (target !== undefined) return topLevelElement(target, context);
   const standIn = newDraft(reference.name, true, node, context);
   standIn.missing = context.references.unresolved(reference, "element");
   return standIn;
 }
 
-/** All but identity constraints and substitutes, which need every other element. */
-export function completeElement(node: SchemaNode, context: BuildContext): ElementDeclaration {
-  return context.completedElements.get(node, () => {
-    const element = draftOf(node, context);
-    const ownType = typeOf(node, context);
-    if (ownType !== undefined) checkNotationUse(node, ownType, context);
-    if (node.damaged) element.missing = refusedPart(node);
-    if (node.attributes.substitutionGroup !== undefined) affiliate(element, node, ownType === undefined, context);
-    element.type = ownType ?? element.substitutionHeads[0]?.type ?? context.anyType;
-    element.alternatives = alternativesOf(node, context);
-    element.nillable = flag(node, "nillable") ?? false;
-    element.abstract = flag(node, "abstract") ?? false;
-    element.valueConstraint = valueConstraintOf(node, element.type, context);
-    element.block = derivationsIn(node, "block", BLOCKS);
-    if (element.global) element.final = derivationsIn(node, "final", EXTENSION_OR_RESTRICTION);
-    return element;
-  });
+export function topLevelElement(node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
+  let element = context.topLevelElements.get(node);
+  if (element === undefined) context.topLevelElements.set(node, (element = declare(node, true, context)));
+  return element;
 }
 
-function draftOf(node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
-  let element = context.elements.get(node);
-  if (element === undefined) {
-    element = newDraft(declaredName(node, "elementFormDefault"), isTopLevel(node), node, context);
-    context.elements.set(node, element);
+/** All but identity constraints and substitutes, which need every other element. */
+export function completeElements(context: BuildContext): void {
+  const { elements, completedElements, nesting } = context;
+  // Completing an element can name more, which this loop then reaches too.
+  for (const { node, component } of elements) {
+    if (component.global) {
+      completedElements.get(node, completeTopLevel, context);
+    } else {
+      nesting.enter(node);
+      complete(component, node, context);
+      nesting.leave();
+    }
   }
+}
+
+function completeTopLevel(node: SchemaNode, context: BuildContext): ElementDeclaration {
+  const element = topLevelElement(node, context);
+  complete(element, node, context);
+  element.abstract = flag(node, "abstract") ?? false;
+  element.final = derivationsIn(node, "final", EXTENSION_OR_RESTRICTION);
   return element;
+}
+
+function complete(element: Draft<ElementDeclaration>, node: SchemaNode, context: BuildContext): void {
+  const ownType = typeOf(node, context);
+  if (ownType?.kind === "simple") checkNotationUse(node, ownType, context);
+  if (node.damaged) element.missing = refusedPart(node);
+  if (node.attributes.substitutionGroup !== undefined) affiliate(element, node, ownType === undefined, context);
+  element.type = ownType ?? element.substitutionHeads[0]?.type ?? context.anyType;
+  if (node.children.length > 0) element.alternatives = alternativesOf(node, context);
+  element.nillable = flag(node, "nillable") ?? false;
+  element.valueConstraint = valueConstraintOf(node, element.type, context);
+  element.block = derivationsIn(node, "block", BLOCKS);
+}
+
+function declare(node: SchemaNode, global: boolean, context: BuildContext): Draft<ElementDeclaration> {
+  const name = global ? globalName(node) : localName(node, node.home.root.attributes.elementFormDefault);
+  const component = newDraft(name, global, node, context);
+  context.elements.push({ node, component });
+  return component;
 }
 
 function newDraft(name: QName, global: boolean, node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
@@ -92,7 +112,7 @@ function affiliate(
       element.missing = refusedPart(node);
       return [];
     }
-    const head = target && completeElement(target, context);
+    const head = target && completedElements.get(target, completeTopLevel, context);
     const missing = head === undefined ? references.unresolved(reference, "element") : head.missing;
     if (takesType && index === 0) element.missing ??= missing;
     return head ?? [];
@@ -100,7 +120,6 @@ function affiliate(
 }
 
 function alternativesOf(node: SchemaNode, context: BuildContext): readonly TypeAlternative[] {
-  if (node.children.length === 0) return NONE;
   return node.children
     .filter(({ tag }) => tag === "alternative")
     .map((alternative) => ({

@@ -3,7 +3,8 @@ import { quote } from "../../support/index.js";
 import { isNCName } from "../../xml/index.js";
 import type { IdentityExpression, IdentityPath, NameTest } from "../components.js";
 import type { Problems } from "../problems.js";
-import { at, splitQName } from "../read/node.js";
+import { localOf, prefixOf } from "../read/names.js";
+import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { xpathDefaultNamespace } from "./properties.js";
 
@@ -61,9 +62,10 @@ class PathParser {
 
   private nameTest(defaultNamespace: string): NameTest {
     if (this.take("*")) return { namespace: undefined, local: undefined };
-    const [prefix, local] = splitQName(this.tokens[this.index] ?? "");
+    const token = this.tokens[this.index] ?? "";
+    const [prefix, local] = [prefixOf(token), localOf(token)];
     if (local !== "*" && !isNCName(local)) throw this.unexpected();
-    const namespace = prefix === "" ? defaultNamespace : this.node.raw.scope.resolve(prefix);
+    const namespace = prefix === "" ? defaultNamespace : this.node.scope.resolve(prefix);
     if (namespace === undefined) throw new PathError(`the prefix ${prefix} is not declared`);
     this.index++;
     return { namespace, local: local === "*" ? undefined : local };

@@ -3,61 +3,77 @@ import { LimitError } from "../../support/index.js";
 import type { SchemaNode } from "../read/node.js";
 
 export class Nesting {
-  /** The node last entered, which is where a limit is reported. */
+  /** The node that is being built, or else the last, which is where a limit is reported. */
   current: SchemaNode | undefined;
   private depth = 0;
   private deepest = 0;
+  /** By depth, what `current` and `deepest` were outside it. */
+  private readonly outerNodes: (SchemaNode | undefined)[] = [];
+  private readonly outerDeepest: number[] = [];
 
   constructor(private readonly limit: number) {}
 
-  /** Builds one level further in. `height` counts that level and all that were built below it. */
-  enter<T>(node: SchemaNode, build: () => T): { result: T; height: number } {
-    const { depth, deepest, current } = this;
+  enter(node: SchemaNode): void {
+    const { depth } = this;
+    this.outerNodes[depth] = depth === 0 ? node : this.current;
+    this.outerDeepest[depth] = this.deepest;
     this.current = node;
     this.deepest = depth;
     this.reach(1);
     this.depth++;
-    const result = build();
-    const height = this.deepest - depth;
-    this.depth = depth;
-    this.deepest = Math.max(deepest, this.deepest);
-    this.current = current ?? node;
-    return { result, height };
+  }
+
+  /** Gives the height of what was built: the level that is left, and all below it. */
+  leave(): number {
+    const depth = --this.depth;
+    const { deepest } = this;
+    this.deepest = Math.max(deepest, this.outerDeepest[depth]!);
+    this.current = this.outerNodes[depth];
+    return deepest - depth;
   }
 
   /** What was built earlier counts again, so that the order of definitions does not decide whether they fit. */
   reach(height: number): void {
-    this.deepest = Math.max(this.deepest, this.depth + height);
-    if (this.deepest > this.limit) {
+    const depth = this.depth + height;
+    if (depth > this.deepest) this.deepest = depth;
+    if (depth > this.limit) {
       throw new LimitError("schemaNesting", this.limit, "Definitions build on each other too deeply");
     }
   }
 }
 
+export interface Built<T> {
+  readonly node: SchemaNode;
+  readonly component: T;
+}
+
+const UNFINISHED = { component: undefined, height: 0 };
+
 /** The components of one kind, each built once. */
 export class Memo<T> {
-  readonly built = new Map<SchemaNode, T>();
-  private readonly heights = new Map<SchemaNode, number>();
-  private readonly unfinished = new Set<SchemaNode>();
+  /** In the order in which they were finished. */
+  readonly built: Built<T>[] = [];
+  private readonly byNode = new Map<SchemaNode, { readonly component: T | undefined; readonly height: number }>();
 
   constructor(private readonly nesting: Nesting) {}
 
   /** Whether asking for the node now would close a cycle. */
   isUnfinished(node: SchemaNode): boolean {
-    return this.unfinished.has(node);
+    return this.byNode.get(node) === UNFINISHED;
   }
 
-  get(node: SchemaNode, build: () => T): T {
-    const known = this.heights.get(node);
-    if (known !== undefined) {
-      this.nesting.reach(known);
-      return this.built.get(node)!;
+  get<Context>(node: SchemaNode, build: (node: SchemaNode, context: Context) => T, context: Context): T {
+    const { byNode, nesting } = this;
+    const known = byNode.get(node);
+    if (known?.component !== undefined) {
+      nesting.reach(known.height);
+      return known.component;
     }
-    this.unfinished.add(node);
-    const { result, height } = this.nesting.enter(node, build);
-    this.unfinished.delete(node);
-    this.built.set(node, result);
-    this.heights.set(node, height);
-    return result;
+    byNode.set(node, UNFINISHED);
+    nesting.enter(node);
+    const entry = { component: build(node, context), height: nesting.leave(), node };
+    byNode.set(node, entry);
+    this.built.push(entry);
+    return entry.component;
   }
 }

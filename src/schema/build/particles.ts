@@ -9,12 +9,14 @@ import { placeOf, referenceIn, refusedPart } from "./references.js";
 import { wildcardOf } from "./wildcards.js";
 
 export function groupDefinedBy(definition: SchemaNode, context: BuildContext): ModelGroup {
-  return context.groups.get(definition, () => {
-    const [body] = definition.children;
-    const group = body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
-    context.expansion.spend(context.expansion.sizeOf(group));
-    return group;
-  });
+  return context.groups.get(definition, buildDefinition, context);
+}
+
+function buildDefinition(definition: SchemaNode, context: BuildContext): ModelGroup {
+  const body = definition.children[0];
+  const group = body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
+  context.expansion.spend(context.expansion.sizeOf(group));
+  return group;
 }
 
 /** The particle at the top of a content model. Nothing where maxOccurs is 0. */
@@ -55,7 +57,7 @@ function buildGroup(node: SchemaNode, context: BuildContext): ModelGroup {
     const particle = particleOf(child, context);
     const { term, max } = particle;
     if (child.damaged) gap ??= refusedPart(child);
-    if (!fitsIn(kind, particle, context)) gap ??= refusedPart(child);
+    if (isGroup(term) && !fitsIn(kind, particle, term, context)) gap ??= refusedPart(child);
     else if (kind === "all" && term.kind === "all") {
       gap ??= context.incompleteGroups.get(term);
       for (const member of term.particles) particles.push(member);
@@ -64,12 +66,16 @@ function buildGroup(node: SchemaNode, context: BuildContext): ModelGroup {
   return modelGroup(kind, particles, context, gap);
 }
 
-function fitsIn(kind: ModelGroup["kind"], { min, max, term, location }: Particle, context: BuildContext): boolean {
+function fitsIn(
+  kind: ModelGroup["kind"],
+  { min, max, location }: Particle,
+  term: ModelGroup,
+  context: BuildContext,
+): boolean {
   const refuse = (message: string): false => {
     context.problems.error("cos-all-limited", location!, message);
     return false;
   };
-  if (!isGroup(term)) return true;
   if (kind !== "all") return term.kind !== "all" || max === 0 || refuse(`An all group cannot be part of a ${kind}.`);
   if (term.kind !== "all") {
     return !context.incompleteGroups.has(term) && refuse(`A ${term.kind} cannot be part of an all group.`);
@@ -78,9 +84,8 @@ function fitsIn(kind: ModelGroup["kind"], { min, max, term, location }: Particle
 }
 
 function particleOf(node: SchemaNode, context: BuildContext): Particle {
-  const { minOccurs = "1", maxOccurs = "1" } = node.attributes;
-  const min = countOf(minOccurs);
-  const max = maxOccurs === "unbounded" ? Infinity : countOf(maxOccurs);
+  const min = countOf(node.attributes.minOccurs);
+  const max = countOf(node.attributes.maxOccurs);
   return {
     min: Math.min(min, max),
     max,
@@ -91,15 +96,19 @@ function particleOf(node: SchemaNode, context: BuildContext): Particle {
 }
 
 /** No document has more elements than a double can count. */
-function countOf(text: string): number {
-  return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
+function countOf(text = "1"): number {
+  if (text === "0" || text === "1") return text === "0" ? 0 : 1;
+  return text === "unbounded" ? Infinity : Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
 }
 
 function termOf(node: SchemaNode, context: BuildContext): Term {
   if (node.tag === "element") return elementFor(node, context);
   if (node.tag === "any") return wildcardOf(node, context);
   if (node.tag === "group") return referredGroup(node, context);
-  return context.nesting.enter(node, () => buildGroup(node, context)).result;
+  context.nesting.enter(node);
+  const group = buildGroup(node, context);
+  context.nesting.leave();
+  return group;
 }
 
 function referredGroup(node: SchemaNode, context: BuildContext): ModelGroup {

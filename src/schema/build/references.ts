@@ -65,7 +65,7 @@ export class References {
     if (namespace === node.origin.targetNamespace || namespace === XSD_NAMESPACE || namespace === XSI_NAMESPACE) return;
     if (this.importsOf(node.origin).has(namespace) || this.importsOf(node.home).has(namespace)) return;
     this.unimported.add(reference);
-    const directive = `<${node.raw.name.prefix && `${node.raw.name.prefix}:`}import namespace="${namespace}"/>`;
+    const directive = `<${node.name.prefix && `${node.name.prefix}:`}import namespace="${namespace}"/>`;
     const own = node.origin.targetNamespace;
     this.problems.tolerable(
       namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2",

@@ -5,7 +5,7 @@ import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import { attributesOfGroup } from "./attribute-uses.js";
 import { attributeDeclaredBy } from "./attributes.js";
 import type { BuildContext } from "./context.js";
-import { completeElement, elementFor } from "./elements.js";
+import { completeElements, topLevelElement } from "./elements.js";
 import { attachIdentityConstraints } from "./identity-constraints.js";
 import { groupDefinedBy } from "./particles.js";
 import { referenceIn } from "./references.js";
@@ -15,7 +15,7 @@ import { wildcardOf } from "./wildcards.js";
 
 export function buildSchema(documents: readonly SchemaDocument[], context: BuildContext): CompiledSchema {
   const { definitions, dialect, limits, globalElements, globalAttributes, anyType } = context;
-  for (const [name, node] of definitions.table("element")) globalElements.set(name, elementFor(node, context));
+  definitions.table("element").forEach((node, name) => globalElements.set(name, topLevelElement(node, context)));
   for (const [name, node] of definitions.table("attribute")) {
     globalAttributes.set(name, attributeDeclaredBy(node, context));
   }
@@ -26,9 +26,8 @@ export function buildSchema(documents: readonly SchemaDocument[], context: Build
 
   const builtIn = [anyType, ...builtInTypes(dialect.version).values()];
   const types = new Map<string, TypeDefinition>(builtIn.map((type) => [type.name!.expanded, type]));
-  for (const [name, node] of definitions.table("type")) types.set(name, typeDefinedBy(node, context));
-  // Completing an element can name more, which this loop then reaches too.
-  for (const node of context.elements.keys()) completeElement(node, context);
+  definitions.table("type").forEach((node, name) => types.set(name, typeDefinedBy(node, context)));
+  completeElements(context);
   gatherSubstitutes(context);
   attachIdentityConstraints(context);
 
@@ -38,7 +37,7 @@ export function buildSchema(documents: readonly SchemaDocument[], context: Build
     elements: globalElements,
     attributes: globalAttributes,
     types,
-    complexTypes: [...context.complexTypes.built.values()],
+    complexTypes: context.complexTypes.built.map(({ component }) => component),
     notations: new Set(definitions.table("notation").keys()),
     anyType,
     namespaces: prefixesByNamespace(documents),
@@ -63,7 +62,7 @@ function checkDefaults({ root, defaultOpenContent }: SchemaDocument, context: Bu
 function prefixesByNamespace(documents: readonly SchemaDocument[]): Map<string, string | undefined> {
   const prefixes = new Map<string, string | undefined>(documents.map((each) => [each.targetNamespace, undefined]));
   for (const { root } of documents) {
-    for (const [prefix, namespace] of root.raw.scope.bindings()) {
+    for (const [prefix, namespace] of root.scope.bindings()) {
       if (prefix !== "" && prefixes.has(namespace)) prefixes.set(namespace, prefixes.get(namespace) ?? prefix);
     }
   }

@@ -14,23 +14,25 @@ import { resolveSimpleType, simpleTypeOf, unknownType } from "./type-references.
 const FINALS: readonly Derivation[] = ["extension", "restriction", "list", "union"];
 
 export function simpleTypeDefinedBy(node: SchemaNode, context: BuildContext): SimpleType {
-  return context.simpleTypes.get(node, () => {
-    const [derivation] = node.children;
-    const header: TypeHeader = {
-      name: typeName(node),
-      final: derivationsIn(node, "final", FINALS),
-      location: at(node),
-      documentation: node.documentation,
-      missing: derivation?.damaged ? refusedPart(derivation) : undefined,
-    };
-    if (derivation === undefined) return restrictBy(node, unknownType(refusedPart(node), context), header, context);
-    if (derivation.tag === "restriction") {
-      return restrictBy(derivation, simpleTypeOf(derivation, "base", context)!, header, context);
-    }
-    const rules = derivationContext(derivation, context);
-    if (derivation.tag === "list") return listType(simpleTypeOf(derivation, "itemType", context)!, header, rules);
-    return unionType(membersOf(derivation, context), header, rules);
-  });
+  return context.simpleTypes.get(node, buildSimpleType, context);
+}
+
+function buildSimpleType(node: SchemaNode, context: BuildContext): SimpleType {
+  const [derivation] = node.children;
+  const header: TypeHeader = {
+    name: typeName(node),
+    final: derivationsIn(node, "final", FINALS),
+    location: at(node),
+    documentation: node.documentation,
+    missing: derivation?.damaged ? refusedPart(derivation) : undefined,
+  };
+  if (derivation === undefined) return restrictBy(node, unknownType(refusedPart(node), context), header, context);
+  if (derivation.tag === "restriction") {
+    return restrictBy(derivation, simpleTypeOf(derivation, "base", context)!, header, context);
+  }
+  const rules = derivationContext(derivation, context);
+  if (derivation.tag === "list") return listType(simpleTypeOf(derivation, "itemType", context)!, header, rules);
+  return unionType(membersOf(derivation, context), header, rules);
 }
 
 export function hasFacets(restriction: SchemaNode): boolean {
@@ -48,7 +50,7 @@ export function restrictBy(
     name: facet.tag as FacetName,
     value: facet.attributes.value ?? "",
     fixed: flag(facet, "fixed") ?? false,
-    scope: facet.raw.scope,
+    scope: facet.scope,
     location: at(facet),
     assertion: facet.tag === "assertion" ? valueAssertionOf(facet, context) : undefined,
   }));

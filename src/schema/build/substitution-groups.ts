@@ -1,12 +1,12 @@
 /** cos-equiv-class: tells each head which elements may stand in for it. */
 import type { ElementDeclaration } from "../components.js";
 import { isSubstitutable } from "../derivation.js";
-import type { BuildContext } from "./context.js";
+import type { BuildContext, Draft } from "./context.js";
 
-export function gatherSubstitutes({ elements, dialect }: BuildContext): void {
-  const membersOf = new Map<ElementDeclaration, ElementDeclaration[]>();
-  for (const member of elements.values()) {
-    if (member.substitutionHeads.length === 0) continue;
+export function gatherSubstitutes({ topLevelElements, dialect }: BuildContext): void {
+  const elements = [...topLevelElements.values()];
+  const membersOf = new Map<Draft<ElementDeclaration>, ElementDeclaration[]>();
+  for (const member of elements.filter(({ substitutionHeads }) => substitutionHeads.length > 0)) {
     const heads = new Set(member.substitutionHeads);
     for (const head of heads) {
       for (const further of head.substitutionHeads) heads.add(further);
@@ -18,9 +18,7 @@ export function gatherSubstitutes({ elements, dialect }: BuildContext): void {
       else members.push(member);
     }
   }
-  for (const head of elements.values()) {
-    const members = membersOf.get(head);
-    if (members === undefined) continue;
+  for (const [head, members] of membersOf) {
     head.substitutes = members.filter(({ abstract }) => !abstract);
     head.abstractSubstitutes = members.filter(({ abstract }) => abstract);
   }

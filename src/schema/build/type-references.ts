@@ -5,7 +5,7 @@ import { XSD_NAMESPACE } from "../../support/index.js";
 import type { MissingComponent, TypeDefinition } from "../components.js";
 import { typeLabel } from "../labels.js";
 import type { AttributeName } from "../read/grammar.js";
-import { at, childNamed } from "../read/node.js";
+import { at, childNamed, inlineTypeIn } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { complexTypeDefinedBy } from "./complex-types.js";
 import type { BuildContext } from "./context.js";
@@ -52,13 +52,13 @@ export function simpleTypeOf(
 /** The type that an element or an alternative names or holds, if it does either. */
 export function typeOf(node: SchemaNode, context: BuildContext): TypeDefinition | undefined {
   if (node.attributes.type !== undefined) return resolveType(referenceIn(node, "type"), context);
-  const inline = childNamed(node, "simpleType", "complexType");
+  const inline = inlineTypeIn(node);
   return inline && typeDefinedBy(inline, context);
 }
 
 /** enumeration-required-notation, for the type of a declaration. */
-export function checkNotationUse(node: SchemaNode, type: TypeDefinition, { dialect, problems }: BuildContext): void {
-  if (type.kind !== "simple" || type.primitive !== "NOTATION" || type.facets.enumeration !== undefined) return;
+export function checkNotationUse(node: SchemaNode, type: SimpleType, { dialect, problems }: BuildContext): void {
+  if (type.primitive !== "NOTATION" || type.facets.enumeration !== undefined) return;
   const message = `A NOTATION type must enumerate its notations, and ${typeLabel(type)} does not.`;
   problems[dialect.refusesBareNotation ? "error" : "warn"]("enumeration-required-notation", at(node, "type"), message);
 }

@@ -16,10 +16,11 @@ export function valueConstraintOf(
   type: TypeDefinition,
   context: BuildContext,
 ): ValueConstraint | undefined {
-  const kind = node.attributes.fixed === undefined ? "default" : "fixed";
-  const text = node.attributes[kind];
+  const { fixed } = node.attributes;
+  const text = fixed ?? node.attributes.default;
   if (text === undefined) return undefined;
-  const constraint: ValueConstraint = { kind, text, value: undefined, scope: node.raw.scope };
+  const kind = fixed === undefined ? "default" : "fixed";
+  const constraint: ValueConstraint = { kind, text, value: undefined, scope: node.scope };
   if (type.missing !== undefined) return constraint;
   if (type.kind === "simple") return withValue(constraint, node, type, context);
   const { content } = type;

@@ -1,6 +1,7 @@
 /** What is asked of element declarations in relation to each other (e-props-correct, rcase-NameAndTypeOK). */
 import { quote, XSD_NAMESPACE } from "../../support/index.js";
 import type { BuildContext } from "../build/context.js";
+import type { Built } from "../build/nesting.js";
 import { keepsFixedValue } from "../build/value-constraints.js";
 import type { Derivation, ElementDeclaration, TypeDefinition } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED, ONLY_BY_RESTRICTION } from "../derivation.js";
@@ -12,6 +13,11 @@ import type { SchemaNode } from "../read/node.js";
 /** Whether enough is known of a declaration to compare its type with another. */
 export function hasKnownType({ missing, type }: ElementDeclaration): boolean {
   return missing === undefined && type.missing === undefined;
+}
+
+/** Whether `checkElement` has anything to look at. */
+export function hasRelations({ component }: Built<ElementDeclaration>): boolean {
+  return component.substitutionHeads.length > 0 || component.alternatives.length > 0;
 }
 
 export function checkElement(node: SchemaNode, element: ElementDeclaration, { problems, dialect }: BuildContext): void {

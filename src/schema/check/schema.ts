@@ -10,17 +10,17 @@ import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { checkConsistency } from "./consistency.js";
-import { checkElement } from "./elements.js";
+import { checkElement, hasRelations } from "./elements.js";
 import { checkLocalTypes } from "./local-types.js";
 import { checkRedefinition, checkRestriction } from "./restriction.js";
 
 export function checkSchema(context: BuildContext): void {
   const { definitions } = context;
-  for (const [node, element] of context.elements) checkElement(node, element, context);
+  for (const { node, component } of context.elements.filter(hasRelations)) checkElement(node, component, context);
   for (const node of definitions.table("group").values()) {
     checkConsistency({ min: 1, max: 1, term: groupDefinedBy(node, context), location: at(node) }, undefined, context);
   }
-  for (const [node, type] of context.complexTypes.built) {
+  for (const { node, component: type } of context.complexTypes.built) {
     withinLimits(node, context, () => checkContentModel(type, context));
     withinLimits(node, context, () => checkDerivation(holderOf(node), type, context));
   }

@@ -3,15 +3,12 @@
  * An import of a namespace that is already supplied waits until the rest is done, so that the first supplier wins.
  */
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
-import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { at } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
-import type { ParsedDocument } from "../read/parse.js";
-import { declaredNamespace, readDocument } from "../read/structure.js";
 import type { LoadFailure, SchemaLoader, SchemaRequest, SchemaSource } from "../sources.js";
-import type { Library } from "./library.js";
+import type { Library, Reading } from "./library.js";
 import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
 
 /** A document that was named and is not part of the schema. */
@@ -37,11 +34,17 @@ export interface Assembly {
 export interface AssemblyContext {
   readonly library: Library;
   readonly load: SchemaLoader;
-  readonly dialect: Dialect;
   readonly problems: Problems;
 }
 
 const BUILT_IN_NAMESPACES = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
+
+const WRONG_NAMESPACE = {
+  include: "src-include.2",
+  redefine: "src-redefine.3",
+  override: "src-override.2",
+  import: "src-import.3",
+};
 
 export function assemble(entries: readonly SchemaSource[], context: AssemblyContext): Assembly {
   return new Assembler(context).run(entries);
@@ -54,7 +57,7 @@ class Assembler implements Assembly {
   readonly latecomers = new Set<SchemaDocument>();
   readonly targets = new Map<SchemaNode, SchemaDocument>();
   readonly absences: Absence[] = [];
-  private readonly uses = new Map<string, SchemaDocument>();
+  private readonly used = new Set<SchemaDocument>();
   private readonly supplied = new Set<string>();
   private readonly postponed: SchemaNode[] = [];
   private followed = 0;
@@ -88,21 +91,18 @@ class Assembler implements Assembly {
   }
 
   private enter(source: SchemaSource): void {
-    const parsed = this.context.library.open(source, this.context.problems);
-    if (parsed === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
-    else this.entries.add(this.use(parsed, declaredNamespace(parsed.root!), false));
+    const reading = this.context.library.open(source, "");
+    if (reading === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
+    else this.entries.add(this.use(reading, false));
   }
 
-  private use(parsed: ParsedDocument, namespace: string, late: boolean): SchemaDocument {
-    const key = `${namespace} ${parsed.source.uri}`;
-    let document = this.uses.get(key);
-    if (document === undefined) {
-      document = readDocument(parsed, namespace, this.context.dialect, this.context.problems);
-      this.uses.set(key, document);
-      this.documents.push(document);
-      this.supplied.add(namespace);
-      if (late) this.latecomers.add(document);
-    }
+  private use({ document, problems }: Reading, late: boolean): SchemaDocument {
+    if (this.used.has(document)) return document;
+    this.used.add(document);
+    this.context.problems.adopt(problems);
+    this.documents.push(document);
+    this.supplied.add(document.targetNamespace);
+    if (late) this.latecomers.add(document);
     return document;
   }
 
@@ -120,22 +120,12 @@ class Assembler implements Assembly {
 
   private include(directive: SchemaNode, kind: SchemaRequest["kind"]): void {
     const { targetNamespace } = directive.home;
-    const parsed = this.fetch(directive, kind, targetNamespace);
-    if (parsed === undefined) return;
-    const found = declaredNamespace(parsed.root!);
-    if (found === targetNamespace || found === "") {
-      this.targets.set(directive, this.use(parsed, targetNamespace, this.latecomers.has(directive.home)));
+    const reading = this.fetch(directive, kind, targetNamespace);
+    if (reading === undefined) return;
+    if (reading.document.targetNamespace === targetNamespace) {
+      this.targets.set(directive, this.use(reading, this.latecomers.has(directive.home)));
     } else {
-      const code = { include: "src-include.2", redefine: "src-redefine.3", override: "src-override.2", import: "" }[
-        kind
-      ];
-      this.refuse(
-        code,
-        directive,
-        parsed,
-        targetNamespace,
-        "A document for another namespace is brought in by import.",
-      );
+      this.refuse(directive, kind, reading.document, targetNamespace);
     }
   }
 
@@ -158,31 +148,35 @@ class Assembler implements Assembly {
     const { namespace = "", schemaLocation } = directive.attributes;
     const late = this.supplied.has(namespace);
     if (late && schemaLocation === undefined) return;
-    const parsed = this.fetch(directive, "import", namespace);
-    if (parsed === undefined) return;
-    if (declaredNamespace(parsed.root!) === namespace) this.imported.add(this.use(parsed, namespace, late));
-    else
-      this.refuse("src-import.3", directive, parsed, namespace, "The import must name the document's targetNamespace.");
+    const reading = this.fetch(directive, "import", namespace);
+    if (reading === undefined) return;
+    if (reading.document.targetNamespace === namespace) this.imported.add(this.use(reading, late));
+    else this.refuse(directive, "import", reading.document, namespace);
   }
 
-  private fetch(directive: SchemaNode, kind: SchemaRequest["kind"], namespace: string): ParsedDocument | undefined {
-    const { load, library, problems } = this.context;
+  private fetch(directive: SchemaNode, kind: SchemaRequest["kind"], namespace: string): Reading | undefined {
+    const { load, library } = this.context;
     const location = directive.attributes.schemaLocation;
-    const loaded = load({ kind, location, namespace, base: directive.origin.parsed.source.uri }) ?? NO_LOCATION;
-    const parsed = "problem" in loaded ? undefined : library.open(loaded, problems);
-    if (parsed === undefined)
+    const loaded = load({ kind, location, namespace, base: directive.origin.source.uri }) ?? NO_LOCATION;
+    const reading = "problem" in loaded ? undefined : library.open(loaded, kind === "import" ? "" : namespace);
+    if (reading === undefined)
       this.absences.push({ directive, namespace, failure: "problem" in loaded ? loaded : undefined });
-    return parsed;
+    return reading;
   }
 
-  private refuse(code: string, directive: SchemaNode, parsed: ParsedDocument, namespace: string, hint: string): void {
-    const root = parsed.root!;
+  private refuse(directive: SchemaNode, kind: SchemaRequest["kind"], document: SchemaDocument, wanted: string): void {
+    const { source, targetNamespace, root } = document;
     const message =
-      `The document ${directive.attributes.schemaLocation ?? parsed.source.uri} is for ` +
-      `${namespaceLabel(declaredNamespace(root))}, but one for ${namespaceLabel(namespace)} is needed here.`;
-    this.context.problems.error(code, at(directive, "schemaLocation"), message, { hint, declaration: root.location });
-    this.absences.push({ directive, namespace, failure: undefined });
-    this.absences.push({ directive, namespace: declaredNamespace(root), failure: undefined });
+      `The document ${directive.attributes.schemaLocation ?? source.uri} is for ` +
+      `${namespaceLabel(targetNamespace)}, but one for ${namespaceLabel(wanted)} is needed here.`;
+    const hint =
+      kind === "import"
+        ? "The import must name the document's targetNamespace."
+        : "A document for another namespace is brought in by import.";
+    const details = { hint, declaration: at(root) };
+    this.context.problems.error(WRONG_NAMESPACE[kind], at(directive, "schemaLocation"), message, details);
+    this.absences.push({ directive, namespace: wanted, failure: undefined });
+    this.absences.push({ directive, namespace: targetNamespace, failure: undefined });
   }
 }
 

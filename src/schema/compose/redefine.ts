@@ -65,8 +65,8 @@ function linkToOriginal(
     name !== undefined && expand(node, name).expanded === expanded;
 
   if (symbolSpaceOf(definition) === "type") {
-    const holder = childNamed(definition, "simpleContent", "complexContent") ?? definition;
-    const derivation = childNamed(holder, "restriction", "extension");
+    const holder = childNamed(definition, "simpleContent") ?? childNamed(definition, "complexContent") ?? definition;
+    const derivation = childNamed(holder, "restriction") ?? childNamed(holder, "extension");
     if (derivation !== undefined && namesSelf(derivation, derivation.attributes.base)) {
       definitions.selfReferences.set(derivation, original);
       return true;

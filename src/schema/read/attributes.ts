@@ -1,91 +1,87 @@
 /** Checks the attributes of one element of a schema document, and keeps those that are sound. */
-import { likelyMeant, listOf, quote, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/index.js";
-import type { SourceLocation } from "../../support/index.js";
+import { detach, likelyMeant, listOf, quote, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/index.js";
+import type { StartTag, XmlName } from "../../xml/index.js";
 import type { ReadingContext } from "./context.js";
-import { collapse, LANGUAGE } from "./forms.js";
+import { LANGUAGE, normalized } from "./forms.js";
 import type { Form } from "./forms.js";
-import type { AttributeName, Rule } from "./grammar.js";
-import { isTopLevel, splitQName, tokensOf } from "./node.js";
+import type { AttributeName } from "./grammar.js";
+import { prefixOf } from "./names.js";
+import { at, isTopLevel, tagOf, tokensOf } from "./node.js";
 import type { SchemaNode } from "./node.js";
+import type { Rule } from "./rules.js";
 
 /** Gives false if the node lacks an attribute that it cannot do without. */
-export function readAttributes(node: SchemaNode, rule: Rule, context: ReadingContext): boolean {
-  const { attributeNames } = node.raw;
-  for (let index = 0; index < attributeNames.length; index++) {
-    const { namespace, local } = attributeNames[index]!;
-    if (namespace === "") readAttribute(node, index, rule, context);
-    else if (namespace === XSD_NAMESPACE) reportUnknown(node, index, rule, context);
-    else if (namespace === XML_NAMESPACE && local === "lang") checkLanguage(node, index, context);
+export function readAttributes(node: SchemaNode, start: StartTag, rule: Rule, context: ReadingContext): boolean {
+  const { attributeCount, attributeNames, attributeValues } = start;
+  for (let index = 0; index < attributeCount; index++) {
+    const name = attributeNames[index]!;
+    if (name.namespace === "") readAttribute(node, name, attributeValues[index]!, rule, context);
+    else readQualified(node, name, attributeValues[index]!, rule, context);
   }
-  const lacking = rule.required?.find((name) => node.attributes[name] === undefined);
+  const { required } = rule;
+  if (required === undefined || node.attributes[required] !== undefined) return true;
   // An attribute that is misspelt, or has a bad value, has been reported as such.
-  if (lacking !== undefined && !node.damaged) {
-    context.problems.error("s4s-attribute", node.raw.location, `${tagOf(node)} needs the attribute ${lacking} here.`);
+  if (!node.damaged) {
+    context.problems.error("s4s-attribute", at(node), `${tagOf(node)} needs the attribute ${required} here.`);
   }
-  return lacking === undefined;
+  return false;
 }
 
-function readAttribute(node: SchemaNode, index: number, rule: Rule, context: ReadingContext): void {
-  const { dialect, problems, ids } = context;
-  const name = node.raw.attributeNames[index]!.local as AttributeName;
-  const newForm = formOf(rule.newAttributes, name);
-  const form = (dialect.newSyntax ? newForm : undefined) ?? formOf(rule.attributes, name);
-  const written = node.raw.attributeValues[index]!;
-  const value = form?.verbatim ? written : collapse(written);
-
-  if (form?.accepts(value, node.raw.scope, dialect)) {
-    node.attributes[name] = value;
-    if (name !== "id") return;
-    if (ids.has(value)) problems.error("s4s-value", locate(node, index), `The id ${quote(value)} is used twice.`);
-    ids.add(value);
-    return;
-  }
-  node.damaged ||= name !== "id";
-  if (newForm?.accepts(value, node.raw.scope, dialect)) problems.sawNewSyntax = true;
-  if (form === undefined) reportUnknown(node, index, rule, context);
-  else reportValue(node, index, form, context);
-}
-
-function formOf(forms: Rule["newAttributes"], name: AttributeName): Form | undefined {
-  return forms !== undefined && Object.hasOwn(forms, name) ? forms[name] : undefined;
-}
-
-function checkLanguage(node: SchemaNode, index: number, context: ReadingContext): void {
-  const value = node.raw.attributeValues[index]!;
-  if (value !== "" && !LANGUAGE.accepts(value, node.raw.scope, context.dialect)) {
-    reportValue(node, index, LANGUAGE, context);
+function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
+  const local = name.local as AttributeName;
+  const form = rule.forms.get(local);
+  const value = form === undefined ? undefined : context.values.read(written, form, node.scope);
+  if (value === undefined) {
+    refuse(node, name, written, rule, context);
+  } else {
+    node.attributes[local] = value;
+    if (local === "id") claimId(node, value, context);
   }
 }
 
-function reportUnknown(node: SchemaNode, index: number, rule: Rule, { dialect, problems }: ReadingContext): void {
-  const { raw, local } = node.raw.attributeNames[index]!;
-  const allowed = Object.keys({ ...rule.attributes, ...(dialect.newSyntax && rule.newAttributes) });
-  const meant = likelyMeant(local, allowed, String);
+function readQualified(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
+  if (name.namespace === XML_NAMESPACE && name.local === "lang") {
+    const isSound = written === "" || context.values.read(written, LANGUAGE, node.scope) !== undefined;
+    if (!isSound) reportValue(node, name, written, LANGUAGE, context);
+  } else if (name.namespace === XSD_NAMESPACE) {
+    reportUnknown(node, name, rule, context);
+  } else {
+    (node.foreignAttributes ??= []).push({ name, value: detach(written) });
+  }
+}
+
+function claimId(node: SchemaNode, id: string, { ids, problems }: ReadingContext): void {
+  if (ids.has(id)) problems.error("s4s-value", at(node, "id"), `The id ${quote(id)} is used twice.`);
+  ids.add(id);
+}
+
+function refuse(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
+  node.damaged ||= name.local !== "id";
+  const newForm = new Map(Object.entries(rule.production.newAttributes ?? {})).get(name.local);
+  if (newForm && context.values.read(written, newForm, node.scope) !== undefined) context.problems.sawNewSyntax = true;
+  const form = rule.forms.get(name.local);
+  if (form === undefined) reportUnknown(node, name, rule, context);
+  else reportValue(node, name, written, form, context);
+}
+
+function reportUnknown(node: SchemaNode, name: XmlName, rule: Rule, { problems }: ReadingContext): void {
+  const allowed = [...rule.forms.keys()];
+  const meant = likelyMeant(name.local, allowed, String);
   const place = isTopLevel(node) ? "at the top level" : "here";
-  problems.error("s4s-attribute", locate(node, index), `${tagOf(node)} cannot have the attribute ${raw} ${place}.`, {
+  problems.error("s4s-attribute", at(node, name), `${tagOf(node)} cannot have the attribute ${name.raw} ${place}.`, {
     hint: meant === undefined ? `It can have ${listOf(allowed, "and", 16)}.` : `Did you mean ${meant}?`,
   });
 }
 
-function reportValue(node: SchemaNode, index: number, form: Form, { problems }: ReadingContext): void {
-  const { raw } = node.raw.attributeNames[index]!;
-  const value = node.raw.attributeValues[index]!;
-  const prefixes = form.qualified ? tokensOf(collapse(value)).map((token) => splitQName(token)[0]) : [];
-  const undeclared = prefixes.find((prefix) => node.raw.scope.resolve(prefix) === undefined);
+function reportValue(node: SchemaNode, name: XmlName, written: string, form: Form, { problems }: ReadingContext): void {
+  const prefixes = form.qualified ? tokensOf(normalized(written, form)).map(prefixOf) : [];
+  const undeclared = prefixes.find((prefix) => node.scope.resolve(prefix) === undefined);
   if (undeclared === undefined) {
-    problems.error("s4s-value", locate(node, index), `${raw} is ${quote(value)}, but it must be ${form.description}.`);
+    const message = `${name.raw} is ${quote(written)}, but it must be ${form.description}.`;
+    problems.error("s4s-value", at(node, name), message);
   } else {
-    problems.error("src-qname", locate(node, index), `The prefix of ${quote(value)} is not declared.`, {
+    problems.error("src-qname", at(node, name), `The prefix of ${quote(written)} is not declared.`, {
       hint: `Add xmlns:${undeclared}="…" to the schema element.`,
     });
   }
-}
-
-function locate(node: SchemaNode, index: number): SourceLocation {
-  return node.origin.parsed.attributeLocation(node.raw, index);
-}
-
-/** The tag as the author wrote it, for messages. */
-export function tagOf(node: SchemaNode): string {
-  return `<${node.raw.name.raw}>`;
 }

@@ -1,28 +1,27 @@
 /** Conditional inclusion (1.1 §4.2.2), which the Recommendation invites 1.0 processors to honour too. */
-import { builtInTypes } from "../../datatypes/index.js";
+import { builtInTypes, collapse } from "../../datatypes/index.js";
 import { quote, XSD_NAMESPACE } from "../../support/index.js";
+import type { NamespaceScope, StartTag, XmlName } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import type { ReadingContext } from "./context.js";
-import { collapse, DECIMAL, QNAMES } from "./forms.js";
+import { DECIMAL, QNAMES } from "./forms.js";
 import type { Form } from "./forms.js";
 import { FACETS, GRAMMAR } from "./grammar.js";
-import { splitQName, tokensOf } from "./node.js";
-import type { ParsedDocument } from "./parse.js";
-import type { RawElement } from "./tree.js";
+import { localOf, prefixOf } from "./names.js";
+import { at, tokensOf } from "./node.js";
+import type { SchemaNode } from "./node.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
 interface Condition {
   readonly form: Form;
-  readonly holds: (value: string, element: RawElement, dialect: Dialect) => boolean;
+  readonly holds: (value: string, scope: NamespaceScope, dialect: Dialect) => boolean;
 }
 
 function available(isKnown: (local: string, dialect: Dialect) => boolean, wanted: boolean): Condition {
-  const allKnown: Condition["holds"] = (value, { scope }, dialect) =>
-    tokensOf(value)
-      .map(splitQName)
-      .every(([prefix, local]) => scope.resolve(prefix) === XSD_NAMESPACE && isKnown(local, dialect));
-  return { form: QNAMES, holds: (value, element, dialect) => allKnown(value, element, dialect) === wanted };
+  const allKnown: Condition["holds"] = (value, scope, dialect) =>
+    tokensOf(value).every((name) => scope.resolve(prefixOf(name)) === XSD_NAMESPACE && isKnown(localOf(name), dialect));
+  return { form: QNAMES, holds: (value, scope, dialect) => allKnown(value, scope, dialect) === wanted };
 }
 
 function isType(local: string, { version }: Dialect): boolean {
@@ -42,24 +41,21 @@ const CONDITIONS = new Map<string, Condition>([
   ["facetUnavailable", available(isFacet, false)],
 ]);
 
-export function isIncluded(element: RawElement, parsed: ParsedDocument, context: ReadingContext): boolean {
-  const { attributeNames } = element;
-  for (let index = 0; index < attributeNames.length; index++) {
-    if (attributeNames[index]!.namespace === VERSIONING_NAMESPACE && !holds(element, index, parsed, context))
-      return false;
+export function isIncluded(node: SchemaNode, start: StartTag, context: ReadingContext): boolean {
+  for (let index = 0; index < start.attributeCount; index++) {
+    const name = start.attributeNames[index]!;
+    if (name.namespace !== VERSIONING_NAMESPACE) continue;
+    if (!holds(node, name, collapse(start.attributeValues[index]!), context)) return false;
   }
   return true;
 }
 
 /** A condition that makes no sense is reported, and ignored. */
-function holds(element: RawElement, index: number, parsed: ParsedDocument, context: ReadingContext): boolean {
-  const { dialect, problems } = context;
-  const name = element.attributeNames[index]!;
+function holds(node: SchemaNode, name: XmlName, value: string, { dialect, problems }: ReadingContext): boolean {
   const condition = CONDITIONS.get(name.local);
-  const value = collapse(element.attributeValues[index]!);
-  if (condition?.form.accepts(value, element.scope, dialect)) return condition.holds(value, element, dialect);
+  if (condition?.form.accepts(value, node.scope, dialect)) return condition.holds(value, node.scope, dialect);
 
-  const location = parsed.attributeLocation(element, index);
+  const location = at(node, name);
   if (condition === undefined) {
     problems.warn("src-cip", location, `${name.raw} is no known condition, and is ignored.`);
     return true;
@@ -71,9 +67,11 @@ function holds(element: RawElement, index: number, parsed: ParsedDocument, conte
 }
 
 /** Whether a root says `vc:minVersion="1.1"`. */
-export function asksForVersion11(root: RawElement): boolean {
-  return root.attributeNames.some(
-    ({ namespace, local }, index) =>
-      namespace === VERSIONING_NAMESPACE && local === "minVersion" && Number(root.attributeValues[index]) === 1.1,
-  );
+export function asksForVersion11({ attributeCount, attributeNames, attributeValues }: StartTag): boolean {
+  return attributeNames
+    .slice(0, attributeCount)
+    .some(
+      ({ namespace, local }, index) =>
+        namespace === VERSIONING_NAMESPACE && local === "minVersion" && Number(attributeValues[index]) === 1.1,
+    );
 }

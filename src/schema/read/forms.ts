@@ -1,10 +1,11 @@
 /** The forms that the attributes of a schema document take. */
-import { builtInTypes, checkerFor } from "../../datatypes/index.js";
+import { builtInTypes, checkerFor, collapse } from "../../datatypes/index.js";
 import { listOf } from "../../support/index.js";
 import { isNCName } from "../../xml/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
-import { splitQName, tokensOf } from "./node.js";
+import { localOf, prefixOf } from "./names.js";
+import { tokensOf } from "./node.js";
 
 export interface Form {
   /** Completes "it must be …". */
@@ -16,13 +17,12 @@ export interface Form {
   readonly qualified?: true;
 }
 
-export function collapse(value: string): string {
-  return /[ \t\n\r]/.test(value) ? value.replace(/[ \t\n\r]+/g, " ").replace(/^ | $/g, "") : value;
+export function normalized(written: string, { verbatim }: Form): string {
+  return verbatim ? written : collapse(written);
 }
 
 function isQName(value: string, scope: NamespaceScope): boolean {
-  const [prefix, local] = splitQName(value);
-  return isNCName(local) && !value.startsWith(":") && scope.resolve(prefix) !== undefined;
+  return isNCName(localOf(value)) && !value.startsWith(":") && scope.resolve(prefixOf(value)) !== undefined;
 }
 
 function builtIn(local: string, description: string): Form {

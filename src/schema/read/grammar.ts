@@ -23,11 +23,11 @@ export interface Slot {
   readonly closes: boolean;
 }
 
-export interface Rule {
+export interface Production {
   readonly attributes: Forms;
   /** Attributes that 1.1 adds, or gives more values. */
   readonly newAttributes?: Forms;
-  readonly required?: readonly AttributeName[];
+  readonly required?: AttributeName;
   readonly slots?: readonly Slot[];
   /** Where xs:annotation may be. Left out: once, first. */
   readonly annotations?: "anywhere" | "nowhere";
@@ -119,13 +119,13 @@ const modelSlots = [
 const allSlots = [many({ element: "allElement", any: "allAny", group: "allGroupRef" })];
 const keySlots = [optional({ selector: "path" }), many({ field: "path" })];
 
-const include: Rule = { attributes: { id, schemaLocation: URI }, required: ["schemaLocation"] };
-const derivation: Rule = { attributes: { id, base: QNAME }, required: ["base"] };
-const groupRef: Rule = { attributes: { id, ref: QNAME, ...occurs }, required: ["ref"] };
-const any: Rule = { attributes: { ...wildcard, ...occurs }, newAttributes: exclusions };
-const facet: Rule = { attributes: { id, value: TEXT, fixed: BOOLEAN }, required: ["value"] };
+const include: Production = { attributes: { id, schemaLocation: URI }, required: "schemaLocation" };
+const derivation: Production = { attributes: { id, base: QNAME }, required: "base" };
+const groupRef: Production = { attributes: { id, ref: QNAME, ...occurs }, required: "ref" };
+const any: Production = { attributes: { ...wildcard, ...occurs }, newAttributes: exclusions };
+const facet: Production = { attributes: { id, value: TEXT, fixed: BOOLEAN }, required: "value" };
 
-export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
+export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
   schema: {
     attributes: {
       id,
@@ -150,12 +150,12 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
   import: { attributes: { id, namespace: form.NAMESPACE_NAME, schemaLocation: URI } },
   redefine: { ...include, annotations: "anywhere", slots: [many(redefinable)] },
   override: { ...include, annotations: "anywhere", slots: [many(definitions)], isNew: true },
-  notation: { attributes: { id, name: NAME, public: form.TOKEN, system: URI }, required: ["name"] },
+  notation: { attributes: { id, name: NAME, public: form.TOKEN, system: URI }, required: "name" },
 
   globalElement: {
     attributes: { ...element, abstract: BOOLEAN, final: extensionOrRestriction, substitutionGroup: QNAME },
     newAttributes: { substitutionGroup: form.QNAMES },
-    required: ["name"],
+    required: "name",
     slots: elementSlots,
   },
   localElement: {
@@ -175,12 +175,12 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
   },
   key: { attributes: { id, name: NAME }, newAttributes: { ref: QNAME }, slots: keySlots },
   keyref: { attributes: { id, name: NAME, refer: QNAME }, newAttributes: { ref: QNAME }, slots: keySlots },
-  path: { attributes: { id, xpath: form.TOKEN }, newAttributes: { xpathDefaultNamespace }, required: ["xpath"] },
+  path: { attributes: { id, xpath: form.TOKEN }, newAttributes: { xpathDefaultNamespace }, required: "xpath" },
 
   globalAttribute: {
     attributes: declaration,
     newAttributes: { inheritable: BOOLEAN },
-    required: ["name"],
+    required: "name",
     slots: [simpleType],
   },
   localAttribute: {
@@ -188,13 +188,13 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
     newAttributes: { inheritable: BOOLEAN, targetNamespace: URI },
     slots: [simpleType],
   },
-  attributeGroup: { attributes: { id, name: NAME }, required: ["name"], slots: attributeSlots },
-  attributeGroupRef: { attributes: { id, ref: QNAME }, required: ["ref"] },
+  attributeGroup: { attributes: { id, name: NAME }, required: "name", slots: attributeSlots },
+  attributeGroupRef: { attributes: { id, ref: QNAME }, required: "ref" },
   anyAttribute: { attributes: wildcard, newAttributes: { ...exclusions, notQName: form.EXCLUDED_ATTRIBUTES } },
 
   group: {
     attributes: { id, name: NAME },
-    required: ["name"],
+    required: "name",
     slots: [one({ sequence: "namedModel", choice: "namedModel", all: "namedAll" })],
   },
   groupRef,
@@ -227,7 +227,7 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
       final: extensionOrRestriction,
     },
     newAttributes: { defaultAttributesApply: BOOLEAN },
-    required: ["name"],
+    required: "name",
     slots: complexTypeSlots,
   },
   localComplexType: {
@@ -246,12 +246,12 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
   },
   contentRestriction: { ...derivation, slots: [simpleType, many(FACETS), ...attributesAndAsserts] },
   contentExtension: { ...derivation, slots: attributesAndAsserts },
-  assertion: { attributes: { id, test: TEXT, xpathDefaultNamespace }, required: ["test"], isNew: true },
+  assertion: { attributes: { id, test: TEXT, xpathDefaultNamespace }, required: "test", isNew: true },
 
   globalSimpleType: {
     attributes: { id, name: NAME, final: form.derivationSet("restriction", "list", "union") },
     newAttributes: { final: anyFinal },
-    required: ["name"],
+    required: "name",
     slots: simpleTypeSlots,
   },
   localSimpleType: { attributes: { id }, slots: simpleTypeSlots },
@@ -259,6 +259,6 @@ export const GRAMMAR: Readonly<Record<RuleName, Rule>> = {
   list: { attributes: { id, itemType: QNAME }, slots: [simpleType] },
   union: { attributes: { id, memberTypes: form.QNAMES }, slots: [many({ simpleType: "localSimpleType" })] },
   facet,
-  unfixableFacet: { attributes: { id, value: TEXT }, required: ["value"] },
+  unfixableFacet: { attributes: { id, value: TEXT }, required: "value" },
   newFacet: { ...facet, isNew: true },
 };

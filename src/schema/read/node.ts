@@ -2,50 +2,85 @@
  * A schema document once its structure has been checked. What broke a rule has been reported and left out, so the
  * builders can trust the shape: required attributes are there, and each value has its proper form.
  */
-import { qName } from "../../support/index.js";
 import type { QName, SourceLocation } from "../../support/index.js";
+import type { NamespaceScope, XmlName } from "../../xml/index.js";
+import type { SchemaSource } from "../sources.js";
 import type { AttributeName } from "./grammar.js";
-import type { ParsedDocument } from "./parse.js";
-import type { RawElement } from "./tree.js";
+import { localOf, prefixOf } from "./names.js";
+import type { Names } from "./names.js";
+import type { Paragraphs, Rereading } from "./rereading.js";
 
 export interface SchemaNode {
   /** Its local name in the XML Schema namespace. */
   readonly tag: string;
+  readonly name: XmlName;
+  readonly scope: NamespaceScope;
+  /** Its number among the document's start tags. */
+  readonly ordinal: number;
+  readonly location: SourceLocation;
   /** The unqualified attributes, with white space collapsed where their types do that. */
   readonly attributes: Partial<Record<AttributeName, string>>;
+  foreignAttributes: { readonly name: QName; readonly value: string }[] | undefined;
   /** Annotations are left out. */
-  readonly children: SchemaNode[];
+  children: readonly SchemaNode[];
   readonly parent: SchemaNode | undefined;
-  readonly raw: RawElement;
   /** The document in which it is written. */
   readonly origin: SchemaDocument;
   /** The document whose defaults apply to it: the origin, or for an overriding definition the overridden one. */
   home: SchemaDocument;
-  documentation: string | undefined;
+  documentation: Paragraphs | undefined;
   /** An attribute or a child was left out, so that checks on its meaning would only echo that error. */
   damaged: boolean;
 }
 
-/** One use of a parsed document. A chameleon is used once for each namespace that includes it. */
+/** One reading of a source. A chameleon is read once for each namespace that includes it. */
 export interface SchemaDocument {
-  readonly parsed: ParsedDocument;
-  readonly targetNamespace: string;
+  readonly source: SchemaSource;
+  readonly rereading: Rereading;
+  readonly names: Names;
+  targetNamespace: string;
   /** It has no target namespace of its own, and takes that of its includer. */
-  readonly chameleon: boolean;
-  readonly root: SchemaNode;
+  chameleon: boolean;
+  root: SchemaNode;
   defaultOpenContent: SchemaNode | undefined;
 }
 
-/** Where to report a fault: at the attribute, if it is there, and otherwise at the tag. */
-export function at(node: SchemaNode, attribute?: AttributeName): SourceLocation {
-  if (attribute === undefined) return node.raw.location;
-  const index = node.raw.attributeNames.findIndex(({ expanded }) => expanded === attribute);
-  return index < 0 ? node.raw.location : node.origin.parsed.attributeLocation(node.raw, index);
+export function locate({ source: { file } }: SchemaDocument, line: number, column: number): SourceLocation {
+  return file === undefined ? { line, column } : { file, line, column };
 }
 
-export function childNamed(node: SchemaNode, ...tags: string[]): SchemaNode | undefined {
-  if (node.children.length === 0) return undefined;
-  return node.children.find(({ tag }) => tags.includes(tag));
+/** Where to report a fault: at the attribute, if it is there, and otherwise at the tag. */
+export function at(node: SchemaNode, attribute?: AttributeName | QName): SourceLocation {
+  if (attribute === undefined) return node.location;
+  const { origin, ordinal } = node;
+  const name = typeof attribute === "string" ? attribute : attribute.expanded;
+  const position = origin.rereading.attributePosition(ordinal, name);
+  return position === undefined ? node.location : locate(origin, position.line, position.column);
+}
+
+/** The tag as the author wrote it, for messages. */
+export function tagOf(node: SchemaNode): string {
+  return `<${node.name.raw}>`;
+}
+
+export function childNamed(node: SchemaNode, tag: string): SchemaNode | undefined {
+  const { children } = node;
+  for (let index = 0; index < children.length; index++) if (children[index]!.tag === tag) return children[index];
+  return undefined;
+}
+
+/** The simple or complex type that is written inside the node. */
+export function inlineTypeIn(node: SchemaNode): SchemaNode | undefined {
+  return node.children.length === 0 ? undefined : (childNamed(node, "complexType") ?? childNamed(node, "simpleType"));
+}
+
+/** The model group, or the reference to one, in a complex type or its derivation. */
+export function particleIn(node: SchemaNode): SchemaNode | undefined {
+  return node.children.find(isModelGroup);
+}
+
+function isModelGroup({ tag }: SchemaNode): boolean {
+  return tag === "sequence" || tag === "choice" || tag === "all" || tag === "group";
 }
 
 export function flag(node: SchemaNode, attribute: AttributeName): boolean | undefined {
@@ -58,21 +93,15 @@ export function tokensOf(list: string | undefined): string[] {
   return list === undefined || list === "" ? [] : list.split(" ");
 }
 
-export function splitQName(text: string): [prefix: string, local: string] {
-  const colon = text.indexOf(":");
-  return [colon < 0 ? "" : text.slice(0, colon), text.slice(colon + 1)];
-}
-
 /** What a QName in one of the node's attributes stands for. */
-export function expand(node: SchemaNode, text: string): QName {
-  const [prefix, local] = splitQName(text);
-  const namespace = node.raw.scope.resolve(prefix) ?? "";
-  return qName(namespace === "" && node.origin.chameleon ? node.origin.targetNamespace : namespace, local);
+export function expand({ scope, origin }: SchemaNode, text: string): QName {
+  const namespace = scope.resolve(prefixOf(text)) ?? "";
+  return origin.names.get(namespace === "" && origin.chameleon ? origin.targetNamespace : namespace, localOf(text));
 }
 
 /** The name of a top-level definition or an identity constraint. */
-export function globalName(node: SchemaNode): QName {
-  return qName(node.home.targetNamespace, node.attributes.name!);
+export function globalName({ home, attributes }: SchemaNode): QName {
+  return home.names.get(home.targetNamespace, attributes.name!);
 }
 
 export function isTopLevel({ parent }: SchemaNode): boolean {

@@ -1,9 +1,8 @@
 /** The Schema Representation Constraints that one element of a schema document can be held to by itself. */
 import { XSD_NAMESPACE } from "../../support/index.js";
-import { tagOf } from "./attributes.js";
 import type { ReadingContext } from "./context.js";
 import type { AttributeName } from "./grammar.js";
-import { at, childNamed, expand, flag, isTopLevel, tokensOf } from "./node.js";
+import { at, childNamed, expand, flag, inlineTypeIn, isTopLevel, particleIn, tagOf, tokensOf } from "./node.js";
 import type { SchemaNode } from "./node.js";
 
 /** Reports what is wrong, and gives false if the node means nothing as a result. */
@@ -40,7 +39,7 @@ class Subject {
 
   /** A type is named by `attribute` or written inside, and not both. Gives whether there is one. */
   oneType(code: string, attribute: AttributeName): boolean {
-    const inline = childNamed(this.node, "simpleType", "complexType") !== undefined;
+    const inline = inlineTypeIn(this.node) !== undefined;
     if (inline && this.has(attribute)) this.fail(code, `cannot have both ${attribute} and a type inside it`, attribute);
     return inline || this.has(attribute);
   }
@@ -51,33 +50,41 @@ class Subject {
 
   /** A reference carries nothing of the definition: no children, and only the `allowed` attributes. */
   onlyRefers(code: string, allowed: readonly string[]): void {
-    const extra = Object.keys(this.node.attributes).find(
-      (name) => name !== "ref" && name !== "id" && !allowed.includes(name),
-    );
-    const [child] = this.node.children;
-    if (extra !== undefined) this.fail(code, `cannot have both ref and ${extra}`, extra as AttributeName);
-    else if (child !== undefined) this.fail(code, `cannot have both ref and ${tagOf(child)}`, "ref");
+    const { attributes, children } = this.node;
+    for (const name in attributes) {
+      if (name === "ref" || name === "id" || allowed.includes(name)) continue;
+      this.fail(code, `cannot have both ref and ${name}`, name as AttributeName);
+      return;
+    }
+    if (children.length > 0) this.fail(code, `cannot have both ref and ${tagOf(children[0]!)}`, "ref");
   }
 
   nameOrRef(code: string): boolean {
-    return this.has("name") || this.has("ref") || this.lacks(code, "the attribute name or ref");
+    const { name, ref } = this.node.attributes;
+    return name !== undefined || ref !== undefined || this.lacks(code, "the attribute name or ref");
   }
 }
 
+const OCCURS = ["minOccurs", "maxOccurs"];
+
 function element(subject: Subject): boolean {
-  const { node } = subject;
-  subject.notBoth("src-element.1", "default", "fixed");
-  if (subject.has("ref")) {
-    subject.onlyRefers(subject.has("name") ? "src-element.2.1" : "src-element.2.2", ["minOccurs", "maxOccurs"]);
+  const { attributes, children } = subject.node;
+  if (attributes.fixed !== undefined) subject.notBoth("src-element.1", "default", "fixed");
+  if (attributes.ref !== undefined) {
+    subject.onlyRefers(attributes.name === undefined ? "src-element.2.2" : "src-element.2.1", OCCURS);
   } else {
-    subject.oneType("src-element.3", "type");
+    if (children.length > 0) elementChildren(subject);
     foreignNamespace(subject, "src-element.4");
-    const alternatives = node.children.filter(({ tag }) => tag === "alternative");
-    if (alternatives.slice(0, -1).some(({ attributes }) => attributes.test === undefined)) {
-      subject.fail("src-element.5", "can leave out the test of its last alternative only");
-    }
   }
   return particle(subject) && subject.nameOrRef("src-element.2.1");
+}
+
+function elementChildren(subject: Subject): void {
+  subject.oneType("src-element.3", "type");
+  const alternatives = subject.node.children.filter(({ tag }) => tag === "alternative");
+  if (alternatives.slice(0, -1).some(({ attributes }) => attributes.test === undefined)) {
+    subject.fail("src-element.5", "can leave out the test of its last alternative only");
+  }
 }
 
 function attribute(subject: Subject): boolean {
@@ -103,10 +110,10 @@ function attribute(subject: Subject): boolean {
 /** A local declaration can be in another namespace only in order to restrict a type from there. */
 function foreignNamespace(subject: Subject, code: string): void {
   const { node } = subject;
-  subject.notBoth(code, "form", "targetNamespace");
   const { targetNamespace } = node.attributes;
-  if (targetNamespace === undefined || (targetNamespace === node.home.targetNamespace && targetNamespace !== ""))
-    return;
+  if (targetNamespace === undefined) return;
+  subject.notBoth(code, "form", "targetNamespace");
+  if (targetNamespace === node.home.targetNamespace && targetNamespace !== "") return;
   let holder = node.parent!;
   while (holder.tag !== "restriction" && holder.tag !== "complexType" && !isTopLevel(holder)) holder = holder.parent!;
   const base = holder.tag === "restriction" ? expand(holder, holder.attributes.base ?? "") : undefined;
@@ -139,7 +146,7 @@ function wildcard(subject: Subject): boolean {
 function complexType(subject: Subject): boolean {
   const { node, context } = subject;
   const mixed = flag(node, "mixed");
-  const [content] = node.children;
+  const content = node.children[0];
   if (mixed === undefined || content === undefined || !context.dialect.refusesContradictions) return true;
   if (content.tag === "simpleContent" && mixed)
     subject.fail("src-ct.1", "cannot be mixed and have simple content", "mixed");
@@ -174,7 +181,7 @@ function restriction(subject: Subject): boolean {
   const { node } = subject;
   if (node.parent!.tag === "simpleType") return subject.needsType("src-simple-type.2", "base");
   // The schema for schema documents asks for this, although the prose summary does not.
-  if (childNamed(node, "openContent") && !childNamed(node, "sequence", "choice", "all", "group")) {
+  if (childNamed(node, "openContent") && !particleIn(node)) {
     subject.lacks("s4s-element", "a model group, which may be an empty sequence, after its openContent");
   }
   return true;

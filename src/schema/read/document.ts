@@ -1,0 +1,175 @@
+/**
+ * From the text of a schema document to its checked tree, in one pass.
+ *
+ * Most of the time that a large schema takes goes on keeping things: V8 copies whatever survives, twice. So there is no
+ * unchecked tree, and nothing holds on to the text. A document that is wanted in another namespace, or under another
+ * version, is read again.
+ */
+import { collapse } from "../../datatypes/index.js";
+import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
+import type { Diagnostic } from "../../support/index.js";
+import { isIndentation, XmlReader } from "../../xml/index.js";
+import type { StartTag, XmlHandler } from "../../xml/index.js";
+import type { Problems } from "../problems.js";
+import type { SchemaSource } from "../sources.js";
+import { readAttributes } from "./attributes.js";
+import { admit, checkContent } from "./children.js";
+import type { Open } from "./children.js";
+import { asksForVersion11, isIncluded } from "./conditional.js";
+import type { ReadingContext, ReadingSettings } from "./context.js";
+import { at, childNamed, locate } from "./node.js";
+import type { SchemaDocument, SchemaNode } from "./node.js";
+import { checkRepresentation } from "./representation.js";
+import { Paragraphs, Rereading } from "./rereading.js";
+import { ruleNamed } from "./rules.js";
+import type { Rule } from "./rules.js";
+
+/** Thrown where the settings yield to new syntax, and there is some. */
+export class NewSyntax extends Error {}
+
+const NO_CHILDREN: readonly SchemaNode[] = [];
+const VISIBLE = /\S/;
+
+/**
+ * Gives the first fault of a text that is not XML. A root that is not xs:schema is given with nothing in it.
+ *
+ * @param includer The target namespace that the document takes if it has none.
+ */
+export function readDocument(
+  source: SchemaSource,
+  includer: string,
+  settings: ReadingSettings,
+  problems: Problems,
+): SchemaDocument | Diagnostic {
+  const handler = new DocumentHandler(source, includer, settings, problems);
+  const reader = new XmlReader(handler, { limits: settings.limits });
+  reader.write(source.content);
+  reader.end();
+  return reader.failure ?? handler.document;
+}
+
+class DocumentHandler implements XmlHandler {
+  readonly document: SchemaDocument;
+  private readonly context: ReadingContext;
+  private open: Open | undefined = undefined;
+  private depth = 0;
+  private count = 0;
+  /** Open elements whose content is not checked: one that was left out, or a note, and all within it. */
+  private unchecked = 0;
+  /** The xs:documentation that is open, until it proves to have some text. */
+  private blankNote: SchemaNode | undefined = undefined;
+
+  constructor(
+    source: SchemaSource,
+    includer: string,
+    private readonly settings: ReadingSettings,
+    problems: Problems,
+  ) {
+    const { dialect, limits, names, values } = settings;
+    this.context = { dialect, values, problems, ids: new Set() };
+    this.document = {
+      source,
+      rereading: new Rereading(source, limits),
+      names,
+      targetNamespace: includer,
+      chameleon: includer !== "",
+      root: undefined!,
+      defaultOpenContent: undefined,
+    };
+  }
+
+  startElement(start: StartTag): void {
+    if (this.unchecked > 0) this.unchecked++;
+    else this.enter(start);
+    this.count++;
+  }
+
+  text(text: string): void {
+    const { blankNote } = this;
+    if (this.unchecked === 0) {
+      if (!isIndentation(text)) this.open!.text += text;
+    } else if (blankNote !== undefined && VISIBLE.test(text)) {
+      const annotation = blankNote.parent!;
+      annotation.documentation = new Paragraphs(this.document.rereading, blankNote.ordinal, annotation.documentation);
+      this.blankNote = undefined;
+    }
+  }
+
+  endElement(): void {
+    if (this.unchecked === 0) this.leave(this.open!);
+    else if (--this.unchecked === 0) this.blankNote = undefined;
+  }
+
+  private enter(start: StartTag): void {
+    const { open: outer, context, settings } = this;
+    const { schemaNesting } = settings.limits;
+    if (this.depth >= schemaNesting) {
+      throw new LimitError("schemaNesting", schemaNesting, "The schema's elements are nested too deeply");
+    }
+    const node = this.createNode(start, outer?.node);
+    const rule = outer === undefined ? this.admitRoot(node, start) : this.admitChild(outer, node, start);
+    const isComplete = rule !== undefined && readAttributes(node, start, rule, context);
+    if (context.problems.sawNewSyntax && settings.yieldsToNewSyntax) throw new NewSyntax();
+    if (rule === undefined || outer?.node.tag === "annotation") {
+      this.unchecked = 1;
+      if (rule !== undefined && node.tag === "documentation") this.blankNote = node;
+    } else {
+      this.open = { node, rule, outer, isComplete, nextSlot: 0, previous: undefined, text: "" };
+      this.depth++;
+    }
+  }
+
+  private leave(open: Open): void {
+    const { node, outer, isComplete } = open;
+    const { parent } = node;
+    this.open = outer;
+    this.depth--;
+    checkContent(open, this.context);
+    if (parent === undefined) this.document.defaultOpenContent = childNamed(node, "defaultOpenContent");
+    else if (node.tag === "annotation") parent.documentation ??= node.documentation;
+    else if (!isComplete || !checkRepresentation(node, this.context)) parent.damaged = true;
+    else if (parent.children === NO_CHILDREN) parent.children = [node];
+    else (parent.children as SchemaNode[]).push(node);
+  }
+
+  private createNode({ name, scope, line, column }: StartTag, parent: SchemaNode | undefined): SchemaNode {
+    const { document } = this;
+    return {
+      tag: name.namespace === XSD_NAMESPACE ? name.local : "",
+      name,
+      scope,
+      ordinal: this.count,
+      location: locate(document, line, column),
+      attributes: {},
+      foreignAttributes: undefined,
+      children: NO_CHILDREN,
+      parent,
+      origin: document,
+      home: document,
+      documentation: undefined,
+      damaged: false,
+    };
+  }
+
+  private admitChild(outer: Open, node: SchemaNode, start: StartTag): Rule | undefined {
+    return isIncluded(node, start, this.context) ? admit(outer, node, this.context) : undefined;
+  }
+
+  private admitRoot(root: SchemaNode, start: StartTag): Rule | undefined {
+    const { document, context } = this;
+    const { dialect, problems } = context;
+    document.root = root;
+    if (root.tag !== "schema") return undefined;
+    const declared = targetNamespaceOn(start);
+    if (declared !== "") [document.targetNamespace, document.chameleon] = [declared, false];
+    if (asksForVersion11(start)) problems.sawNewSyntax = true;
+    if (isIncluded(root, start, context)) return ruleNamed("schema", dialect);
+    problems.warn("src-cip", at(root), `Under XSD ${dialect.version}, its vc: attributes exclude this document.`);
+    return undefined;
+  }
+}
+
+function targetNamespaceOn({ attributeCount, attributeNames, attributeValues }: StartTag): string {
+  const index = attributeNames.slice(0, attributeCount).findIndex(({ expanded }) => expanded === "targetNamespace");
+  return intern(collapse(attributeValues[index] ?? ""));
+}

@@ -1,0 +1,63 @@
+/** The grammar as one version of XSD has it, in the form that is quick to consult. */
+import type { Dialect } from "../dialect.js";
+import type { Form } from "./forms.js";
+import { GRAMMAR } from "./grammar.js";
+import type { AttributeName, Production, RuleName, Slot } from "./grammar.js";
+
+/** Where a child belongs among its siblings, and what it must be like there. */
+export interface Place {
+  readonly index: number;
+  readonly slot: Slot;
+  readonly rule: Rule;
+}
+
+export class Rule {
+  readonly forms: ReadonlyMap<string, Form>;
+  readonly required: AttributeName | undefined;
+  readonly slots: readonly Slot[];
+  readonly requiredSlot: Slot | undefined;
+  readonly annotations: Production["annotations"] | "first";
+  /** The element is allowed here, but only by a later version. */
+  readonly isTooNew: boolean;
+  private readonly places = new Map<string, Place>();
+
+  constructor(
+    readonly production: Production,
+    private readonly dialect: Dialect,
+  ) {
+    const { attributes, newAttributes, required, slots = [], annotations = "first", isNew = false } = production;
+    this.forms = new Map(Object.entries({ ...attributes, ...(dialect.newSyntax && newAttributes) }));
+    this.required = required;
+    this.slots = slots;
+    this.requiredSlot = slots.find((slot) => slot.required);
+    this.annotations = annotations;
+    this.isTooNew = isNew && !dialect.newSyntax;
+  }
+
+  placeOf(tag: string): Place | undefined {
+    return this.places.get(tag) ?? this.findPlace(tag);
+  }
+
+  /** Those that this version allows. */
+  tagsIn({ rules }: Slot): string[] {
+    return [...rules].filter(([, name]) => !ruleNamed(name, this.dialect).isTooNew).map(([tag]) => tag);
+  }
+
+  private findPlace(tag: string): Place | undefined {
+    const index = this.slots.findIndex(({ rules }) => rules.has(tag));
+    const slot = this.slots[index];
+    if (slot === undefined) return undefined;
+    const place = { index, slot, rule: ruleNamed(slot.rules.get(tag)!, this.dialect) };
+    this.places.set(tag, place);
+    return place;
+  }
+}
+
+const RULES = { "1.0": new Map<RuleName, Rule>(), "1.1": new Map<RuleName, Rule>() };
+
+export function ruleNamed(name: RuleName, dialect: Dialect): Rule {
+  const rules = RULES[dialect.version];
+  let rule = rules.get(name);
+  if (rule === undefined) rules.set(name, (rule = new Rule(GRAMMAR[name], dialect)));
+  return rule;
+}
