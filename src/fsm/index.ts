@@ -11,6 +11,7 @@ export { lengthOf, type Word } from "./core/word.js";
 export { findAmbiguities, type Ambiguity } from "./content/ambiguity.js";
 export { buildContentAutomaton, type ContentAutomaton } from "./content/automaton.js";
 export { Cursor } from "./content/cursor.js";
+export type { Stop } from "./content/stop.js";
 export type { Exhausted } from "./content/exhausted.js";
 export type { InclusionOptions } from "./content/inclusion/comparison.js";
 export { checkInclusion, type Inclusion } from "./content/inclusion/index.js";

@@ -30,7 +30,7 @@ export class Assessor implements XmlHandler {
 
     const direct = parent.stepping && parent.legacy.mistakenNamespaces.length === 0;
     const leaf = direct ? parent.cursor!.step(tag.name) : undefined;
-    const element = leaf === undefined ? undefined : parent.plan.children[leaf.index];
+    const element = leaf === undefined ? undefined : parent.plan.children[parent.cursor!.lastPosition];
     if (element === undefined || !element.plain || hasInstanceAttribute(tag)) {
       placeElement(episode, frame, tag, leaf);
       this.openInFull(frame, tag);

@@ -107,15 +107,15 @@ export class Frame {
   }
 
   govern(declaration: ElementDeclaration | undefined, plan: TypePlan): void {
-    const { automaton } = plan;
+    const { firstStop } = plan;
     this.declaration = declaration;
     this.plan = plan;
     this.content = plan.content;
-    this.stepping = automaton !== undefined;
+    this.stepping = firstStop !== undefined;
     this.collectsText = plan.needsText;
-    if (automaton === undefined) return;
-    if (this.cursor === undefined) this.cursor = automaton.start();
-    else this.cursor.reset(automaton);
+    if (firstStop === undefined) return;
+    if (this.cursor === undefined) this.cursor = firstStop.automaton.start();
+    else this.cursor.reset(firstStop);
   }
 
   /** Stops checking the content against the type. */

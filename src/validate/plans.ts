@@ -9,7 +9,7 @@ import {
   type SimpleType,
   type ValueContext,
 } from "../datatypes/index.js";
-import type { ContentAutomaton } from "../fsm/index.js";
+import type { ContentAutomaton, Stop } from "../fsm/index.js";
 import type {
   Assertion,
   AttributeDeclaration,
@@ -80,20 +80,23 @@ export class AttributePlan {
 }
 
 export class TypePlan {
+  // Every element reads these, so they lie together.
   readonly content: ContentRule;
-  readonly missing: MissingComponent | undefined;
-  /** No element can have this type: it is abstract, xs:error or incomplete. */
-  readonly unusable: boolean;
-
-  readonly automaton: ContentAutomaton<LeafParticle> | undefined;
+  readonly firstStop: Stop<LeafParticle> | undefined;
+  readonly needsText: boolean;
+  /** There is something to do about attributes even on a tag that has none. */
+  readonly expectsAttributes: boolean;
+  readonly holdsIdentity: boolean;
+  readonly check: Check;
   /** By leaf index, for the leaves that take one name and have been used. */
   readonly children: (ElementPlan | undefined)[];
 
+  readonly missing: MissingComponent | undefined;
+  /** No element can have this type: it is abstract, xs:error or incomplete. */
+  readonly unusable: boolean;
+  readonly automaton: ContentAutomaton<LeafParticle> | undefined;
   /** The type of the text, where the content is simple. */
   readonly valueType: SimpleType | undefined;
-  readonly check: Check;
-  readonly holdsIdentity: boolean;
-  readonly needsText: boolean;
 
   readonly attributes = new Map<string, AttributePlan>();
   /** The use that each place in a start tag last had. */
@@ -103,8 +106,6 @@ export class TypePlan {
   readonly defaulted: readonly AttributePlan[];
   /** Some default matters even when nobody watches. */
   readonly hasActiveDefaults: boolean;
-  /** There is something to do about attributes even on a tag that has none. */
-  readonly expectsAttributes: boolean;
 
   readonly assertions: readonly Assertion[];
 
@@ -121,6 +122,7 @@ export class TypePlan {
       this.missing !== undefined || complex?.abstract === true || (type !== undefined && isErrorType(type));
 
     this.automaton = content?.kind === "elements" ? content.automaton() : undefined;
+    this.firstStop = this.automaton?.firstStop;
     this.children = this.automaton?.leaves.map(() => undefined) ?? [];
 
     this.check = checkOf(this.valueType);

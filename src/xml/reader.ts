@@ -9,6 +9,8 @@ import { Parser } from "./parser.js";
 
 /** Bytes or characters taken at once: few enough that the text dies young, and that one wide character widens little else. */
 const SLICE_LENGTH = 32_768;
+/** The part of a slice in which a good end is sought. */
+const TAIL_LENGTH = 8_192;
 /** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
 const SMALL_CHUNK = 4_096;
 
@@ -16,6 +18,18 @@ const START: Position = { line: 1, column: 1 };
 const NO_NAMES: ReadonlySet<string> = new Set();
 const ignore = (): void => undefined;
 const DEAF: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
+
+/** Any end is correct. One just after a tag spares saxes its paths for what is cut in two, and V8 compiling them. */
+function endOfSlice(chunk: XmlInput, start: number): number {
+  const limit = start + SLICE_LENGTH;
+  if (limit >= chunk.length) return chunk.length;
+  const tail = limit - TAIL_LENGTH;
+  const index =
+    typeof chunk === "string"
+      ? chunk.slice(tail, limit).lastIndexOf(">")
+      : chunk.subarray(tail, limit).lastIndexOf(0x3e);
+  return index < 0 ? limit : tail + index + 1;
+}
 
 /**
  * Reads one document. Bad input never throws: the first fault ends all events and sets `failure`. So does a
@@ -54,8 +68,8 @@ export class XmlReader {
 
   write(chunk: XmlInput): void {
     try {
-      for (let start = 0; start < chunk.length && !this.finished; start += SLICE_LENGTH) {
-        const end = start + SLICE_LENGTH;
+      for (let start = 0, end; start < chunk.length && !this.finished; start = end) {
+        end = endOfSlice(chunk, start);
         const text =
           typeof chunk === "string"
             ? detach(this.input.fromString(chunk.slice(start, end)))

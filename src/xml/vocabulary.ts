@@ -26,6 +26,10 @@ function slotOf(raw: string, ofAttribute: boolean): number {
 
 /** A name as written, with what is remembered of it. */
 export class Spelling {
+  /** What it last stood for, and where. */
+  name: XmlName | undefined = undefined;
+  scope: Scope | undefined = undefined;
+
   readonly prefix: string;
   readonly local: string;
   /** The prefix that an attribute of this name declares. */
@@ -34,10 +38,7 @@ export class Spelling {
   /** The guess for the scope that this element's namespace declarations open. */
   innerScope: Scope | undefined = undefined;
 
-  /** What it last stood for, and where. */
-  name: XmlName | undefined = undefined;
-  scope: Scope | undefined = undefined;
-  /** What it stood for before, by namespace. */
+  /** What it stood for before the last time, by namespace. */
   others: Map<string, XmlName> | undefined = undefined;
 
   constructor(

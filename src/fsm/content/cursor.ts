@@ -28,7 +28,8 @@ export class Cursor<L> {
   private box: number[] = [];
   /** When present, it stands in for `stop` and `box`. */
   private spread: Configuration | undefined = undefined;
-  private lastPosition = -1;
+  /** The index of the leaf that took the last name. */
+  lastPosition = -1;
 
   constructor(automaton: ContentAutomaton<L>) {
     this.stop = automaton.firstStop;
@@ -42,9 +43,9 @@ export class Cursor<L> {
     return this.stop.state;
   }
 
-  /** Begins again, on any automaton, without allocating. */
-  reset(automaton: ContentAutomaton<L>): void {
-    this.stop = automaton.firstStop;
+  /** Begins again, at the first stop of any automaton, without allocating. */
+  reset(firstStop: Stop<L>): void {
+    this.stop = firstStop;
     this.spread = undefined;
     this.lastPosition = -1;
   }
@@ -61,7 +62,7 @@ export class Cursor<L> {
    */
   step(name: QName): Leaf<L> | undefined {
     const { stop } = this;
-    if (stop.usualName !== name.expanded || this.spread !== undefined) return this.stepAfresh(name);
+    if (stop.usualName !== name || this.spread !== undefined) return this.stepOtherwise(name);
     this.stop = stop.usualTarget;
     this.lastPosition = stop.usualPosition;
     return stop.usualLeaf;
@@ -112,11 +113,15 @@ export class Cursor<L> {
     return this.spread ?? [{ state: this.state, boxes: [this.box.slice(0, this.state.entry.length)] }];
   }
 
-  private stepAfresh(name: QName): Leaf<L> | undefined {
+  private stepOtherwise(name: QName): Leaf<L> | undefined {
     const { stop, spread } = this;
+    if (stop.otherName === name && spread === undefined) {
+      this.stop = stop.otherTarget;
+      this.lastPosition = stop.otherLeaf!.index;
+      return stop.otherLeaf;
+    }
     const leaf = this.read(stop.automaton.columnOf(name));
-    if (leaf !== undefined && spread === undefined && this.spread === undefined)
-      stop.remember(name.expanded, leaf, this.stop);
+    if (leaf !== undefined && spread === undefined && this.spread === undefined) stop.remember(name, leaf, this.stop);
     return leaf;
   }
 
