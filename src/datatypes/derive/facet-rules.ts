@@ -45,7 +45,12 @@ const BOUND_PAIRS = [
 ] as const;
 
 /** Checks `own`, and gives the facets of the new type: those that passed, over those of the base. */
-export function mergeFacets(own: OwnFacets, { base, context }: Restriction): Facets {
+export function mergeFacets(own: OwnFacets, step: Restriction): Facets {
+  if (SINGLE_FACETS.some((name) => own[name] !== undefined)) checkSingleFacets(own, step);
+  return overlay(own, step.base.facets);
+}
+
+function checkSingleFacets(own: OwnFacets, { base, context }: Restriction): void {
   const refuse: Refuse = (name, code, message, hint) => {
     context.report({ code, message, hint, location: own[name]?.location });
     Reflect.deleteProperty(own, name);
@@ -57,7 +62,6 @@ export function mergeFacets(own: OwnFacets, { base, context }: Restriction): Fac
   for (const name of SINGLE_FACETS) checkValidRestriction(name, own, base, refuse);
   checkOrderedPairs(own, base.facets, refuse);
   checkLengthAlone(own, base, refuse);
-  return overlay(own, base.facets);
 }
 
 function overlay(own: Facets, inherited: Facets): Facets {

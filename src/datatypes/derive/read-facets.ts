@@ -106,11 +106,16 @@ function readEnumerated(spec: FacetSpec, { base, context }: Restriction, explain
 function readEnumeration(specs: readonly FacetSpec[], step: Restriction): EnumerationFacet | undefined {
   const values: Value[] = [];
   const texts: string[] = [];
-  for (const [index, spec] of specs.entries()) {
-    const value = guarded(spec, step, () => readEnumerated(spec, step, index - values.length < MOST_EXPLAINED));
-    if (value === undefined) continue;
-    values.push(value);
-    texts.push(spec.value);
+  let refused = 0;
+  const read = (spec: FacetSpec) => readEnumerated(spec, step, refused < MOST_EXPLAINED);
+  for (const spec of specs) {
+    const value = guarded(spec, step, read);
+    if (value === undefined) {
+      refused++;
+    } else {
+      values.push(value);
+      texts.push(spec.value);
+    }
   }
   if (values.length === 0) return undefined;
   return { values, texts, keys: new Set(values.map(valueKey)), location: specs[0]!.location };

@@ -7,13 +7,14 @@ import { assertionOf } from "./assertions.js";
 import { attributesOfType } from "./attribute-uses.js";
 import { complexContentOf } from "./complex-content.js";
 import type { BuildContext } from "./context.js";
+import { attach } from "./nesting.js";
 import { derivationsIn, EXTENSION_OR_RESTRICTION, typeName } from "./properties.js";
 import { referenceIn, refusedPart } from "./references.js";
 import { simpleContentOf } from "./simple-content.js";
 import { resolveType } from "./type-references.js";
 
 export function complexTypeDefinedBy(node: SchemaNode, context: BuildContext): ComplexType {
-  return context.complexTypes.get(node, buildComplexType, context);
+  return context.nesting.once(node, buildComplexType, context);
 }
 
 /** The element that holds a type's particles and attributes: its extension or restriction, or else the type itself. */
@@ -44,7 +45,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
   const { attributes, attributeWildcard, missing } = attributesOfType(node, holder, base, context);
   if (content?.kind === "elements") context.expansion.spend(context.expansion.sizeOf(content.particle.term));
   const isRefused = content === undefined || node.damaged || wrapper?.damaged;
-  return {
+  const type: ComplexType = {
     kind: "complex",
     name: typeName(node),
     base,
@@ -60,6 +61,8 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
     location: at(node),
     documentation: node.documentation,
   };
+  context.complexTypes.push(attach(node, type));
+  return type;
 }
 
 /** A gap that every element of the type runs into. */

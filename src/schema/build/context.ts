@@ -1,4 +1,3 @@
-import type { SimpleType } from "../../datatypes/index.js";
 import type { Limits } from "../../support/index.js";
 import type {
   AttributeDeclaration,
@@ -16,7 +15,7 @@ import type { Problems } from "../problems.js";
 import type { SchemaNode } from "../read/node.js";
 import { anyTypeFor, instanceAttributes } from "./built-in.js";
 import { Expansion } from "./expansion.js";
-import { Memo, Nesting } from "./nesting.js";
+import { Nesting } from "./nesting.js";
 import type { Built } from "./nesting.js";
 import { References } from "./references.js";
 
@@ -33,14 +32,10 @@ export class BuildContext {
   readonly globalElements = new Map<string, ElementDeclaration>();
   readonly globalAttributes: Map<string, AttributeDeclaration>;
 
-  readonly simpleTypes: Memo<SimpleType>;
-  readonly complexTypes: Memo<ComplexType>;
-  readonly groups: Memo<ModelGroup>;
+  /** In the order in which they were finished. */
+  readonly complexTypes: Built<ComplexType>[] = [];
   /** A particle only names an element, which is completed later. That is what lets content models recurse. */
   readonly elements: Built<Draft<ElementDeclaration>>[] = [];
-  readonly topLevelElements = new Map<SchemaNode, Draft<ElementDeclaration>>();
-  /** The top-level ones only, since nothing refers to the others. */
-  readonly completedElements: Memo<ElementDeclaration>;
   readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
   readonly attributeUses = new Map<SchemaNode, AttributeUse>();
 
@@ -62,9 +57,5 @@ export class BuildContext {
     this.models = new ContentModels(this.globalElements, dialect, limits);
     this.anyType = anyTypeFor(this.models);
     this.globalAttributes = instanceAttributes(dialect.version, limits);
-    this.simpleTypes = new Memo(this.nesting);
-    this.complexTypes = new Memo(this.nesting);
-    this.groups = new Memo(this.nesting);
-    this.completedElements = new Memo(this.nesting);
   }
 }

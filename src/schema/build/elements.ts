@@ -6,6 +6,7 @@ import { at, flag, globalName, tokensOf } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { compileTest } from "./assertions.js";
 import type { BuildContext, Draft } from "./context.js";
+import { attach, isUnfinished } from "./nesting.js";
 import { derivationsIn, EXTENSION_OR_RESTRICTION, localName } from "./properties.js";
 import { placeOf, referenceIn, refusedPart } from "./references.js";
 import { checkNotationUse, typeOf } from "./type-references.js";
@@ -26,35 +27,18 @@ export function elementFor(node: SchemaNode, context: BuildContext): ElementDecl
 }
 
 export function topLevelElement(node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
-  let element = context.topLevelElements.get(node);
-  if (element === undefined) context.topLevelElements.set(node, (element = declare(node, true, context)));
-  return element;
+  return (node.component as Draft<ElementDeclaration> | undefined) ?? declare(node, true, context);
 }
 
 /** All but identity constraints and substitutes, which need every other element. */
 export function completeElements(context: BuildContext): void {
-  const { elements, completedElements, nesting } = context;
+  const { elements, nesting } = context;
   // Completing an element can name more, which this loop then reaches too.
-  for (const { node, component } of elements) {
-    if (component.global) {
-      completedElements.get(node, completeTopLevel, context);
-    } else {
-      nesting.enter(node);
-      complete(component, node, context);
-      nesting.leave();
-    }
-  }
+  for (const node of elements) nesting.once(node, complete, context);
 }
 
-function completeTopLevel(node: SchemaNode, context: BuildContext): ElementDeclaration {
-  const element = topLevelElement(node, context);
-  complete(element, node, context);
-  element.abstract = flag(node, "abstract") ?? false;
-  element.final = derivationsIn(node, "final", EXTENSION_OR_RESTRICTION);
-  return element;
-}
-
-function complete(element: Draft<ElementDeclaration>, node: SchemaNode, context: BuildContext): void {
+function complete(node: SchemaNode, context: BuildContext): ElementDeclaration {
+  const element = node.component as Draft<ElementDeclaration>;
   const ownType = typeOf(node, context);
   if (ownType?.kind === "simple") checkNotationUse(node, ownType, context);
   if (node.damaged) element.missing = refusedPart(node);
@@ -64,13 +48,18 @@ function complete(element: Draft<ElementDeclaration>, node: SchemaNode, context:
   element.nillable = flag(node, "nillable") ?? false;
   element.valueConstraint = valueConstraintOf(node, element.type, context);
   element.block = derivationsIn(node, "block", BLOCKS);
+  if (element.global) {
+    element.abstract = flag(node, "abstract") ?? false;
+    element.final = derivationsIn(node, "final", EXTENSION_OR_RESTRICTION);
+  }
+  return element;
 }
 
 function declare(node: SchemaNode, global: boolean, context: BuildContext): Draft<ElementDeclaration> {
   const name = global ? globalName(node) : localName(node, node.home.root.attributes.elementFormDefault);
-  const component = newDraft(name, global, node, context);
-  context.elements.push({ node, component });
-  return component;
+  const element = newDraft(name, global, node, context);
+  context.elements.push(attach(node, element));
+  return element;
 }
 
 function newDraft(name: QName, global: boolean, node: SchemaNode, context: BuildContext): Draft<ElementDeclaration> {
@@ -102,17 +91,17 @@ function affiliate(
   takesType: boolean,
   context: BuildContext,
 ): void {
-  const { references, completedElements, problems } = context;
+  const { references, nesting, problems } = context;
   element.substitutionHeads = tokensOf(node.attributes.substitutionGroup).flatMap((text, index) => {
     const reference = referenceIn(node, "substitutionGroup", text);
     const target = references.find(reference, "element");
-    if (target !== undefined && completedElements.isUnfinished(target)) {
+    if (target !== undefined && isUnfinished(target)) {
       const message = `The element ${element.name.local} is in its own substitution group.`;
       problems.error("e-props-correct.6", placeOf(reference), message, { declaration: at(target) });
       element.missing = refusedPart(node);
       return [];
     }
-    const head = target && completedElements.get(target, completeTopLevel, context);
+    const head = target && nesting.once(target, complete, context);
     const missing = head === undefined ? references.unresolved(reference, "element") : head.missing;
     if (takesType && index === 0) element.missing ??= missing;
     return head ?? [];

@@ -10,10 +10,11 @@ import type { Reference } from "./references.js";
 
 export function attachIdentityConstraints(context: BuildContext): void {
   const constraints = new IdentityConstraints(context);
-  const holders = context.elements.filter(({ node }) => node.children.some(isConstraint));
-  for (const { node } of holders) node.children.filter(isConstraint).forEach((child) => constraints.define(child));
+  const holders = context.elements.filter(({ children }) => children.some(isConstraint));
+  for (const node of holders) node.children.filter(isConstraint).forEach((child) => constraints.define(child));
   constraints.linkKeyrefs();
-  for (const { node, component: element } of holders) {
+  for (const node of holders) {
+    const element = node.component;
     const found = node.children.filter(isConstraint).flatMap((child) => constraints.meantBy(child, element) ?? []);
     element.identityConstraints = [...new Set(found)];
   }

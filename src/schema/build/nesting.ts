@@ -2,6 +2,22 @@
 import { LimitError } from "../../support/index.js";
 import type { SchemaNode } from "../read/node.js";
 
+/** A node with the component that was made of it. */
+export type Built<T> = SchemaNode & { component: T };
+
+export function attach<T>(node: SchemaNode, component: T): Built<T> {
+  node.component = component;
+  return node as Built<T>;
+}
+
+/** A node's `height` is 0 until it is built, and this while it is. */
+const UNFINISHED = -1;
+
+/** Whether asking for the node's component now would close a cycle. */
+export function isUnfinished(node: SchemaNode): boolean {
+  return node.height === UNFINISHED;
+}
+
 export class Nesting {
   /** The node that is being built, or else the last, which is where a limit is reported. */
   current: SchemaNode | undefined;
@@ -12,6 +28,19 @@ export class Nesting {
   private readonly outerDeepest: number[] = [];
 
   constructor(private readonly limit: number) {}
+
+  /** The node's component, built on first demand. Every demand for one node must name the same builder. */
+  once<T, Context>(node: SchemaNode, build: (node: SchemaNode, context: Context) => T, context: Context): T {
+    if (node.height > 0) {
+      this.reach(node.height);
+    } else {
+      node.height = UNFINISHED;
+      this.enter(node);
+      node.component = build(node, context);
+      node.height = this.leave();
+    }
+    return node.component as T;
+  }
 
   enter(node: SchemaNode): void {
     const { depth } = this;
@@ -33,47 +62,11 @@ export class Nesting {
   }
 
   /** What was built earlier counts again, so that the order of definitions does not decide whether they fit. */
-  reach(height: number): void {
+  private reach(height: number): void {
     const depth = this.depth + height;
     if (depth > this.deepest) this.deepest = depth;
     if (depth > this.limit) {
       throw new LimitError("schemaNesting", this.limit, "Definitions build on each other too deeply");
     }
-  }
-}
-
-export interface Built<T> {
-  readonly node: SchemaNode;
-  readonly component: T;
-}
-
-const UNFINISHED = { component: undefined, height: 0 };
-
-/** The components of one kind, each built once. */
-export class Memo<T> {
-  /** In the order in which they were finished. */
-  readonly built: Built<T>[] = [];
-  private readonly byNode = new Map<SchemaNode, { readonly component: T | undefined; readonly height: number }>();
-
-  constructor(private readonly nesting: Nesting) {}
-
-  /** Whether asking for the node now would close a cycle. */
-  isUnfinished(node: SchemaNode): boolean {
-    return this.byNode.get(node) === UNFINISHED;
-  }
-
-  get<Context>(node: SchemaNode, build: (node: SchemaNode, context: Context) => T, context: Context): T {
-    const { byNode, nesting } = this;
-    const known = byNode.get(node);
-    if (known?.component !== undefined) {
-      nesting.reach(known.height);
-      return known.component;
-    }
-    byNode.set(node, UNFINISHED);
-    nesting.enter(node);
-    const entry = { component: build(node, context), height: nesting.leave(), node };
-    byNode.set(node, entry);
-    this.built.push(entry);
-    return entry.component;
   }
 }

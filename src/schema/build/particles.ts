@@ -5,11 +5,12 @@ import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
 import { elementFor } from "./elements.js";
+import { isUnfinished } from "./nesting.js";
 import { placeOf, referenceIn, refusedPart } from "./references.js";
 import { wildcardOf } from "./wildcards.js";
 
 export function groupDefinedBy(definition: SchemaNode, context: BuildContext): ModelGroup {
-  return context.groups.get(definition, buildDefinition, context);
+  return context.nesting.once(definition, buildDefinition, context);
 }
 
 function buildDefinition(definition: SchemaNode, context: BuildContext): ModelGroup {
@@ -115,7 +116,7 @@ function referredGroup(node: SchemaNode, context: BuildContext): ModelGroup {
   const reference = referenceIn(node, "ref");
   const definition = context.references.find(reference, "group");
   if (definition === undefined) return unknownGroup(context.references.unresolved(reference, "group"), context);
-  if (!context.groups.isUnfinished(definition)) return groupDefinedBy(definition, context);
+  if (!isUnfinished(definition)) return groupDefinedBy(definition, context);
   context.problems.error(
     "mg-props-correct.2",
     placeOf(reference),

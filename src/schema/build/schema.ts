@@ -37,7 +37,7 @@ export function buildSchema(documents: readonly SchemaDocument[], context: Build
     elements: globalElements,
     attributes: globalAttributes,
     types,
-    complexTypes: context.complexTypes.built.map(({ component }) => component),
+    complexTypes: context.complexTypes.map(({ component }) => component),
     notations: new Set(definitions.table("notation").keys()),
     anyType,
     namespaces: prefixesByNamespace(documents),

@@ -14,7 +14,7 @@ import { resolveSimpleType, simpleTypeOf, unknownType } from "./type-references.
 const FINALS: readonly Derivation[] = ["extension", "restriction", "list", "union"];
 
 export function simpleTypeDefinedBy(node: SchemaNode, context: BuildContext): SimpleType {
-  return context.simpleTypes.get(node, buildSimpleType, context);
+  return context.nesting.once(node, buildSimpleType, context);
 }
 
 function buildSimpleType(node: SchemaNode, context: BuildContext): SimpleType {

@@ -3,8 +3,8 @@ import type { ElementDeclaration } from "../components.js";
 import { isSubstitutable } from "../derivation.js";
 import type { BuildContext, Draft } from "./context.js";
 
-export function gatherSubstitutes({ topLevelElements, dialect }: BuildContext): void {
-  const elements = [...topLevelElements.values()];
+export function gatherSubstitutes({ globalElements, dialect }: BuildContext): void {
+  const elements = [...globalElements.values()];
   const membersOf = new Map<Draft<ElementDeclaration>, ElementDeclaration[]>();
   for (const member of elements.filter(({ substitutionHeads }) => substitutionHeads.length > 0)) {
     const heads = new Set(member.substitutionHeads);

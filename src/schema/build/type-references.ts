@@ -9,6 +9,7 @@ import { at, childNamed, inlineTypeIn } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { complexTypeDefinedBy } from "./complex-types.js";
 import type { BuildContext } from "./context.js";
+import { isUnfinished } from "./nesting.js";
 import { placeOf, referenceIn, refusedPart } from "./references.js";
 import type { Reference } from "./references.js";
 import { simpleTypeDefinedBy } from "./simple-types.js";
@@ -64,10 +65,9 @@ export function checkNotationUse(node: SchemaNode, type: SimpleType, { dialect, 
 }
 
 function userType(node: SchemaNode, reference: Reference, context: BuildContext): TypeDefinition {
-  const simple = node.tag === "simpleType";
-  if (!(simple ? context.simpleTypes : context.complexTypes).isUnfinished(node)) return typeDefinedBy(node, context);
+  if (!isUnfinished(node)) return typeDefinedBy(node, context);
   const message = `The type ${reference.name.local} is defined in terms of itself.`;
-  const code = simple ? "st-props-correct.2" : "ct-props-correct.3";
+  const code = node.tag === "simpleType" ? "st-props-correct.2" : "ct-props-correct.3";
   context.problems.error(code, placeOf(reference), message, { declaration: at(node) });
   return unknownType(refusedPart(node), context);
 }

@@ -16,11 +16,12 @@ import { checkRedefinition, checkRestriction } from "./restriction.js";
 
 export function checkSchema(context: BuildContext): void {
   const { definitions } = context;
-  for (const { node, component } of context.elements.filter(hasRelations)) checkElement(node, component, context);
+  for (const node of context.elements.filter(hasRelations)) checkElement(node, node.component, context);
   for (const node of definitions.table("group").values()) {
     checkConsistency({ min: 1, max: 1, term: groupDefinedBy(node, context), location: at(node) }, undefined, context);
   }
-  for (const { node, component: type } of context.complexTypes.built) {
+  for (const node of context.complexTypes) {
+    const type = node.component;
     withinLimits(node, context, () => checkContentModel(type, context));
     withinLimits(node, context, () => checkDerivation(holderOf(node), type, context));
   }
@@ -48,10 +49,16 @@ function checkContentModel({ content, base, location }: ComplexType, context: Bu
 
 /** True of nearly all models, and then there is neither ambiguity nor inconsistency to look for. */
 function hasDistinctNames({ term }: Particle, names: Set<string>): boolean {
-  if (term.kind === "wildcard") return false;
-  if (term.kind !== "element") return term.particles.every((child) => hasDistinctNames(child, names));
-  if (term.substitutes.length > 0 || term.abstractSubstitutes.length > 0) return false;
-  return names.size < names.add(term.name.expanded).size;
+  if (term.kind === "element") {
+    return (
+      term.substitutes.length + term.abstractSubstitutes.length === 0 && names.size < names.add(term.name.expanded).size
+    );
+  }
+  return term.kind !== "wildcard" && allHaveDistinctNames(term.particles, names);
+}
+
+function allHaveDistinctNames(particles: readonly Particle[], names: Set<string>): boolean {
+  return particles.every((particle) => hasDistinctNames(particle, names));
 }
 
 function checkDerivation(holder: SchemaNode, type: ComplexType, context: BuildContext): void {

@@ -8,6 +8,7 @@ import { at, descendantsOf } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import type { Assembly } from "./assemble.js";
 import { Definitions, reportDuplicate, symbolSpaceOf } from "./definitions.js";
+import type { SymbolSpace } from "./definitions.js";
 import { applyRedefinitions } from "./redefine.js";
 import type { Redefinition } from "./redefine.js";
 
@@ -80,6 +81,12 @@ class Collector {
   }
 
   private visit(node: SchemaNode, overrides: Overrides): void {
+    const space = symbolSpaceOf(node);
+    if (space === undefined) this.follow(node, overrides);
+    else if (space !== "type" || !this.isBuiltIn(node)) this.define(space, overridden(node, overrides));
+  }
+
+  private follow(node: SchemaNode, overrides: Overrides): void {
     const target = this.assembly.targets.get(node);
     if (node.tag === "include") {
       this.schedule(target, overrides);
@@ -91,8 +98,6 @@ class Collector {
         const definition = overridden(child, overrides);
         this.redefinitions.set(definition, { definition, directive: node });
       }
-    } else if (symbolSpaceOf(node) !== undefined && !this.isBuiltIn(node)) {
-      this.define(overridden(node, overrides));
     }
   }
 
@@ -108,17 +113,15 @@ class Collector {
 
   /** The schema for schema documents describes the built-in types, in terms that no other schema could use. */
   private isBuiltIn(node: SchemaNode): boolean {
-    if (node.home.targetNamespace !== XSD_NAMESPACE || symbolSpaceOf(node) !== "type") return false;
+    if (node.home.targetNamespace !== XSD_NAMESPACE) return false;
     return node.attributes.name === "anyType" || builtInTypes(this.version).has(node.attributes.name!);
   }
 
-  private define(node: SchemaNode): void {
-    const first = this.definitions.namesake(node);
-    if (first === undefined) this.definitions.set(node);
-    else if (first === node) return;
-    else if (first.home !== node.home && this.assembly.latecomers.has(node.home))
-      this.warnOfCopy(node.home, first.home);
-    else reportDuplicate(symbolSpaceOf(node)!, node, first, this.problems);
+  private define(space: SymbolSpace, node: SchemaNode): void {
+    const first = this.definitions.claim(space, node);
+    if (first === node) return;
+    if (first.home !== node.home && this.assembly.latecomers.has(node.home)) this.warnOfCopy(node.home, first.home);
+    else reportDuplicate(space, node, first, this.problems);
   }
 
   /** Sets of schemas often each bring their own copy of a common one, and an import's location may be ignored. */

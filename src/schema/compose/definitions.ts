@@ -36,6 +36,15 @@ export class Definitions {
     return this.table(symbolSpaceOf(node)!).get(globalName(node).expanded);
   }
 
+  /** Gives the node its name, unless that is taken. Returns whichever definition then holds it. */
+  claim(space: SymbolSpace, node: SchemaNode): SchemaNode {
+    const table = this.tables.get(space)!;
+    const { expanded } = globalName(node);
+    const holder = table.get(expanded);
+    if (holder === undefined) table.set(expanded, node);
+    return holder ?? node;
+  }
+
   set(node: SchemaNode): void {
     this.tables.get(symbolSpaceOf(node)!)!.set(globalName(node).expanded, node);
   }

@@ -148,6 +148,8 @@ class DocumentHandler implements XmlHandler {
       home: document,
       documentation: undefined,
       damaged: false,
+      component: undefined,
+      height: 0,
     };
   }
 

@@ -31,6 +31,9 @@ export interface SchemaNode {
   documentation: Paragraphs | undefined;
   /** An attribute or a child was left out, so that checks on its meaning would only echo that error. */
   damaged: boolean;
+  /** These two are the builders' (build/nesting.ts), to whom a table keyed by node would cost a tenth of their time. */
+  component: unknown;
+  height: number;
 }
 
 /** One reading of a source. A chameleon is read once for each namespace that includes it. */
