@@ -46,7 +46,13 @@ function decodeUntilFault(decoder: PlatformDecoder, bytes: Uint8Array): string {
   return pieces.join("");
 }
 
-let wholeUtf8: PlatformDecoder | undefined;
+let looseUtf8: PlatformDecoder | undefined;
+
+/** A strict decoder makes an extra pass over the bytes, which is needed only where the text has a U+FFFD to explain. */
+function wholeUtf8(bytes: Uint8Array): string | undefined {
+  const text = (looseUtf8 ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+  return text.includes("\uFFFD") ? attempt(strictDecoder("utf-8"), bytes) : text;
+}
 
 /** Node's TextDecoder is several times faster without `stream`, so a character cut by the chunk's end is held back here. */
 export class Utf8Decoder implements Decoder {
@@ -58,7 +64,7 @@ export class Utf8Decoder implements Decoder {
     const end = endOfWholeCharacters(bytes);
     const whole = end === bytes.length ? bytes : bytes.subarray(0, end);
     this.held = end === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(end));
-    const text = attempt((wholeUtf8 ??= strictDecoder("utf-8")), whole);
+    const text = wholeUtf8(whole);
     this.failed = text === undefined;
     return text ?? decodeUntilFault(strictDecoder("utf-8"), whole);
   }
@@ -137,7 +143,7 @@ export class SingleByteDecoder extends TableDecoder {
 
   decodeLoosely(bytes: Uint8Array): string {
     // Most slices are plain ASCII, which the platform decodes far faster.
-    const ascii = attempt((wholeUtf8 ??= strictDecoder("utf-8")), bytes);
+    const ascii = wholeUtf8(bytes);
     if (ascii?.length === bytes.length) return ascii;
     const { table } = this;
     return stringOf(bytes.length, (index) => table[bytes[index]!]!);
