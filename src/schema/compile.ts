@@ -1,5 +1,5 @@
 /** Schema documents to a checked schema: assemble, collect, build, check. */
-import { LimitError } from "../support/index.js";
+import { LimitError, retainFreedMemory } from "../support/index.js";
 import type { Diagnostic, Limits, XsdVersion } from "../support/index.js";
 import { BuildContext } from "./build/context.js";
 import { buildSchema } from "./build/schema.js";
@@ -37,6 +37,7 @@ interface Attempt {
 const HINT_OF_1_1 = 'XSD 1.1 permits this: use the option xsdVersion: "1.1" (--xsd-version 1.1).';
 
 export function compileDocuments(entries: readonly SchemaSource[], options: CompileOptions): Compilation {
+  retainFreedMemory();
   const attempt = (version: XsdVersion): Attempt => compileAs(version, entries, options);
   if (options.xsdVersion === "1.1") return conclude(attempt("1.1"));
 

@@ -1,4 +1,5 @@
 /** What every other folder shares: diagnostics, names, limits and the wording of messages. */
+export * from "./allocator.js";
 export * from "./diagnostic.js";
 export * from "./limits.js";
 export * from "./map-key.js";
