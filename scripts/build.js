@@ -3,10 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { isAbsolute, join, posix } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
+import { quickStart, refuseWarning } from "./quick-start.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LIBRARY = { index: "index", core: "core", fsm: "fsm/public", inspect: "inspection" };
@@ -18,9 +19,10 @@ const [modules, draft] = [join(work, "modules"), join(work, "dist")];
 try {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--project", ROOT, "--noCheck", "--outDir", modules], { stdio: "inherit" });
-  await bundle({ ...LIBRARY, ...COMMAND }, ".js", [quickImports()], [{ format: "es", extension: ".js" }]);
+  const plugins = await quickStart(modules);
+  await bundle({ ...LIBRARY, ...COMMAND }, ".js", plugins, [{ format: "es", extension: ".js" }]);
   // Node itself takes the ES modules for `require` too. This copy is for tools that cannot, such as Jest.
-  await bundle(LIBRARY, ".js", [], [{ format: "cjs", extension: ".cjs" }]);
+  await bundle(LIBRARY, ".js", plugins, [{ format: "cjs", extension: ".cjs" }]);
   const declarations = [".d.ts", ".d.cts"].map((extension) => ({ format: "es", extension }));
   await bundle(LIBRARY, ".d.ts", [dts(), optionalNodeTypes()], declarations);
   chmodSync(join(draft, "cli.js"), 0o755);
@@ -35,13 +37,10 @@ async function bundle(entries, sourceExtension, plugins, outputs) {
     input: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, join(modules, path + sourceExtension)]),
     ),
-    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    external: (id) => !id.startsWith(".") && !isAbsolute(id) && id !== "saxes",
     treeshake: { moduleSideEffects: false },
     plugins,
-    onwarn(warning) {
-      // Mutually recursive functions in neighbouring files are ordinary in a compiler.
-      if (!["CIRCULAR_DEPENDENCY", "UNUSED_EXTERNAL_IMPORT"].includes(warning.code)) throw new Error(warning.message);
-    },
+    onwarn: refuseWarning,
   });
   for (const { format, extension } of outputs) {
     await build.write({
@@ -49,38 +48,12 @@ async function bundle(entries, sourceExtension, plugins, outputs) {
       format,
       banner: ({ name }) => (name === "cli" ? "#!/usr/bin/env node" : ""),
       generatedCode: "es2015",
-      hoistTransitiveImports: false,
       minifyInternalExports: false,
       entryFileNames: `[name]${extension}`,
       chunkFileNames: ({ name }) => `chunks/${name.replace(/\.d$/, "")}${extension}`,
     });
   }
   await build.close();
-}
-
-/**
- * Two imports that are slow in an ES module. Node scans all of a CommonJS file for its exports, so saxes is reached
- * through a one-line file; and importing node:fs loads its streams and promises, which `getBuiltinModule` does not.
- */
-function quickImports() {
-  const relay = "chunks/saxes.cjs";
-  return {
-    name: "quick-imports",
-    generateBundle() {
-      this.emitFile({
-        type: "asset",
-        fileName: relay,
-        source: `exports.SaxesParser = require("saxes").SaxesParser;\n`,
-      });
-    },
-    renderChunk: (code, { fileName }) =>
-      code
-        .replace(/^(import .* from) 'saxes';$/m, `$1 './${posix.relative(posix.dirname(fileName), relay)}';`)
-        .replace(
-          /^import (\{.*\}) from 'node:fs';$/m,
-          (_, names) => `const ${names.replaceAll(" as ", ": ")} = process.getBuiltinModule('node:fs');`,
-        ),
-  };
 }
 
 /** A project without @types/node must still compile; it has no use for the one type that it then lacks. */
