@@ -31,6 +31,16 @@ describe("include and import", () => {
     ],
     ["an ill-formed include", { "main.xsd": xsd(include("b.xsd") + el("a", "type='T'")), "b.xsd": "<a" }, "xml-syntax"],
     [
+      "an include that is faulty before it proves ill-formed",
+      { "main.xsd": xsd(include("b.xsd")), "b.xsd": xsd(el("1a") + "<open>") },
+      "xml-syntax",
+    ],
+    [
+      "a faulty include from another namespace",
+      { "main.xsd": xsd(include("b.xsd")), "b.xsd": inNamespace("urn:b", el("1a")) },
+      "src-include.2",
+    ],
+    [
       "a duplicate across includes",
       { "main.xsd": xsd(include("b.xsd") + el("a")), "b.xsd": xsd(el("a")) },
       "sch-props-correct.2",

@@ -1,4 +1,7 @@
-import { root, sequence, testRules } from "./helpers.js";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { runs } from "../xml/fuzz.js";
+import { root, schemaOf, sequence, testRules } from "./helpers.js";
 
 const TYPES = `
   <xs:complexType name="Base">${sequence("a")}</xs:complexType>
@@ -139,4 +142,27 @@ testRules({
       ['<r b="1"/>', "src-resolve /r/@b"],
     ],
   },
+});
+
+test("the steps that a state remembers give each child its own type, in any order", () => {
+  const schema = schemaOf(`<xs:element name="r"><xs:complexType><xs:choice maxOccurs="unbounded">
+    <xs:element name="i" type="xs:int"/><xs:element name="b" type="xs:boolean"/><xs:element name="d" type="xs:gYear"/>
+    <xs:any namespace="##other" processContents="skip"/>
+  </xs:choice></xs:complexType></xs:element>`);
+  const child = fc.constantFrom(
+    ["<i>7</i>", 0],
+    ["<b>true</b>", 0],
+    ["<d>2020Z</d>", 0],
+    ["<i xmlns='urn:other'>true</i>", 0],
+    ["<i>true</i>", 1],
+    ["<b>7</b>", 1],
+    ["<d>7</d>", 1],
+  );
+  fc.assert(
+    fc.property(fc.array(child, { minLength: 1, maxLength: 30 }), (children) => {
+      const { errors } = schema.validate(`<r>${children.map(([text]) => text).join("")}</r>`);
+      expect(errors).toHaveLength(children.filter(([, faults]) => faults > 0).length);
+    }),
+    runs(100),
+  );
 });

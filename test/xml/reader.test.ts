@@ -13,7 +13,7 @@ import {
 } from "../../src/xml/index.js";
 import type { NamespaceScope, XmlHandler, XmlName } from "../../src/xml/index.js";
 import { runs } from "./fuzz.js";
-import { read } from "./read.js";
+import { chunksOf, read, utf8 } from "./read.js";
 
 function readerWith(handler: Partial<XmlHandler>): XmlReader {
   return new XmlReader({ startElement() {}, text() {}, endElement() {}, ...handler }, { limits: DEFAULT_LIMITS });
@@ -127,6 +127,22 @@ describe("scopes", () => {
     });
     fc.assert(property, runs(200));
   }, 0);
+});
+
+it.each([
+  ["a string", (text) => text],
+  ["UTF-8", utf8],
+  ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+])(`a long chunk of %s may be sliced at any ">", even one that ends nothing`, (_title, encode) => {
+  // In UTF-16 both bytes of U+3E3E are that of ">".
+  const item = `<b c=">\u3E3E">>\r\n<!-- > --><?p > ?><![CDATA[>]]]]></b>`;
+  const content = `<a>${`<b c=">\u3E3E">>\n>]]</>`.repeat(700)}</>`;
+  for (let shift = 0; shift < item.length; shift++) {
+    const input = encode(`<a${" ".repeat(shift)}>${item.repeat(700)}</a>`);
+    const whole = read(input);
+    expect(whole).toMatchObject({ content, failure: undefined });
+    expect(whole.trace).toEqual(read(chunksOf(input, 1000)).trace);
+  }
 });
 
 it("detach gives the same text, and only XML's four characters are white space", () => {
