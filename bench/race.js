@@ -53,11 +53,12 @@ export async function timeAccepting(contender, document, times = 1) {
 /** What V8 chooses to inline differs from one process to the next, and moves the speed by some percent. */
 const HEATS = 3;
 
-/** Each contender's median seconds, by name, over several fresh processes. */
+/** Each contender's typical seconds, by name, over several fresh processes. */
 export async function race(names, workload, { rounds, times = 1 }) {
   const heats = [];
   for (let count = 0; count < HEATS; count++) heats.push(await heat(names, workload, Math.ceil(rounds / HEATS), times));
-  return Object.fromEntries(names.map((name, index) => [name, median(heats.flatMap((laps) => laps[index]))]));
+  const seconds = typical(names.map((_, index) => heats.flatMap((laps) => laps[index])));
+  return Object.fromEntries(names.map((name, index) => [name, seconds[index]]));
 }
 
 /** Each contender's laps. A first round warms up, and does not count. */
@@ -76,6 +77,15 @@ async function heat(names, { schema, document }, rounds, times) {
   } finally {
     for (const each of contenders) each.stop();
   }
+}
+
+/**
+ * One figure for each contender's laps: the first one's median, times the median of the ratios to it within a round.
+ * Separate medians could come from different rounds, and so from different speeds of the machine.
+ */
+export function typical(lapsByContender) {
+  const [first] = lapsByContender;
+  return lapsByContender.map((laps) => median(first) * median(laps.map((lap, round) => lap / first[round])));
 }
 
 export function median(numbers) {

@@ -1,9 +1,11 @@
-import { median, startContender, timeAccepting } from "../race.js";
+import { median, startContender, timeAccepting, typical } from "../race.js";
 import { printTable, ratio } from "../table.js";
 import { LARGE_SCHEMAS } from "../workloads.js";
 
 /** One round is evidence enough for a contender that takes this long. */
 const PATIENCE_SECONDS = 5;
+
+const milliseconds = (seconds) => Math.round(seconds * 1000);
 
 export async function compile({ wanted, rounds }) {
   const rows = [];
@@ -13,14 +15,15 @@ export async function compile({ wanted, rounds }) {
       ours.push(await coldStart("xsdfa", workload));
       if (round === 0 || theirs[0].start < PATIENCE_SECONDS) theirs.push(await coldStart("libxml2-wasm", workload));
     }
-    const time = (laps, key) => Math.round(median(laps.map((lap) => lap[key])) * 1000);
+    const [ourStart, theirStart] = typical([ours, theirs].map((laps) => laps.map((lap) => lap.start)));
+    const firstDocument = (laps) => median(laps.map((lap) => lap.firstDocument));
     rows.push({
       schema: workload.name,
-      xsdfa: time(ours, "start"),
-      "libxml2-wasm": time(theirs, "start"),
-      "our time ÷ its": ratio(time(ours, "start") / time(theirs, "start")),
-      "with one document: xsdfa": time(ours, "verdict"),
-      "libxml2-wasm ": time(theirs, "verdict"),
+      xsdfa: milliseconds(ourStart),
+      "libxml2-wasm": milliseconds(theirStart),
+      "our time ÷ its": ratio(ourStart / theirStart),
+      "with one document: xsdfa": milliseconds(ourStart + firstDocument(ours)),
+      "libxml2-wasm ": milliseconds(theirStart + firstDocument(theirs)),
     });
   }
   printTable("Importing and compiling in a fresh process: milliseconds", rows);
@@ -29,10 +32,7 @@ export async function compile({ wanted, rounds }) {
 async function coldStart(name, { schema, document }) {
   const contender = await startContender(name, schema);
   try {
-    return {
-      start: contender.startSeconds,
-      verdict: contender.startSeconds + (await timeAccepting(contender, document)),
-    };
+    return { start: contender.startSeconds, firstDocument: await timeAccepting(contender, document) };
   } finally {
     contender.stop();
   }

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { median } from "../race.js";
+import { typical } from "../race.js";
 import { printTable, ratio } from "../table.js";
 import { COMMAND, scratchFile, SMALL_DOCUMENTS } from "../workloads.js";
 
@@ -22,7 +22,7 @@ export function jobs({ rounds, megabytes }) {
   };
   const laps = Array.from({ length: Math.min(rounds, 3) }, () => [time("--jobs", "1"), time()]);
   rmSync(folder, { recursive: true });
-  const [alone, automatic] = [0, 1].map((index) => median(laps.map((lap) => lap[index])));
+  const [alone, automatic] = typical([0, 1].map((index) => laps.map((lap) => lap[index])));
   printTable("The command on many files: seconds", [
     { files: count, "--jobs 1": alone.toFixed(2), automatic: automatic.toFixed(2), gain: ratio(alone / automatic) },
   ]);
