@@ -37,6 +37,9 @@ export interface AssemblyContext {
   readonly problems: Problems;
 }
 
+/** What the loader has answered for each directive. */
+type Loads = Map<SchemaNode, SchemaSource | LoadFailure>;
+
 const BUILT_IN_NAMESPACES = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
 
 const WRONG_NAMESPACE = {
@@ -46,8 +49,12 @@ const WRONG_NAMESPACE = {
   import: "src-import.3",
 };
 
+/** A first walk gets the documents read. Only the second counts, since it sees each of them whole. */
 export function assemble(entries: readonly SchemaSource[], context: AssemblyContext): Assembly {
-  return new Assembler(context).run(entries);
+  const loads: Loads = new Map();
+  const { library, problems } = context;
+  library.smallestFirst(() => new Assembler({ ...context, problems: problems.aside() }, loads).run(entries));
+  return new Assembler(context, loads).run(entries);
 }
 
 class Assembler implements Assembly {
@@ -62,7 +69,10 @@ class Assembler implements Assembly {
   private readonly postponed: SchemaNode[] = [];
   private followed = 0;
 
-  constructor(private readonly context: AssemblyContext) {}
+  constructor(
+    private readonly context: AssemblyContext,
+    private readonly loads: Loads,
+  ) {}
 
   run(sources: readonly SchemaSource[]): Assembly {
     for (const source of sources) this.enter(source);
@@ -91,7 +101,7 @@ class Assembler implements Assembly {
   }
 
   private enter(source: SchemaSource): void {
-    const reading = this.context.library.open(source, "");
+    const reading = this.context.library.open(source, "", this.context.problems);
     if (reading === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
     else this.entries.add(this.use(reading, false));
   }
@@ -155,10 +165,13 @@ class Assembler implements Assembly {
   }
 
   private fetch(directive: SchemaNode, kind: SchemaRequest["kind"], namespace: string): Reading | undefined {
-    const { load, library } = this.context;
+    const { load, library, problems } = this.context;
     const location = directive.attributes.schemaLocation;
-    const loaded = load({ kind, location, namespace, base: directive.origin.source.uri }) ?? NO_LOCATION;
-    const reading = "problem" in loaded ? undefined : library.open(loaded, kind === "import" ? "" : namespace);
+    const base = directive.origin.source.uri;
+    const loaded = this.loads.get(directive) ?? load({ kind, location, namespace, base }) ?? NO_LOCATION;
+    this.loads.set(directive, loaded);
+    const reading =
+      "problem" in loaded ? undefined : library.open(loaded, kind === "import" ? "" : namespace, problems);
     if (reading === undefined)
       this.absences.push({ directive, namespace, failure: "problem" in loaded ? loaded : undefined });
     return reading;

@@ -29,23 +29,57 @@ export class NewSyntax extends Error {}
 
 const NO_CHILDREN: readonly SchemaNode[] = [];
 const VISIBLE = /\S/;
+/** The head is sought in steps of this many bytes or characters. */
+const HEAD_STEP = 2048;
 
-/**
- * Gives the first fault of a text that is not XML. A root that is not xs:schema is given with nothing in it.
- *
- * @param includer The target namespace that the document takes if it has none.
- */
-export function readDocument(
-  source: SchemaSource,
-  includer: string,
-  settings: ReadingSettings,
-  problems: Problems,
-): SchemaDocument | Diagnostic {
-  const handler = new DocumentHandler(source, includer, settings, problems);
-  const reader = new XmlReader(handler, { limits: settings.limits });
-  reader.write(source.content);
-  reader.end();
-  return reader.failure ?? handler.document;
+/** Can pause after the head of the document, which is where it names others. */
+export class DocumentReader {
+  /** It grows as it is read. A root that is not xs:schema has nothing in it. */
+  readonly document: SchemaDocument;
+  private readonly xml: XmlReader;
+  private offset = 0;
+
+  /** @param includer The target namespace that the document takes if it has none. */
+  constructor(source: SchemaSource, includer: string, settings: ReadingSettings, problems: Problems) {
+    const handler = new DocumentHandler(source, includer, settings, problems);
+    this.document = handler.document;
+    this.xml = new XmlReader(handler, { limits: settings.limits });
+  }
+
+  /** The first fault of a text that is not XML. */
+  get failure(): Diagnostic | undefined {
+    return this.xml.failure;
+  }
+
+  get done(): boolean {
+    return this.xml.done;
+  }
+
+  /** In bytes or characters. */
+  get remaining(): number {
+    return this.document.source.content.length - this.offset;
+  }
+
+  /** Reads at least as far as the first definition. */
+  readHead(): void {
+    while (!this.done && !hasDefinition(this.document.root)) this.read(HEAD_STEP);
+  }
+
+  readRest(): void {
+    this.read(this.remaining);
+  }
+
+  private read(length: number): void {
+    const { content } = this.document.source;
+    const start = this.offset;
+    const end = (this.offset = Math.min(start + length, content.length));
+    this.xml.write(typeof content === "string" ? content.slice(start, end) : content.subarray(start, end));
+    if (end === content.length) this.xml.end();
+  }
+}
+
+function hasDefinition(root: SchemaNode | undefined): boolean {
+  return root?.children.at(-1)?.attributes.name !== undefined;
 }
 
 class DocumentHandler implements XmlHandler {
