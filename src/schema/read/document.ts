@@ -168,13 +168,14 @@ class DocumentHandler implements XmlHandler {
 
   private createNode({ name, scope, line, column }: StartTag, parent: SchemaNode | undefined): SchemaNode {
     const { document } = this;
+    const attributes = {};
     return {
       tag: name.namespace === XSD_NAMESPACE ? name.local : "",
       name,
       scope,
       ordinal: this.count,
       location: locate(document, line, column),
-      attributes: {},
+      attributes,
       foreignAttributes: undefined,
       children: NO_CHILDREN,
       parent,

@@ -17,8 +17,10 @@ export interface Form {
   readonly qualified?: true;
 }
 
+const SPACE = /\s/;
+
 export function normalized(written: string, { verbatim }: Form): string {
-  return verbatim ? written : collapse(written);
+  return verbatim || !SPACE.test(written) ? written : collapse(written);
 }
 
 function isQName(value: string, scope: NamespaceScope): boolean {
