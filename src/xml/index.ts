@@ -4,6 +4,6 @@ export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
 export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
 export { htmlPageHint } from "./explain.js";
-export { XmlReader } from "./reader.js";
+export { endOfSlice, XmlReader } from "./reader.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
 export { Vocabulary } from "./vocabulary.js";

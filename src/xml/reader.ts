@@ -9,8 +9,6 @@ import { Parser } from "./parser.js";
 
 /** Bytes or characters taken at once: few enough that the text dies young, and that one wide character widens little else. */
 const SLICE_LENGTH = 32_768;
-/** The part of a slice in which a good end is sought. */
-const TAIL_LENGTH = 8_192;
 /** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
 const SMALL_CHUNK = 4_096;
 
@@ -20,10 +18,10 @@ const ignore = (): void => undefined;
 const DEAF: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
 
 /** Any end is correct. One just after a tag spares saxes its paths for what is cut in two, and V8 compiling them. */
-function endOfSlice(chunk: XmlInput, start: number): number {
-  const limit = start + SLICE_LENGTH;
+export function endOfSlice(chunk: XmlInput, start: number, length = SLICE_LENGTH): number {
+  const limit = start + length;
   if (limit >= chunk.length) return chunk.length;
-  const tail = limit - TAIL_LENGTH;
+  const tail = limit - (length >> 2);
   const index =
     typeof chunk === "string"
       ? chunk.slice(tail, limit).lastIndexOf(">")

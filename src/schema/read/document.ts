@@ -8,7 +8,7 @@
 import { collapse } from "../../datatypes/index.js";
 import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic } from "../../support/index.js";
-import { isIndentation, XmlReader } from "../../xml/index.js";
+import { endOfSlice, isIndentation, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
 import type { Problems } from "../problems.js";
 import type { SchemaSource } from "../sources.js";
@@ -30,7 +30,7 @@ export class NewSyntax extends Error {}
 const NO_CHILDREN: readonly SchemaNode[] = [];
 const VISIBLE = /\S/;
 /** The head is sought in steps of this many bytes or characters. */
-const HEAD_STEP = 2048;
+const HEAD_STEP = 4096;
 
 /** Can pause after the head of the document, which is where it names others. */
 export class DocumentReader {
@@ -62,17 +62,18 @@ export class DocumentReader {
 
   /** Reads at least as far as the first definition. */
   readHead(): void {
-    while (!this.done && !hasDefinition(this.document.root)) this.read(HEAD_STEP);
+    const { content } = this.document.source;
+    while (!this.done && !hasDefinition(this.document.root)) this.readTo(endOfSlice(content, this.offset, HEAD_STEP));
   }
 
   readRest(): void {
-    this.read(this.remaining);
+    this.readTo(this.document.source.content.length);
   }
 
-  private read(length: number): void {
+  private readTo(end: number): void {
     const { content } = this.document.source;
     const start = this.offset;
-    const end = (this.offset = Math.min(start + length, content.length));
+    this.offset = end;
     this.xml.write(typeof content === "string" ? content.slice(start, end) : content.subarray(start, end));
     if (end === content.length) this.xml.end();
   }
