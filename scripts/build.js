@@ -7,7 +7,8 @@ import { isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
-import { quickStart, refuseWarning } from "./quick-start.js";
+import { refuseWarning } from "./bundling.js";
+import { quickStart } from "./quick-start.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LIBRARY = { index: "index", core: "core", fsm: "fsm/public", inspect: "inspection" };
