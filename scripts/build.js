@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { refuseWarning } from "./bundling.js";
-import { quickStart } from "./quick-start.js";
+import { compact, fewChunks, quickStart } from "./quick-start.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LIBRARY = { index: "index", core: "core", fsm: "fsm/public", inspect: "inspection" };
@@ -43,8 +43,10 @@ async function bundle(entries, sourceExtension, plugins, outputs) {
     plugins,
     onwarn: refuseWarning,
   });
+  const quickly = sourceExtension === ".js" && { manualChunks: await fewChunks(build), plugins: [compact()] };
   for (const { format, extension } of outputs) {
     await build.write({
+      ...quickly,
       dir: draft,
       format,
       banner: ({ name }) => (name === "cli" ? "#!/usr/bin/env node" : ""),

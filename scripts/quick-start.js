@@ -18,7 +18,25 @@ exports.load = (name, lent) => parts[name]()(lent);
 
 /** @param modules The folder of tsc's output. */
 export async function quickStart(modules) {
-  return [relay(), await onDemand(modules, RELAY_ID), quickFileSystem(), compact()];
+  return [relay(), await onDemand(modules, RELAY_ID), quickBuiltIns()];
+}
+
+/**
+ * Each file costs time of its own. So the chunks that the `core` entry loads are joined into two: those that `fsm` loads
+ * too, and the rest. Gives Rollup's `manualChunks`, which must place every module or it would draw in their neighbours.
+ */
+export async function fewChunks(build) {
+  const { output } = await build.generate({ chunkFileNames: "[name]", entryFileNames: "[name]" });
+  const isLoadedBy = (entry, file) => output.find(({ fileName }) => fileName === entry).imports.includes(file);
+  const homeOf = (file) => (!isLoadedBy("core", file) ? file : isLoadedBy("fsm", file) ? "automata" : "library");
+  const homes = new Map(
+    output.flatMap(({ fileName, moduleIds = [] }) => moduleIds.map((id) => [id, homeOf(fileName)])),
+  );
+  return (id) => homes.get(id);
+}
+
+export function compact() {
+  return { name: "compact", renderChunk: compacted };
 }
 
 /** Node scans all of a CommonJS file for its exports when an ES module imports it, so saxes is reached by the relay too. */
@@ -34,20 +52,16 @@ function relay() {
   };
 }
 
-/** Importing node:fs loads its streams and promises, which `getBuiltinModule` does not. */
-function quickFileSystem() {
+/** An import reads every export of a built-in module, and so loads the streams of node:fs. `getBuiltinModule` does not. */
+function quickBuiltIns() {
   return {
-    name: "quick-file-system",
+    name: "quick-built-ins",
     renderChunk: (code) =>
       code
-        .replace(/^import 'node:fs';$/m, "")
+        .replace(/^import 'node:(?:fs|path|url)';$/gm, "")
         .replace(
-          /^import (\{.*\}) from 'node:fs';$/m,
-          (_, names) => `const ${names.replaceAll(" as ", ": ")} = process.getBuiltinModule('node:fs');`,
+          /^import (\{.*\}) from ('node:(?:fs|path|url)');$/gm,
+          (_, names, id) => `const ${names.replaceAll(" as ", ": ")} = process.getBuiltinModule(${id});`,
         ),
   };
-}
-
-function compact() {
-  return { name: "compact", renderChunk: compacted };
 }
