@@ -95,9 +95,12 @@ export class Library {
     if (failure === undefined && root.tag === "schema") return;
     const refusal = this.problems.aside();
     this.refusals.set(source.uri, refusal);
-    if (failure === undefined) return reportRoot(root, refusal);
-    const { code, message, hint, line, column } = failure;
-    refusal.error(code, { file: source.file, line, column }, message, { hint });
+    if (failure === undefined) {
+      reportRoot(root, refusal);
+    } else {
+      const { code, message, hint, line, column } = failure;
+      refusal.error(code, { file: source.file, line, column }, message, { hint });
+    }
   }
 }
 
