@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { refuseWarning } from "./bundling.js";
+import { outOfLine } from "./out-of-line.js";
 import { compact, fewChunks, quickStart } from "./quick-start.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -20,7 +21,7 @@ const [modules, draft] = [join(work, "modules"), join(work, "dist")];
 try {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--project", ROOT, "--noCheck", "--outDir", modules], { stdio: "inherit" });
-  const plugins = await quickStart(modules);
+  const plugins = [...(await quickStart(modules)), outOfLine(modules)];
   await bundle({ ...LIBRARY, ...COMMAND }, ".js", plugins, [{ format: "es", extension: ".js" }]);
   // Node itself takes the ES modules for `require` too. This copy is for tools that cannot, such as Jest.
   await bundle(LIBRARY, ".js", plugins, [{ format: "cjs", extension: ".cjs" }]);

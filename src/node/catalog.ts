@@ -92,6 +92,7 @@ export function loadCatalogs(paths: readonly string[]): Catalog {
 }
 
 function resolveName(name: string, roots: readonly string[], files: CatalogFiles): string | undefined {
+  if (roots.length === 0) return undefined;
   for (const space of SPACES) {
     const target = lookUp(space, normalize(space, name), roots, files);
     if (target !== undefined) return target;

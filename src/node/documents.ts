@@ -120,6 +120,7 @@ export class DocumentFinder {
       const known = this.byPath.get(realPath);
       if (known !== undefined) return known;
       const source = { uri: pathToFileURL(realPath).href, file, content: readRegularFile(realPath) };
+      if (realPath === path) return source;
       this.onPath(realPath);
       this.byPath.set(realPath, source);
       this.reachedAs.set(source.uri, pathToFileURL(path).href);
