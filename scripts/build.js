@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { refuseWarning } from "./bundling.js";
+import { compileEagerly } from "./eager.js";
 import { outOfLine } from "./out-of-line.js";
 import { compact, fewChunks, quickStart } from "./quick-start.js";
 
@@ -23,6 +24,7 @@ try {
   execFileSync(process.execPath, [tsc, "--project", ROOT, "--noCheck", "--outDir", modules], { stdio: "inherit" });
   const plugins = [...(await quickStart(modules)), outOfLine(modules)];
   await bundle({ ...LIBRARY, ...COMMAND }, ".js", plugins, [{ format: "es", extension: ".js" }]);
+  compileEagerly(draft, join(work, "calls"));
   // Node itself takes the ES modules for `require` too. This copy is for tools that cannot, such as Jest.
   await bundle(LIBRARY, ".js", plugins, [{ format: "cjs", extension: ".cjs" }]);
   const declarations = [".d.ts", ".d.cts"].map((extension) => ({ format: "es", extension }));

@@ -2,7 +2,7 @@
 import { minify } from "terser";
 
 /**
- * Half the size, and all ASCII, which V8 keeps at one byte a character. No code is rewritten, and functions and classes
+ * Half the size, and all ASCII, which V8 keeps at one byte a character. This rewrites no code, and functions and classes
  * keep their names and lines their ends, so that a stack trace can still be read.
  */
 export async function compacted(code) {
