@@ -4,6 +4,12 @@ export interface Position {
   readonly column: number;
 }
 
+/** A stretch of a text. Its end is the position just after its last character. */
+export interface Span extends Position {
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
 /** A place in a document or a schema. */
 export interface SourceLocation extends Position {
   readonly file?: string;
@@ -25,6 +31,10 @@ export interface Diagnostic {
   line: number;
   /** From 1, in Unicode code points. */
   column: number;
+  /** The line on which the offending tag, attribute or text ends. */
+  endLine?: number;
+  /** The column just after its last character, in Unicode code points. */
+  endColumn?: number;
   /** The way from the root, such as `/Invoice/cac:InvoiceLine[3]/cbc:ID`. */
   path?: string;
   /** Exactly what may come next, counters considered: `{namespace}local`, `local`, or a wildcard. */

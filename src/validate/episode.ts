@@ -63,7 +63,7 @@ export class Episode {
   }
 
   attributePlace(frame: Frame, tag: StartTag, index: number): Place {
-    const { line, column } = this.reader.attributePosition(index);
+    const { line, column } = this.reader.attributeSpan(index);
     return { parent: placeOf(frame), step: `@${tag.attributeNames[index]!.raw}`, index: 1, line, column, path: "" };
   }
 

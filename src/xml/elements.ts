@@ -2,7 +2,7 @@
  * The open elements. Takes tags and text as written, from the parser or from an entity's replacement text; applies
  * namespaces, the DTD's attribute lists and the limits; and tells the handler.
  */
-import { LimitError, textLength, type Limits, type Position } from "../support/index.js";
+import { LimitError, textLength, type Limits, type Position, type Span } from "../support/index.js";
 import type { XmlDialect } from "./dialect.js";
 import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
@@ -29,6 +29,8 @@ export class Elements implements StartTag {
   /** Of the current tag, be it a start tag or an end tag. */
   line = 1;
   column = 1;
+  endLine = 1;
+  endColumn = 1;
   attributeCount = 0;
   readonly attributeNames: XmlName[] = [];
   readonly attributeValues: string[] = [];
@@ -81,9 +83,20 @@ export class Elements implements StartTag {
     return spelling.raw;
   }
 
-  start(raw: string, line: number, column: number): void {
+  /** Says where the tag that comes next stands. */
+  locate(line: number, column: number, endLine: number, endColumn: number): void {
     this.line = line;
     this.column = column;
+    this.endLine = endLine;
+    this.endColumn = endColumn;
+  }
+
+  span(): Span {
+    const { line, column, endLine, endColumn } = this;
+    return { line, column, endLine, endColumn };
+  }
+
+  start(raw: string): void {
     if (this.depth >= this.limits.depth)
       throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
     checkNameLength(raw, this.limits);
@@ -105,9 +118,7 @@ export class Elements implements StartTag {
     this.handler.text(text);
   }
 
-  end(line: number, column: number): void {
-    this.line = line;
-    this.column = column;
+  end(): void {
     const frame = this.frames[--this.depth]!;
     this.scope = frame.outerScope;
     this.textSoFar = 0;

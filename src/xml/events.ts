@@ -1,4 +1,4 @@
-import type { Limits, QName } from "../support/index.js";
+import type { Limits, QName, Span } from "../support/index.js";
 import type { NamespaceScope } from "./scope.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -11,13 +11,13 @@ export interface XmlName extends QName {
   readonly raw: string;
 }
 
-/** One object, reused for every tag: copy what you keep. */
-export interface StartTag {
+/**
+ * One object, reused for every tag: copy what you keep. Its span is from "<" to ">", or that of the reference if the
+ * tag comes from an entity.
+ */
+export interface StartTag extends Span {
   readonly name: XmlName;
   readonly scope: NamespaceScope;
-  /** Of the "<", or of the reference if the tag comes from an entity. */
-  readonly line: number;
-  readonly column: number;
   /** Namespace declarations are left out, and the DTD's defaults included. */
   readonly attributeCount: number;
   /** Valid below `attributeCount`, like `attributeValues`. */

@@ -3,7 +3,7 @@
  * cause, so the cause is looked for in the source of the current construct. Nothing here reads beyond the point at
  * which saxes stopped: what lies there depends on the chunking.
  */
-import { quote, type Position } from "../support/index.js";
+import { quote, type Position, type Span } from "../support/index.js";
 import { codePointLabel, mayBeReferenced, NAME_CHARACTER } from "./characters.js";
 import type { Doctype } from "./dtd/doctype.js";
 import type { OpenElement } from "./elements.js";
@@ -29,8 +29,8 @@ const HTML_PAGE =
 const DECLARATION_FORM = 'Write it as <?xml version="1.0" encoding="UTF-8"?>, with its parts in that order.';
 const ESCAPE_LESS_THAN = 'Write "&lt;" for a "<" that does not start a tag.';
 
-function syntax(message: string, position: Position, hint?: string): XmlFault {
-  return new XmlFault("xml-syntax", message, { hint, position });
+function syntax(message: string, span: Span, hint?: string): XmlFault {
+  return new XmlFault("xml-syntax", message, { hint, span });
 }
 
 function place({ line, column }: Position): string {
@@ -49,7 +49,7 @@ export function findEarlierFault(scene: Scene): XmlFault | undefined {
     if (index >= 0 && text[index] !== "<") return textOutsideRoot(scene, index);
   }
   const ampersand = /^<[!?/]/.test(text) ? -1 : text.search(BARE_AMPERSAND);
-  return ampersand < 0 ? undefined : bareAmpersand().at(source.positionAt(ampersand));
+  return ampersand < 0 ? undefined : bareAmpersand().at(source.spanOf(ampersand, ampersand + 1));
 }
 
 const LEADING_TEXT_HINTS = new Map([
@@ -62,19 +62,19 @@ const LEADING_TEXT_HINTS = new Map([
 ]);
 
 function textOutsideRoot({ source, text, root }: Scene, index: number): XmlFault {
-  const position = source.positionAt(index);
+  const span = source.spanOf(index, index + 1);
   const first = text.charAt(index);
   if (root !== undefined) {
     const hint =
       first === "\0"
         ? "The file is padded with NUL characters. Cut them off."
         : "Remove it, or move it inside the root.";
-    return syntax(`There is text after the end of the root element <${shown(root)}>.`, position, hint);
+    return syntax(`There is text after the end of the root element <${shown(root)}>.`, span, hint);
   }
   const hint =
     LEADING_TEXT_HINTS.get(first) ??
     'An XML document starts with "<". Check that this is XML, and not a file name or a message.';
-  return syntax("There is text before the root element.", position, hint);
+  return syntax("There is text before the root element.", span, hint);
 }
 
 const UNFINISHED: readonly (readonly [opening: string, what: string, closing: string])[] = [
@@ -95,10 +95,10 @@ export function explainEnd(scene: Scene): XmlFault | undefined {
     return syntax('The document ends before the ">" of a comment.', lastRead(scene), cutShort);
   const unfinished = UNFINISHED.find(([opening]) => text.startsWith(opening));
   if (unfinished) {
-    const [, what, closing] = unfinished;
+    const [opening, what, closing] = unfinished;
     return syntax(
       `The document ends inside the ${what} that starts here.`,
-      source.start(),
+      source.spanOf(0, opening.length),
       `Close it with "${closing}". ${cutShort}`,
     );
   }
@@ -106,11 +106,15 @@ export function explainEnd(scene: Scene): XmlFault | undefined {
   if (innermost) {
     const name = shown(innermost.raw);
     const message = `The document ends before the element <${name}>, which starts at ${place(innermost)}, is closed.`;
-    return syntax(message, source.positionAt(text.length), `Add </${name}>. ${cutShort}`);
+    return syntax(message, source.spanOf(text.length, text.length), `Add </${name}>. ${cutShort}`);
   }
   if (root !== undefined) return undefined;
-  if (source.offset > 0) return syntax("The document has no root element.", source.positionAt(text.length), cutShort);
-  return syntax(text === "" ? "The document is empty." : "The document is empty but for white space.", source.start());
+  if (source.offset > 0)
+    return syntax("The document has no root element.", source.spanOf(text.length, text.length), cutShort);
+  return syntax(
+    text === "" ? "The document is empty." : "The document is empty but for white space.",
+    construct(scene),
+  );
 }
 
 /** The last character that saxes read. */
@@ -118,10 +122,16 @@ function lastCharacter(text: string): string {
   return /(?:\r[\n\x85]|.)$/su.exec(text.slice(-2))?.[0] ?? "";
 }
 
-function lastRead({ source, text }: Scene): Position {
+/** The current construct, as far as it has been read. */
+function construct({ source, text }: Scene): Span {
+  return source.spanOf(0, text.length);
+}
+
+function lastRead({ source, text }: Scene): Span {
   // Only a comment's last character lies before the start of the current construct.
-  if (text === "") return { line: source.line, column: source.column - 1 };
-  return source.positionAt(text.length - lastCharacter(text).length);
+  const { line, column } = source;
+  if (text === "") return { line, column: column - 1, endLine: line, endColumn: column };
+  return source.spanOf(text.length - lastCharacter(text).length, text.length);
 }
 
 function found({ text }: Scene): string {
@@ -146,14 +156,14 @@ const here =
 const atStart =
   (message: string, hint?: string): Explanation =>
   (scene) =>
-    syntax(message, scene.source.start(), hint);
+    syntax(message, construct(scene), hint);
 
 /** By the start of saxes's message. */
 const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
   [MISMATCHED_END_TAG, mismatchedEndTag],
   [
     "unmatched closing tag",
-    (scene) => syntax(`The end tag </${endTagName(scene)}> has no start tag.`, scene.source.start()),
+    (scene) => syntax(`The end tag </${endTagName(scene)}> has no start tag.`, construct(scene)),
   ],
   ["weird empty close tag", atStart("This end tag has no name.")],
   ["disallowed character.", illegalCharacter],
@@ -222,7 +232,7 @@ function mismatchedEndTag(scene: Scene): XmlFault {
   else if (scene.open.some(({ raw }) => raw === name))
     hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
   const message = `The end tag </${name}> does not match the start tag <${expected}> at ${place(innermost)}.`;
-  return syntax(message, scene.source.start(), hint);
+  return syntax(message, construct(scene), hint);
 }
 
 function illegalCharacter(scene: Scene): XmlFault {
@@ -246,24 +256,24 @@ function badTagName(scene: Scene): XmlFault {
     return here("The name of an element cannot have %s in it.")(scene);
   return syntax(
     `A name must follow "<", and a name cannot start with ${found(scene)}.`,
-    scene.source.start(),
+    construct(scene),
     ESCAPE_LESS_THAN,
   );
 }
 
 function duplicateAttribute({ source, text }: Scene): XmlFault {
   const seen = new Set<string>();
-  const [name, position] = [...attributesIn(text, source, source.dialect)].find(
+  const [name, span] = [...attributesIn(text, source, source.dialect)].find(
     ([raw]) => seen.size === seen.add(raw).size,
   )!;
-  return syntax(`The attribute ${quote(name)} is given twice.`, position, "Remove one of them.");
+  return syntax(`The attribute ${quote(name)} is given twice.`, span, "Remove one of them.");
 }
 
 function badDeclaration({ source, text }: Scene): XmlFault {
   const hint = /^<!doctype/i.test(text) ? `${HTML_PAGE} In XML, DOCTYPE is written in capitals.` : undefined;
   return syntax(
     '"<!" must start a comment ("<!--"), a CDATA section ("<![CDATA[") or a "<!DOCTYPE".',
-    source.start(),
+    source.spanOf(0, text.length),
     hint,
   );
 }
@@ -274,13 +284,13 @@ function badReference({ source, text, doctype }: Scene): XmlFault {
   const fault = name.startsWith("#")
     ? illegalCharacterReference(name, source.dialect)
     : undeclaredEntity(name, doctype?.entities.externalSubset);
-  return fault.at(source.positionAt(index));
+  return fault.at(source.spanOf(index, text.length));
 }
 
-function misplacedDeclaration({ source, root }: Scene): XmlFault {
+function misplacedDeclaration({ source, text, root }: Scene): XmlFault {
   const hint =
     root === undefined
       ? 'Remove the blank lines, spaces or comments before "<?xml".'
       : "Two documents may have been joined. Split them, or remove this declaration.";
-  return syntax("The XML declaration must be at the very start of the document.", source.start(), hint);
+  return syntax("The XML declaration must be at the very start of the document.", source.spanOf(0, text.length), hint);
 }

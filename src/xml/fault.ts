@@ -1,11 +1,11 @@
-import type { Position } from "../support/index.js";
+import type { Span } from "../support/index.js";
 
 export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-entity" | "xml-doctype";
 
 export interface FaultDetails {
   readonly hint?: string | undefined;
   /** Left out where the thrower cannot know it: the reader then gives the place that it has reached. */
-  readonly position?: Position;
+  readonly span?: Span;
   /** The name, as written, of the current tag's attribute that is at fault. */
   readonly attribute?: string | undefined;
 }
@@ -20,8 +20,8 @@ export class XmlFault extends Error {
     super(message);
   }
 
-  at(position: Position): XmlFault {
-    return new XmlFault(this.code, this.message, { ...this.details, position });
+  at(span: Span): XmlFault {
+    return new XmlFault(this.code, this.message, { ...this.details, span });
   }
 }
 

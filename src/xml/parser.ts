@@ -1,6 +1,6 @@
 /** Drives saxes, notes where each construct starts, and passes what it finds to `Elements`. */
 import type { SaxesAttributePlain, SaxesTagPlain, XMLDecl } from "saxes";
-import { detach, type Position } from "../support/index.js";
+import { detach, type Span } from "../support/index.js";
 import { isWhiteSpace, skipWhiteSpace } from "./characters.js";
 import { dialectOf } from "./dialect.js";
 import { readDoctype, type Doctype } from "./dtd/doctype.js";
@@ -13,7 +13,7 @@ import { XmlFault } from "./fault.js";
 import { LongConstructs, type Cutter } from "./long-constructs.js";
 import { checkNoColon } from "./namespaces.js";
 import { Saxes } from "./saxes.js";
-import { attributesIn, CDATA_OPENING, firstSignificant, Source } from "./source.js";
+import { attributesIn, CDATA_OPENING, Source, spanWithin, textSpan } from "./source.js";
 
 export class Parser implements Cutter {
   readonly source: Source;
@@ -29,11 +29,10 @@ export class Parser implements Cutter {
   private inserted = 0;
   /** The pieces that have been cut from the current CDATA section. */
   private cdata = "";
-  /** saxes reports an end tag before it checks the name, so the tag waits for the next event. 0: none is waiting. */
-  private endTagLine = 0;
-  private endTagColumn = 0;
+  /** saxes reports an end tag before it checks the name, so the tag waits for the next event. */
+  private endTagWaits = false;
   private endTagOffset = 0;
-  private attributePositions: { readonly tag: number; readonly byName: Map<string, Position> } | undefined = undefined;
+  private attributeSpans: { readonly tag: number; readonly byName: Map<string, Span> } | undefined = undefined;
 
   constructor(
     handler: XmlHandler,
@@ -104,36 +103,45 @@ export class Parser implements Cutter {
   }
 
   /** Where the entity reference that is being expanded stands, if one is. */
-  get referencePosition(): Position | undefined {
-    return this.references?.position;
+  get referenceSpan(): Span | undefined {
+    return this.references?.span;
   }
 
-  /** The markup that is being read, or the tag before the text that is. */
-  limitPosition(): Position {
+  /** During an event: the current construct, as far as it has been read. */
+  constructSpan(): Span {
+    return this.source.spanOf(0, this.offset - this.source.offset);
+  }
+
+  /** The markup that is being read, or the tag before the text that is. Of long markup, only how it opens. */
+  limitSpan(): Span {
     const { source, elements } = this;
-    const opening = this.longConstructs.opening ?? source.text(source.offset + CDATA_OPENING.length);
+    const longOpening = this.longConstructs.opening;
+    const opening = longOpening ?? source.text(source.offset + CDATA_OPENING.length);
     const inMarkup = opening.startsWith("<") && opening !== CDATA_OPENING;
-    return inMarkup && this.endTagLine === 0 ? source : elements;
+    if (!inMarkup || this.endTagWaits) return elements.span();
+    return longOpening === undefined
+      ? this.constructSpan()
+      : spanWithin(opening, source, 0, opening.length, source.dialect);
   }
 
-  attributePosition(raw: string): Position | undefined {
+  attributeSpan(raw: string): Span | undefined {
     const { source } = this;
-    if (this.referencePosition) return this.referencePosition;
-    if (this.attributePositions?.tag !== source.offset) {
+    if (this.referenceSpan) return this.referenceSpan;
+    if (this.attributeSpans?.tag !== source.offset) {
       const byName = new Map(attributesIn(source.text(this.offset), source, source.dialect));
-      this.attributePositions = { tag: source.offset, byName };
+      this.attributeSpans = { tag: source.offset, byName };
     }
-    return this.attributePositions.byName.get(raw);
+    return this.attributeSpans.byName.get(raw);
   }
 
-  textPosition(): Position {
-    const { source } = this;
-    if (this.referencePosition) return this.referencePosition;
-    const text = source.text(this.offset);
-    const isCdata = text.startsWith(CDATA_OPENING);
-    return source.positionAt(
-      isCdata ? skipWhiteSpace(text, CDATA_OPENING.length) : firstSignificant(text, source.dialect),
-    );
+  textSpan(): Span {
+    return this.referenceSpan ?? textSpan(this.writtenText(), this.source, this.source.dialect);
+  }
+
+  /** During an event: the text or CDATA section as written. saxes reports text once it has read the "<" after it. */
+  private writtenText(): string {
+    const written = this.source.text(this.offset);
+    return written.endsWith("<") ? written.slice(0, -1) : written;
   }
 
   /** How far saxes has read. Good only during an event. */
@@ -173,10 +181,14 @@ export class Parser implements Cutter {
   }
 
   private releaseEndTag(): void {
-    const line = this.endTagLine;
-    if (line === 0) return;
-    this.elements.end(line, this.endTagColumn);
-    this.endTagLine = 0;
+    if (!this.endTagWaits) return;
+    this.elements.end();
+    this.endTagWaits = false;
+  }
+
+  private locateTag(): void {
+    const { source, saxes } = this;
+    this.elements.locate(source.line, source.column, saxes.line, saxes.column + 1);
   }
 
   private readonly onText = (text: string): void => {
@@ -185,7 +197,7 @@ export class Parser implements Cutter {
       const fault = isWhiteSpace(text) ? undefined : findEarlierFault(this.scene(this.offset));
       if (fault) throw fault;
     } else if (this.references !== undefined && text.includes(REFERENCE_MARK)) {
-      this.references.expandText(text, this.source.text(this.offset), this.source);
+      this.references.expandText(text, this.writtenText(), this.source);
     } else {
       this.elements.text(text);
     }
@@ -202,20 +214,20 @@ export class Parser implements Cutter {
 
   private readonly onStartTag = (tag: SaxesTagPlain): void => {
     this.releaseEndTag();
-    this.elements.start(tag.name, this.source.line, this.source.column);
+    this.locateTag();
+    this.elements.start(tag.name);
     // saxes will compare it with the end tag, which is quicker with a flat string.
     tag.name = this.elements.name.raw;
     if (!tag.isSelfClosing) this.mark(0);
   };
 
   private readonly onEndTag = (tag: SaxesTagPlain): void => {
-    const { line, column } = this.source;
-    this.releaseEndTag();
     if (tag.isSelfClosing) {
-      this.elements.end(line, column);
+      this.elements.end();
     } else {
-      this.endTagLine = line;
-      this.endTagColumn = column;
+      this.releaseEndTag();
+      this.locateTag();
+      this.endTagWaits = true;
       this.endTagOffset = this.source.offset;
     }
     this.mark(0);
@@ -275,8 +287,8 @@ export class Parser implements Cutter {
   private onError(message: string): never {
     const { source } = this;
     if (message === MISMATCHED_END_TAG) {
-      source.line = this.endTagLine;
-      source.column = this.endTagColumn;
+      source.line = this.elements.line;
+      source.column = this.elements.column;
       source.offset = this.endTagOffset;
     } else {
       this.releaseEndTag();

@@ -1,5 +1,5 @@
 /** The way in: chunks of a document go in, events come out, and the first fault becomes a diagnostic. */
-import { detach, LimitError, overflowAsLimit, type Diagnostic, type Position } from "../support/index.js";
+import { detach, LimitError, overflowAsLimit, type Diagnostic, type Span } from "../support/index.js";
 import type { XmlVersion } from "./dialect.js";
 import { InputDecoder } from "./encoding/input.js";
 import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";
@@ -12,7 +12,6 @@ const SLICE_LENGTH = 32_768;
 /** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
 const SMALL_CHUNK = 4_096;
 
-const START: Position = { line: 1, column: 1 };
 const NO_NAMES: ReadonlySet<string> = new Set();
 const ignore = (): void => undefined;
 const DEAF: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
@@ -96,25 +95,21 @@ export class XmlReader {
     if (this.parser) this.parser.elements.handler = DEAF;
   }
 
-  /** During `startElement`. An attribute that the DTD supplied has the tag's position. */
-  attributePosition(index: number): Position {
-    const name = this.parser?.elements.attributeNames[index];
-    return (name && this.parser?.attributePosition(name.raw)) ?? this.tagPosition();
+  /** During `startElement`: from the name to the closing quotation mark. One that the DTD supplied has the tag's span. */
+  attributeSpan(index: number): Span {
+    const parser = this.parser!;
+    const name = parser.elements.attributeNames[index];
+    return (name && parser.attributeSpan(name.raw)) ?? parser.elements.span();
   }
 
-  /** During `text`: its first character that is not white space. */
-  textPosition(): Position {
-    return this.parser?.textPosition() ?? START;
+  /** During `text`: that piece of text, without the white space around it. */
+  textSpan(): Span {
+    return this.parser!.textSpan();
   }
 
-  /** During `endElement`: the "<" of the end tag, or of the start tag if it closes itself. */
-  endTagPosition(): Position {
-    return this.tagPosition();
-  }
-
-  private tagPosition(): Position {
-    const { line, column } = this.parser?.elements ?? START;
-    return { line, column };
+  /** During `endElement`: the end tag, or the start tag if it closes itself. */
+  endTagSpan(): Span {
+    return this.parser!.elements.span();
   }
 
   private parse(decoded: string, isLast: boolean): void {
@@ -124,8 +119,8 @@ export class XmlReader {
     const text = this.joinSmall(decoded, parser.longConstructs.wantsLargeChunks && !isLast && fault === undefined);
     for (let index = 0; index < text.length && !this.finished;) index = parser.write(text, index);
     if (fault === undefined) return;
-    const { source } = parser;
-    throw parser.earlierFault() ?? fault.at(source.positionAt(source.length));
+    const { line, column } = parser.source.positionAt(parser.source.length);
+    throw parser.earlierFault() ?? fault.at({ line, column, endLine: line, endColumn: column + 1 });
   }
 
   private joinSmall(text: string, mayWait: boolean): string {
@@ -145,9 +140,8 @@ export class XmlReader {
     this.finished = true;
     if (!(error instanceof XmlFault || error instanceof LimitError)) throw error;
     if (stopped) return;
-    const { line, column } = this.locate(error);
     const hint = error instanceof LimitError ? error.hint : (this.pageHint(error) ?? error.details.hint);
-    this.diagnostic = { code: error.code, message: detach(error.message), line, column };
+    this.diagnostic = { code: error.code, message: detach(error.message), ...this.locate(error) };
     if (hint !== undefined) this.diagnostic.hint = detach(hint);
   }
 
@@ -156,12 +150,12 @@ export class XmlReader {
     return isMalformed ? htmlPageHint(this.parser!.rootName) : undefined;
   }
 
-  private locate(error: XmlFault | LimitError): Position {
+  private locate(error: XmlFault | LimitError): Span {
     const parser = this.parser!;
-    if (error instanceof LimitError) return parser.referencePosition ?? parser.limitPosition();
-    const { position, attribute } = error.details;
-    if (position) return position;
-    const ofAttribute = attribute === undefined ? undefined : parser.attributePosition(attribute);
-    return ofAttribute ?? parser.referencePosition ?? parser.source.start();
+    if (error instanceof LimitError) return parser.referenceSpan ?? parser.limitSpan();
+    const { span, attribute } = error.details;
+    if (span) return span;
+    const ofAttribute = attribute === undefined ? undefined : parser.attributeSpan(attribute);
+    return ofAttribute ?? parser.referenceSpan ?? parser.constructSpan();
   }
 }

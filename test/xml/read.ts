@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits, type Position } from "../../src/support/index.js";
+import { DEFAULT_LIMITS, type Limits, type Position, type Span } from "../../src/support/index.js";
 import { XmlReader, type ReaderOptions, type XmlInput } from "../../src/xml/index.js";
 
 export type Options = Omit<ReaderOptions, "limits"> & { limits?: Partial<Limits> };
@@ -6,28 +6,35 @@ export type Options = Omit<ReaderOptions, "limits"> & { limits?: Partial<Limits>
 export const utf8 = (text: string) => new TextEncoder().encode(text);
 export const latin1 = (text: string) => Buffer.from(text, "latin1");
 export const at = ({ line, column }: Position) => `${line}:${column}`;
+export const over = (span: Span) => `${at(span)}-${span.endLine}:${span.endColumn}`;
 
-/** Reads a document: `content` is its events in a canonical spelling, `trace` the same with every position. */
+/** Reads a document: `content` is its events in a canonical spelling, `trace` the same with every start,
+ * and `spans` where each event starts and ends. */
 export function read(input: XmlInput | Iterable<XmlInput>, options: Options = {}) {
   const trace: string[] = [];
+  const spans: string[] = [];
+  const note = (what: string, span: Span) => {
+    trace.push(`${what} ${at(span)}`);
+    spans.push(over(span));
+  };
   let content = "";
   const reader: XmlReader = new XmlReader(
     {
       startElement(tag) {
-        trace.push(`<${tag.name.raw} ${at(tag)}`);
+        note(`<${tag.name.raw}`, tag);
         content += `<${tag.name.expanded}`;
         for (let index = 0; index < tag.attributeCount; index++) {
-          trace.push(`@${tag.attributeNames[index].raw} ${at(reader.attributePosition(index))}`);
+          note(`@${tag.attributeNames[index].raw}`, reader.attributeSpan(index));
           content += ` ${tag.attributeNames[index].expanded}="${tag.attributeValues[index]}"`;
         }
         content += ">";
       },
       text(text) {
-        trace.push(`text ${at(reader.textPosition())}`);
+        note("text", reader.textSpan());
         content += text;
       },
       endElement() {
-        trace.push(`end ${at(reader.endTagPosition())}`);
+        note("end", reader.endTagSpan());
         content += "</>";
       },
     },
@@ -38,6 +45,7 @@ export function read(input: XmlInput | Iterable<XmlInput>, options: Options = {}
   return {
     content,
     trace,
+    spans,
     failure: reader.failure,
     version: reader.xmlVersion,
     unparsed: [...reader.unparsedEntities],

@@ -34,7 +34,7 @@ export class Rereading {
     const reader = this.readerFor({
       startElement({ attributeCount, attributeNames }) {
         for (let index = 0; index < attributeCount; index++) {
-          positions.set(`${ordinal} ${attributeNames[index]!.expanded}`, reader.attributePosition(index));
+          positions.set(`${ordinal} ${attributeNames[index]!.expanded}`, reader.attributeSpan(index));
         }
         ordinal++;
       },

@@ -12,7 +12,7 @@ export function checkComplete(episode: Episode, frame: Frame): void {
   const cursor = recovery?.cursor ?? frame.cursor!;
   const run = cursor.pathToEnd() ?? [];
   const [first] = run;
-  const { line } = episode.reader.endTagPosition();
+  const { line } = episode.reader.endTagSpan();
   const missing = first && showRun(cursor, run, (after) => after.pathToEnd(), frame.scope);
   const times = first !== undefined && first.min > 1 ? ` At least ${first.min} are required.` : "";
   const where =

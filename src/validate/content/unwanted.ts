@@ -13,7 +13,7 @@ export function refuseText(episode: Episode, frame: Frame, text: string): void {
 
   const blank = isWhiteSpace(text);
   const found = blank ? "white space" : `the text ${quote(text.trim() || text)}`;
-  episode.report(frame, unwanted(frame, found, blank), blank ? frame : episode.reader.textPosition());
+  episode.report(frame, unwanted(frame, found, blank), blank ? frame : episode.reader.textSpan());
   if (frame.content === "elements") frame.rare.strayTextAt = frame.children.count;
   else frame.replaceContent("abandoned");
 }

@@ -2,7 +2,7 @@
 import type { Limits, Position } from "../../support/index.js";
 import type { XmlDialect } from "../dialect.js";
 import { shown, XmlFault } from "../fault.js";
-import { advance } from "../source.js";
+import { spanWithin } from "../source.js";
 import { AttributeLists } from "./attribute-lists.js";
 import {
   attributeListDeclaration,
@@ -24,13 +24,19 @@ const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations:
   ["<!NOTATION", notationDeclaration],
 ];
 
+/** What a fault is shown to cover: a reference or a word, or else one character. */
+const TOKEN = /%?[^\s<>"'()[\]|,;%]{1,80};?|[^]/uy;
+
 export function readDoctype(text: string, start: Position, dialect: XmlDialect, limits: Readonly<Limits>): Doctype {
   const scanner = new Scanner(text, "xml-doctype", "The DOCTYPE");
   const entities = new Entities(dialect, limits);
   try {
     return doctypeDeclaration(scanner, { entities, attributeLists: new AttributeLists(entities) });
   } catch (error) {
-    throw error instanceof XmlFault ? error.at(advance(start, text.slice(0, scanner.index), dialect)) : error;
+    if (!(error instanceof XmlFault)) throw error;
+    const from = scanner.index;
+    scanner.match(TOKEN);
+    throw error.at(spanWithin(text, start, from, scanner.index, dialect));
   }
 }
 

@@ -4,10 +4,10 @@
  * saxes can only put text in a reference's place, and an entity may hold markup. So it is told to put the entity's
  * name there, between two marks that no document can contain, and the values that it reports are taken apart here.
  */
-import type { Position } from "../../support/index.js";
+import type { Position, Span } from "../../support/index.js";
 import type { Elements } from "../elements.js";
 import { XmlFault } from "../fault.js";
-import { advance, firstSignificant } from "../source.js";
+import { spanWithin, textSpan } from "../source.js";
 import { parseContent, type ContentToken } from "./content.js";
 import type { Entities } from "./entities.js";
 
@@ -18,7 +18,7 @@ const PIECES_AT_ONCE = 1_024;
 
 export class DocumentReferences {
   /** While text is being expanded, the place in the document that the current events come from. */
-  position: Position | undefined = undefined;
+  span: Span | undefined = undefined;
 
   private readonly contents = new Map<string, readonly ContentToken[]>();
   private pieces: string[] = [];
@@ -54,25 +54,26 @@ export class DocumentReferences {
       const reference = name === undefined ? "" : `&${name};`;
       const before = written.slice(from, name === undefined ? undefined : written.indexOf(reference, from));
       if (parts[index] !== "") {
-        this.position = advance(position, before.slice(0, firstSignificant(before, dialect)), dialect);
+        this.span = textSpan(before, position, dialect);
         this.elements.text(parts[index]!);
       }
-      this.position = advance(position, before, dialect);
-      if (name !== undefined) this.include(name, this.position);
-      position = advance(this.position, reference, dialect);
+      const span = spanWithin(before + reference, position, before.length, Infinity, dialect);
+      this.span = span;
+      if (name !== undefined) this.include(name, span);
+      position = { line: span.endLine, column: span.endColumn };
       from += before.length + reference.length;
     }
-    this.position = undefined;
+    this.span = undefined;
   }
 
   /** §4.4.2. */
-  private include(entity: string, position: Position): void {
+  private include(entity: string, span: Span): void {
     const open = [this.enter(entity)];
     for (let frame; (frame = open.at(-1));) {
       const token = frame.tokens[frame.next++];
       if (token === undefined) this.entities.leave("&", open.pop()!.name);
       else if (token.kind === "reference") open.push(this.enter(token.name));
-      else this.emit(token, position);
+      else this.emit(token, span);
     }
     this.flushText();
   }
@@ -84,18 +85,19 @@ export class DocumentReferences {
     return { name, tokens, next: 0 };
   }
 
-  private emit(token: Exclude<ContentToken, { kind: "reference" }>, { line, column }: Position): void {
+  private emit(token: Exclude<ContentToken, { kind: "reference" }>, span: Span): void {
     if (token.kind === "text") {
       if (this.pieces.push(token.text) === PIECES_AT_ONCE) this.flushText();
       return;
     }
     this.flushText();
+    this.elements.locate(span.line, span.column, span.endLine, span.endColumn);
     if (token.kind === "end") {
-      this.elements.end(line, column);
+      this.elements.end();
       return;
     }
     for (const [name, literal] of token.literals) this.elements.attribute(name, this.entities.attributeValue(literal));
-    this.elements.start(token.name, line, column);
+    this.elements.start(token.name);
   }
 
   private flushText(): void {
