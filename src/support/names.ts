@@ -11,6 +11,14 @@ export interface QName {
   readonly expanded: string;
 }
 
+/**
+ * A document writes a namespace once and may put any number of names in it. Where it is long, hashing or comparing the
+ * `expanded` of each would cost far more than reading the document did.
+ */
+export function isLongNamespace(namespace: string): boolean {
+  return namespace.length > 200;
+}
+
 export function expandName(namespace: string, local: string): string {
   return namespace === "" ? local : `{${namespace}}${local}`;
 }

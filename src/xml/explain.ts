@@ -106,7 +106,8 @@ export function explainEnd(scene: Scene): XmlFault | undefined {
   if (innermost) {
     const name = shown(innermost.raw);
     const message = `The document ends before the element <${name}>, which starts at ${place(innermost)}, is closed.`;
-    return syntax(message, source.spanOf(text.length, text.length), `Add </${name}>. ${cutShort}`);
+    const span = source.spanOf(text.length, text.length);
+    return new XmlFault("xml-syntax", message, { hint: `Add </${name}>. ${cutShort}`, span, lacksEndTag: true });
   }
   if (root !== undefined) return undefined;
   if (source.offset > 0)
@@ -227,12 +228,13 @@ function mismatchedEndTag(scene: Scene): XmlFault {
   const name = endTagName(scene);
   const innermost = scene.open.at(-1)!;
   const expected = shown(innermost.raw);
+  const written = scene.text.slice(2, -1).trimEnd();
+  const lacksEndTag = scene.open.some(({ raw }) => raw === written);
   let hint = `Write </${expected}>, or add the missing start tag <${name}>.`;
   if (name.toLowerCase() === expected.toLowerCase()) hint = `Upper and lower case differ in XML: write </${expected}>.`;
-  else if (scene.open.some(({ raw }) => raw === name))
-    hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
+  else if (lacksEndTag) hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
   const message = `The end tag </${name}> does not match the start tag <${expected}> at ${place(innermost)}.`;
-  return syntax(message, construct(scene), hint);
+  return new XmlFault("xml-syntax", message, { hint, span: construct(scene), lacksEndTag });
 }
 
 function illegalCharacter(scene: Scene): XmlFault {

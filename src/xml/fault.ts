@@ -8,6 +8,8 @@ export interface FaultDetails {
   readonly span?: Span;
   /** The name, as written, of the current tag's attribute that is at fault. */
   readonly attribute?: string | undefined;
+  /** An open element should have been closed before this. */
+  readonly lacksEndTag?: boolean;
 }
 
 /** A fatal error (§1.2). Throwing is the only way to leave the parser in the middle of a chunk; the reader catches it. */

@@ -39,6 +39,7 @@ export class XmlReader {
   private smallChunks: string[] = [];
   private smallLength = 0;
   private finished = false;
+  private endTagIsMissing = false;
   private diagnostic: Diagnostic | undefined = undefined;
 
   constructor(
@@ -53,6 +54,11 @@ export class XmlReader {
 
   get failure(): Diagnostic | undefined {
     return this.diagnostic;
+  }
+
+  /** Whether the failure is an end tag that closes an ancestor, or the end of input with elements still open. */
+  get lacksEndTag(): boolean {
+    return this.endTagIsMissing;
   }
 
   get xmlVersion(): XmlVersion {
@@ -140,6 +146,7 @@ export class XmlReader {
     this.finished = true;
     if (!(error instanceof XmlFault || error instanceof LimitError)) throw error;
     if (stopped) return;
+    this.endTagIsMissing = error instanceof XmlFault && error.details.lacksEndTag === true;
     const hint = error instanceof LimitError ? error.hint : (this.pageHint(error) ?? error.details.hint);
     this.diagnostic = { code: error.code, message: detach(error.message), ...this.locate(error) };
     if (hint !== undefined) this.diagnostic.hint = detach(hint);

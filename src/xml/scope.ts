@@ -10,8 +10,10 @@ import { XML_NAMESPACE } from "../support/index.js";
 export interface NamespaceScope {
   /** `resolve("")` is the default namespace, "" if there is none. "xml" is always bound. */
   resolve(prefix: string): string | undefined;
-  /** "" if it is the default namespace. Linear in the prefixes in scope. */
+  /** "" if it is the default namespace. Of several prefixes, the first in alphabetical order. */
   prefixFor(namespace: string): string | undefined;
+  /** The same for an attribute, to which the default namespace does not apply: "" only for no namespace. */
+  attributePrefixFor(namespace: string): string | undefined;
   /** Every binding in scope: "xml" always, and "" if there is a default namespace. */
   bindings(): ReadonlyMap<string, string>;
 }
@@ -21,10 +23,14 @@ export type Binding = readonly [prefix: string, namespace: string];
 
 /** Prefixes that have left scope are swept from the table when there are more of them than this, and than of others. */
 const FEW_UNBOUND = 64;
+/** The most namespaces whose prefix is remembered. */
+const REMEMBERED_PREFIXES = 4_096;
 
 interface SharedTable {
   /** Deleting a key and adding it again takes V8 time in proportion to the table, so one that leaves stays for a while. */
   readonly namespaces: Map<string, string | undefined>;
+  /** For the namespaces that were asked about: the first prefix other than "", kept true as the table moves. */
+  readonly prefixes: Map<string, string | undefined>;
   unbindings: number;
   owner: Scope;
 }
@@ -40,7 +46,12 @@ export class Scope implements NamespaceScope {
     private readonly declared: readonly Binding[] = [],
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.table = parent?.table ?? { namespaces: new Map([["xml", XML_NAMESPACE]]), unbindings: 0, owner: this };
+    this.table = parent?.table ?? {
+      namespaces: new Map([["xml", XML_NAMESPACE]]),
+      prefixes: new Map(),
+      unbindings: 0,
+      owner: this,
+    };
     this.hidden = declared.map(([prefix]) => [prefix, parent?.resolve(prefix) ?? ""]);
   }
 
@@ -55,11 +66,20 @@ export class Scope implements NamespaceScope {
 
   prefixFor(namespace: string): string | undefined {
     if (this.resolve("") === namespace) return "";
-    // The table's order depends on who asked before, so the choice among several prefixes must not.
+    return namespace === "" ? undefined : this.attributePrefixFor(namespace);
+  }
+
+  attributePrefixFor(namespace: string): string | undefined {
+    if (namespace === "") return "";
+    const namespaces = this.namespaces();
+    const { prefixes } = this.table;
+    if (prefixes.has(namespace)) return prefixes.get(namespace);
     let first: string | undefined;
-    for (const [prefix, bound] of this.namespaces()) {
-      if (bound === namespace && (first === undefined || prefix < first)) first = prefix;
-    }
+    namespaces.forEach((bound, prefix) => {
+      if (bound === namespace && prefix !== "") first = earlier(prefix, first);
+    });
+    if (prefixes.size >= REMEMBERED_PREFIXES) prefixes.clear();
+    prefixes.set(namespace, first);
     return first;
   }
 
@@ -90,14 +110,27 @@ export class Scope implements NamespaceScope {
 }
 
 function bind(table: SharedTable, bindings: readonly Binding[]): void {
-  const { namespaces } = table;
+  const { namespaces, prefixes } = table;
   for (const [prefix, namespace] of bindings) {
+    if (prefixes.size > 0 && prefix !== "") updatePrefixes(table, prefix, namespace);
     namespaces.set(prefix, namespace === "" ? undefined : namespace);
     if (namespace === "") table.unbindings++;
   }
   if (table.unbindings <= Math.max(FEW_UNBOUND, namespaces.size / 2)) return;
   for (const [prefix, namespace] of namespaces) if (namespace === undefined) namespaces.delete(prefix);
   table.unbindings = 0;
+}
+
+/** Called just before `prefix` is bound to `namespace`. */
+function updatePrefixes({ namespaces, prefixes }: SharedTable, prefix: string, namespace: string): void {
+  const previous = namespaces.get(prefix);
+  if (previous !== undefined && prefixes.get(previous) === prefix) prefixes.delete(previous);
+  if (prefixes.has(namespace)) prefixes.set(namespace, earlier(prefix, prefixes.get(namespace)));
+}
+
+/** The table's order depends on who asked before, so the choice among several prefixes must not. */
+function earlier(prefix: string, other: string | undefined): string {
+  return other === undefined || prefix < other ? prefix : other;
 }
 
 export const EMPTY_SCOPE: NamespaceScope = new Scope();

@@ -5,7 +5,7 @@
  * characters pick a slot, and the spelling that last used that slot is tried first.
  * Nothing but speed depends on what is remembered, so one vocabulary can serve document after document.
  */
-import { expandName, intern, isSameText, textLength, unitAt } from "../support/index.js";
+import { expandName, intern, isLongNamespace, isSameText, textLength, unitAt } from "../support/index.js";
 import type { XmlName } from "./events.js";
 import { checkQualifiedName, undeclaredPrefix } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
@@ -114,8 +114,11 @@ export class Vocabulary {
   }
 
   private create({ prefix, local, raw }: Spelling, namespace: string): XmlName {
-    this.makeRoom(namespace.length + local.length);
-    return { namespace, local, expanded: namespace === "" ? local : intern(expandName(namespace, local)), prefix, raw };
+    const isLong = isLongNamespace(namespace);
+    this.makeRoom(local.length + (isLong ? 0 : namespace.length));
+    const joined = expandName(namespace, local);
+    // Interning makes look-ups quick, but it copies the namespace, where joining only points to it.
+    return { namespace, local, expanded: namespace === "" || isLong ? joined : intern(joined), prefix, raw };
   }
 
   private makeRoom(characters: number): void {

@@ -53,7 +53,25 @@ describe("a handler", () => {
   });
 });
 
+it.each([
+  ["<a><b></a>", true],
+  ["<a><b>", true],
+  ["<a><b></c>", false],
+  ["<a><b", false],
+  ["<a/>", false],
+])("whether %j lacks an end tag: %s", (document, expected) => {
+  const reader = readerWith({});
+  reader.write(document);
+  reader.end();
+  expect(reader.lacksEndTag).toBe(expected);
+});
+
 describe("names", () => {
+  it("in a long namespace are expanded like any other", () => {
+    const long = "u".repeat(7_000);
+    expect(read(`<p:a xmlns:p="${long}" p:b=""/>`).content).toBe(`<{${long}}a {${long}}b=""></>`);
+  });
+
   it("mean what each document says, whatever its vocabulary has met before", () => {
     const documents = [
       '<a xmlns="u" xmlns:p="v"><p:b p:c="" c=""/><b xmlns="v"/><b/></a>',
@@ -122,7 +140,13 @@ describe("scopes", () => {
         open.push({ ...open.at(-1), ...declared });
         tables.push(open.at(-1)!);
         const index = asked % tables.length;
-        expect(scopes[index].bindings()).toEqual(new Map(Object.entries(tables[index]).filter(([, uri]) => uri)));
+        const bound = Object.entries(tables[index]).filter(([, uri]) => uri);
+        expect(scopes[index].bindings()).toEqual(new Map(bound));
+        for (const namespace of ["u", "v"]) {
+          const prefixes = bound.flatMap(([prefix, uri]) => (uri === namespace ? [prefix] : [])).sort();
+          expect(scopes[index].prefixFor(namespace)).toBe(prefixes[0]);
+          expect(scopes[index].attributePrefixFor(namespace)).toBe(prefixes.find(Boolean));
+        }
       }
     });
     fc.assert(property, runs(200));

@@ -46,6 +46,7 @@ export class Prefixes {
     return {
       resolve: (prefix) => this.namespaceOf(prefix),
       prefixFor: (namespace) => this.byNamespace.get(namespace),
+      attributePrefixFor: (namespace) => this.byNamespace.get(namespace),
       bindings: () => this.byPrefix,
     };
   }
