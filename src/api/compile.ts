@@ -1,4 +1,10 @@
-import { compileDocuments, type LoadFailure, type SchemaRequest, type SchemaSource } from "../schema/index.js";
+import {
+  compileDocuments,
+  type LoadFailure,
+  type SchemaRequest,
+  type SchemaSource,
+  type VersionUsed,
+} from "../schema/index.js";
 import { LimitError, overflowAsLimit, resolveLimits } from "../support/index.js";
 import { checkOptions, STRING, type OptionRules } from "./arguments.js";
 import { SchemaError } from "./errors.js";
@@ -49,6 +55,13 @@ function load(request: SchemaRequest, supplied: SuppliedDocuments): SchemaSource
   );
 }
 
+const versionsOfRefused = new WeakMap<SchemaError, VersionUsed>();
+
+/** The version that a refused schema was read as, for the rest of this package. Absent if compiling never began. */
+export function versionOfRefused(error: SchemaError): VersionUsed | undefined {
+  return versionsOfRefused.get(error);
+}
+
 export function compileSources(
   entries: readonly SchemaSource[],
   { xsdVersion, lenient = false, limits }: SchemaOptions,
@@ -56,9 +69,11 @@ export function compileSources(
 ): Schema {
   const settings = { xsdVersion, lenient, limits: resolveLimits(limits), load };
   try {
-    const { schema, errors, warnings } = compileDocuments([...new Set(entries)], settings);
-    if (schema === undefined || errors.length > 0) throw new SchemaError(errors, warnings);
-    return createSchema(schema, warnings);
+    const { schema, version, errors, warnings } = compileDocuments([...new Set(entries)], settings);
+    if (schema !== undefined) return createSchema(schema, warnings);
+    const error = new SchemaError(errors, warnings);
+    versionsOfRefused.set(error, version);
+    throw error;
   } catch (thrown) {
     const error = overflowAsLimit(thrown, settings.limits);
     if (!(error instanceof LimitError)) throw error;

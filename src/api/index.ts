@@ -8,7 +8,7 @@ export {
   type OptionRule,
   type OptionRules,
 } from "./arguments.js";
-export { compileSchema, compileSources } from "./compile.js";
+export { compileSchema, compileSources, versionOfRefused } from "./compile.js";
 export * from "./errors.js";
 export type * from "./events.js";
 export { isUrl, resolveLocation, withSlashes } from "./locations.js";

@@ -1,17 +1,21 @@
 /** Schema documents to a checked schema: assemble, collect, build, check. */
 import { LimitError, retainFreedMemory } from "../support/index.js";
-import type { Diagnostic, Limits, XsdVersion } from "../support/index.js";
+import type { Diagnostic, Limits, SourceLocation, XsdVersion } from "../support/index.js";
 import { BuildContext } from "./build/context.js";
 import { buildSchema } from "./build/schema.js";
+import type { BuiltSchema } from "./build/schema.js";
 import { checkSchema } from "./check/schema.js";
-import type { CompiledSchema } from "./components.js";
+import type { CompiledSchema, NewConstruct } from "./components.js";
 import { assemble } from "./compose/assemble.js";
 import { collectDefinitions } from "./compose/collect.js";
+import { reportExcludedDocuments } from "./compose/excluded.js";
 import { Library } from "./compose/library.js";
 import { DIALECTS } from "./dialect.js";
 import { addHint, inReadingOrder, placeKey, Problems } from "./problems.js";
-import { NewSyntax } from "./read/document.js";
+import { isExcluded } from "./read/conditional.js";
+import { NewConstructFound } from "./read/document.js";
 import { at } from "./read/node.js";
+import type { SchemaDocument } from "./read/node.js";
 import type { SchemaLoader, SchemaSource } from "./sources.js";
 
 export interface CompileOptions {
@@ -22,15 +26,24 @@ export interface CompileOptions {
   readonly load: SchemaLoader;
 }
 
+/** The version that a schema was read as, and why. */
+export type VersionUsed = Pick<CompiledSchema, "xsdVersion" | "versionDecidedBy">;
+
 export interface Compilation {
   /** Absent when there are errors. */
   readonly schema: CompiledSchema | undefined;
+  readonly version: VersionUsed;
   readonly errors: Diagnostic[];
   readonly warnings: Diagnostic[];
 }
 
+/** The outcome of compiling under one version. */
 interface Attempt {
-  readonly schema: CompiledSchema | undefined;
+  readonly xsdVersion: XsdVersion;
+  /** Absent when a limit was reached. */
+  readonly schema: BuiltSchema | undefined;
+  readonly excludedEntries: readonly Diagnostic[];
+  readonly documents: readonly SchemaDocument[];
   readonly problems: Problems;
 }
 
@@ -38,63 +51,79 @@ const HINT_OF_1_1 = 'XSD 1.1 permits this: use the option xsdVersion: "1.1" (--x
 
 export function compileDocuments(entries: readonly SchemaSource[], options: CompileOptions): Compilation {
   retainFreedMemory();
-  const attempt = (version: XsdVersion): Attempt => compileAs(version, entries, options);
-  if (options.xsdVersion === "1.1") return conclude(attempt("1.1"));
+  let attempt11: Attempt | undefined;
+  const as11 = (): Attempt => (attempt11 ??= compileAs("1.1", entries, options));
+  if (options.xsdVersion === "1.1") return conclude(as11());
 
-  const first = unlessNewSyntax(() => attempt("1.0"));
-  if (first === undefined || (first.problems.sawNewSyntax && options.xsdVersion === undefined)) {
-    return conclude(attempt("1.1"));
-  }
-  const { errors } = first.problems;
-  if (errors.length > 0) hintAtVersion11(errors, attempt("1.1").problems.errors);
-  return conclude(first);
-}
-
-function unlessNewSyntax(attempt: () => Attempt): Attempt | undefined {
+  // A construct selects 1.1 only if 1.1 reads it. Otherwise the switch would hide the construct instead of allowing it.
+  const isVersionOpen = options.xsdVersion === undefined;
+  const selects11 = ({ location }: NewConstruct): boolean => isVersionOpen && hasRead(as11(), location);
+  let as10: Attempt;
   try {
-    return attempt();
+    as10 = compileAs("1.0", entries, options, { stopsAtNewConstruct: isVersionOpen });
   } catch (error) {
-    if (error instanceof NewSyntax) return undefined;
-    throw error;
+    if (!(error instanceof NewConstructFound)) throw error;
+    if (selects11(error.found)) return conclude(as11(), error.found);
+    as10 = compileAs("1.0", entries, options);
   }
+  const { errors, newConstructs } = as10.problems;
+  const decidedBy = newConstructs.find(selects11);
+  if (decidedBy !== undefined) return conclude(as11(), decidedBy);
+  if (errors.length > 0) hintAtVersion11(errors, as11());
+  return conclude(as10);
 }
 
-function compileAs(version: XsdVersion, entries: readonly SchemaSource[], options: CompileOptions): Attempt {
-  const { limits, load, lenient } = options;
-  const dialect = DIALECTS[version];
+function compileAs(
+  xsdVersion: XsdVersion,
+  entries: readonly SchemaSource[],
+  { limits, load, lenient }: CompileOptions,
+  { stopsAtNewConstruct = false } = {},
+): Attempt {
+  const dialect = DIALECTS[xsdVersion];
   const problems = new Problems(lenient);
-  const library = new Library(dialect, limits, !dialect.newSyntax && options.xsdVersion === undefined, problems);
+  const library = new Library(dialect, limits, stopsAtNewConstruct, problems);
   const assembly = assemble(entries, { library, load, problems });
-  const definitions = collectDefinitions(assembly, version, limits, problems);
+  const { documents } = assembly;
+  const excludedEntries = reportExcludedDocuments(assembly, xsdVersion, problems);
+  const definitions = collectDefinitions(assembly, xsdVersion, limits, problems);
   const context = new BuildContext(definitions, assembly, dialect, limits, problems);
   try {
-    const schema = buildSchema(assembly.documents, context);
+    const schema = buildSchema(assembly, context);
     checkSchema(context);
     context.references.reportAbsences();
-    return { schema, problems };
+    return { xsdVersion, schema, excludedEntries, documents, problems };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    problems.error(error.code, at(context.nesting.current ?? assembly.documents[0]!.root), error.message, {
-      hint: error.hint,
-    });
-    return { schema: undefined, problems };
+    problems.error(error.code, at(context.nesting.current ?? documents[0]!.root), error.message, { hint: error.hint });
+    return { xsdVersion, schema: undefined, excludedEntries, documents, problems };
   }
+}
+
+/** Whether the location is in one of the attempt's documents, and in no element that a vc: condition excluded. */
+function hasRead({ documents }: Attempt, location: SourceLocation): boolean {
+  return documents.some((document) => document.source.file === location.file && !isExcluded(document, location));
 }
 
 /**
- * Rather than list what 1.1 permits, we try it. Some faults are placed differently by the two versions, so an error
- * counts as permitted only when all that remains under 1.1 is accounted for by other errors.
+ * Rather than list what 1.1 permits, we try it: an error is permitted if 1.1 read that spot and found nothing wrong.
+ * The two versions report some faults in different spots, so no hint is given if 1.1 has an error that 1.0 lacks.
  */
-function hintAtVersion11(errors: Diagnostic[], errorsUnder11: readonly Diagnostic[]): void {
+function hintAtVersion11(errors: Diagnostic[], as11: Attempt): void {
   const places = new Set(errors.map(placeKey));
-  const remaining = new Set(errorsUnder11.map(placeKey));
+  const remaining = new Set(as11.problems.errors.map(placeKey));
+  if (as11.schema === undefined || as11.excludedEntries.length > 0) return;
   if (![...remaining].every((place) => places.has(place))) return;
-  for (const error of errors) if (!remaining.has(placeKey(error))) error.hint = addHint(HINT_OF_1_1, error.hint);
+  for (const error of errors) {
+    if (!remaining.has(placeKey(error)) && hasRead(as11, error)) error.hint = addHint(HINT_OF_1_1, error.hint);
+  }
 }
 
-function conclude({ schema, problems: { errors, warnings } }: Attempt): Compilation {
+function conclude(attempt: Attempt, versionDecidedBy?: NewConstruct): Compilation {
+  const { xsdVersion, schema, excludedEntries, problems } = attempt;
+  const { errors, warnings } = problems;
   return {
-    schema: errors.length === 0 ? schema : undefined,
+    schema: schema && errors.length === 0 ? { ...schema, versionDecidedBy, excludedEntries } : undefined,
+    version: { xsdVersion, versionDecidedBy },
     errors: inReadingOrder(errors),
     warnings: inReadingOrder(warnings),
   };

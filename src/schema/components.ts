@@ -4,7 +4,7 @@
  */
 import type { SimpleType, Value } from "../datatypes/index.js";
 import type { ContentAutomaton, NameSet } from "../fsm/index.js";
-import type { Documentation, Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
+import type { Diagnostic, Documentation, Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
 import type { CompiledXPath } from "../xpath/index.js";
 
@@ -190,11 +190,29 @@ export interface IdentityConstraint {
   readonly location: SourceLocation;
 }
 
+/** Something in a schema document that XSD 1.1 has and 1.0 lacks. */
+export interface NewConstruct {
+  readonly location: SourceLocation;
+  /** A short phrase, such as `maxOccurs above 1 in <xs:all>`. */
+  readonly construct: string;
+}
+
 /** A checked schema. Tables are keyed by expanded name. */
 export interface CompiledSchema {
   readonly xsdVersion: XsdVersion;
+  /** What made the schema 1.1, when no version was asked for. */
+  readonly versionDecidedBy: NewConstruct | undefined;
+  /**
+   * The warnings for entry documents that vc: conditions exclude whole. The specification calls such a schema valid, but
+   * it was not read, so whatever passes judgement on a schema reports these as errors.
+   */
+  readonly excludedEntries: readonly Diagnostic[];
+  /** It was compiled with the option `lenient`. */
+  readonly lenient: boolean;
   readonly limits: Readonly<Limits>;
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
+  /** The global elements of the entry documents and of what those include, redefine or override, in document order. */
+  readonly entryElements: readonly ElementDeclaration[];
   /** With the four xsi attributes, and those of the xml namespace where it is imported. */
   readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
   /** With the built-in types. */

@@ -1,6 +1,6 @@
 /** Schema documents to checked components. */
 export { compileDocuments } from "./compile.js";
-export type { Compilation, CompileOptions } from "./compile.js";
+export type { Compilation, CompileOptions, VersionUsed } from "./compile.js";
 export type * from "./components.js";
 export { isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
 export { typeLabel } from "./labels.js";

@@ -1,4 +1,5 @@
 import type { Diagnostic, SourceLocation } from "../support/index.js";
+import type { NewConstruct } from "./components.js";
 
 export interface Details {
   readonly hint?: string | undefined;
@@ -12,11 +13,11 @@ const LENIENT_HINT = "If the schema is not yours to change, the option lenient (
 export class Problems {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
-  /** A construct of XSD 1.1 was met while reading as 1.0. */
-  sawNewSyntax = false;
+  /** The constructs of XSD 1.1 that were met while reading as 1.0. */
+  readonly newConstructs: NewConstruct[] = [];
   private readonly seen = new Set<string>();
 
-  constructor(private readonly lenient: boolean) {}
+  constructor(readonly lenient: boolean) {}
 
   error(code: string, location: SourceLocation, message: string, details: Details = {}): void {
     this.add(this.errors, code, location, message, details);
@@ -32,15 +33,19 @@ export class Problems {
     else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
   }
 
+  noteNewConstruct(location: SourceLocation, construct: string): void {
+    this.newConstructs.push({ location, construct });
+  }
+
   /** For problems that may not come to count. */
   aside(): Problems {
     return new Problems(this.lenient);
   }
 
-  adopt({ errors, warnings, sawNewSyntax }: Problems): void {
+  adopt({ errors, warnings, newConstructs }: Problems): void {
     for (const error of errors) if (this.isNew(error, error.message)) this.errors.push(error);
     for (const warning of warnings) if (this.isNew(warning, warning.message)) this.warnings.push(warning);
-    this.sawNewSyntax ||= sawNewSyntax;
+    for (const each of newConstructs) this.newConstructs.push(each);
   }
 
   private isNew(location: SourceLocation, message: string): boolean {
@@ -48,19 +53,22 @@ export class Problems {
   }
 
   private add(list: Diagnostic[], code: string, location: SourceLocation, message: string, details: Details): void {
-    if (!this.isNew(location, message)) return;
-    const { file, line, column } = location;
-    const { hint, declaration } = details;
-    list.push({
-      code,
-      message,
-      ...(file !== undefined && { file }),
-      line,
-      column,
-      ...(hint !== undefined && { hint }),
-      ...(declaration !== undefined && { declaration: { ...declaration } }),
-    });
+    if (this.isNew(location, message)) list.push(diagnosticAt(code, location, message, details));
   }
+}
+
+export function diagnosticAt(code: string, location: SourceLocation, message: string, details: Details): Diagnostic {
+  const { file, line, column } = location;
+  const { hint, declaration } = details;
+  return {
+    code,
+    message,
+    ...(file !== undefined && { file }),
+    line,
+    column,
+    ...(hint !== undefined && { hint }),
+    ...(declaration !== undefined && { declaration: { ...declaration } }),
+  };
 }
 
 export function addHint(...hints: (string | undefined)[]): string {

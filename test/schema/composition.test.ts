@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { compiledOf } from "../../src/api/index.js";
 import { attr, compileSet, el, errorsOf, extend, group, seq, simple, testCodes, type, xsd } from "./helpers.js";
 
 const inNamespace = (namespace, body, attributes = "") =>
@@ -64,14 +65,75 @@ describe("include and import", () => {
     expect(verdicts(compileSet(files), "<e/>")).toEqual([true]);
   });
 
-  test("a second copy of an imported schema is a warning, and the first wins", () => {
+  test("a second version of an imported schema is skipped whole, with a warning that names both", () => {
     const schema = compileSet({
       "main.xsd": xsd(imports("urn:b", "b.xsd") + imports("urn:b", "copy.xsd")),
       "b.xsd": inNamespace("urn:b", el("e", "type='xs:int'")),
       "copy.xsd": inNamespace("urn:b", el("e", "type='xs:date'") + el("f")),
     });
-    expect(schema.warnings).toMatchObject([{ code: "sch-props-correct.2" }]);
+    expect(schema.warnings).toMatchObject([
+      { code: "sch-props-correct.2", file: "memory:/main.xsd", message: expect.stringMatching(/copy\.xsd.*\/b\.xsd/) },
+    ]);
+    expect(verdicts(schema, "<e xmlns='urn:b'>1</e>", "<f xmlns='urn:b'/>")).toEqual([true, false]);
+  });
+
+  const versions = {
+    "int.xsd": inNamespace("urn:b", el("e", "type='xs:int'")),
+    "date.xsd": inNamespace("urn:b", el("e", "type='xs:date'")),
+  };
+  const [importsInt, importsDate] = [imports("urn:b", "int.xsd"), imports("urn:b", "date.xsd")];
+
+  test.each([
+    ["an import", imports("urn:a", "via.xsd") + importsDate, inNamespace("urn:a", importsInt)],
+    ["an include", include("via.xsd") + importsDate, xsd(importsInt)],
+    ["a later import", importsInt + imports("urn:a", "via.xsd"), inNamespace("urn:a", importsDate)],
+  ])("the first version in depth-first order wins, with the other behind %s", (_title, directives, via) => {
+    const schema = compileSet({ "main.xsd": xsd(directives), "via.xsd": via, ...versions });
+    expect(verdicts(schema, "<e xmlns='urn:b'>1</e>")).toEqual([true]);
+  });
+
+  test("a skipped version brings none of its includes, imports, faults or 1.1 constructs, and one warning", () => {
+    const schema = compileSet({
+      ...versions,
+      "main.xsd": xsd(importsInt + imports("urn:b", "top.xsd") + imports("urn:b", "top.xsd")),
+      "top.xsd": inNamespace(
+        "urn:b",
+        include("date.xsd") + imports("urn:c", "c.xsd") + el("f") + el("1") + type("T", "<xs:assert test='1'/>"),
+      ),
+      "c.xsd": inNamespace("urn:c", el("g")),
+    });
+    expect([schema.xsdVersion, schema.warnings.length]).toEqual(["1.0", 1]);
+    expect(verdicts(schema, "<f xmlns='urn:b'/>", "<g xmlns='urn:c'/>")).toEqual([false, false]);
+  });
+
+  test("a second document that only adds names is used, even if it includes the first", () => {
+    const schema = compileSet({
+      ...versions,
+      "main.xsd": xsd(importsInt + imports("urn:b", "more.xsd")),
+      "more.xsd": inNamespace("urn:b", include("int.xsd") + el("f") + type("e", "")),
+    });
+    expect(schema.warnings).toEqual([]);
     expect(verdicts(schema, "<e xmlns='urn:b'>1</e>", "<f xmlns='urn:b'/>")).toEqual([true, true]);
+  });
+
+  test("a reference to what only a skipped version defines says so", () => {
+    const errors = errorsOf({
+      ...versions,
+      "main.xsd": xsd(importsInt + imports("urn:b", "new.xsd") + el("a", "type='b:T' xmlns:b='urn:b'")),
+      "new.xsd": inNamespace("urn:b", el("e") + type("T", "")),
+    });
+    expect(errors).toMatchObject([
+      { code: "src-resolve", hint: expect.stringContaining("new.xsd, which was skipped") },
+    ]);
+  });
+
+  test("the entry's elements are listed in document order, with those of its includes and not its imports", () => {
+    const schema = compileSet({
+      ...versions,
+      "main.xsd": xsd(importsInt + include("part.xsd") + el("z") + el("a")),
+      "part.xsd": xsd(include("main.xsd") + el("m")),
+    });
+    expect(compiledOf(schema).entryElements.map(({ name }) => name.local)).toEqual(["m", "z", "a"]);
   });
 
   test("a document that cannot be had is a warning, or one error if it is needed", () => {

@@ -1,4 +1,4 @@
-// The rest of a large document is read after the documents that its head names. No result may show that.
+// A large document reaches the schema reader in many slices. No result may show that.
 import { describe, expect, test } from "vitest";
 import { compileSchema } from "../../src/index.js";
 import { compileSet, el, errorsOf, xsd } from "./helpers.js";

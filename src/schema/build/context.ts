@@ -53,7 +53,7 @@ export class BuildContext {
   ) {
     this.nesting = new Nesting(limits.schemaNesting);
     this.expansion = new Expansion(limits.groupExpansion);
-    this.references = new References(definitions, assembly.absences, dialect, problems);
+    this.references = new References(definitions, assembly, dialect, problems);
     this.models = new ContentModels(this.globalElements, dialect, limits);
     this.anyType = anyTypeFor(this.models);
     this.globalAttributes = instanceAttributes(dialect.version, limits);

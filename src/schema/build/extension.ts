@@ -49,7 +49,7 @@ function append(
     return refusal("cos-all-limited", "an all group cannot be joined with another kind of group");
   }
   if (!dialect.allGroupsExtend) {
-    problems.sawNewSyntax = true;
+    problems.noteNewConstruct(location!, "an all group that extends another");
     return refusal("cos-all-limited", "an all group cannot be joined with another");
   }
   if (first.min !== second.min) return refusal("cos-particle-extend.3.1", "the two all groups differ in minOccurs");

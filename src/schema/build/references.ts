@@ -4,8 +4,9 @@ import { expandName, likelyMeant, parseExpandedName, XSD_NAMESPACE, XSI_NAMESPAC
 import type { QName, SourceLocation } from "../../support/index.js";
 import type { MissingComponent } from "../components.js";
 import { NO_LOCATION } from "../compose/assemble.js";
-import type { Absence } from "../compose/assemble.js";
+import type { Absence, Assembly } from "../compose/assemble.js";
 import type { Definitions, SymbolSpace } from "../compose/definitions.js";
+import { definitionsIn, kindOf, nameOf } from "../compose/rivals.js";
 import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
@@ -45,7 +46,7 @@ export class References {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly absences: readonly Absence[],
+    private readonly assembly: Assembly,
     private readonly dialect: Dialect,
     private readonly problems: Problems,
   ) {}
@@ -89,20 +90,22 @@ export class References {
     const { name } = reference;
     const missing = { description: `the ${what} ${name.expanded}`, location: placeOf(reference) };
     if (this.unimported.has(reference)) return missing;
-    const absence = this.absences.find(({ namespace = name.namespace }) => namespace === name.namespace);
+    const absence = this.assembly.absences.find(({ namespace = name.namespace }) => namespace === name.namespace);
     if (absence !== undefined) {
       if (!this.needs.has(absence)) this.needs.set(absence, missing);
       return missing;
     }
     const candidates = known ?? this.namesIn(what as SymbolSpace);
     const message = `There is no ${what} ${name.local} in ${namespaceLabel(name.namespace)}.`;
-    this.problems.tolerable("src-resolve", missing.location, message, { hint: this.suggestion(name, candidates) });
+    this.problems.tolerable("src-resolve", missing.location, message, {
+      hint: this.suggestion(name, what, candidates),
+    });
     return missing;
   }
 
   /** A document that cannot be loaded is no error in itself (§4.2.1), only once something in it is needed. */
   reportAbsences(): void {
-    for (const absence of this.absences) {
+    for (const absence of this.assembly.absences) {
       const { directive, failure, namespace = "" } = absence;
       if (directive === undefined || failure === undefined) continue;
       const { problem, hint } = failure;
@@ -139,8 +142,13 @@ export class References {
     }
   }
 
-  private suggestion({ namespace, local }: QName, candidates: Iterable<string>): string | undefined {
+  private suggestion({ namespace, local }: QName, what: string, candidates: Iterable<string>): string | undefined {
     if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    const isWanted = (node: SchemaNode): boolean => node.attributes.name === local && kindOf(node) === what;
+    const skipped = [...this.assembly.skipped].find(
+      (document) => document.targetNamespace === namespace && definitionsIn(document).some(isWanted),
+    );
+    if (skipped !== undefined) return `It is in ${nameOf(skipped)}, which was skipped for another version.`;
     const names = Array.from(candidates, parseExpandedName);
     const namesake = names.find((name) => name.local === local);
     if (namesake !== undefined) return `There is one in ${namespaceLabel(namesake.namespace)}: check the prefix.`;

@@ -1,6 +1,8 @@
 /** Builds every definition of the schema, whether or not anything refers to it. */
 import { builtInTypes } from "../../datatypes/index.js";
-import type { CompiledSchema, TypeDefinition } from "../components.js";
+import type { CompiledSchema, ElementDeclaration, TypeDefinition } from "../components.js";
+import type { Assembly } from "../compose/assemble.js";
+import { globalName, walkTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import { attributesOfGroup } from "./attribute-uses.js";
 import { attributeDeclaredBy } from "./attributes.js";
@@ -13,7 +15,11 @@ import { gatherSubstitutes } from "./substitution-groups.js";
 import { typeDefinedBy } from "./type-references.js";
 import { wildcardOf } from "./wildcards.js";
 
-export function buildSchema(documents: readonly SchemaDocument[], context: BuildContext): CompiledSchema {
+/** A compiled schema, less what is known only from reading its documents. */
+export type BuiltSchema = Omit<CompiledSchema, "versionDecidedBy" | "excludedEntries">;
+
+export function buildSchema(assembly: Assembly, context: BuildContext): BuiltSchema {
+  const { documents } = assembly;
   const { definitions, dialect, limits, globalElements, globalAttributes, anyType } = context;
   definitions.table("element").forEach((node, name) => globalElements.set(name, topLevelElement(node, context)));
   for (const [name, node] of definitions.table("attribute")) {
@@ -33,8 +39,10 @@ export function buildSchema(documents: readonly SchemaDocument[], context: Build
 
   return {
     xsdVersion: dialect.version,
+    lenient: context.problems.lenient,
     limits,
     elements: globalElements,
+    entryElements: entryElements(assembly, context),
     attributes: globalAttributes,
     types,
     complexTypes: context.complexTypes.map(({ component }) => component),
@@ -42,6 +50,19 @@ export function buildSchema(documents: readonly SchemaDocument[], context: Build
     anyType,
     namespaces: prefixesByNamespace(documents),
   };
+}
+
+function entryElements({ entries, targets }: Assembly, { globalElements }: BuildContext): ElementDeclaration[] {
+  const elements = new Set<ElementDeclaration>();
+  const walked = new Set<SchemaDocument>();
+  for (const entry of entries) {
+    walkTopLevel(entry, walked, (node) => {
+      const element = node.tag === "element" ? globalElements.get(globalName(node).expanded) : undefined;
+      if (element !== undefined) elements.add(element);
+      return targets.get(node);
+    });
+  }
+  return [...elements];
 }
 
 /** With the originals that redefinitions will be compared with. */

@@ -77,7 +77,7 @@ function builtInType(reference: Reference, context: BuildContext): TypeDefinitio
   if (namespace === XSD_NAMESPACE) {
     const type = local === "anyType" ? context.anyType : builtInTypes(context.dialect.version).get(local);
     if (type !== undefined) return type;
-    if (builtInTypes("1.1").has(local)) context.problems.sawNewSyntax = true;
+    if (builtInTypes("1.1").has(local)) context.problems.noteNewConstruct(placeOf(reference), `the type xs:${local}`);
   }
   return unknownType(context.references.unresolved(reference, "type"), context);
 }

@@ -1,14 +1,16 @@
 /**
- * Finds the documents of a schema (§4.2). The walk uses queues, not recursion: real sets chain hundreds of includes.
- * An import of a namespace that is already supplied waits until the rest is done, so that the first supplier wins.
+ * Finds the documents of a schema (§4.2), depth first and in document order, as Xerces and libxml2 do. The first
+ * document met for a namespace supplies it. An import of a namespace that is already supplied waits until the rest is
+ * done, so that its document can be compared with all that the first supplier includes.
  */
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import { at } from "../read/node.js";
+import { at, walkTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import type { LoadFailure, SchemaLoader, SchemaRequest, SchemaSource } from "../sources.js";
 import type { Library, Reading } from "./library.js";
+import { DefinedNames, warnOfSkipped } from "./rivals.js";
 import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
 
 /** A document that was named and is not part of the schema. */
@@ -24,8 +26,8 @@ export interface Assembly {
   readonly documents: readonly SchemaDocument[];
   readonly entries: ReadonlySet<SchemaDocument>;
   readonly imported: ReadonlySet<SchemaDocument>;
-  /** Those reached only by importing a namespace that others supply. */
-  readonly latecomers: ReadonlySet<SchemaDocument>;
+  /** Other versions of a namespace that was already supplied, with what they include. None is part of the schema. */
+  readonly skipped: ReadonlySet<SchemaDocument>;
   /** What each include, redefine and override leads to. */
   readonly targets: ReadonlyMap<SchemaNode, SchemaDocument>;
   readonly absences: readonly Absence[];
@@ -37,9 +39,6 @@ export interface AssemblyContext {
   readonly problems: Problems;
 }
 
-/** What the loader has answered for each directive. */
-type Loads = Map<SchemaNode, SchemaSource | LoadFailure>;
-
 const BUILT_IN_NAMESPACES = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
 
 const WRONG_NAMESPACE = {
@@ -49,94 +48,81 @@ const WRONG_NAMESPACE = {
   import: "src-import.3",
 };
 
-/** A first walk gets the documents read. Only the second counts, since it sees each of them whole. */
 export function assemble(entries: readonly SchemaSource[], context: AssemblyContext): Assembly {
-  const loads: Loads = new Map();
-  const { library, problems } = context;
-  library.smallestFirst(() => new Assembler({ ...context, problems: problems.aside() }, loads).run(entries));
-  return new Assembler(context, loads).run(entries);
+  return new Assembler(context).run(entries);
 }
 
-class Assembler implements Assembly {
-  readonly documents: SchemaDocument[] = [];
-  readonly entries = new Set<SchemaDocument>();
-  readonly imported = new Set<SchemaDocument>();
-  readonly latecomers = new Set<SchemaDocument>();
-  readonly targets = new Map<SchemaNode, SchemaDocument>();
-  readonly absences: Absence[] = [];
+class Assembler {
+  private readonly documents: SchemaDocument[] = [];
+  private readonly entries = new Set<SchemaDocument>();
+  private readonly imported = new Set<SchemaDocument>();
+  private readonly skipped = new Set<SchemaDocument>();
+  private readonly targets = new Map<SchemaNode, SchemaDocument>();
+  private readonly absences: Absence[] = [];
   private readonly used = new Set<SchemaDocument>();
-  private readonly supplied = new Set<string>();
+  private readonly walked = new Set<SchemaDocument>();
+  /** By namespace, the first document for it. */
+  private readonly suppliers = new Map<string, SchemaDocument>();
   private readonly postponed: SchemaNode[] = [];
-  private followed = 0;
+  /** What the loader has answered for each directive. */
+  private readonly loads = new Map<SchemaNode, SchemaSource | LoadFailure>();
+  private readonly definedNames = new DefinedNames(this.documents);
+  private readonly reportedAsSkipped = new Set<SchemaDocument>();
 
-  constructor(
-    private readonly context: AssemblyContext,
-    private readonly loads: Loads,
-  ) {}
+  constructor(private readonly context: AssemblyContext) {}
 
   run(sources: readonly SchemaSource[]): Assembly {
     for (const source of sources) this.enter(source);
-    this.followDirectives();
-    for (const directive of this.postponed) {
-      this.import(directive);
-      this.followDirectives();
-    }
+    for (const entry of this.entries) this.followDirectives(entry);
+    for (const directive of this.postponed) this.followDirectives(this.import(directive));
     const wantsXml = this.absences.some(({ namespace }) => namespace === XML_NAMESPACE);
-    if (wantsXml && !this.supplied.has(XML_NAMESPACE)) this.enter(XML_NAMESPACE_SOURCE);
-    const { documents, entries, imported, latecomers, targets } = this;
-    return {
-      documents,
-      entries,
-      imported,
-      latecomers,
-      targets,
-      absences: this.absences.filter((each) => this.matters(each)),
-    };
+    if (wantsXml && !this.suppliers.has(XML_NAMESPACE)) this.importXmlNamespace();
+    const { documents, entries, imported, skipped, targets } = this;
+    const absences = this.absences.filter((each) => this.matters(each));
+    return { documents, entries, imported, skipped, targets, absences };
   }
 
   /** The location of an import is only a hint: the namespace may come from elsewhere. */
   private matters({ directive, namespace = "", failure }: Absence): boolean {
     if (directive?.tag !== "import" || failure === undefined) return true;
-    return !this.supplied.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace);
+    return !this.suppliers.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace);
   }
 
   private enter(source: SchemaSource): void {
     const reading = this.context.library.open(source, "", this.context.problems);
     if (reading === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
-    else this.entries.add(this.use(reading, false));
+    else this.entries.add(this.use(reading));
   }
 
-  private use({ document, problems }: Reading, late: boolean): SchemaDocument {
+  private importXmlNamespace(): void {
+    this.imported.add(this.use(this.context.library.open(XML_NAMESPACE_SOURCE, "", this.context.problems)!));
+  }
+
+  private use({ document, problems }: Reading): SchemaDocument {
     if (this.used.has(document)) return document;
     this.used.add(document);
+    this.skipped.delete(document);
     this.context.problems.adopt(problems);
     this.documents.push(document);
-    this.supplied.add(document.targetNamespace);
-    if (late) this.latecomers.add(document);
+    if (!this.suppliers.has(document.targetNamespace)) this.suppliers.set(document.targetNamespace, document);
     return document;
   }
 
-  private followDirectives(): void {
-    for (; this.followed < this.documents.length; this.followed++) {
-      for (const node of this.documents[this.followed]!.root.children) {
-        if (node.tag === "include" || node.tag === "redefine" || node.tag === "override") this.include(node, node.tag);
-        if (node.tag !== "import" || !this.mayImport(node)) continue;
-        const { namespace = "", schemaLocation } = node.attributes;
-        if (schemaLocation === undefined || this.supplied.has(namespace)) this.postponed.push(node);
-        else this.import(node);
-      }
-    }
+  private followDirectives(document: SchemaDocument | undefined): void {
+    walkTopLevel(document, this.walked, (node) => {
+      if (isInclusion(node)) return this.include(node);
+      if (node.tag !== "import" || !this.mayImport(node)) return undefined;
+      const { namespace = "", schemaLocation } = node.attributes;
+      if (schemaLocation !== undefined && !this.suppliers.has(namespace)) return this.import(node);
+      this.postponed.push(node);
+      return undefined;
+    });
   }
 
-  private include(directive: SchemaNode, kind: SchemaRequest["kind"]): void {
-    const { targetNamespace } = directive.home;
-    const reading = this.fetch(directive, kind, targetNamespace);
-    if (reading === undefined) return;
-    if (reading.document.targetNamespace === targetNamespace) {
-      this.targets.set(directive, this.use(reading, this.latecomers.has(directive.home)));
-    } else {
-      this.refuse(directive, kind, reading.document, targetNamespace);
-    }
+  private include(directive: SchemaNode): SchemaDocument | undefined {
+    const reading = this.fetch(directive, directive.home.targetNamespace);
+    if (reading !== undefined) this.targets.set(directive, this.use(reading));
+    return reading?.document;
   }
 
   /** src-import, clause 1. */
@@ -154,30 +140,67 @@ class Assembler implements Assembly {
     return false;
   }
 
-  private import(directive: SchemaNode): void {
+  private import(directive: SchemaNode): SchemaDocument | undefined {
     const { namespace = "", schemaLocation } = directive.attributes;
-    const late = this.supplied.has(namespace);
-    if (late && schemaLocation === undefined) return;
-    const reading = this.fetch(directive, "import", namespace);
-    if (reading === undefined) return;
-    if (reading.document.targetNamespace === namespace) this.imported.add(this.use(reading, late));
-    else this.refuse(directive, "import", reading.document, namespace);
+    const supplier = this.suppliers.get(namespace);
+    if (supplier !== undefined && schemaLocation === undefined) return undefined;
+    const reading = this.fetch(directive, namespace);
+    if (reading === undefined) return undefined;
+    if (supplier !== undefined && this.skipIfOtherVersion(directive, reading.document, supplier)) return undefined;
+    this.imported.add(this.use(reading));
+    return reading.document;
   }
 
-  private fetch(directive: SchemaNode, kind: SchemaRequest["kind"], namespace: string): Reading | undefined {
-    const { load, library, problems } = this.context;
+  /** A second document for a namespace is another version of it if it defines any of the namespace's names again. */
+  private skipIfOtherVersion(directive: SchemaNode, document: SchemaDocument, supplier: SchemaDocument): boolean {
+    if (this.used.has(document)) return false;
+    if (this.reportedAsSkipped.has(document)) return true;
+    const parts = this.unusedPartsOf(document);
+    const clash = this.definedNames.clashWith(parts, document.targetNamespace);
+    if (clash === undefined) return false;
+    for (const part of parts) this.skipped.add(part);
+    this.reportedAsSkipped.add(document);
+    warnOfSkipped(directive, document, supplier, clash, this.context.problems);
+    return true;
+  }
+
+  /** The document and all that it includes, less what the schema has already. Their faults are not reported. */
+  private unusedPartsOf(document: SchemaDocument): SchemaDocument[] {
+    const { library, problems } = this.context;
+    const { targetNamespace } = document;
+    const parts = new Set<SchemaDocument>();
+    walkTopLevel(document, parts, (node) => {
+      if (!isInclusion(node)) return undefined;
+      const loaded = this.load(node, targetNamespace);
+      const part = "problem" in loaded ? undefined : library.open(loaded, targetNamespace, problems.aside())?.document;
+      return part?.targetNamespace === targetNamespace && !this.used.has(part) ? part : undefined;
+    });
+    return [...parts];
+  }
+
+  private load(directive: SchemaNode, namespace: string): SchemaSource | LoadFailure {
     const location = directive.attributes.schemaLocation;
-    const base = directive.origin.source.uri;
-    const loaded = this.loads.get(directive) ?? load({ kind, location, namespace, base }) ?? NO_LOCATION;
+    const request = { kind: kindOf(directive), location, namespace, base: directive.origin.source.uri };
+    const loaded = this.loads.get(directive) ?? this.context.load(request) ?? NO_LOCATION;
     this.loads.set(directive, loaded);
-    const reading =
-      "problem" in loaded ? undefined : library.open(loaded, kind === "import" ? "" : namespace, problems);
-    if (reading === undefined)
-      this.absences.push({ directive, namespace, failure: "problem" in loaded ? loaded : undefined });
-    return reading;
+    return loaded;
   }
 
-  private refuse(directive: SchemaNode, kind: SchemaRequest["kind"], document: SchemaDocument, wanted: string): void {
+  /** The document that a directive names, if it can be read and is for the namespace. */
+  private fetch(directive: SchemaNode, namespace: string): Reading | undefined {
+    const { library, problems } = this.context;
+    const loaded = this.load(directive, namespace);
+    const failure = "problem" in loaded ? loaded : undefined;
+    const includer = isInclusion(directive) ? namespace : "";
+    const reading = "problem" in loaded ? undefined : library.open(loaded, includer, problems);
+    if (reading === undefined) this.absences.push({ directive, namespace, failure });
+    else if (reading.document.targetNamespace === namespace) return reading;
+    else this.refuse(directive, reading.document, namespace);
+    return undefined;
+  }
+
+  private refuse(directive: SchemaNode, document: SchemaDocument, wanted: string): void {
+    const kind = kindOf(directive);
     const { source, targetNamespace, root } = document;
     const message =
       `The document ${directive.attributes.schemaLocation ?? source.uri} is for ` +
@@ -191,6 +214,14 @@ class Assembler implements Assembly {
     this.absences.push({ directive, namespace: wanted, failure: undefined });
     this.absences.push({ directive, namespace: targetNamespace, failure: undefined });
   }
+}
+
+function isInclusion({ tag }: SchemaNode): boolean {
+  return tag === "include" || tag === "redefine" || tag === "override";
+}
+
+function kindOf(directive: SchemaNode): SchemaRequest["kind"] {
+  return directive.tag as SchemaRequest["kind"];
 }
 
 export const NO_LOCATION: LoadFailure = {

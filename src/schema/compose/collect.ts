@@ -2,7 +2,6 @@
 import { builtInTypes } from "../../datatypes/index.js";
 import { LimitError, XSD_NAMESPACE } from "../../support/index.js";
 import type { Limits, XsdVersion } from "../../support/index.js";
-import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { at, descendantsOf } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
@@ -119,17 +118,7 @@ class Collector {
 
   private define(space: SymbolSpace, node: SchemaNode): void {
     const first = this.definitions.claim(space, node);
-    if (first === node) return;
-    if (first.home !== node.home && this.assembly.latecomers.has(node.home)) this.warnOfCopy(node.home, first.home);
-    else reportDuplicate(space, node, first, this.problems);
-  }
-
-  /** Sets of schemas often each bring their own copy of a common one, and an import's location may be ignored. */
-  private warnOfCopy(copy: SchemaDocument, first: SchemaDocument): void {
-    const message =
-      `This document repeats definitions that another supplies for ${namespaceLabel(copy.targetNamespace)}. ` +
-      "The ones that were loaded first are used.";
-    this.problems.warn("sch-props-correct.2", at(copy.root), message, { declaration: at(first.root) });
+    if (first !== node) reportDuplicate(space, node, first, this.problems);
   }
 }
 

@@ -58,10 +58,21 @@ function claimId(node: SchemaNode, id: string, { ids, problems }: ReadingContext
 function refuse(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
   node.damaged ||= name.local !== "id";
   const newForm = new Map(Object.entries(rule.production.newAttributes ?? {})).get(name.local);
-  if (newForm && context.values.read(written, newForm, node.scope) !== undefined) context.problems.sawNewSyntax = true;
   const form = rule.forms.get(name.local);
+  if (newForm && context.values.read(written, newForm, node.scope) !== undefined) {
+    const construct =
+      form === undefined ? `the attribute ${name.raw} on ${tagOf(node)}` : newValueLabel(node, name, written);
+    context.problems.noteNewConstruct(at(node, name), construct);
+  }
   if (form === undefined) reportUnknown(node, name, rule, context);
   else reportValue(node, name, written, form, context);
+}
+
+/** Names a value that only XSD 1.1 allows, in an attribute that 1.0 has too. */
+function newValueLabel(node: SchemaNode, { local }: XmlName, written: string): string {
+  const parent = node.parent!;
+  if (local.endsWith("Occurs") && parent.tag === "all") return `${local} above 1 in ${tagOf(parent)}`;
+  return `${local}=${quote(written)} on ${tagOf(node)}`;
 }
 
 function reportUnknown(node: SchemaNode, name: XmlName, rule: Rule, { problems }: ReadingContext): void {

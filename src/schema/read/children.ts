@@ -32,7 +32,7 @@ export function admit(open: Open, child: SchemaNode, context: ReadingContext): R
   }
   const place = rule.placeOf(child.tag);
   if (place === undefined || place.rule.isTooNew) {
-    context.problems.sawNewSyntax ||= place !== undefined;
+    if (place !== undefined) context.problems.noteNewConstruct(at(child), `${tagOf(child)} in ${tagOf(node)}`);
     reportUnknown(open, child, context);
     node.damaged = true;
     return undefined;

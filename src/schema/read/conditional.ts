@@ -1,6 +1,7 @@
 /** Conditional inclusion (1.1 §4.2.2), which the Recommendation invites 1.0 processors to honour too. */
 import { builtInTypes, collapse } from "../../datatypes/index.js";
 import { quote, XSD_NAMESPACE } from "../../support/index.js";
+import type { Position } from "../../support/index.js";
 import type { NamespaceScope, StartTag, XmlName } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import type { ReadingContext } from "./context.js";
@@ -9,7 +10,7 @@ import type { Form } from "./forms.js";
 import { FACETS, GRAMMAR } from "./grammar.js";
 import { localOf, prefixOf } from "./names.js";
 import { at, tokensOf } from "./node.js";
-import type { SchemaNode } from "./node.js";
+import type { SchemaDocument, SchemaNode } from "./node.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
@@ -50,6 +51,12 @@ export function isIncluded(node: SchemaNode, start: StartTag, context: ReadingCo
   return true;
 }
 
+/** Whether the position lies in an element of the document that a condition excluded. */
+export function isExcluded({ exclusions }: SchemaDocument, position: Position): boolean {
+  const precedes = ({ line, column }: Position): boolean => (position.line - line || position.column - column) < 0;
+  return exclusions.some(({ from, to }) => !precedes(from) && (to === undefined || precedes(to)));
+}
+
 /** A condition that makes no sense is reported, and ignored. */
 function holds(node: SchemaNode, name: XmlName, value: string, { dialect, problems }: ReadingContext): boolean {
   const condition = CONDITIONS.get(name.local);
@@ -66,11 +73,11 @@ function holds(node: SchemaNode, name: XmlName, value: string, { dialect, proble
   return true;
 }
 
-/** Whether a root says `vc:minVersion="1.1"`. */
-export function asksForVersion11({ attributeCount, attributeNames, attributeValues }: StartTag): boolean {
+/** The attribute `vc:minVersion="1.1"`, if a root has it. */
+export function demandForVersion11({ attributeCount, attributeNames, attributeValues }: StartTag): XmlName | undefined {
   return attributeNames
     .slice(0, attributeCount)
-    .some(
+    .find(
       ({ namespace, local }, index) =>
         namespace === VERSIONING_NAMESPACE && local === "minVersion" && Number(attributeValues[index]) === 1.1,
     );

@@ -8,8 +8,8 @@ import type { SoundValues } from "./values.js";
 export interface ReadingSettings {
   readonly dialect: Dialect;
   readonly limits: Readonly<Limits>;
-  /** The version is still open, so the first construct of a later one ends the attempt. */
-  readonly yieldsToNewSyntax: boolean;
+  /** The version is still open, so reading as 1.0 stops at the first construct of 1.1. */
+  readonly stopsAtNewConstruct: boolean;
   readonly names: Names;
   readonly values: SoundValues;
 }

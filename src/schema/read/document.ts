@@ -8,14 +8,15 @@
 import { collapse } from "../../datatypes/index.js";
 import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic } from "../../support/index.js";
-import { endOfSlice, isIndentation, XmlReader } from "../../xml/index.js";
+import { isIndentation, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
+import type { NewConstruct } from "../components.js";
 import type { Problems } from "../problems.js";
 import type { SchemaSource } from "../sources.js";
 import { readAttributes } from "./attributes.js";
 import { admit, checkContent } from "./children.js";
 import type { Open } from "./children.js";
-import { asksForVersion11, isIncluded } from "./conditional.js";
+import { demandForVersion11, isIncluded } from "./conditional.js";
 import type { ReadingContext, ReadingSettings } from "./context.js";
 import { at, childNamed, locate } from "./node.js";
 import type { SchemaDocument, SchemaNode } from "./node.js";
@@ -24,63 +25,32 @@ import { Paragraphs, Rereading } from "./rereading.js";
 import { ruleNamed } from "./rules.js";
 import type { Rule } from "./rules.js";
 
-/** Thrown where the settings yield to new syntax, and there is some. */
-export class NewSyntax extends Error {}
-
-const NO_CHILDREN: readonly SchemaNode[] = [];
-const VISIBLE = /\S/;
-/** The head is sought in steps of this many bytes or characters. */
-const HEAD_STEP = 4096;
-
-/** Can pause after the head of the document, which is where it names others. */
-export class DocumentReader {
-  /** It grows as it is read. A root that is not xs:schema has nothing in it. */
-  readonly document: SchemaDocument;
-  private readonly xml: XmlReader;
-  private offset = 0;
-
-  /** @param includer The target namespace that the document takes if it has none. */
-  constructor(source: SchemaSource, includer: string, settings: ReadingSettings, problems: Problems) {
-    const handler = new DocumentHandler(source, includer, settings, problems);
-    this.document = handler.document;
-    this.xml = new XmlReader(handler, { limits: settings.limits });
-  }
-
-  /** The first fault of a text that is not XML. */
-  get failure(): Diagnostic | undefined {
-    return this.xml.failure;
-  }
-
-  get done(): boolean {
-    return this.xml.done;
-  }
-
-  /** In bytes or characters. */
-  get remaining(): number {
-    return this.document.source.content.length - this.offset;
-  }
-
-  /** Reads at least as far as the first definition. */
-  readHead(): void {
-    const { content } = this.document.source;
-    while (!this.done && !hasDefinition(this.document.root)) this.readTo(endOfSlice(content, this.offset, HEAD_STEP));
-  }
-
-  readRest(): void {
-    this.readTo(this.document.source.content.length);
-  }
-
-  private readTo(end: number): void {
-    const { content } = this.document.source;
-    const start = this.offset;
-    this.offset = end;
-    this.xml.write(typeof content === "string" ? content.slice(start, end) : content.subarray(start, end));
-    if (end === content.length) this.xml.end();
+/** Thrown at the first construct of XSD 1.1, where the settings ask for that. */
+export class NewConstructFound extends Error {
+  constructor(readonly found: NewConstruct) {
+    super(found.construct);
   }
 }
 
-function hasDefinition(root: SchemaNode | undefined): boolean {
-  return root?.children.at(-1)?.attributes.name !== undefined;
+const NO_CHILDREN: readonly SchemaNode[] = [];
+const VISIBLE = /\S/;
+
+/**
+ * A document whose root is not xs:schema has nothing in it. `failure` is the first fault of a text that is not XML.
+ *
+ * @param includer The target namespace that the document takes if it has none.
+ */
+export function readDocument(
+  source: SchemaSource,
+  includer: string,
+  settings: ReadingSettings,
+  problems: Problems,
+): { document: SchemaDocument; failure: Diagnostic | undefined } {
+  const handler = new DocumentHandler(source, includer, settings, problems);
+  const reader = new XmlReader(handler, { limits: settings.limits });
+  reader.write(source.content);
+  reader.end();
+  return { document: handler.document, failure: reader.failure };
 }
 
 class DocumentHandler implements XmlHandler {
@@ -110,6 +80,7 @@ class DocumentHandler implements XmlHandler {
       chameleon: includer !== "",
       root: undefined!,
       defaultOpenContent: undefined,
+      exclusions: [],
     };
   }
 
@@ -144,7 +115,8 @@ class DocumentHandler implements XmlHandler {
     const node = this.createNode(start, outer?.node);
     const rule = outer === undefined ? this.admitRoot(node, start) : this.admitChild(outer, node, start);
     const isComplete = rule !== undefined && readAttributes(node, start, rule, context);
-    if (context.problems.sawNewSyntax && settings.yieldsToNewSyntax) throw new NewSyntax();
+    const { newConstructs } = context.problems;
+    if (settings.stopsAtNewConstruct && newConstructs.length > 0) throw new NewConstructFound(newConstructs[0]!);
     if (rule === undefined || outer?.node.tag === "annotation") {
       this.unchecked = 1;
       if (rule !== undefined && node.tag === "documentation") this.blankNote = node;
@@ -190,7 +162,7 @@ class DocumentHandler implements XmlHandler {
   }
 
   private admitChild(outer: Open, node: SchemaNode, start: StartTag): Rule | undefined {
-    return isIncluded(node, start, this.context) ? admit(outer, node, this.context) : undefined;
+    return this.passesConditions(node, start) ? admit(outer, node, this.context) : undefined;
   }
 
   private admitRoot(root: SchemaNode, start: StartTag): Rule | undefined {
@@ -200,10 +172,17 @@ class DocumentHandler implements XmlHandler {
     if (root.tag !== "schema") return undefined;
     const declared = targetNamespaceOn(start);
     if (declared !== "") [document.targetNamespace, document.chameleon] = [declared, false];
-    if (asksForVersion11(start)) problems.sawNewSyntax = true;
-    if (isIncluded(root, start, context)) return ruleNamed("schema", dialect);
-    problems.warn("src-cip", at(root), `Under XSD ${dialect.version}, its vc: attributes exclude this document.`);
-    return undefined;
+    const demand = dialect.newSyntax ? undefined : demandForVersion11(start);
+    if (demand !== undefined) problems.noteNewConstruct(at(root, demand), `${demand.raw}="1.1"`);
+    return this.passesConditions(root, start) ? ruleNamed("schema", dialect) : undefined;
+  }
+
+  private passesConditions(node: SchemaNode, start: StartTag): boolean {
+    const { exclusions } = this.document;
+    if (exclusions.length > 0) exclusions.at(-1)!.to ??= node.location;
+    if (isIncluded(node, start, this.context)) return true;
+    exclusions.push({ from: node.location, to: undefined });
+    return false;
   }
 }
 

@@ -2,7 +2,7 @@
  * A schema document once its structure has been checked. What broke a rule has been reported and left out, so the
  * builders can trust the shape: required attributes are there, and each value has its proper form.
  */
-import type { QName, SourceLocation } from "../../support/index.js";
+import type { Position, QName, SourceLocation } from "../../support/index.js";
 import type { NamespaceScope, XmlName } from "../../xml/index.js";
 import type { SchemaSource } from "../sources.js";
 import type { AttributeName } from "./grammar.js";
@@ -46,6 +46,15 @@ export interface SchemaDocument {
   chameleon: boolean;
   root: SchemaNode;
   defaultOpenContent: SchemaNode | undefined;
+  /** The stretches of text that vc: conditions leave out, in document order. */
+  readonly exclusions: Exclusion[];
+}
+
+export interface Exclusion {
+  /** The start tag of the excluded element. */
+  readonly from: Position;
+  /** The next start tag outside it, if there is one. */
+  to: Position | undefined;
 }
 
 export function locate({ source: { file } }: SchemaDocument, line: number, column: number): SourceLocation {
@@ -116,4 +125,23 @@ export function descendantsOf(node: SchemaNode, enter: (node: SchemaNode) => boo
   const found = [node];
   for (const each of found) if (enter(each)) for (const child of each.children) found.push(child);
   return found;
+}
+
+/**
+ * Visits the children of a document's root in order. When `visit` gives a document that is not yet in `walked`, that
+ * one is walked before the next child. There is no recursion, since real schemas chain hundreds of includes.
+ */
+export function walkTopLevel(
+  start: SchemaDocument | undefined,
+  walked: Set<SchemaDocument>,
+  visit: (node: SchemaNode) => SchemaDocument | undefined,
+): void {
+  const pending: SchemaNode[] = [];
+  const enter = (document: SchemaDocument | undefined): void => {
+    if (document === undefined || walked.has(document)) return;
+    walked.add(document);
+    for (const node of document.root.children.toReversed()) pending.push(node);
+  };
+  enter(start);
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) enter(visit(node));
 }
