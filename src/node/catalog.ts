@@ -1,7 +1,8 @@
 /**
  * OASIS XML Catalogs 1.1, whose section numbers are cited here. Every catalog that can be reached is read at the
- * start, so a look-up touches no file. Only local files are read.
+ * start. Only local files are read.
  */
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DEFAULT_LIMITS, XML_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
@@ -26,9 +27,11 @@ export class CatalogError extends Error {
 
 const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
-/** People map schemas as any of the three, so a look-up tries each in turn. */
-const SPACES = ["uri", "system", "public"] as const;
-type Space = (typeof SPACES)[number];
+/** Rewrite entries can lengthen a URL for ever, so a chain of mappings needs a bound. */
+const LONGEST_CHAIN = 32;
+
+/** The kind of identifier that an entry maps. People map schemas as any of the three. */
+type Space = "system" | "uri" | "public";
 type Rule = "exact" | "rewrite" | "suffix" | "delegate";
 
 /** §6.5. */
@@ -77,7 +80,7 @@ export function loadCatalogs(paths: readonly string[]): Catalog {
   for (const { entries, next } of byRealPath.values()) {
     const delegates = entries.filter(({ rule }) => rule === "delegate").map(({ target }) => target);
     for (const url of [...next, ...delegates]) {
-      const path = serverOf(url) === "" ? pathOfUrl(url) : undefined;
+      const path = localPathOf(url);
       if (path === undefined || files.has(url)) continue;
       touched.add(path);
       try {
@@ -91,17 +94,43 @@ export function loadCatalogs(paths: readonly string[]): Catalog {
   return { files: [...touched], resolve: (name) => resolveName(name, roots, files) };
 }
 
+/**
+ * Looks a name up as a system identifier, and then looks up the result, or else the name, as a URI. That is libxml2's
+ * order. The look-ups go on in turn until they reach a local file; a chain that never ends gives its first target.
+ */
 function resolveName(name: string, roots: readonly string[], files: CatalogFiles): string | undefined {
   if (roots.length === 0) return undefined;
-  for (const space of SPACES) {
-    const target = lookUp(space, normalize(space, name), roots, files);
-    if (target !== undefined) return target;
+  const chain: string[] = [];
+  while (chain.length < LONGEST_CHAIN) {
+    const length = chain.length;
+    for (const space of ["system", "uri"] as const) {
+      const target = lookUp(space, chain.at(-1) ?? name, roots, files);
+      if (target === undefined) continue;
+      if (isLocalFile(target)) return target;
+      chain.push(target);
+    }
+    if (chain.length > length) continue;
+    if (length > 0) return chain.at(-1);
+    const target = lookUp("public", name, roots, files);
+    if (target === undefined || isLocalFile(target)) return target;
+    chain.push(target);
   }
-  return undefined;
+  return chain[0];
+}
+
+function isLocalFile(url: string): boolean {
+  const path = localPathOf(url);
+  return path !== undefined && existsSync(path);
+}
+
+/** A file on another server is left alone, since touching it would open a connection. */
+function localPathOf(url: string): string | undefined {
+  return serverOf(url) === "" ? pathOfUrl(url) : undefined;
 }
 
 /** §7.1.2, §7.2.2. */
-function lookUp(space: Space, key: string, roots: readonly string[], files: CatalogFiles): string | undefined {
+function lookUp(space: Space, name: string, roots: readonly string[], files: CatalogFiles): string | undefined {
+  const key = normalize(space, name);
   const visited = new Set<CatalogFile>();
   let pending = roots.toReversed();
   for (let url; (url = pending.pop()) !== undefined;) {

@@ -21,8 +21,13 @@ export interface HintOptions {
 
 const LOCATION: OptionRule = {
   wanted: "a path or a file URL",
-  accepts: (value) => (typeof value === "string" && value !== "") || value instanceof URL,
+  accepts: (value) => (typeof value === "string" && value !== "") || isUrl(value),
 };
+
+/** Under Jest with jsdom, Node's URLs are not instances of the global `URL`. */
+function isUrl(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object URL]";
+}
 
 export const LOCATIONS: OptionRule = {
   wanted: "a path or a file URL, or an array of them",

@@ -110,6 +110,41 @@ describe("chains", () => {
   });
 });
 
+describe("the order of look-ups", () => {
+  const [B, C] = ["http://x.test/b.xsd", "http://x.test/c.xsd"];
+  const system = (from, to) => `<system systemId="${from}" uri="${to}"/>`;
+  const uri = (from, to) => `<uri name="${from}" uri="${to}"/>`;
+  const others = { "1": "", "2": "", "next.xml": catalog(system(A, "2")) };
+
+  it.each([
+    ["system before uri", uri(A, "1") + system(A, "2"), "2"],
+    ["system in a later catalog before uri", `${uri(A, "1")}<nextCatalog catalog="next.xml"/>`, "2"],
+    ["the result of system as a URI", system(A, B) + system(B, "2") + uri(B, "1"), "1"],
+    ["a system entry that maps to itself", system(A, A) + uri(A, "1"), "1"],
+    ["a missing file that is mapped again", `${system(A, "gone")}<uriSuffix uriSuffix="/gone" uri="1"/>`, "1"],
+    ["a file that exists, which is not", `${system(A, "2")}<uriSuffix uriSuffix="/2" uri="1"/>`, "2"],
+    ["a dead end, with no second try", system(A, B) + uri(A, "1"), B],
+  ])("is libxml2's: %s", (_, entries, expected) => expect(resolve(A, entries, others)).toBe(expected));
+
+  it("prefers a system entry to a later catalog's rewriteURI", () => {
+    const vendor = { "v/c.xml": catalog('<rewriteURI uriStartString="http://x.test/s/" rewritePrefix="./"/>') };
+    expect(resolve(A, `${system(A, "patched.xsd")}<nextCatalog catalog="v/c.xml"/>`, vendor)).toBe("patched.xsd");
+  });
+
+  it.each([
+    uri(A, B) + uri(B, "1"),
+    system(A, B) + system(B, "1"),
+    uri(A, B) + system(B, C) + uri(C, "1"),
+    `<public publicId="${A}" uri="${B}"/>${uri(B, "1")}`,
+  ])("follows a longer chain: %s", (entries) => expect(resolve(A, entries, others)).toBe("1"));
+
+  it("ends a loop, and a rewrite that grows", () => {
+    expect(resolve(A, system(A, B) + uri(B, A))).toBe(B);
+    const grows = '<rewriteURI uriStartString="http://x.test/" rewritePrefix="http://x.test/x/"/>';
+    expect(resolve(A, grows)).toBe("http://x.test/x/s/a.xsd");
+  });
+});
+
 describe("a named catalog that cannot be used", () => {
   it.each([
     ["absent.xml", "catalog", "does not exist"],
