@@ -5,6 +5,7 @@ export type { DerivationContext, DerivationProblem, FacetSpec, TypeHeader } from
 export { listType, restrictType, unionType } from "./derive/derive.js";
 export { parseValue, ValueProblem } from "./explain/problem.js";
 export type { ValueContext } from "./lexical/primitives.js";
+export { uriFault } from "./lexical/uri.js";
 export { collapse, normalizeSpace } from "./lexical/white-space.js";
 export { parsePattern, parseXPathPattern, Pattern, PatternError } from "./pattern/index.js";
 export type { CharSet, PatternNode, XPathPatternNode } from "./pattern/index.js";

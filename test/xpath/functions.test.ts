@@ -1,4 +1,5 @@
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
+import { outcomeOf } from "./harness.js";
 import { table } from "./table.js";
 
 const CODEPOINT = "'http://www.w3.org/2005/xpath-functions/collation/codepoint'";
@@ -52,10 +53,19 @@ describe("strings", () =>
 describe("URIs and QNames", () =>
   table(`
     encode-for-uri('a b/é~!*''()'), iri-to-uri('a b/é<%20#'), escape-html-uri('a b/é<') ⇒ "a%20b%2F%C3%A9~%21%2A%27%28%29", "a%20b/%C3%A9%3C%20#", "a b/%C3%A9<"
-    resolve-uri('../c?q#f', 'http://example.org/a/b/x'), resolve-uri('', 'http://example.org/a?q#f'), resolve-uri((), 'a:') ⇒ "http://example.org/a/c?q#f", "http://example.org/a?q"
+    resolve-uri('../c?q#f', 'http://example.org/a/b/x'), resolve-uri('', 'http://example.org/a?q'), resolve-uri((), 'a:') ⇒ "http://example.org/a/c?q#f", "http://example.org/a?q"
     resolve-uri('é', 'http://EXAMPLE.org'), resolve-uri('//h/./a/..', 'ftp://x/y'), resolve-uri('urn:a', 'x'), resolve-uri('/../a', 'x://h/b') ⇒ "http://EXAMPLE.org/é", "ftp://h/", "urn:a", "x://h/a"
     resolve-uri('b.xsd'), static-base-uri() ⇒ "file:///schemas/b.xsd", "file:///schemas/a.xsd"
     resolve-uri('a', 'b') ⇒ FORG0002
+    resolve-uri('a', 'http://example.org/%zz') ⇒ FORG0002
+    resolve-uri('a', 'http://example.org/b#f') ⇒ FORG0002
+    resolve-uri('a', 'http://[example/') ⇒ FORG0002
+    resolve-uri('a', 'urn:isbn:1') ⇒ FORG0002
+    resolve-uri('a', 'http:') ⇒ FORG0002
+    resolve-uri('http://example.org/', 'http://example.org/%') ⇒ FORG0002
+    resolve-uri(':', 'http://example.org/') ⇒ FORG0002
+    resolve-uri('a#b#c', 'http://example.org/') ⇒ FORG0002
+    encode-for-uri("é!'()*𝄞 ~") ⇒ "%C3%A9%21%27%28%29%2A%F0%9D%84%9E%20~"
     for $q in QName('urn:q', 'q:a') return ($q, prefix-from-QName($q), local-name-from-QName($q), namespace-uri-from-QName($q)) ⇒ q:a, "q", "a", "urn:q"
     prefix-from-QName(QName('urn:q', 'a')), local-name-from-QName(()) ⇒ ()
     QName('', 'q:a') ⇒ FOCA0002
@@ -163,3 +173,11 @@ describe("aggregates", () =>
     max((1, 'a')) ⇒ FORG0006
     min(xs:QName('a')) ⇒ FORG0006
   `));
+
+test.each([
+  ["http://www.w3.org/2005/xpath-functions/a.xsd", "collation/codepoint", "-1, true"],
+  ["http://www.w3.org/2005/xpath-functions/collation/x/", "../codepoint", "-1, true"],
+  ["file:///schemas/a.xsd", "collation/codepoint", "FOCH0002"],
+])("under the base %s, the collation %s is resolved", (baseUri, name, outcome) => {
+  expect(outcomeOf(`compare('a', 'b', '${name}'), contains('ab', 'b', '${name}')`, { baseUri })).toBe(outcome);
+});

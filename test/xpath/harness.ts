@@ -17,6 +17,7 @@ export interface Setting {
   types?: Record<string, string>;
   value?: [type: string, text: string];
   defaultElementNamespace?: string;
+  baseUri?: string;
   limits?: Partial<Limits>;
 }
 
@@ -26,7 +27,11 @@ export function fuzzing(runs: number) {
   return { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: runs * Number(process.env.FUZZ_SCALE ?? 1) };
 }
 
-export function contextOf({ defaultElementNamespace = "", limits }: Setting = {}): StaticContext {
+export function contextOf({
+  defaultElementNamespace = "",
+  baseUri = "file:///schemas/a.xsd",
+  limits,
+}: Setting = {}): StaticContext {
   return {
     scope: scopeOf([
       ["xs", XSD_NAMESPACE],
@@ -38,7 +43,7 @@ export function contextOf({ defaultElementNamespace = "", limits }: Setting = {}
     variables: ["value"],
     limits: resolveLimits(limits),
     simpleType: (name) => (name.namespace === XSD_NAMESPACE ? TYPES.get(name.local) : undefined),
-    baseUri: "file:///schemas/a.xsd",
+    baseUri,
   };
 }
 

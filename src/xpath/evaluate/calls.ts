@@ -48,13 +48,15 @@ function compileApplication({ parameters, variadic, body }: Definition, name: Re
     run.charge(2 + given.length);
     if (variadic) {
       return body(
-        given.map((items) => parameters[0]!.convert(items, run, roles[0]!)),
+        given.map((items) => parameters[0]!.convert(items, run, roles[0]!, context)),
         run,
         context,
       );
     }
     const values = parameters.map(({ convert, fallback }, index) =>
-      index < given.length ? convert(given[index]!, run, roles[index]!) : fallback!(run, roles[index]!),
+      index < given.length
+        ? convert(given[index]!, run, roles[index]!, context)
+        : fallback!(run, roles[index]!, context),
     );
     return body(values, run, context);
   };

@@ -6,9 +6,9 @@ import { EMPTY, type Item, type Sequence } from "../values/items.js";
 
 export interface Parameter<T> {
   /** @param role Such as "Argument 1 of abs()", for messages. */
-  readonly convert: (items: Sequence, run: Run, role: string) => T;
+  readonly convert: (items: Sequence, run: Run, role: string, context: StaticContext) => T;
   /** Its value when it is left out, if it may be. */
-  readonly fallback?: (run: Run, role: string) => T;
+  readonly fallback?: (run: Run, role: string, context: StaticContext) => T;
   /** The fallback is made from the context item. */
   readonly readsItem?: boolean;
 }

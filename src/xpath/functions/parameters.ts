@@ -24,12 +24,13 @@ import {
 } from "../values/items.js";
 import { atMostOne, atomize, mismatch, nodesOf } from "../values/sequences.js";
 import { isUntyped, xs } from "../values/types.js";
+import { isAbsoluteUri, resolveUri } from "../values/uris.js";
 import type { Parameter } from "./definition.js";
 
 export const CODE_POINT_COLLATION = `${FUNCTION_NAMESPACE}/collation/codepoint`;
 
 function converted<From, To>(base: Parameter<From>, map: (value: From, role: string) => To): Parameter<To> {
-  return { convert: (items, run, role) => map(base.convert(items, run, role), role) };
+  return { convert: (items, run, role, context) => map(base.convert(items, run, role, context), role) };
 }
 
 function optional<T extends Item>(base: Parameter<readonly T[]>): Parameter<T | undefined> {
@@ -56,7 +57,7 @@ export function orContext<T>(
   return {
     ...base,
     readsItem: true,
-    fallback: (run, role) => base.convert([prepare(run.contextItem(), run)], run, role),
+    fallback: (run, role, context) => base.convert([prepare(run.contextItem(), run)], run, role, context),
   };
 }
 
@@ -113,10 +114,14 @@ export function optionalMoment(kind: "dateTime" | "date" | "time"): Parameter<Da
   return optional(valuesOf<DateTimeValue>(kind));
 }
 
-export const collation = orElse(
-  converted(string, (uri) => {
-    if (uri === CODE_POINT_COLLATION) return uri;
+/** A relative collation URI is resolved against the static base URI (Functions and Operators §7.3.1). */
+export const collation: Parameter<string> = {
+  convert(given, run, role, context) {
+    const uri = string.convert(given, run, role, context);
+    const { baseUri = "" } = context;
+    if ((isAbsoluteUri(baseUri) ? resolveUri(uri, baseUri, run) : uri) === CODE_POINT_COLLATION)
+      return CODE_POINT_COLLATION;
     throw new XPathError("FOCH0002", `There is no collation ${quote(uri)}, only ${CODE_POINT_COLLATION}.`);
-  }),
-  CODE_POINT_COLLATION,
-);
+  },
+  fallback: () => CODE_POINT_COLLATION,
+};

@@ -1,11 +1,12 @@
 /** URIs and QNames (Functions and Operators §7.4.10 to §7.4.12, §8, §11), and the documents that are never there (§15.5). */
+import { uriFault } from "../../datatypes/index.js";
 import { quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import { namespacesInScope } from "../tree/axes.js";
 import { EMPTY, stringItem, truth, uriItem } from "../values/items.js";
 import { resolveQName } from "../values/qnames.js";
 import { collapseSpace } from "../values/text.js";
-import { isAbsoluteUri, resolveUri } from "../values/uris.js";
+import { baseFault, isAbsoluteUri, resolveUri } from "../values/uris.js";
 import { define, type Definition, type Definitions, mapping } from "./definition.js";
 import { element, optionalQName, optionalString, orElse, string, text } from "./parameters.js";
 import { rewriting } from "./strings.js";
@@ -18,9 +19,11 @@ export function uriFunctions(): Definitions {
     "resolve-uri": define([optionalString, orElse(string, undefined)], ([reference, base], run, context) => {
       if (reference === undefined) return EMPTY;
       const against = base ?? context.baseUri;
+      checkUri(reference, uriFault(reference));
+      if (base !== undefined) checkUri(base, uriFault(base));
       if (isAbsoluteUri(reference)) return [uriItem(reference)];
       if (against === undefined) throw new XPathError("FONS0005", "The schema has no base URI.");
-      if (!isAbsoluteUri(against)) throw new XPathError("FORG0002", `${quote(against)} is not an absolute URI.`);
+      checkUri(against, baseFault(against));
       return [uriItem(resolveUri(reference, against, run))];
     }),
 
@@ -52,6 +55,10 @@ export function uriFunctions(): Definitions {
   };
 }
 
+function checkUri(uri: string, fault: string | undefined): void {
+  if (fault !== undefined) throw new XPathError("FORG0002", `resolve-uri() cannot use ${quote(uri)}. ${fault}`);
+}
+
 function unavailable(code: string, what: string): (uri: string) => never {
   return (uri) => {
     throw new XPathError(code, `The ${what} ${quote(uri)} is not available: an expression in a schema can read none.`);
@@ -59,7 +66,8 @@ function unavailable(code: string, what: string): (uri: string) => never {
 }
 
 function escaping(unsafe: RegExp): Definition {
-  const escapeOctet = (octet: number) => `%${octet.toString(16).toUpperCase().padStart(2, "0")}`;
-  const escape = (characters: string) => Array.from(new TextEncoder().encode(characters), escapeOctet).join("");
+  // encodeURIComponent gives the octets of UTF-8, but leaves a few ASCII marks as they are.
+  const escapeMark = (mark: string) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
+  const escape = (characters: string) => encodeURIComponent(characters).replace(/[!'()*]/g, escapeMark);
   return rewriting(text, (given) => given.replace(unsafe, escape), 8);
 }

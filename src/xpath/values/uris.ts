@@ -8,6 +8,14 @@ export function isAbsoluteUri(uri: string): boolean {
   return SCHEME.test(uri);
 }
 
+/** Why a valid URI cannot be a base, as a sentence (Functions and Operators §8.1). */
+export function baseFault(uri: string): string | undefined {
+  const { scheme, authority, path, fragment } = componentsOf(uri);
+  if (scheme === "") return "A base must be an absolute URI.";
+  if (authority === "" && !path.startsWith("/")) return 'A base must be hierarchical, with "/" after its scheme.';
+  return fragment === "" ? undefined : "A base cannot have a fragment.";
+}
+
 /** Each component keeps its delimiter. */
 function componentsOf(uri: string) {
   const scheme = SCHEME.exec(uri)?.[0] ?? "";
