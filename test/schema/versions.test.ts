@@ -86,3 +86,21 @@ test("a construct after an excluded element still selects 1.1, and earns the hin
   expect(compileSchema(source).xsdVersion).toBe("1.1");
   expect(errorsOf(source, { xsdVersion: "1.0" })[0].hint).toContain("XSD 1.1 permits this");
 });
+
+describe("a hint that 1.1 allows something is given only where it does", () => {
+  const hintOf = (facets, value) => {
+    const schema = compileSchema(xsd(el("e", "type='S'") + simple("S", "xs:date", facets)));
+    return schema.validate(`<e>${value}</e>`).errors[0].hint ?? "";
+  };
+
+  test("of a value", () => {
+    expect(hintOf("<xs:minInclusive value='2000-01-01'/>", "0000-01-01")).not.toContain("1.1");
+    expect(hintOf("<xs:maxInclusive value='2000-01-01'/>", "0000-01-01")).toContain("XSD 1.1 allows");
+  });
+
+  test("of a hyphen in a pattern", () => {
+    const hint = (pattern) => errorsOf(xsd(simple("S", "xs:string", `<xs:pattern value='${pattern}'/>`)))[0].hint;
+    expect(hint("[a-c-x]")).toContain("XSD 1.1 permits this");
+    expect(hint("[a-c--x]")).not.toContain("1.1");
+  });
+});

@@ -29,6 +29,8 @@ export interface DerivationProblem {
   hint?: string;
   /** The facet's. Without one, the problem is with the definition as a whole. */
   location?: SourceLocation;
+  /** The facet was kept with its evident meaning, so the type can be used in spite of the problem. */
+  tolerable?: boolean;
 }
 
 export interface DerivationContext {

@@ -10,7 +10,7 @@ import { builtInAncestor } from "../traits.js";
 import { valueKey, type Value } from "../values/index.js";
 import { applicableFacets } from "./applicable.js";
 import { builtInTypes } from "./built-in.js";
-import { typeName, type FacetSpec, type Restriction } from "./context.js";
+import { typeName, type DerivationProblem, type FacetSpec, type Restriction } from "./context.js";
 
 export type OwnFacets = { -readonly [Name in keyof Facets]: Facets[Name] };
 
@@ -74,15 +74,23 @@ function guarded<T>(
     if (error instanceof LimitError) {
       step.context.report({ code: error.code, message: error.message, hint: error.hint, location });
     } else if (error instanceof PatternError) {
-      const message = `The pattern ${quote(spec.value)} is not valid at character ${error.offset + 1}: ${error.message}.`;
-      step.context.report({ code: "pattern-syntax", message, hint: error.hint, location });
+      step.context.report(patternProblem(spec, error));
     } else throw error;
     return undefined;
   }
 }
 
 function readPattern(spec: FacetSpec, { context }: Restriction): Pattern {
-  return new Pattern(spec.value, context);
+  const { version, limits } = context;
+  let foreign: PatternError | undefined;
+  const pattern = new Pattern(spec.value, { version, limits, onForeignSyntax: (fault) => (foreign ??= fault) });
+  if (foreign !== undefined) context.report({ ...patternProblem(spec, foreign), tolerable: true });
+  return pattern;
+}
+
+function patternProblem({ value, location }: FacetSpec, { offset, message, hint }: PatternError): DerivationProblem {
+  const fault = `The pattern ${quote(value)} is not valid at character ${offset + 1}: ${message}.`;
+  return { code: "pattern-syntax", message: fault, hint, location };
 }
 
 /** To explain a refusal takes a search of the base's own enumeration, so only the first few get that. */

@@ -1,7 +1,8 @@
 /** How each built-in type is written, for a value that is not even of the right form. */
 import { quote } from "../../support/index.js";
 import { isName, isNmtoken } from "../../xml/index.js";
-import { prefixOf, readAtomic, type ValueContext } from "../lexical/primitives.js";
+import { isValid } from "../check/evaluate.js";
+import { prefixOf, type ValueContext } from "../lexical/primitives.js";
 import { uriFault } from "../lexical/uri.js";
 import type { LexicalForm, SimpleType } from "../simple-type.js";
 import { daysInMonth, type PrimitiveName } from "../values/index.js";
@@ -73,7 +74,7 @@ function particularFault({ form, primitive }: SimpleType, text: string): string 
 
 export function formAdvice(type: SimpleType, text: string, context: ValueContext): string | undefined {
   const fault = particularFault(type, text);
-  if (readAtomic({ ...type, version: "1.1" }, text, context) !== undefined) {
+  if (isValid({ ...type, version: "1.1" }, text, context)) {
     return `${fault ?? ""} XSD 1.1 allows this value, but XSD 1.0 does not.`.trimStart();
   }
   return fault ?? ADVICE[type.form ?? type.primitive ?? "string"];

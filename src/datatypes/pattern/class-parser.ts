@@ -8,6 +8,11 @@ import { blockNamed, categoryNamed, multiCharEscape, unicodeBlocks, withCaseVari
 export interface PatternOptions {
   readonly version: XsdVersion;
   readonly limits: Readonly<Limits>;
+  /**
+   * Hears of syntax that XML Schema lacks but that has one plain meaning in other regular expression languages, such as
+   * `\$`. The pattern then has that meaning. Without this callback such a fault is thrown like any other.
+   */
+  readonly onForeignSyntax?: (fault: PatternError) => void;
 }
 
 const CONTROL_ESCAPES = new Map([
@@ -16,10 +21,17 @@ const CONTROL_ESCAPES = new Map([
   ["t", 0x09],
 ]);
 const ESCAPED_AS_ITSELF = "\\|.?*+(){}-[]^";
+const HYPHEN = 0x2d;
 const HYPHEN_HINT = "Write \\- for a hyphen.";
 
+/** How many hexadecimal digits follow `\x` and `\u` in other languages. */
+const HEX_DIGITS = new Map([
+  ["x", 2],
+  ["u", 4],
+]);
+
 function hintForEscape(letter: string): string | undefined {
-  if ("ux".includes(letter)) return "Write the character itself, or an XML reference such as &#x20AC;.";
+  if (HEX_DIGITS.has(letter)) return "Write the character itself, or an XML reference such as &#x20AC;.";
   if ("AZzbB".includes(letter)) return "A pattern always matches the whole value, and has no anchors.";
   if (/\d/.test(letter)) return "A pattern has no back-references.";
   return /\p{L}/u.test(letter) ? undefined : `Write ${letter} without the backslash.`;
@@ -60,6 +72,12 @@ export class ClassParser {
     return this.characters.slice(start, this.position).join("");
   }
 
+  protected foreignSyntax(fault: PatternError): void {
+    const { onForeignSyntax } = this.options;
+    if (onForeignSyntax === undefined) throw fault;
+    onForeignSyntax(fault);
+  }
+
   protected nested<T>(parse: () => T): T {
     const { schemaNesting } = this.options.limits;
     if (++this.depth > schemaNesting) {
@@ -90,7 +108,20 @@ export class ClassParser {
     if (letter === "p" || letter === "P") return this.property(start, letter === "P");
     const meaning = CONTROL_ESCAPES.get(letter) ?? multiCharEscape(letter);
     if (meaning !== undefined) return meaning;
-    throw new PatternError(`there is no escape ${quote(`\\${letter}`)}`, start, hintForEscape(letter));
+    const fault = new PatternError(`there is no escape ${quote(`\\${letter}`)}`, start, hintForEscape(letter));
+    const codePoint = /[\p{L}\d]/u.test(letter) ? this.hexEscape(letter) : letter.codePointAt(0)!;
+    if (codePoint === undefined) throw fault;
+    this.foreignSyntax(fault);
+    return codePoint;
+  }
+
+  /** The character that `\x41` or `\u0041` stands for. Half of a surrogate pair is no character. */
+  private hexEscape(letter: string): number | undefined {
+    const length = HEX_DIGITS.get(letter);
+    const digits = this.characters.slice(this.position, this.position + (length ?? 0)).join("");
+    if (digits.length !== length || /[^\da-f]|^d[89a-f]../i.test(digits)) return undefined;
+    this.position += length;
+    return parseInt(digits, 16);
   }
 
   protected charClassExpr(): CharSet {
@@ -127,8 +158,8 @@ export class ClassParser {
 
   private checkInnerHyphen(): void {
     if (dialectOf(this.options.version).innerHyphens) return;
-    const hint = `${HYPHEN_HINT} XSD 1.1 allows it as it is.`;
-    throw new PatternError('a "-" that makes no range must come first or last in its class', this.position, hint);
+    const message = 'a "-" that makes no range must come first or last in its class';
+    this.foreignSyntax(new PatternError(message, this.position, HYPHEN_HINT));
   }
 
   private charGroupPart(): CodePointRange | CharSet {
@@ -138,12 +169,14 @@ export class ClassParser {
     if (this.peek() !== "-" || this.endsGroup(0) || this.endsGroup(1)) return [first, first];
     this.position++;
     if (this.characters[start] === "-" || this.peek() === "-") {
-      throw new PatternError('a range cannot start or end with a bare "-"', start, HYPHEN_HINT);
+      this.foreignSyntax(new PatternError('a range cannot start or end with a bare "-"', start, HYPHEN_HINT));
     }
     const last = this.groupMember();
     if (typeof last === "number" && first <= last) return [first, last];
-    const fault = typeof last === "number" ? "runs backwards" : "does not end with a single character";
-    throw new PatternError(`the range ${quote(this.textFrom(start))} ${fault}`, start, HYPHEN_HINT);
+    const range = `the range ${quote(this.textFrom(start))}`;
+    if (typeof last === "number") throw new PatternError(`${range} runs backwards`, start, HYPHEN_HINT);
+    this.foreignSyntax(new PatternError(`${range} does not end with a single character`, start, HYPHEN_HINT));
+    return CharSet.unionOf([CharSet.of(first), CharSet.of(HYPHEN), last]);
   }
 
   private groupMember(): number | CharSet {

@@ -36,7 +36,10 @@ export class PatternParser extends ClassParser {
     const start = this.position++;
     if (this.peek() === "?") {
       const hint = "There is no look-around, and there are no inline flags. For a group, write plain parentheses.";
-      throw new PatternError('"(?" has no meaning in XML Schema', start, hint);
+      const fault = new PatternError('"(?" has no meaning in XML Schema', start, hint);
+      if (this.peek(1) !== ":") throw fault;
+      this.foreignSyntax(fault);
+      this.position += 2;
     }
     const body = this.nested(() => this.regExp());
     if (this.take(")")) return body;
@@ -50,11 +53,10 @@ export class PatternParser extends ClassParser {
     if (this.take(".")) return { kind: "chars", set: multiCharEscape(".")! };
     if ("?*+{}]".includes(character)) {
       const fault = "}]".includes(character) ? "closes nothing" : "has nothing to repeat";
-      throw new PatternError(
-        `"${character}" ${fault}`,
-        this.position,
-        `Write \\${character} for the character itself.`,
-      );
+      const hint = `Write \\${character} for the character itself.`;
+      const error = new PatternError(`"${character}" ${fault}`, this.position, hint);
+      if (QUANTIFIERS.has(character) || this.startsCount()) throw error;
+      this.foreignSyntax(error);
     }
     const meaning = this.characterOrEscape();
     if (meaning instanceof CharSet) return { kind: "chars", set: meaning };
@@ -81,26 +83,41 @@ export class PatternParser extends ClassParser {
     const greedy = !this.takeReluctance();
     if (QUANTIFIERS.has(this.peek())) {
       const hint = "There are no lazy or possessive quantifiers: leave the second one out.";
-      throw new PatternError("one quantifier follows another", this.position, hint);
+      const fault = new PatternError("one quantifier follows another", this.position, hint);
+      // A lazy quantifier matches the same whole values as a greedy one. A possessive one does not.
+      if (!this.take("?")) throw fault;
+      this.foreignSyntax(fault);
     }
     return { kind: "repeat", body, min: bounds[0], max: bounds[1], greedy };
+  }
+
+  /** Whether a brace here was meant to start a count, well formed or not, rather than to stand for itself. */
+  private startsCount(): boolean {
+    return this.peek() === "{" && /[\d, ]/.test(this.peek(1) ?? "");
   }
 
   private quantifier(): Bounds | undefined {
     const start = this.position;
     const simple = QUANTIFIERS.get(this.peek());
     if (simple !== undefined) this.position++;
-    if (simple !== undefined || !this.take("{")) return simple;
+    if (simple !== undefined || this.peek() !== "{") return simple;
+    if (!this.startsCount()) {
+      this.foreignSyntax(badCount(start));
+      return undefined;
+    }
+    this.position++;
     const min = this.takeWhile(/\d/);
     const max = this.take(",") ? this.takeWhile(/\d/) : min;
-    if (min === "" || !this.take("}")) {
-      throw new PatternError("a count must be {n}, {n,} or {n,m}", start, "Write \\{ for a brace.");
-    }
+    if (min === "" || !this.take("}")) throw badCount(start);
     if (max !== "" && BigInt(min) > BigInt(max)) {
       throw new PatternError(`the count ${quote(this.textFrom(start))} runs backwards`, start);
     }
     return [toCount(min), max === "" ? Infinity : toCount(max)];
   }
+}
+
+function badCount(offset: number): PatternError {
+  return new PatternError("a count must be {n}, {n,} or {n,m}", offset, "Write \\{ for a brace.");
 }
 
 /** No text is long enough to tell one larger count from another. */

@@ -75,9 +75,11 @@ function derivationContext(node: SchemaNode, context: BuildContext): DerivationC
     version: dialect.version,
     limits,
     notations: definitions.table("notation"),
-    report: ({ code, message, hint, location = at(node) }) => {
+    report: ({ code, message, hint, location = at(node), tolerable }) => {
       // A facet that widens its base is an illegal restriction, which `lenient` lets pass.
-      problems[code.includes("-valid-restriction") ? "tolerable" : "error"](code, location, message, { hint });
+      problems[tolerable || code.includes("-valid-restriction") ? "tolerable" : "error"](code, location, message, {
+        hint,
+      });
     },
   };
 }

@@ -2,7 +2,7 @@
 import { detach, likelyMeant, listOf, quote, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
 import type { ReadingContext } from "./context.js";
-import { LANGUAGE, normalized } from "./forms.js";
+import { LANGUAGE, NAMESPACE_NAME, normalized } from "./forms.js";
 import type { Form } from "./forms.js";
 import type { AttributeName } from "./grammar.js";
 import { prefixOf } from "./names.js";
@@ -31,7 +31,10 @@ function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: R
   const local = name.local as AttributeName;
   const form = rule.forms.get(local);
   const value = form === undefined ? undefined : context.values.read(written, form, node.scope);
-  if (value === undefined) {
+  if (value === undefined && form === NAMESPACE_NAME && normalized(written, form) === "") {
+    // The author plainly means no namespace, which is what leaving the attribute out says.
+    context.problems.tolerable("s4s-value", at(node, name), valueMessage(name, written, form));
+  } else if (value === undefined) {
     refuse(node, name, written, rule, context);
   } else {
     node.attributes[local] = value;
@@ -84,12 +87,15 @@ function reportUnknown(node: SchemaNode, name: XmlName, rule: Rule, { problems }
   });
 }
 
+function valueMessage(name: XmlName, written: string, form: Form): string {
+  return `${name.raw} is ${quote(written)}, but it must be ${form.description}.`;
+}
+
 function reportValue(node: SchemaNode, name: XmlName, written: string, form: Form, { problems }: ReadingContext): void {
   const prefixes = form.qualified ? tokensOf(normalized(written, form)).map(prefixOf) : [];
   const undeclared = prefixes.find((prefix) => node.scope.resolve(prefix) === undefined);
   if (undeclared === undefined) {
-    const message = `${name.raw} is ${quote(written)}, but it must be ${form.description}.`;
-    problems.error("s4s-value", at(node, name), message);
+    problems.error("s4s-value", at(node, name), valueMessage(name, written, form));
   } else {
     problems.error("src-qname", at(node, name), `The prefix of ${quote(written)} is not declared.`, {
       hint: `Add xmlns:${undeclared}="…" to the schema element.`,

@@ -11,6 +11,10 @@ import type { Target } from "./targets.js";
 /** No XML text holds it, and no `valueKey`. */
 export const FIELD_END = "\uFFFE";
 
+const SIMPLE_TYPE_HINT = "A field must be declared with a simple type or simple content.";
+const LENIENT_HINT =
+  "If the schema is not yours to change, the option lenient (--lenient) ignores a field with no type.";
+
 /** `hash` is a string that two sequences share exactly when their values are pairwise equal. */
 export function keySequenceOf(episode: Episode, target: Target): { readonly hash: string } | "unqualified" | "faulty" {
   const { nodes, constraint } = target;
@@ -35,14 +39,9 @@ function fieldProblem(target: Target): Problem | undefined {
   if (ambiguousField >= 0) return problem(target, ambiguousField, "3", "has more than one", "Keep only one.");
   for (let field = 0; field < nodes.length; field++) {
     const node = nodes[field];
-    if (node?.kind === "complex") {
-      return problem(
-        target,
-        field,
-        "3",
-        "has no simple type for its",
-        "A field must be declared with a simple type or simple content.",
-      );
+    if (node?.kind === "complex" || node?.kind === "untyped") {
+      const hint = node.kind === "untyped" ? `${SIMPLE_TYPE_HINT} ${LENIENT_HINT}` : SIMPLE_TYPE_HINT;
+      return problem(target, field, "3", "has no simple type for its", hint);
     }
     if (constraint.kind !== "key") continue;
     if (node === undefined)

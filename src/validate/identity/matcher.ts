@@ -52,7 +52,8 @@ export class IdentityMatcher {
     let node: FieldNode | undefined;
     for (const match of matches) {
       if (match.path.attribute === undefined || !passes(match.path.attribute, name)) continue;
-      node ??= { kind: governor === "lax" ? "complex" : value ? "simple" : "invalid", value, text, nillable: false };
+      node ??=
+        governor === "lax" ? this.untypedNode() : { kind: value ? "simple" : "invalid", value, text, nillable: false };
       supplyField(match, node);
     }
   }
@@ -67,13 +68,24 @@ export class IdentityMatcher {
     const { targets, scopes } = this;
     let node: FieldNode | undefined;
     for (const match of frame.rarities?.fields ?? NO_MATCHES) {
-      if (match.path.attribute === undefined) supplyField(match, (node ??= elementNode(frame, outcome)));
+      if (match.path.attribute === undefined) supplyField(match, (node ??= this.elementNode(frame, outcome)));
     }
     while (targets.length > 0 && targets[targets.length - 1]!.frame === frame) this.popTarget();
 
     const scope = scopes[scopes.length - 1]!;
     if (scope.frame === frame) this.closeScope(scope);
     else this.nodeTables.passUp(frame.depth);
+  }
+
+  private elementNode(frame: Frame, { text = "", value }: ElementValue): FieldNode {
+    if (frame.plan.type === this.episode.schema.anyType) return this.untypedNode();
+    const nillable = frame.declaration?.nillable ?? false;
+    const kind = frame.plan.valueType === undefined ? "complex" : frame.nilled ? "nil" : value ? "simple" : "invalid";
+    return { kind, value, text, nillable };
+  }
+
+  private untypedNode(): FieldNode {
+    return { kind: this.episode.schema.lenient ? "ignored" : "untyped", value: undefined, text: "", nillable: false };
   }
 
   private openScope(frame: Frame): void {
@@ -131,10 +143,4 @@ function hasOnlyOwnAttributes({ fields }: IdentityConstraint): boolean {
   return fields.every(({ paths }) =>
     paths.every((path) => path.attribute && !path.anyDepth && path.steps.length === 0),
   );
-}
-
-function elementNode(frame: Frame, { text = "", value }: ElementValue): FieldNode {
-  const nillable = frame.declaration?.nillable ?? false;
-  const kind = frame.plan.valueType === undefined ? "complex" : frame.nilled ? "nil" : value ? "simple" : "invalid";
-  return { kind, value, text, nillable };
 }

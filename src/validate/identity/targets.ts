@@ -7,8 +7,11 @@ import type { Selection } from "./scopes.js";
 
 /** An element or attribute that a field's path leads to. */
 export interface FieldNode {
-  /** "invalid": its error has been reported already. "complex": it has no simple type. */
-  readonly kind: "simple" | "nil" | "invalid" | "complex";
+  /**
+   * "invalid": its error has been reported already. "complex": its type has no simple content. "untyped": no
+   * declaration gives it a type. "ignored": it is untyped, and the schema is `lenient`.
+   */
+  readonly kind: "simple" | "nil" | "invalid" | "complex" | "untyped" | "ignored";
   readonly value: Value | undefined;
   readonly text: string;
   readonly nillable: boolean;
@@ -32,8 +35,8 @@ export class Target {
   /** Two branches of one field may lead to the same node, which counts once. */
   supply(field: number, node: FieldNode): void {
     const earlier = this.nodes[field];
-    if (earlier === undefined) this.nodes[field] = node;
-    else if (earlier !== node) this.ambiguousField = field;
+    if (earlier === undefined || earlier.kind === "ignored") this.nodes[field] = node;
+    else if (earlier !== node && node.kind !== "ignored") this.ambiguousField = field;
   }
 }
 
