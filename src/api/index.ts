@@ -8,6 +8,7 @@ export {
   type OptionRule,
   type OptionRules,
 } from "./arguments.js";
+export { isRootName } from "../validate/index.js";
 export { compileSchema, compileSources, versionOfRefused } from "./compile.js";
 export * from "./errors.js";
 export type * from "./events.js";

@@ -1,5 +1,6 @@
 /** What callers pass in and get back, with the rules that hold JavaScript callers to the same shapes. */
 import type { Diagnostic, Limits, XsdVersion } from "../support/index.js";
+import { isRootName } from "../validate/index.js";
 import { BOOLEAN, FUNCTION, OBJECT, STRING, type OptionRules } from "./arguments.js";
 import type { AttributeEvent, ElementEvent, ElementStartEvent } from "./events.js";
 
@@ -54,6 +55,11 @@ export interface CompileOptions extends SchemaOptions {
 export interface ValidateOptions {
   /** The document's name in diagnostics. It is not read. */
   file?: string | undefined;
+  /**
+   * The element, or the elements, that the root may be, as `local` or `{namespace}local`. Without this option any
+   * global element of the schema will do, those of the schemas that it imports included.
+   */
+  root?: string | readonly string[] | undefined;
   /** Validation stops after this many errors. The default is 100; `Infinity` finds them all. */
   maxErrors?: number | undefined;
   /** Laid over the schema's limits. Only those on reading XML, from `depth` to `valueLength`, may differ from them. */
@@ -89,6 +95,10 @@ export const SCHEMA_RULES: OptionRules<SchemaOptions> = {
 
 export const VALIDATE_RULES: OptionRules<ValidateOptions> = {
   file: STRING,
+  root: {
+    wanted: `a name of the form "local" or "{namespace}local", or a list of one or more`,
+    accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isRootName) : isRootName(value)),
+  },
   maxErrors: {
     wanted: "a whole number, 1 or more, or Infinity",
     accepts: (value) => typeof value === "number" && value >= 1 && Math.floor(value) === value,

@@ -12,10 +12,10 @@ export function startValidation(
   rules = VALIDATE_RULES,
 ): Validation {
   checkOptions(options, rules);
-  const { file, maxErrors, limits, forbidDoctype, signal } = options;
+  const { file, root, maxErrors, limits, forbidDoctype, signal } = options;
   if (limits !== undefined) checkCompiledLimits(resolveLimits(limits, compiled.limits), compiled.limits);
   signal?.throwIfAborted();
-  return new Validation(compiled, { file, maxErrors, limits, forbidDoctype, observer: observerFor(options) });
+  return new Validation(compiled, { file, root, maxErrors, limits, forbidDoctype, observer: observerFor(options) });
 }
 
 /** To ignore a limit that cannot be changed any more would leave the caller trusting a safeguard that is not there. */

@@ -1,8 +1,11 @@
 /** What every other folder shares: diagnostics, names, limits and the wording of messages. */
 export * from "./allocator.js";
+export * from "./characters.js";
+export * from "./collections.js";
 export * from "./diagnostic.js";
 export * from "./limits.js";
 export * from "./map-key.js";
+export * from "./name-tables.js";
 export * from "./names.js";
 export * from "./spelling.js";
 export * from "./strings.js";

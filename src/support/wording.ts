@@ -1,11 +1,21 @@
+import { revealInvisible } from "./characters.js";
+
 const QUOTED_LENGTH = 60;
 
-/** A value from a document, on one line and cut to a length that a message can carry. */
+/** A value from a document: on one line, with invisible characters named, and cut to a length that a message can carry. */
 export function quote(text: string, length = QUOTED_LENGTH): string {
   const shown = text.length > length ? `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
   // The JSON round trip also copies the text, so that a message does not keep its input chunk alive.
-  const escaped = JSON.parse(JSON.stringify(shown)) as string;
+  const escaped = revealInvisible(JSON.parse(JSON.stringify(shown)) as string);
   return `"${escaped.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t")}"`;
+}
+
+/** A text of more than `length` characters loses its middle. */
+export function abridge(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const start = text.slice(0, length / 2).replace(/[\uD800-\uDBFF]$/, "");
+  const end = text.slice(1 - length / 2).replace(/^[\uDC00-\uDFFF]/, "");
+  return `${start}…${end}`;
 }
 
 /** "a, b or c"; past `most` items, "a, b or 7 more". */

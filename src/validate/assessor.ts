@@ -18,15 +18,15 @@ import { IdentityMatcher } from "./identity/matcher.js";
 import { observeEnd, observeStart } from "./observer.js";
 
 export class Assessor implements XmlHandler {
-  private top = new Frame();
-  private serial = 0;
+  /** The innermost open element. */
+  top = new Frame();
 
   constructor(private readonly episode: Episode) {}
 
   startElement(tag: StartTag): void {
     const { episode } = this;
     const parent = this.top;
-    const frame = (this.top = parent.openChild(tag, ++this.serial, episode.log.count));
+    const frame = (this.top = parent.openChild(tag, ++episode.tagCount, episode.log.count));
 
     const direct = parent.stepping && parent.legacy.mistakenNamespaces.length === 0;
     const leaf = direct ? parent.cursor!.step(tag.name) : undefined;
@@ -70,6 +70,7 @@ export class Assessor implements XmlHandler {
   endElement(): void {
     const { episode, top: frame } = this;
     const { plan } = frame;
+    episode.tagCount++;
     let outcome = NO_VALUE;
     if (frame.watched || frame.rarities !== undefined || plan.holdsIdentity) {
       outcome = this.assessContent(frame);

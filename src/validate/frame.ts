@@ -1,12 +1,13 @@
 import type { Cursor } from "../fsm/index.js";
 import type { ElementDeclaration, LeafParticle, TypeDefinition } from "../schema/index.js";
 import { EMPTY_SCOPE, type NamespaceScope, type StartTag, type XmlName } from "../xml/index.js";
+import type { Overrun } from "./content/forgotten-end-tag.js";
 import type { Recovery } from "./content/recovery.js";
 import type { SuspectedWrapper } from "./content/wrapper.js";
 import type { InheritedAttributes } from "./elements/alternatives.js";
 import type { FieldMatch } from "./identity/targets.js";
 import type { ElementEvent } from "./observer.js";
-import { UNTYPED, type ContentRule, type TypePlan } from "./plans.js";
+import { UNTYPED, type AttributePlan, type ContentRule, type TypePlan } from "./plans.js";
 import type { Place } from "./report/place.js";
 import { Siblings } from "./report/siblings.js";
 
@@ -20,6 +21,10 @@ export class Rarities {
   recovery: Recovery | undefined = undefined;
   /** Present if the element was refused, and may be only a wrapper. */
   wrapper: SuspectedWrapper | undefined = undefined;
+  /** The first error that would be no error if the element had been closed before it. */
+  overrun: Overrun | undefined = undefined;
+  /** The declared attributes that the start tag has. Made for the first attribute that is refused. */
+  presentAttributes: ReadonlySet<AttributePlan> | undefined = undefined;
   /** The number of children before the last stray text that was reported. */
   strayTextAt = -1;
   /** Fields of identity constraints that this element, or an attribute of it, may supply. */
@@ -50,7 +55,9 @@ export class Frame {
   scope: NamespaceScope = EMPTY_SCOPE;
   line = 1;
   column = 1;
-  /** The element's number in document order. */
+  endLine = 1;
+  endColumn = 1;
+  /** The number of its start tag among all the tags of the document. */
   serial = 0;
   errorsBefore = 0;
   /** Made on demand by `placeOf`. */
@@ -98,6 +105,8 @@ export class Frame {
     frame.legacy = this.legacy;
     frame.line = tag.line;
     frame.column = tag.column;
+    frame.endLine = tag.endLine;
+    frame.endColumn = tag.endColumn;
     frame.serial = serial;
     frame.errorsBefore = errorsBefore;
     frame.place = undefined;

@@ -4,6 +4,7 @@
  * `assessor.ts` is the path that a plain, valid element takes. Everything else is a rule that it calls only when the
  * element needs it, with the rule's error in the same file.
  */
+export { isRootName } from "./elements/root.js";
 export { passes } from "./identity/paths.js";
 export type { AttributeEvent, ElementEndEvent, ElementEvent, Observer } from "./observer.js";
 export { Validation, type ValidationOptions, type ValidationResult } from "./validation.js";

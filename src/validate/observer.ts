@@ -5,7 +5,7 @@ import type { XmlName } from "../xml/index.js";
 import type { ElementValue } from "./elements/element-value.js";
 import type { Episode } from "./episode.js";
 import type { Frame } from "./frame.js";
-import { pathOf, placeOf } from "./report/place.js";
+import { placeOf } from "./report/place.js";
 
 /** Called in document order: an element's start, its attributes (defaults last), its children, its end. */
 export interface Observer {
@@ -43,7 +43,7 @@ export interface AttributeEvent {
 
 export function observeStart(observer: Observer, frame: Frame): void {
   const { name, declaration, governingType: type, nilled: nil, line, column } = frame;
-  const event = { name, declaration, type, nil, line, column, path: pathOf(placeOf(frame)) };
+  const event = { name, declaration, type, nil, line, column, path: placeOf(frame).path() };
   frame.watch();
   frame.rare.event = event;
   observer.elementStart?.(event);

@@ -22,7 +22,7 @@ import type {
   ValueConstraint,
   Wildcard,
 } from "../schema/index.js";
-import { intern, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
+import { getByName, intern, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
 import type { Vocabulary } from "../xml/index.js";
 import { memoize } from "./memoize.js";
 import { reachesBareNotation } from "./values/notation.js";
@@ -142,11 +142,11 @@ export class TypePlan {
   }
 
   /** @param index The attribute's place in its tag. */
-  attributeAt(index: number, { expanded }: QName): AttributePlan | undefined {
+  attributeAt(index: number, name: QName): AttributePlan | undefined {
     const { usualAttributes } = this;
-    if (index >= usualAttributes.length) return this.attributes.get(expanded);
-    if (usualAttributes[index]!.name === expanded) return usualAttributes[index];
-    const use = this.attributes.get(expanded);
+    if (index >= usualAttributes.length) return getByName(this.attributes, name);
+    if (usualAttributes[index]!.name === name.expanded) return usualAttributes[index];
+    const use = getByName(this.attributes, name);
     if (use !== undefined) usualAttributes[index] = use;
     return use;
   }
@@ -198,7 +198,7 @@ export class SchemaPlans {
   }
 
   globalAttribute(name: QName): AttributePlan | undefined {
-    const declaration = this.schema.attributes.get(name.expanded);
+    const declaration = getByName(this.schema.attributes, name);
     if (declaration === undefined) return undefined;
     let plan = this.attributes.get(declaration);
     if (plan === undefined) this.attributes.set(declaration, (plan = new AttributePlan(declaration)));

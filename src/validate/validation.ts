@@ -2,16 +2,19 @@ import type { CompiledSchema } from "../schema/index.js";
 import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
 import { Vocabulary, XmlReader, type XmlInput } from "../xml/index.js";
 import { Assessor } from "./assessor.js";
+import { explainOverrun } from "./content/forgotten-end-tag.js";
 import { Episode } from "./episode.js";
 import type { Observer } from "./observer.js";
 import { plansOf, type SchemaPlans } from "./plans.js";
-import { ErrorLog } from "./report/error-log.js";
+import { ErrorLog, TooManyErrors } from "./report/error-log.js";
 
 const DEFAULT_MAX_ERRORS = 100;
 
 export interface ValidationOptions {
   /** The name that diagnostics give the document, and its base URI. */
   file?: string | undefined;
+  /** What the root may be: names for which `isRootName` holds. */
+  root?: string | readonly string[] | undefined;
   maxErrors?: number | undefined;
   /** Laid over the schema's. */
   limits?: Partial<Limits> | undefined;
@@ -21,7 +24,7 @@ export interface ValidationOptions {
 
 export interface ValidationResult {
   valid: boolean;
-  /** In document order. */
+  /** In the order in which things went wrong. */
   errors: Diagnostic[];
   /** The document has more errors than `maxErrors`. */
   truncated: boolean;
@@ -30,6 +33,7 @@ export interface ValidationResult {
 /** The validation of one document, fed in chunks. Validations share only caches, on which no result depends. */
 export class Validation {
   private readonly log: ErrorLog;
+  private readonly assessor: Assessor;
   private readonly reader: XmlReader;
   private readonly plans: SchemaPlans;
   private vocabulary: Vocabulary | undefined;
@@ -40,8 +44,10 @@ export class Validation {
     this.vocabulary = plans.spareVocabulary ?? new Vocabulary();
     plans.spareVocabulary = undefined;
     this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
-    const episode = new Episode(plans, options.file, this.log, options.observer);
-    this.reader = episode.reader = new XmlReader(new Assessor(episode), {
+    const roots = options.root === undefined ? undefined : [options.root].flat();
+    const episode = new Episode(plans, options.file, roots, this.log, options.observer);
+    this.assessor = new Assessor(episode);
+    this.reader = episode.reader = new XmlReader(this.assessor, {
       limits,
       forbidDoctype: options.forbidDoctype,
       vocabulary: this.vocabulary,
@@ -49,7 +55,7 @@ export class Validation {
   }
 
   write(chunk: XmlInput): void {
-    if (!this.reader.done) this.reader.write(chunk);
+    this.read(() => this.reader.write(chunk));
   }
 
   /** More input would change nothing. */
@@ -63,12 +69,23 @@ export class Validation {
   }
 
   end(): ValidationResult {
-    if (!this.reader.done) this.reader.end();
+    this.read(() => this.reader.end());
     const valid = !this.failed;
     // Learning the names is most of the work on a small document, and the next will have much the same.
     if (valid && this.vocabulary?.isLight === true) this.plans.spareVocabulary = this.vocabulary;
     this.vocabulary = undefined;
-    const { errors, truncated } = this.log.finish(this.reader.failure);
-    return { valid, errors, truncated };
+    const { failure, lacksEndTag } = this.reader;
+    const { top } = this.assessor;
+    const overrun = lacksEndTag ? top.rarities?.overrun : undefined;
+    const cause = failure && overrun ? explainOverrun(failure, top, overrun) : failure;
+    return { valid, ...this.log.finish(cause, overrun?.error) };
+  }
+
+  private read(step: () => void): void {
+    try {
+      if (!this.reader.done) step();
+    } catch (error) {
+      if (!(error instanceof TooManyErrors)) throw error;
+    }
   }
 }

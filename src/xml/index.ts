@@ -1,5 +1,5 @@
 /** Bytes to events: encodings, well-formedness, namespaces, the internal DTD subset and positions. */
-export { isIndentation, isName, isNCName, isNmtoken, isWhiteSpace } from "./characters.js";
+export { isIndentation, isName, isNCName, isNmtoken, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
 export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";

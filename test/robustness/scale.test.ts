@@ -1,13 +1,15 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
+import { COSTLY_CASES } from "./scale/costly.js";
 import { LARGE_CASES } from "./scale/large.js";
 import { REPEATED_CASES } from "./scale/repeated.js";
 
-const NODE_OPTIONS = ["--max-old-space-size=512", "--expose-gc", "--import", "./scripts/typescript/register.js"];
+const NODE_OPTIONS = ["--expose-gc", "--import", "./scripts/typescript/register.js"];
 
-async function runInChild(name: string) {
+async function runInChild(name: string, megabytes = 512) {
   const { stdout } = await promisify(execFile)(process.execPath, [
+    `--max-old-space-size=${megabytes}`,
     ...NODE_OPTIONS,
     "test/robustness/scale/child.ts",
     name,
@@ -18,6 +20,14 @@ async function runInChild(name: string) {
 describe("under a 512 MB heap", () => {
   it.each(Object.keys(LARGE_CASES))("%s", async (name) => {
     expect((await runInChild(name)).verdict).toBe(LARGE_CASES[name].verdict);
+  });
+});
+
+describe("under a 256 MB heap, with errors of bounded size", () => {
+  it.each(Object.keys(COSTLY_CASES))("%s", async (name) => {
+    const { verdict, longestError } = await runInChild(name, 256);
+    expect(verdict).toBe(COSTLY_CASES[name].verdict);
+    expect(longestError).toBeLessThan(11_000);
   });
 });
 

@@ -21,7 +21,7 @@ testRules({
       ['<r currency="x"/>', "cvc-datatype-valid.1.2.1 /r/@currency"],
       ['<r curency="1"/>', "cvc-complex-type.3.2.1 /r/@curency"],
       ['<r curency="x"/>', "cvc-complex-type.3.2.1 /r/@curency", "cvc-datatype-valid.1.2.1 /r/@curency"],
-      ['<r constructor="1"/>', "cvc-complex-type.4 /r", "cvc-complex-type.3.2.1 /r/@constructor"],
+      ['<r constructor="1"/>', "cvc-complex-type.3.2.1 /r/@constructor", "cvc-complex-type.4 /r"],
       ['<r currency="1" unit="2"/>', "cvc-au /r/@unit"],
       ['<r currency="1" global="2"/>', "cvc-attribute.4 /r/@global"],
       ['<r currency="1" old=""/>', "cvc-complex-type.3.2.1 /r/@old"],

@@ -131,8 +131,8 @@ describe.each([
 
   test("that a duplicate has orphaned are one error", () => {
     expect(hints("a>b a>b c>b")).toEqual([
-      expect.stringMatching(/duplicate at line 3, column 1 may .* 2 later references/),
       expect.stringMatching(/one of the two/),
+      expect.stringMatching(/duplicate at line 3, column 1 may .* 2 later references/),
     ]);
   });
 

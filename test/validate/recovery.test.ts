@@ -101,7 +101,7 @@ describe("validation goes on", () => {
       ["2.4 /r/quantity", "1.2.1 /r/quantity", "1.2.1 /r/quantity[2]"],
     ],
     ["<r><custmer>x</custmer><quantity>1</quantity></r>", ["2.4 /r/custmer", "1.2.1 /r/custmer"]],
-    [children("custmer"), ["2.4 /r", "2.4 /r/custmer"]],
+    [children("custmer"), ["2.4 /r/custmer", "2.4 /r"]],
     [children("quantity quantity quantity quantity"), ["2.4 /r/quantity", "2.4 /r/quantity[4]"]],
     [children("customer zzz quantity yyy"), ["2.4 /r/zzz", "2.4 /r/yyy"]],
   ])("%s", (document, errors) => {

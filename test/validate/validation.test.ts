@@ -55,7 +55,7 @@ describe("places", () => {
   test("at great depth", () => {
     const schema = schemaOf('<xs:element name="r"/><xs:element name="n" type="xs:int"/>');
     const error = onlyError(schema, `${"<r>".repeat(9_999)}<n>x</n>${"</r>".repeat(9_999)}`);
-    expect(error.path).toBe(`${"/r".repeat(9_999)}/n`);
+    expect(error.path).toBe(`${"/r".repeat(500)}/…${"/r".repeat(499)}/n`);
   });
 });
 

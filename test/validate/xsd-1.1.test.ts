@@ -76,8 +76,8 @@ testRules({
       ["<r><range><max>x</max></range></r>", "cvc-datatype-valid.1.2.1 /r/range/max"],
       [
         `<r><range><max>8</max></range>${"<range><max>9</max></range>".repeat(2)}</r>`,
-        "cvc-assertion /r",
         "cvc-assertion /r/range",
+        "cvc-assertion /r",
       ],
       ["<even>2</even>"],
       ["<even>3</even>", "cvc-assertion /even"],

@@ -2,7 +2,7 @@
  * From a name to the leaves that read it. Names that the same leaves read share one entry, and nothing is ever stored
  * under a name that only a wildcard matches, so documents cannot make the index grow beyond what the model implies.
  */
-import { intern, type QName } from "../../support/index.js";
+import { getByName, intern, type QName } from "../../support/index.js";
 import { groupByNames, type NameGroup, type Names } from "./labels.js";
 import type { NameSet } from "./name-set.js";
 
@@ -37,7 +37,7 @@ export class NameIndex<V> {
 
   get(name: QName): V {
     const { wildcards } = this;
-    let entry = this.listed.get(name.expanded) ?? this.unread;
+    let entry = getByName(this.listed, name) ?? this.unread;
     for (let i = 0; i < wildcards.length; i++) {
       if (wildcards[i]!.names.has(name)) entry = this.widen(entry, wildcards[i]!);
     }

@@ -1,4 +1,4 @@
-import { parseExpandedName, type QName } from "../../support/index.js";
+import { hasName, parseExpandedName, type QName } from "../../support/index.js";
 
 const NONE: ReadonlySet<string> = new Set();
 
@@ -40,10 +40,10 @@ export class NameSet {
   }
 
   /** Whether the name, parsed or as `{namespace}local`, is in the set. Constant time. */
-  has(name: { readonly namespace: string; readonly expanded: string } | string): boolean {
-    const { namespace, expanded }: Omit<QName, "local"> = typeof name === "string" ? parseExpandedName(name) : name;
-    if (this.allowsNamespace(namespace)) return this.excluded.size === 0 || !this.excluded.has(expanded);
-    return this.included.size > 0 && this.included.has(expanded);
+  has(given: QName | string): boolean {
+    const name = typeof given === "string" ? parseExpandedName(given) : given;
+    if (this.allowsNamespace(name.namespace)) return this.excluded.size === 0 || !hasName(this.excluded, name);
+    return this.included.size > 0 && hasName(this.included, name);
   }
 
   /** Whether all but finitely many names of the namespace are in the set. Constant time. */

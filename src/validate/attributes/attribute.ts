@@ -8,7 +8,7 @@ import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import type { AttributePlan } from "../plans.js";
 import { missingComponent } from "../report/missing-component.js";
-import { attributePrefix, tagOf, writtenAttribute } from "../report/names.js";
+import { tagOf, writtenAttribute } from "../report/names.js";
 import { placeOf, type Place } from "../report/place.js";
 import { reportNotFixedValue } from "../values/fixed.js";
 import type { ValueSite } from "../values/site.js";
@@ -92,12 +92,9 @@ export function supplyDefault(episode: Episode, frame: Frame, plan: AttributePla
   const { declaration } = plan;
   const { text, value } = plan.valueConstraint!;
   const { namespace, local, expanded } = declaration.name;
-  const prefix = attributePrefix(namespace, frame.scope) ?? "";
+  const prefix = frame.scope.attributePrefixFor(namespace) ?? "";
   const name = { namespace, local, expanded, prefix, raw: writtenAttribute(declaration.name, frame.scope) };
-  const site = new AttributeSite(frame, name, plan, () => {
-    const parent = placeOf(frame);
-    return { ...parent, parent, step: `@${name.raw}`, index: 1, path: "" };
-  });
+  const site = new AttributeSite(frame, name, plan, () => placeOf(frame).attribute(name.raw, frame));
   accept(episode, site, plan, { name, governor: declaration, text, value, defaulted: true });
 }
 

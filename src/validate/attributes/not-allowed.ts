@@ -1,17 +1,18 @@
 /** cvc-complex-type.3.2 and cvc-type.3.1.1: an attribute for which the type has no place. */
-import { closestFirst, likelyMeant, listOf, XSI_NAMESPACE } from "../../support/index.js";
+import { closestFirst, groupBy, likelyMeant, listOf, XSI_NAMESPACE } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
 import { excuseNamespace, isExcused } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import { isInstanceAttribute, type AttributePlan } from "../plans.js";
+import { memoize } from "../memoize.js";
+import { isInstanceAttribute, type AttributePlan, type TypePlan } from "../plans.js";
 import { showAttribute, showElement, showNamespace, showWildcard, tagOf } from "../report/names.js";
 import { attributeNamespaceHint } from "../report/namespace-hints.js";
 import { assessAttribute, passAttribute } from "./attribute.js";
-import { indexOfAttribute } from "./tag.js";
 
 const localName = (plan: AttributePlan) => plan.declaration.name.local;
+const usesByLocalName = memoize((plan: TypePlan) => groupBy(plan.attributes.values(), localName));
 
 /** Returns the attribute that was evidently meant, having checked the value against it. */
 export function refuseAttribute(
@@ -20,17 +21,27 @@ export function refuseAttribute(
   tag: StartTag,
   index: number,
 ): AttributePlan | undefined {
-  if (episode.log.overflowing) return undefined;
   const name = tag.attributeNames[index]!;
-  const absent = [...frame.plan.attributes.values()].filter((use) => indexOfAttribute(tag, use.declaration.name) < 0);
-  const meant = likelyMeant(name.local, absent, localName);
-  const isMisbound = isMisdeclared(episode, name, meant);
-  if (!isMisbound || !isExcused(frame, name.namespace)) reportNotAllowed(episode, frame, tag, index, meant);
-  if (isMisbound) excuseNamespace(episode, frame, undefined, name);
+  const present = presentAttributes(frame, tag);
+  const isAbsent = (use: AttributePlan) => !present.has(use);
+  let meant = usesByLocalName(frame.plan).get(name.local)?.find(isAbsent);
+  // An excused name gives no error, so `maxErrors` would not bound the search for a similar one.
+  if (!isExcused(frame, name.namespace) || !isMisdeclared(episode, name, meant)) {
+    meant ??= likelyMeant(name.local, [...frame.plan.attributes.values()].filter(isAbsent), localName);
+    reportNotAllowed(episode, frame, tag, index, meant);
+    if (isMisdeclared(episode, name, meant)) excuseNamespace(episode, frame, undefined, name);
+  }
 
   if (meant === undefined) passAttribute(episode, frame, tag, index, "refused");
   else assessAttribute(episode, frame, tag, index, meant);
   return meant;
+}
+
+function presentAttributes(frame: Frame, tag: StartTag): ReadonlySet<AttributePlan> {
+  const names = () => tag.attributeNames.slice(0, tag.attributeCount);
+  return (frame.rare.presentAttributes ??= new Set(
+    names().flatMap((name, index) => frame.plan.attributeAt(index, name) ?? []),
+  ));
 }
 
 function reportNotAllowed(

@@ -1,5 +1,6 @@
 /** cvc-complex-type.5 of 1.0: a wildcard does not get round the rule of one ID attribute to an element. */
 import type { AttributeDeclaration } from "../../schema/index.js";
+import { getByName, hasName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
@@ -21,7 +22,7 @@ export function checkOneIdAttribute(
     declared ??
     tag.attributeNames
       .slice(0, index)
-      .map(({ expanded }) => (attributes.has(expanded) ? undefined : episode.schema.attributes.get(expanded)))
+      .map((name) => (hasName(attributes, name) ? undefined : getByName(episode.schema.attributes, name)))
       .find(isId);
   if (other === undefined) return;
   episode.reportAttribute(frame, tag, index, {

@@ -1,19 +1,21 @@
 /** cvc-complex-type.4: required attributes. */
 import { acceptsAnything } from "../../datatypes/index.js";
 import { typeLabel } from "../../schema/index.js";
-import { likelyMeant, listOf, quote } from "../../support/index.js";
+import { hasName, likelyMeant, listOf, quote } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { isInstanceAttribute, type AttributePlan } from "../plans.js";
 import { showAttribute, tagOf, writtenAttribute } from "../report/names.js";
 
+const MOST_COMPARED = 200;
+
 export function reportMissingAttribute(episode: Episode, frame: Frame, tag: StartTag, plan: AttributePlan): void {
   const { name } = plan.declaration;
   // A wildcard lets a misspelt attribute pass.
   const undeclared = tag.attributeNames
-    .slice(0, tag.attributeCount)
-    .filter(({ expanded }) => !frame.plan.attributes.has(expanded));
+    .slice(0, Math.min(tag.attributeCount, MOST_COMPARED))
+    .filter((other) => !hasName(frame.plan.attributes, other));
   const slip = likelyMeant(
     name.local,
     undeclared.filter((other) => !isInstanceAttribute(other)),

@@ -4,7 +4,7 @@ import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
 import type { Diagnosis } from "./diagnosis.js";
 import type { Holder } from "./holders.js";
-import { modelOf, takes, type ContentLeaf } from "./model.js";
+import { modelOf, takes, type ContentCursor, type ContentLeaf } from "./model.js";
 import { showHolders } from "./nearby.js";
 import type { Guess } from "./recovery.js";
 
@@ -107,4 +107,11 @@ export function guessesInside(
     }
     return guesses;
   });
+}
+
+/** The guess that the parent should have ended before the element, so that what follows belongs one level up as well. */
+export function guessAbove(base: Guess, above: ContentCursor): Guess {
+  const guess = base.fork();
+  guess.strays = above;
+  return guess;
 }

@@ -11,6 +11,7 @@ import {
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
+import { getByName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
@@ -35,7 +36,7 @@ const declarationsIn = memoize((type: TypeDefinition) => {
 });
 
 export function locallyDeclared({ parent, name }: Frame): ElementDeclaration | undefined {
-  return declarationsIn(parent.plan.type!).elements.get(name.expanded);
+  return getByName(declarationsIn(parent.plan.type!).elements, name);
 }
 
 export function checkElementConsistent(episode: Episode, frame: Frame, local: ElementDeclaration): void {

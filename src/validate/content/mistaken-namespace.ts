@@ -2,7 +2,7 @@
  * One wrong namespace declaration puts a whole subtree in the wrong namespace. It is reported once; after that,
  * names in that namespace are read by their local part, so that the content is still checked.
  */
-import type { QName } from "../../support/index.js";
+import { hasName, type QName } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { modelOf } from "./model.js";
@@ -35,5 +35,5 @@ function excuse(frame: Frame, namespace: string): void {
 export function intendedName({ name, parent }: Frame): QName {
   if (!isExcused(parent, name.namespace)) return name;
   const { leafOf, byLocalName } = modelOf(parent.plan.automaton!);
-  return leafOf.has(name.expanded) ? name : (byLocalName.get(name.local)?.[0] ?? name);
+  return hasName(leafOf, name) ? name : (byLocalName.get(name.local)?.[0] ?? name);
 }

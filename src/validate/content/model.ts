@@ -1,7 +1,7 @@
 /** Questions about a content model that only errors ask. */
 import type { ContentAutomaton, Cursor, Leaf } from "../../fsm/index.js";
 import type { CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
-import { parseExpandedName, type QName } from "../../support/index.js";
+import { getByName, parseExpandedName, type QName } from "../../support/index.js";
 import { memoize } from "../memoize.js";
 
 export type ContentLeaf = Leaf<LeafParticle>;
@@ -49,5 +49,5 @@ export function declarationAt(schema: CompiledSchema, leaf: ContentLeaf, name: Q
   const { term } = leaf.label;
   if (term.kind === "wildcard" && term.process === "skip") return undefined;
   const isOwn = term.kind === "element" && term.name.local === name.local && term.name.namespace === name.namespace;
-  return isOwn ? term : schema.elements.get(name.expanded);
+  return isOwn ? term : getByName(schema.elements, name);
 }

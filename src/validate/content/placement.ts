@@ -1,10 +1,11 @@
 /** Attribution (§3.4.4.4): what an element's place in its parent says about how to assess it. */
 import type { ElementDeclaration, Wildcard } from "../../schema/index.js";
-import type { QName } from "../../support/index.js";
+import { getByName, type QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { governByDeclaration, governByType } from "../elements/governance.js";
-import { refuseRoot, refuseUnderStrictWildcard } from "../elements/undeclared.js";
-import { instanceType } from "../elements/xsi-type.js";
+import { isAllowedRoot, refuseRoot } from "../elements/root.js";
+import { refuseUnderStrictWildcard } from "../elements/strict-wildcard.js";
+import { instanceType, namesBuiltInType } from "../elements/xsi-type.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import { ABANDONED, UNTYPED } from "../plans.js";
@@ -43,10 +44,15 @@ function governIfEvident(episode: Episode, frame: Frame, tag: StartTag, meant: E
   else governByDeclaration(episode, frame, tag, meant);
 }
 
+/** An undeclared root may take its type from xsi:type (§5.2), but not a built-in one, or the schema would have no say. */
 function placeRoot(episode: Episode, frame: Frame, tag: StartTag): void {
-  const declaration = episode.schema.elements.get(frame.name.expanded);
-  if (declaration !== undefined) governByDeclaration(episode, frame, tag, declaration);
-  else if (!governByInstanceType(episode, frame, tag)) governIfEvident(episode, frame, tag, refuseRoot(episode, frame));
+  const isAllowed = isAllowedRoot(episode, frame.name);
+  const declaration = isAllowed ? episode.schema.elements.get(frame.name.expanded) : undefined;
+  if (declaration !== undefined) {
+    governByDeclaration(episode, frame, tag, declaration);
+  } else if (!isAllowed || namesBuiltInType(episode, tag) || !governByInstanceType(episode, frame, tag)) {
+    governIfEvident(episode, frame, tag, refuseRoot(episode, frame, tag));
+  }
 }
 
 function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: ContentLeaf, name: QName): void {
@@ -66,7 +72,7 @@ function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: Conten
 /** Item Valid (Wildcard), §3.10.4.1. */
 function placeAtWildcard(episode: Episode, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
   const local = episode.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
-  const declaration = episode.schema.elements.get(frame.name.expanded);
+  const declaration = getByName(episode.schema.elements, frame.name);
   if (declaration !== undefined) {
     governByDeclaration(episode, frame, tag, declaration);
   } else if (governByInstanceType(episode, frame, tag)) {

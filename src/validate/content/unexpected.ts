@@ -4,9 +4,11 @@ import type { QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
+import { tagOf } from "../report/names.js";
 import { diagnose } from "./diagnosis.js";
 import { explain } from "./explanation.js";
-import { guessesAfter, guessesInside } from "./guesses.js";
+import { cursorOneLevelUp, noteOverrun } from "./forgotten-end-tag.js";
+import { guessAbove, guessesAfter, guessesInside } from "./guesses.js";
 import { holdersOf } from "./holders.js";
 import { excuseNamespace } from "./mistaken-namespace.js";
 import { declarationAt, modelOf, takes } from "./model.js";
@@ -39,7 +41,9 @@ export function refuseChild(
   }
   const inPlace = guessesAfter(base, frame, meant, leaf, diagnosis, diagnostic);
   const inside = guessesInside(holders, base, frame, name, diagnostic);
-  parent.rare.recovery = new Recovery([...inPlace, ...inside]);
+  const above = cursorOneLevelUp(parent, name);
+  if (above !== undefined) noteOverrun(parent, diagnostic, tagOf(frame));
+  parent.rare.recovery = new Recovery([...inPlace, ...inside, ...(above ? [guessAbove(base, above)] : [])]);
   parent.stepping = false;
 
   // A bare <lines> is as likely to be a list of <line> as a misspelling of it, and a declared one may be either too.

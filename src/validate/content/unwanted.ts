@@ -1,10 +1,11 @@
 /** Text or children where the content may have none: cvc-complex-type.2.1 to 2.3, cvc-type.3.1.2, cvc-elt.3.2.1. */
-import { quote } from "../../support/index.js";
-import { isWhiteSpace } from "../../xml/index.js";
+import { describeCharacter, firstInvisible, quote } from "../../support/index.js";
+import { isWhiteSpace, skipWhiteSpace } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { tagOf } from "../report/names.js";
+import { noteOverrun } from "./forgotten-end-tag.js";
 
 export function refuseText(episode: Episode, frame: Frame, text: string): void {
   if (frame.content === "abandoned") episode.unchecked.add(text);
@@ -12,16 +13,27 @@ export function refuseText(episode: Episode, frame: Frame, text: string): void {
   if (frame.content === "elements" && frame.rare.strayTextAt === frame.children.count) return;
 
   const blank = isWhiteSpace(text);
-  const found = blank ? "white space" : `the text ${quote(text.trim() || text)}`;
-  episode.report(frame, unwanted(frame, found, blank), blank ? frame : episode.reader.textSpan());
+  const shown = text.slice(skipWhiteSpace(text)).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, "");
+  const problem = unwanted(frame, blank ? "white space" : `the text ${quote(shown)}`, blank);
+  const hint = (!blank && invisibleTextHint(shown)) || problem.hint;
+  const error = episode.report(frame, { ...problem, hint }, blank ? frame : episode.reader.textSpan());
+  if (frame.content === "empty" || frame.parent.content === "mixed") noteOverrun(frame, error, "the text");
   if (frame.content === "elements") frame.rare.strayTextAt = frame.children.count;
   else frame.replaceContent("abandoned");
+}
+
+/** Indentation that was pasted from a web page or a word processor looks like white space, but is text to XML. */
+function invisibleTextHint(text: string): string | undefined {
+  const invisible = firstInvisible(text);
+  if (invisible === undefined || /[^\p{C}\p{Z}]/u.test(text)) return undefined;
+  return `It holds ${describeCharacter(invisible)}, which XML does not count as white space. Delete it, or type an ordinary space.`;
 }
 
 /** One error covers all the children, and the text around them is no value worth checking. */
 export function refuseAnyChild(episode: Episode, child: Frame): void {
   const { parent } = child;
-  episode.report(child, { ...unwanted(parent, `the element ${tagOf(child)}`, false), expected: [] });
+  const error = episode.report(child, { ...unwanted(parent, `the element ${tagOf(child)}`, false), expected: [] });
+  noteOverrun(parent, error, tagOf(child));
   parent.replaceContent("abandoned");
 }
 

@@ -8,22 +8,43 @@ import {
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
-import { likelyMeant, listOf, qName, quote, XSI_NAMESPACE, type QName } from "../../support/index.js";
+import {
+  getByName,
+  groupBy,
+  likelyMeant,
+  listOf,
+  qName,
+  quote,
+  XSI_NAMESPACE,
+  type QName,
+} from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { indexOfAttribute } from "../attributes/tag.js";
 import { isExcused } from "../content/mistaken-namespace.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
+import { memoize } from "../memoize.js";
 import { isErrorType } from "../plans.js";
 import type { Problem } from "../report/error-log.js";
 import { sentence, showNamespace, showType, tagOf, written } from "../report/names.js";
 
 const XSI_TYPE = qName(XSI_NAMESPACE, "type");
 
+const localName = ({ name }: TypeDefinition) => name!.local;
+const typesByLocalName = memoize(({ types }: CompiledSchema) => groupBy(types.values(), localName));
+
 /** The value of an xsi attribute, by its built-in declaration. */
 export function instanceValue({ schema }: Episode, tag: StartTag, index: number): Value | ValueProblem {
   const { type } = schema.attributes.get(tag.attributeNames[index]!.expanded)!;
   return parseValue(type, tag.attributeValues[index]!, tag);
+}
+
+export function namesBuiltInType(episode: Episode, tag: StartTag): boolean {
+  const index = indexOfAttribute(tag, XSI_TYPE);
+  const value = index < 0 ? undefined : instanceValue(episode, tag, index);
+  if (value === undefined || value instanceof ValueProblem || value.kind !== "QName") return false;
+  const type = episode.schema.types.get(value.value.expanded);
+  return type !== undefined && type.location === undefined;
 }
 
 /** The type that xsi:type names. After an error it is the one evidently meant, or else "unusable". */
@@ -42,12 +63,18 @@ export function instanceType(
     return "unusable";
   }
   if (value.kind !== "QName") return "unusable";
-  const type = episode.schema.types.get(value.value.expanded);
+  const type = getByName(episode.schema.types, value.value);
   if (type !== undefined) return type;
 
+  // An excused name gives no error, so `maxErrors` would not bound a search of all the types.
+  const twins = isExcused(frame, value.value.namespace)
+    ? typesByLocalName(episode.schema).get(value.value.local)
+    : undefined;
+  const twin = twins?.find(canOverride(episode.schema, declared));
+  if (twin !== undefined) return twin;
+
   const candidates = typesOverriding(episode.schema, declared);
-  const meant = likelyMeant(value.value.local, candidates, ({ name }) => name!.local);
-  if (meant?.name!.local === value.value.local && isExcused(frame, value.value.namespace)) return meant;
+  const meant = likelyMeant(value.value.local, candidates, localName);
   const text = tag.attributeValues[index]!;
   episode.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
   return meant ?? "unusable";
@@ -82,13 +109,15 @@ export function typesOverriding(
   declared: TypeDefinition,
   declaration?: ElementDeclaration,
 ): TypeDefinition[] {
+  return [...schema.types.values()].filter(canOverride(schema, declared, declaration));
+}
+
+function canOverride({ xsdVersion }: CompiledSchema, declared: TypeDefinition, declaration?: ElementDeclaration) {
   const blocked = blockedBy(declared, declaration);
-  return [...schema.types.values()].filter(
-    (type) =>
-      !(type.kind === "complex" && type.abstract) &&
-      !isErrorType(type) &&
-      isDerivedFrom(type, declared, blocked, schema.xsdVersion),
-  );
+  return (type: TypeDefinition) =>
+    !(type.kind === "complex" && type.abstract) &&
+    !isErrorType(type) &&
+    isDerivedFrom(type, declared, blocked, xsdVersion);
 }
 
 /** The content is checked against the given type either way, since that is what its author had in mind. */

@@ -1,7 +1,7 @@
 /** A target's key-sequence, and the faults of its fields: cvc-identity-constraint.3, 4.2.1 and 4.2.3. */
-import { valueKey } from "../../datatypes/index.js";
+import { valueKey, type AtomicValue, type Value } from "../../datatypes/index.js";
 import type { IdentityConstraint } from "../../schema/index.js";
-import { detach, mapKey, quote } from "../../support/index.js";
+import { detach, isLongNamespace, mapKey, qName, quote } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { missingComponent } from "../report/missing-component.js";
@@ -27,11 +27,25 @@ export function keySequenceOf(episode: Episode, target: Target): { readonly hash
   let hash: string | undefined;
   for (const node of nodes) {
     if (node?.value === undefined) return episode.faulted(target.frame) ? "faulty" : "unqualified";
-    hash = hash === undefined ? valueKey(node.value) : hash + FIELD_END + valueKey(node.value);
+    const key = valueKey(withShortNamespaces(episode, node.value));
+    hash = hash === undefined ? key : hash + FIELD_END + key;
   }
   if (constraint.missing === undefined) return { hash: mapKey(detach(hash!)) };
   episode.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
   return "faulty";
+}
+
+/** A table would keep a copy of a long namespace with each QName, so a number stands for it. No namespace holds U+0000. */
+function withShortNamespaces(episode: Episode, value: Value): Value {
+  if (value.kind === "list") return { ...value, items: value.items.map((item) => withShortNamespace(episode, item)) };
+  return withShortNamespace(episode, value);
+}
+
+function withShortNamespace({ longNamespaces }: Episode, value: AtomicValue): AtomicValue {
+  if ((value.kind !== "QName" && value.kind !== "NOTATION") || !isLongNamespace(value.value.namespace)) return value;
+  const { namespace, local } = value.value;
+  if (!longNamespaces.has(namespace)) longNamespaces.set(namespace, longNamespaces.size);
+  return { ...value, value: { ...value.value, ...qName(`\0${longNamespaces.get(namespace)!}`, local) } };
 }
 
 function fieldProblem(target: Target): Problem | undefined {

@@ -4,7 +4,7 @@ import { detach, quote } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
-import { placeOf, subjectAt, type Place } from "../report/place.js";
+import { placeOf, type Place } from "../report/place.js";
 import { nearMiss } from "../values/near-miss.js";
 import { SpoiledKeys } from "../values/unchecked.js";
 import { FIELD_END, fieldTexts, showConstraint, showFields } from "./key-sequence.js";
@@ -57,9 +57,12 @@ export class Keyrefs {
       const isConflict = risen?.conflicts.has(key) ?? false;
       if (scope.find(keyref.refer!, key) !== undefined || (!isConflict && risen?.entries.has(key))) {
         if (reference.reach >= scope.serial && !scope.isOutermost) keepProvisional(scope, reference);
-      } else if (!this.episode.log.overflowing && !this.isExcused(reference)) {
+      } else if (!this.isExcused(reference)) {
         const suggestion = suggestKey(reference, scope.tables.get(keyref.refer!) ?? risen?.entries);
-        const diagnostic = this.episode.reportAt(reference.place, dangling(reference, scope, isConflict, suggestion));
+        const diagnostic = this.episode.reportReference(
+          reference.place,
+          dangling(reference, scope, isConflict, suggestion),
+        );
         if (!isConflict && suggestion === undefined) this.episode.orphans?.adopt(keyref.refer!, key, diagnostic);
       }
     }
@@ -87,7 +90,7 @@ function dangling(reference: Reference, scope: Scope, isConflict: boolean, sugge
   const holders = isConflict ? "more than one element has" : "no element has";
   return {
     code: "cvc-identity-constraint.4.3",
-    message: `${subjectAt(place)} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
+    message: `${place.subject()} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
     hint: isConflict
       ? "A key that occurs in two inner scopes cannot be referred to from outside them. Change one of the two."
       : (suggestion ??

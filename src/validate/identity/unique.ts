@@ -5,7 +5,6 @@ import type { Episode } from "../episode.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
 import { placeOf } from "../report/place.js";
-import { Orphans } from "../values/orphans.js";
 import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { ReportedValues } from "./reported.js";
 import type { KeyEntry, Scope } from "./scopes.js";
@@ -40,7 +39,7 @@ export function enterKey(episode: Episode, target: Target, key: string, reported
   }
   if (!isDuplicate) return;
   entry.reach = REPORTED;
-  (episode.orphans ??= new Orphans()).noteDuplicate(constraint, frame);
+  episode.noteDuplicate(constraint, frame);
 }
 
 /** A scope between the innermost and the outermost is not told of `.//` targets, so it compares notes at its end. */
@@ -50,7 +49,9 @@ export function checkScopeUnique(episode: Episode, scope: Scope): void {
     for (const [key, entry] of table) {
       const shared = entry.reach === REPORTED ? undefined : scope.findShared(constraint, key);
       if (shared === undefined || shared === entry || entry.reach >= scope.serial) continue;
-      episode.report(scope.frame, duplicate("An element repeats the values of", shared, constraint, scope), entry);
+      // A table may hold millions of entries, so they keep only where the tag starts.
+      const bracket = { line: entry.line, column: entry.column, endLine: entry.line, endColumn: entry.column + 1 };
+      episode.report(scope.frame, duplicate("An element repeats the values of", shared, constraint, scope), bracket);
     }
   }
 }

@@ -1,4 +1,7 @@
-import type { Diagnostic, Position, SourceLocation } from "../../support/index.js";
+import { abridge, revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../../support/index.js";
+
+/** Messages quote names and namespaces, which a document may make very long. */
+const LONGEST_MESSAGE = 4_000;
 
 /** A diagnostic that has not been given its place yet. */
 export interface Problem {
@@ -9,42 +12,70 @@ export interface Problem {
   readonly declaration?: SourceLocation | undefined;
 }
 
-/** Collects one error more than it may return, which is how it knows that the list was cut short. */
+/** Thrown by the error after `maxErrors`, so that no more work is done, even within one tag or one value. */
+export class TooManyErrors extends Error {}
+
+/**
+ * The errors of one document, in the order in which things went wrong. That is not the order of their positions: an
+ * incomplete element is shown at its start tag, but is incomplete only at its end, after any mistake among its children.
+ */
 export class ErrorLog {
-  /** Errors found, kept or not. */
   count = 0;
-  private readonly kept: Diagnostic[] = [];
+  private isFull = false;
+  /** Each error, with the number of tags that had been read when it arose. */
+  private readonly moments = new Map<Diagnostic, number>();
 
   constructor(
     private readonly file: string | undefined,
     private readonly maxErrors: number,
   ) {}
 
-  get overflowing(): boolean {
-    return this.count > this.maxErrors;
-  }
-
-  add({ code, message, expected, hint, declaration }: Problem, { line, column }: Position, path: string): Diagnostic {
-    const diagnostic = this.inFile({ code, message, line, column, path });
+  add({ code, message, expected, hint, declaration }: Problem, span: Span, path: string, moment: number): Diagnostic {
+    if (this.count === this.maxErrors) {
+      this.isFull = true;
+      throw new TooManyErrors();
+    }
+    const { line, column, endLine, endColumn } = span;
+    const diagnostic = this.inFile({ code, message, line, column, endLine, endColumn, path });
     if (expected !== undefined) diagnostic.expected = expected;
     if (hint !== undefined) diagnostic.hint = hint;
     // A copy, since the caller may change a diagnostic but never the schema.
     if (declaration !== undefined) diagnostic.declaration = { ...declaration };
-    if (!this.overflowing) this.kept.push(diagnostic);
+    this.moments.set(diagnostic, moment);
     this.count++;
     return diagnostic;
   }
 
-  /** Some errors are found at an end tag, or later still, but belong to an earlier place; so they are sorted. */
-  finish(failure: Diagnostic | undefined): { errors: Diagnostic[]; truncated: boolean } {
-    const errors = this.kept.toSorted((a, b) => a.line - b.line || a.column - b.column);
-    if (failure !== undefined) errors.push(this.inFile(failure));
-    const truncated = errors.length > this.maxErrors;
-    return { errors: truncated ? errors.slice(0, this.maxErrors) : errors, truncated };
+  /** Puts an error after those that had arisen by `moment`. */
+  postpone(diagnostic: Diagnostic, moment: number): void {
+    this.moments.set(diagnostic, Math.max(moment, this.moments.get(diagnostic)!));
+  }
+
+  /**
+   * @param failure The fault of form that ended the reading.
+   * @param consequence The first error that this fault caused, if it caused any.
+   */
+  finish(failure?: Diagnostic, consequence?: Diagnostic): { errors: Diagnostic[]; truncated: boolean } {
+    const errors = [...this.moments].sort((a, b) => a[1] - b[1]).map(([diagnostic]) => diagnostic);
+    if (failure !== undefined) {
+      errors.splice(consequence === undefined ? errors.length : errors.indexOf(consequence), 0, this.inFile(failure));
+    }
+    return {
+      errors: errors.slice(0, this.maxErrors).map(readable),
+      truncated: this.isFull || errors.length > this.maxErrors,
+    };
   }
 
   private inFile(diagnostic: Diagnostic): Diagnostic {
     const { code, message, ...rest } = diagnostic;
     return this.file === undefined ? diagnostic : { code, message, file: this.file, ...rest };
   }
+}
+
+/** Done last, because a later element can still change the hint of an error. */
+function readable(diagnostic: Diagnostic): Diagnostic {
+  const tidy = (text: string) => revealInvisible(abridge(text, LONGEST_MESSAGE));
+  diagnostic.message = tidy(diagnostic.message);
+  if (diagnostic.hint !== undefined) diagnostic.hint = tidy(diagnostic.hint);
+  return diagnostic;
 }

@@ -1,9 +1,11 @@
 /** Names as a message shows them: with the document's own prefixes, or `{namespace}local` where it has none. */
 import type { NameSet } from "../../fsm/index.js";
 import { typeLabel, type TypeDefinition } from "../../schema/index.js";
-import { listOf, type Position, type QName } from "../../support/index.js";
+import { abridge, listOf, type Position, type QName } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
+
+const LONGEST_NAME = 300;
 
 /** An element's or a type's name as the document would write it. */
 export function written(name: QName, scope: NamespaceScope): string {
@@ -12,17 +14,8 @@ export function written(name: QName, scope: NamespaceScope): string {
   return prefix === "" ? name.local : `${prefix}:${name.local}`;
 }
 
-/** The default namespace does not apply to attributes, so theirs needs a real prefix. */
-export function attributePrefix(namespace: string, scope: NamespaceScope): string | undefined {
-  if (namespace === "") return "";
-  const preferred = scope.prefixFor(namespace);
-  if (preferred !== "") return preferred;
-  for (const [prefix, bound] of scope.bindings()) if (prefix !== "" && bound === namespace) return prefix;
-  return undefined;
-}
-
 export function writtenAttribute(name: QName, scope: NamespaceScope): string {
-  const prefix = attributePrefix(name.namespace, scope);
+  const prefix = scope.attributePrefixFor(name.namespace);
   if (prefix === undefined) return name.expanded;
   return prefix === "" ? name.local : `${prefix}:${name.local}`;
 }
@@ -36,7 +29,7 @@ export function showAttribute(name: QName, scope: NamespaceScope): string {
 }
 
 export function tagOf(frame: Frame): string {
-  return `<${frame.name.raw}>`;
+  return `<${abridge(frame.name.raw, LONGEST_NAME)}>`;
 }
 
 export function showType(type: TypeDefinition, scope: NamespaceScope): string {
@@ -46,7 +39,7 @@ export function showType(type: TypeDefinition, scope: NamespaceScope): string {
 
 /** Follows "in". */
 export function showNamespace(namespace: string): string {
-  return namespace === "" ? "no namespace" : `the namespace "${namespace}"`;
+  return namespace === "" ? "no namespace" : `the namespace "${abridge(namespace, LONGEST_NAME)}"`;
 }
 
 /** "any element in the namespace "urn:a"". */

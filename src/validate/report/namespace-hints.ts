@@ -2,7 +2,7 @@
 import type { AttributeDeclaration, ElementDeclaration } from "../../schema/index.js";
 import type { NamespaceScope, XmlName } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
-import { attributePrefix, showElement, writtenAttribute } from "./names.js";
+import { showElement, writtenAttribute } from "./names.js";
 
 /** Namespaces that differ in their numbers alone, as those of a vocabulary's versions do. */
 export function areVersions(first: string, second: string): boolean {
@@ -38,7 +38,7 @@ export function attributeNamespaceHint(found: XmlName, wanted: AttributeDeclarat
     return `Write "${name.local}", without a prefix: a local attribute is in no namespace unless attributeFormDefault is "qualified".`;
   }
   const mend =
-    attributePrefix(name.namespace, scope) === undefined
+    scope.attributePrefixFor(name.namespace) === undefined
       ? `Declare a prefix for "${name.namespace}" and put it before "${name.local}".`
       : `Write "${writtenAttribute(name, scope)}".`;
   if (found.namespace !== "") return mend;

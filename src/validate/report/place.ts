@@ -2,16 +2,73 @@
  * Where an element or attribute is, in a form that outlives its frame. Places are made only for errors and for
  * references that may yet become errors, and they share their ancestors, so that each costs the same at any depth.
  */
-import type { Position } from "../../support/index.js";
+import { abridge, type Span } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 
-export interface Place extends Position {
-  readonly parent: Place | undefined;
-  /** `cbc:ID`, `@id`, or `*` for an element that is counted among all its siblings. */
-  readonly step: string;
-  readonly index: number;
-  /** Empty until `pathOf` fills it in. */
-  path: string;
+/** A diagnostic's path keeps about half of this from each end. */
+const LONGEST_PATH = 2_000;
+const LONGEST_STEP = 200;
+
+export class Place implements Span {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** Empty until `path` is first called. The engine joins strings by reference, so paths share their starts. */
+  private wholePath = "";
+  /** The longest start of the path that a shortened path can keep. */
+  private pathStart = "";
+
+  constructor(
+    readonly parent: Place | undefined,
+    /** `cbc:ID`, `@id`, or `*` for an element that is counted among all its siblings. */
+    readonly name: string,
+    private readonly index: number,
+    /** That of the element's frame. */
+    readonly serial: number,
+    span: Span,
+  ) {
+    this.line = span.line;
+    this.column = span.column;
+    this.endLine = span.endLine;
+    this.endColumn = span.endColumn;
+  }
+
+  attribute(name: string, span: Span): Place {
+    return new Place(this, `@${name}`, 1, this.serial, span);
+  }
+
+  path(): string {
+    const unwritten: Place[] = this.wholePath === "" ? [this] : [];
+    for (let at = unwritten[0]?.parent; at?.wholePath === ""; at = at.parent) unwritten.push(at);
+    for (const at of unwritten.reverse()) {
+      at.wholePath = (at.parent?.wholePath ?? "") + step(at.name, at.index);
+      at.pathStart = at.wholePath.length <= LONGEST_PATH / 2 ? at.wholePath : (at.parent?.pathStart ?? "");
+    }
+    return this.wholePath;
+  }
+
+  /** The path, with "…" for its middle steps if it is very long. */
+  shortPath(): string {
+    if (this.path().length <= LONGEST_PATH) return this.wholePath;
+    const { pathStart } = this;
+    let end = step(abridge(this.name, LONGEST_STEP), this.index);
+    for (let at = this.parent; at !== undefined && at.wholePath.length > pathStart.length; at = at.parent) {
+      if (end.length >= LONGEST_PATH / 2) return `${pathStart}/…${end}`;
+      end = step(abridge(at.name, LONGEST_STEP), at.index) + end;
+    }
+    return pathStart + end;
+  }
+
+  /** "Element <a>", or "Attribute "b" of <a>". */
+  subject(): string {
+    const { name, parent } = this;
+    return name.startsWith("@") ? `Attribute "${name.slice(1)}" of <${parent!.name}>` : `Element <${name}>`;
+  }
+}
+
+function step(name: string, index: number): string {
+  return index > 1 ? `/${name}[${index}]` : `/${name}`;
 }
 
 export function placeOf(frame: Frame): Place {
@@ -20,23 +77,8 @@ export function placeOf(frame: Frame): Place {
   while (known !== frame) {
     const { place: parent, children } = known;
     known = known.child!;
-    const { name, line, column } = known;
-    const index = children.countOf(name);
-    known.place = { parent, step: index ? name.raw : "*", index: index ?? children.count, line, column, path: "" };
+    const index = children.countOf(known.name);
+    known.place = new Place(parent, index ? known.name.raw : "*", index ?? children.count, known.serial, known);
   }
   return frame.place!;
-}
-
-export function pathOf(place: Place): string {
-  const unwritten: Place[] = [];
-  for (let at: Place | undefined = place; at?.path === ""; at = at.parent) unwritten.push(at);
-  for (const at of unwritten.reverse()) {
-    at.path = `${at.parent?.path ?? ""}/${at.step}${at.index > 1 ? `[${at.index}]` : ""}`;
-  }
-  return place.path;
-}
-
-/** "Element <a>", or "Attribute "b" of <a>". */
-export function subjectAt({ step, parent }: Place): string {
-  return step.startsWith("@") ? `Attribute "${step.slice(1)}" of <${parent!.step}>` : `Element <${step}>`;
 }

@@ -1,3 +1,4 @@
+import { isSameName } from "../../support/index.js";
 import type { XmlName } from "../../xml/index.js";
 
 const LOGGED_RUNS = 32;
@@ -15,7 +16,7 @@ export class Siblings {
   private runs = 0;
   private readonly runNames: XmlName[] = [];
   private readonly runStarts: number[] = [];
-  private folded: Map<string, { readonly name: XmlName; count: number }> | undefined = undefined;
+  private folded: NameCounts | undefined = undefined;
 
   clear(): void {
     this.count = this.runs = 0;
@@ -32,11 +33,11 @@ export class Siblings {
   }
 
   /** How many have had this name; undefined if there were too many different names to know. */
-  countOf({ expanded }: XmlName): number | undefined {
-    let count = this.folded?.get(expanded)?.count ?? 0;
-    if (count === 0 && this.folded?.size === COUNTED_NAMES) return undefined;
+  countOf(name: XmlName): number | undefined {
+    let count = this.folded?.countOf(name) ?? 0;
+    if (count === 0 && this.folded?.names.length === COUNTED_NAMES) return undefined;
     for (let run = 0; run < this.runs; run++) {
-      if (this.runNames[run]!.expanded === expanded) count += this.runLength(run);
+      if (isSameName(this.runNames[run]!, name)) count += this.runLength(run);
     }
     return count;
   }
@@ -44,7 +45,7 @@ export class Siblings {
   /** The names of all but the latest, in order of first appearance. */
   earlierNames(): XmlName[] {
     const latestIsAlone = this.runLength(this.runs - 1) === 1;
-    const names = Array.from(this.folded?.values() ?? [], ({ name }) => name);
+    const names = this.folded?.names ?? [];
     return [...new Set(names.concat(this.runNames.slice(0, this.runs - (latestIsAlone ? 1 : 0))))];
   }
 
@@ -58,13 +59,27 @@ export class Siblings {
   }
 
   private fold(): void {
-    this.folded ??= new Map();
-    for (let run = 0; run < this.runs; run++) {
-      const name = this.runNames[run]!;
-      const entry = this.folded.get(name.expanded);
-      if (entry !== undefined) entry.count += this.runLength(run);
-      else if (this.folded.size < COUNTED_NAMES) this.folded.set(name.expanded, { name, count: this.runLength(run) });
-    }
+    this.folded ??= new NameCounts();
+    for (let run = 0; run < this.runs; run++) this.folded.add(this.runNames[run]!, this.runLength(run));
     this.runs = 0;
+  }
+}
+
+/** Keyed by namespace and then by local name, so that a long namespace is not hashed again for each name in it. */
+class NameCounts {
+  /** In order of first appearance. */
+  readonly names: XmlName[] = [];
+  private readonly counts = new Map<string, Map<string, number>>();
+
+  countOf({ namespace, local }: XmlName): number {
+    return this.counts.get(namespace)?.get(local) ?? 0;
+  }
+
+  add(name: XmlName, times: number): void {
+    const count = this.countOf(name);
+    if (count === 0 && this.names.length === COUNTED_NAMES) return;
+    if (count === 0) this.names.push(name);
+    const byLocal = this.counts.get(name.namespace) ?? new Map<string, number>();
+    this.counts.set(name.namespace, byLocal.set(name.local, count + times));
   }
 }

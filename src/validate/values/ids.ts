@@ -2,9 +2,8 @@
 import { detach, mapKey, quote, type Position, type SourceLocation } from "../../support/index.js";
 import type { Episode } from "../episode.js";
 import { showPosition } from "../report/names.js";
-import { subjectAt, type Place } from "../report/place.js";
+import type { Place } from "../report/place.js";
 import { nearMiss } from "./near-miss.js";
-import { Orphans } from "./orphans.js";
 import type { ValueSite } from "./site.js";
 import { SpoiledKeys } from "./unchecked.js";
 
@@ -36,7 +35,7 @@ export class IdTable {
     } else if (first === undefined) {
       this.bindings.set(mapKey(detach(id)), { owner: owner.serial, line: frame.line, column: frame.column });
     } else if (!idsBindToOwner || first.owner !== owner.serial) {
-      (this.episode.orphans ??= new Orphans()).noteDuplicate(this, frame);
+      this.episode.noteDuplicate(this, frame);
       this.episode.reportAt(site.place(), {
         code: "cvc-id.2",
         message: `${site.subject()}: the ID ${quote(id)} is already used by the element at ${showPosition(first)}.`,
@@ -54,13 +53,12 @@ export class IdTable {
   checkReferences(): void {
     const { episode, bindings } = this;
     for (const { id, place, declaration } of this.forward) {
-      if (episode.log.overflowing) return;
       if (bindings.has(mapKey(id)) || episode.unchecked.has(id) || this.spoiled.excuses(id)) continue;
       if (episode.orphans?.absorbs(id)) continue;
       const meant = nearMiss(id, bindings);
-      const diagnostic = episode.reportAt(place, {
+      const diagnostic = episode.reportReference(place, {
         code: "cvc-id.1",
-        message: `${subjectAt(place)} refers to the ID ${quote(id)}, which no element of the document has.`,
+        message: `${place.subject()} refers to the ID ${quote(id)}, which no element of the document has.`,
         hint:
           meant === undefined
             ? "Give that ID to the element that is meant, or refer to one that exists."

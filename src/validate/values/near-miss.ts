@@ -1,19 +1,19 @@
-import { spellingDistance } from "../../support/index.js";
+import { isOneEditApart } from "../../support/index.js";
 
-/** Among more keys than this, a near miss is slow to find and probably chance. */
+/** Among more keys than this, or longer ones, a near miss is slow to find and probably chance. */
 const MOST_KEYS = 1000;
+const LONGEST_KEY = 200;
 
 /**
  * The one key or ID that a reference misses by a single slip. Keys resemble each other, so two slips would be too many,
  * and another number is another key.
  */
 export function nearMiss(reference: string, keys: ReadonlyMap<string, unknown>): string | undefined {
-  if (keys.size > MOST_KEYS) return undefined;
+  if (keys.size > MOST_KEYS || reference.length > LONGEST_KEY) return undefined;
   const unnumbered = (key: string) => key.replace(/\d/g, "0");
-  const near = [...keys.keys()].filter(
-    (key) =>
-      Math.abs(key.length - reference.length) <= 1 &&
-      spellingDistance(reference, key) <= (reference.length < 3 ? 0.5 : 1),
-  );
+  // In one or two characters, only a change of case is a slip.
+  const isNear = (key: string) =>
+    isOneEditApart(reference, key) && (reference.length > 2 || key.toLowerCase() === reference.toLowerCase());
+  const near = [...keys.keys()].filter(isNear);
   return near.length === 1 && unnumbered(near[0]!) !== unnumbered(reference) ? near[0] : undefined;
 }

@@ -2,7 +2,9 @@
  * An element that was given another's key or ID has lost its own, and every reference to that one dangles. The
  * duplicate may also have nothing to do with them, so the first is still reported, and it speaks for the others.
  */
-import { countOf, type Diagnostic, type Position } from "../../support/index.js";
+import { countOf, type Diagnostic } from "../../support/index.js";
+import type { Frame } from "../frame.js";
+import type { ErrorLog } from "../report/error-log.js";
 import { showPosition } from "../report/names.js";
 
 interface Orphan {
@@ -11,14 +13,22 @@ interface Orphan {
   others: number;
 }
 
+interface Duplicate {
+  readonly position: string;
+  /** The number of tags that had been read when it was reported. */
+  readonly moment: number;
+}
+
 export class Orphans {
   /** By the key constraint, or the table of IDs. */
-  private readonly unclaimed = new Map<object, Position[]>();
+  private readonly unclaimed = new Map<object, Duplicate[]>();
   private readonly byValue = new Map<string, Orphan>();
 
-  noteDuplicate(table: object, { line, column }: Position): void {
+  constructor(private readonly log: ErrorLog) {}
+
+  noteDuplicate(table: object, frame: Frame, moment: number): void {
     const duplicates = this.unclaimed.get(table) ?? [];
-    duplicates.push({ line, column });
+    duplicates.push({ position: showPosition(frame), moment });
     this.unclaimed.set(table, duplicates);
   }
 
@@ -30,12 +40,13 @@ export class Orphans {
     return true;
   }
 
-  /** Ties the error of a dangling reference to a duplicate, if one is left. */
+  /** Ties the error of a dangling reference to a duplicate, if one is left, and puts it after that, its likely cause. */
   adopt(table: object, value: string, diagnostic: Diagnostic): void {
     const duplicate = this.unclaimed.get(table)?.pop();
     if (duplicate === undefined) return;
-    const hint = `${diagnostic.hint!} The duplicate at ${showPosition(duplicate)} may have been meant to have this value.`;
+    const hint = `${diagnostic.hint!} The duplicate at ${duplicate.position} may have been meant to have this value.`;
     diagnostic.hint = hint;
     this.byValue.set(value, { diagnostic, hint, others: 0 });
+    this.log.postpone(diagnostic, duplicate.moment);
   }
 }

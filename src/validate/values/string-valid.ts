@@ -8,6 +8,8 @@ import { IdTable } from "./ids.js";
 import { bareNotation } from "./notation.js";
 import type { ValueSite } from "./site.js";
 
+const MOST_ENTITIES_COMPARED = 1000;
+
 /** The actual value, or undefined once the fault has been reported. */
 export function stringValid(
   episode: Episode,
@@ -53,7 +55,7 @@ function idsOf(episode: Episode): IdTable {
 function checkEntityDeclared(episode: Episode, site: ValueSite, name: string): void {
   const declared = episode.reader.unparsedEntities;
   if (declared.has(name)) return;
-  const meant = likelyMeant(name, declared, (entity) => entity);
+  const meant = declared.size > MOST_ENTITIES_COMPARED ? undefined : likelyMeant(name, declared, String);
   episode.reportAt(site.place(), {
     code: "cvc-simple-type.2",
     message: `${site.subject()}: ${quote(name)} is not an unparsed entity that the document declares.`,

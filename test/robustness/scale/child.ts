@@ -1,5 +1,6 @@
 /** Runs the case that its argument names and prints the outcome, so that the case can have a heap of its own. */
 import { compileSchema } from "../../../src/core.js";
+import { COSTLY_CASES, type CostlyCase } from "./costly.js";
 import { LARGE_CASES, type LargeCase } from "./large.js";
 import { openSchema, REPEATED_CASES, type RepeatedCase } from "./repeated.js";
 
@@ -42,8 +43,19 @@ async function runRepeated({ rounds, round }: RepeatedCase) {
   return { surprises, growth, errorsAfterwards: errors };
 }
 
+function runCostly({ schema, document, options }: CostlyCase) {
+  const { errors } = compileSchema(schema()).validate(document(), options);
+  const lengths = errors.map(({ message, hint = "", path = "" }) => message.length + hint.length + path.length);
+  return { verdict: errors[0]?.code ?? "valid", longestError: Math.max(0, ...lengths) };
+}
+
+function run(name: string) {
+  if (name in LARGE_CASES) return runLarge(LARGE_CASES[name]);
+  return name in COSTLY_CASES ? runCostly(COSTLY_CASES[name]) : runRepeated(REPEATED_CASES[name]);
+}
+
 const name = process.argv[2];
 const started = process.cpuUsage();
-const outcome = name in LARGE_CASES ? await runLarge(LARGE_CASES[name]) : await runRepeated(REPEATED_CASES[name]);
+const outcome = await run(name);
 const { user, system } = process.cpuUsage(started);
 console.log(JSON.stringify({ ...outcome, cpuSeconds: (user + system) / 1e6 }));
