@@ -1,9 +1,9 @@
 /** Schema documents to a checked schema: assemble, collect, build, check. */
 import { LimitError, retainFreedMemory } from "../support/index.js";
 import type { Diagnostic, Limits, SourceLocation, XsdVersion } from "../support/index.js";
-import { BuildContext } from "./build/context.js";
-import { buildSchema } from "./build/schema.js";
-import type { BuiltSchema } from "./build/schema.js";
+import { BuildContext } from "./resolve/context.js";
+import { buildSchema } from "./resolve/schema.js";
+import type { BuiltSchema } from "./resolve/schema.js";
 import { checkSchema } from "./check/schema.js";
 import type { CompiledSchema, NewConstruct } from "./components.js";
 import { assemble } from "./compose/assemble.js";

@@ -2,7 +2,7 @@
 import { findAmbiguities } from "../../fsm/index.js";
 import { parseExpandedName } from "../../support/index.js";
 import type { SourceLocation } from "../../support/index.js";
-import type { BuildContext } from "../build/context.js";
+import type { BuildContext } from "../resolve/context.js";
 import type { LeafParticle, Particle } from "../components.js";
 import { termLabel } from "../labels.js";
 import { runLabel } from "./runs.js";

@@ -1,7 +1,7 @@
 /** derivation-ok-restriction, clauses 2 to 4: the attributes of a restriction. */
 import { quote } from "../../support/index.js";
-import type { BuildContext } from "../build/context.js";
-import { keepsFixedValue } from "../build/value-constraints.js";
+import type { BuildContext } from "../resolve/context.js";
+import { keepsFixedValue } from "../resolve/value-constraints.js";
 import type { AttributeUse, ComplexType } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED } from "../derivation.js";
 import { typeLabel } from "../labels.js";

@@ -1,5 +1,5 @@
 /** cos-element-consistent: within one content model, an element's name settles its type. */
-import type { BuildContext } from "../build/context.js";
+import type { BuildContext } from "../resolve/context.js";
 import type { ElementDeclaration, LeafParticle, OpenContent, Particle, Wildcard } from "../components.js";
 import { typeLabel } from "../labels.js";
 import { leavesOf } from "../particles.js";

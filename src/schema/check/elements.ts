@@ -1,8 +1,8 @@
 /** What is asked of element declarations in relation to each other (e-props-correct, rcase-NameAndTypeOK). */
 import { quote, XSD_NAMESPACE } from "../../support/index.js";
-import type { BuildContext } from "../build/context.js";
-import type { Built } from "../build/nesting.js";
-import { keepsFixedValue } from "../build/value-constraints.js";
+import type { BuildContext } from "../resolve/context.js";
+import type { Built } from "../resolve/nesting.js";
+import { keepsFixedValue } from "../resolve/value-constraints.js";
 import type { Derivation, ElementDeclaration, TypeDefinition } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED, ONLY_BY_RESTRICTION } from "../derivation.js";
 import type { Dialect } from "../dialect.js";

@@ -2,7 +2,7 @@
 import { buildContentAutomaton, checkInclusion } from "../../fsm/index.js";
 import type { ContentAutomaton } from "../../fsm/index.js";
 import { LimitError } from "../../support/index.js";
-import type { BuildContext } from "../build/context.js";
+import type { BuildContext } from "../resolve/context.js";
 import type { ElementContent, ElementDeclaration, LeafParticle } from "../components.js";
 import { termLabel } from "../labels.js";
 import { processesAtLeastAsStrictly } from "../wildcards.js";

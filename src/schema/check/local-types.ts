@@ -2,7 +2,7 @@
  * In XSD 1.1 a name keeps its type down a whole line of derivation, even where a restriction took it away or a
  * wildcard lets it in (cos-ct-extends, clause 1.6, and derivation-ok-restriction, clause 4).
  */
-import type { BuildContext } from "../build/context.js";
+import type { BuildContext } from "../resolve/context.js";
 import type { AttributeDeclaration, ComplexType, ElementDeclaration, TypeDefinition } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED, ONLY_BY_RESTRICTION } from "../derivation.js";
 import { typeLabel } from "../labels.js";

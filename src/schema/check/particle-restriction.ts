@@ -1,6 +1,6 @@
 /** cos-particle-restrict: in XSD 1.0 a restriction must follow the shape of its base, particle by particle (§3.9.6). */
 import { LimitError } from "../../support/index.js";
-import type { BuildContext } from "../build/context.js";
+import type { BuildContext } from "../resolve/context.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
 import { rangeLabel, termLabel } from "../labels.js";
 import { effectiveTotalRange, isEmptiable, isGroup, times } from "../particles.js";

@@ -1,9 +1,9 @@
 /** derivation-ok-restriction, and the groups that src-redefine holds to the same rules. */
 import type { SourceLocation } from "../../support/index.js";
-import { attributesOfGroup } from "../build/attribute-uses.js";
-import { gapIn } from "../build/complex-types.js";
-import type { BuildContext } from "../build/context.js";
-import { groupDefinedBy } from "../build/particles.js";
+import { attributesOfGroup } from "../resolve/attribute-uses.js";
+import { gapIn } from "../resolve/complex-types.js";
+import type { BuildContext } from "../resolve/context.js";
+import { groupDefinedBy } from "../resolve/particles.js";
 import type { ComplexType, Content } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED } from "../derivation.js";
 import { typeLabel } from "../labels.js";

@@ -1,8 +1,8 @@
 /** The constraints that compare components with each other, and so wait until all are built. */
 import { LimitError } from "../../support/index.js";
-import { gapIn, holderOf } from "../build/complex-types.js";
-import type { BuildContext } from "../build/context.js";
-import { groupDefinedBy } from "../build/particles.js";
+import { gapIn, holderOf } from "../resolve/complex-types.js";
+import type { BuildContext } from "../resolve/context.js";
+import { groupDefinedBy } from "../resolve/particles.js";
 import type { ComplexType, Particle } from "../components.js";
 import { isAnyType } from "../derivation.js";
 import { typeLabel } from "../labels.js";
