@@ -4,7 +4,21 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 // Each folder imports only from those before it; see docs/architecture.md.
-const layers = ["support", "xml", "fsm", "datatypes", "xpath", "schema", "validate", "inspect", "api", "node", "cli"];
+const layers = [
+  "support",
+  "xml",
+  "fsm",
+  "datatypes",
+  "xpath",
+  "schema",
+  "validate",
+  "inspect",
+  "sample",
+  "diff",
+  "api",
+  "node",
+  "cli",
+];
 const mayUseNode = ["node", "cli"];
 
 function importRules(layer, index) {

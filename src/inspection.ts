@@ -3,5 +3,7 @@
  *
  * @module xsdfa/inspect
  */
-export * from "./api/diff/index.js";
-export * from "./api/inspect/index.js";
+export { diffSchemas } from "./api/diff.js";
+export type { DiffFinding, DiffOptions, DiffVerdict, DiffWitness, SchemaDiff } from "./api/diff.js";
+export * from "./api/inspect.js";
+export * from "./api/sample.js";

@@ -1,5 +1,5 @@
 import type { Io } from "./io.js";
-import { logLine, printable } from "./report/text.js";
+import { logLine, printable } from "../support/printable.js";
 
 export const ExitCode = {
   ok: 0,

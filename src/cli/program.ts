@@ -11,7 +11,7 @@ import { registerSample } from "./commands/sample.js";
 import { registerValidate } from "./commands/validate.js";
 import { ExitCode, printFailure } from "./exit.js";
 import type { Io } from "./io.js";
-import { logLine, printable } from "./report/text.js";
+import { logLine, printable } from "../support/printable.js";
 import { packageVersion } from "./version.js";
 
 const COMMANDS: readonly RegisterCommand[] = [

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { inspectSchema } from "../../src/api/inspect/index.js";
+import { inspectSchema } from "../../src/api/inspect.js";
 import { compileSchema, loadSchema } from "../../src/index.js";
 import { compileModel, numbered, schemaWith, XS } from "./schemas.js";
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { diagramOf } from "../../src/inspect/diagram/index.js";
 import { addSkips, mergeAlike } from "../../src/inspect/diagram/fold.js";
-import { svgOf } from "../../src/cli/inspect/draw/svg.js";
+import { svgOf } from "../../src/inspect/render/draw/svg.js";
 import { runs } from "../xml/fuzz.js";
 import { compileModel, numbered } from "./schemas.js";
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { inspectSchema } from "../../src/api/inspect/index.js";
+import { inspectSchema } from "../../src/api/inspect.js";
 import { loadSchema } from "../../src/index.js";
 import { xsdfa } from "../cli/helpers.js";
 

@@ -1,7 +1,7 @@
 /** Schemas for the tests of inspection, written from the compact notation. */
 import { compileSchema } from "../../src/core.js";
 import { parseModel } from "../../src/fsm/index.js";
-import { inspectSchema } from "../../src/api/inspect/index.js";
+import { inspectSchema } from "../../src/api/inspect.js";
 
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 

@@ -1,5 +1,5 @@
 /** `xsdfa diff`. */
-import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff/index.js";
+import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff.js";
 import { loadSchema } from "../../node/index.js";
 import { countOf, type XsdVersion } from "../../support/index.js";
 import type { DiffFlags } from "../commands/diff.js";

@@ -1,5 +1,5 @@
 /** The findings of a comparison in the form that reporters take. Programs get all of each; people, what they can read. */
-import type { DiffFinding, DiffWitness } from "../../api/diff/index.js";
+import type { DiffFinding, DiffWitness } from "../../api/diff.js";
 import { listOf } from "../../support/index.js";
 import type { Format } from "../options.js";
 import type { Finding } from "../report/index.js";

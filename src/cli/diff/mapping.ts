@@ -1,4 +1,4 @@
-import { mappingProblem } from "../../api/diff/diff.js";
+import { mappingProblem } from "../../api/diff.js";
 import type { Schema } from "../../api/index.js";
 import { quote } from "../../support/index.js";
 import { CommandError } from "../exit.js";

@@ -1,5 +1,5 @@
 /** `xsdfa sample`. Standard output gets a valid document or nothing. */
-import { sampleDocument, SampleError } from "../../api/diff/index.js";
+import { sampleDocument, SampleError } from "../../api/sample.js";
 import { loadSchema } from "../../node/index.js";
 import type { SampleFlags } from "../commands/sample.js";
 import { CommandError, ExitCode } from "../exit.js";

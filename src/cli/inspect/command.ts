@@ -1,22 +1,19 @@
 /** `xsdfa inspect`. */
-import { compiledOf } from "../../api/index.js";
+import path from "node:path";
+import { compiledOf, isUrl, withSlashes } from "../../api/index.js";
 import { TooLargeError } from "../../inspect/diagram/index.js";
 import { Inspection, typeOf, type Entry } from "../../inspect/model/index.js";
+import { render, type Request, type Screen } from "../../inspect/render/index.js";
+import { runTrial, TrialError, type Trial } from "../../inspect/trial.js";
 import { loadSchema } from "../../node/index.js";
 import { LimitError, listOf, quote } from "../../support/index.js";
+import { painter } from "../../support/terminal.js";
 import type { InspectFlags } from "../commands/inspect.js";
 import { CommandError, ExitCode } from "../exit.js";
 import { type Io, isTerminal, type Sink, widthOfTerminal } from "../io.js";
 import { openReport, protectInputs } from "../report/index.js";
 import { openOutput } from "../report/output.js";
-import { painter } from "../report/terminal.js";
 import { attemptLoad, loadOptionsOf, schemaSubject } from "../schemas.js";
-import { dotOf } from "./draw/dot.js";
-import { mermaidOf } from "./draw/mermaid.js";
-import { jsonOf } from "./json.js";
-import { figuresOf, type Request } from "./request.js";
-import { textOf } from "./text.js";
-import { runTrial, type Trial } from "./trial.js";
 
 const DEFAULT_WIDTH = 120;
 const CHUNK_LENGTH = 1 << 16;
@@ -41,14 +38,14 @@ export async function inspectCommand(
     const inspection = new Inspection(compiledOf(loaded.schema));
     const entries = name === undefined ? undefined : find(inspection, name, flags.kind);
     const trial = flags.try === undefined ? undefined : trialOf(inspection, entries, flags.try);
-    const request = { file: xsd, inspection, entries, trial, allEdges: flags.allEdges ?? false };
-    const lines = await linesOf(request, flags.format, output === undefined ? io : undefined);
+    const request = { ...fileNamesOf(xsd), inspection, entries, trial, allEdges: flags.allEdges ?? false };
+    const lines = await render(request, flags.format, screenOf(output === undefined ? io : undefined));
     const file = output === undefined ? undefined : openOutput(output);
     writeLines(lines, file ?? io.stdout);
     file?.close();
     return trial?.verdict === "refused" ? ExitCode.fault : ExitCode.ok;
   } catch (error) {
-    if (error instanceof LimitError) throw new CommandError(error.message, [error.hint]);
+    if (error instanceof LimitError || error instanceof TrialError) throw new CommandError(error.message, [error.hint]);
     if (error instanceof TooLargeError) throw new CommandError(error.message, ["The text format shows its model."]);
     throw error;
   }
@@ -81,24 +78,16 @@ function trialOf({ model, spelling }: Inspection, entries: readonly Entry[] | un
 }
 
 /** @param io Absent when the output goes to a file. */
-async function linesOf(request: Request, format: InspectFlags["format"], io?: Io): Promise<Iterable<string>> {
-  switch (format) {
-    case "text": {
-      const terminal = io !== undefined && isTerminal(io.stdout, io.env);
-      const width = (terminal ? widthOfTerminal(io.stdout) : undefined) ?? DEFAULT_WIDTH;
-      return textOf(request, { width, paint: painter(terminal && !io.env.NO_COLOR) });
-    }
-    case "json":
-      return jsonOf(request);
-    case "dot":
-      return dotOf(figuresOf(request));
-    case "mermaid":
-      return mermaidOf(figuresOf(request));
-    case "svg":
-      return (await import("./draw/svg.js")).svgOf(figuresOf(request));
-    case "html":
-      return (await import("./page/page.js")).pageOf(request);
-  }
+function screenOf(io?: Io): Screen {
+  const terminal = io !== undefined && isTerminal(io.stdout, io.env);
+  const width = (terminal ? widthOfTerminal(io.stdout) : undefined) ?? DEFAULT_WIDTH;
+  return { width, paint: painter(terminal && !io.env.NO_COLOR) };
+}
+
+function fileNamesOf(file: string): Pick<Request, "file" | "title" | "portableName"> {
+  const portableName = (other: string) =>
+    isUrl(other) ? other : withSlashes(path.relative(path.dirname(file), other));
+  return { file, title: path.basename(file), portableName };
 }
 
 /** Each format makes its lines safe to print. The whole can be longer than a string may be. */

@@ -1,5 +1,5 @@
 import type { Reporter, ReporterContext } from "./model.js";
-import { logLine, printable } from "./text.js";
+import { logLine, printable } from "../../support/printable.js";
 import { forPeople, oneLine } from "./wording.js";
 
 /** One line for each finding. */

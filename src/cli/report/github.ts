@@ -2,7 +2,7 @@
 import path from "node:path";
 import { pathWithin, withSlashes } from "../files/paths.js";
 import type { Reporter, ReporterContext } from "./model.js";
-import { logLine, printable } from "./text.js";
+import { logLine, printable } from "../../support/printable.js";
 import { detailLines, forPeople, placeOf } from "./wording.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;

@@ -4,8 +4,8 @@ import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { frameOf } from "./frame.js";
 import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
 import { sourceText } from "./source.js";
-import { type Paint, painter, widthOf, wrap } from "./terminal.js";
-import { logLine, printable } from "./text.js";
+import { type Paint, painter, widthOf, wrap } from "../../support/terminal.js";
+import { logLine, printable } from "../../support/printable.js";
 import { forPeople, oneLine, placeOf, witnessLines } from "./wording.js";
 
 const LABEL_WIDTH = 8;

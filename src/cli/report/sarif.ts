@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { pathWithin } from "../files/paths.js";
 import { packageVersion } from "../version.js";
 import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
-import { printable, printableJson } from "./text.js";
+import { printable, printableJson } from "../../support/printable.js";
 import { truncationNotice } from "./wording.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

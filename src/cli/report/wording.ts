@@ -1,7 +1,7 @@
 /** The pieces of text that several formats share. All that is returned here is already printable. */
 import { countOf } from "../../support/index.js";
 import { type Finding, relatedOf, type Subject } from "./model.js";
-import { printable } from "./text.js";
+import { printable } from "../../support/printable.js";
 
 const INCIDENTAL_WARNINGS = 3;
 

@@ -1,0 +1,78 @@
+/**
+ * Every fault that can be found between two content models. The test of inclusion stops at one counterexample, but
+ * whoever must mend their documents wants them all, so short sequences through each particle are tried as well.
+ */
+import { checkInclusion, shortestSequence, type Run } from "../../fsm/index.js";
+import { parseExpandedName } from "../../support/index.js";
+import type { Children, ContentLeaf } from "../../sample/index.js";
+import { acceptsRun, faultsIn, isSteppable, type Fault } from "./faults.js";
+import { namesOf, narrowed } from "./models.js";
+
+export interface Survey {
+  readonly source: Children;
+  readonly target: Children;
+  /** `Infinity` for a leaf of the source that no document can use. */
+  readonly cost: (leaf: ContentLeaf) => number;
+  /** The name to write for a leaf of the source. */
+  readonly nameOf: (leaf: ContentLeaf) => string;
+  readonly work: number;
+}
+
+export interface Shown {
+  readonly fault: Fault;
+  /** The source accepts it. */
+  readonly run: Run;
+}
+
+/** Each sequence takes time linear in the model, so a large model is not tried leaf by leaf. */
+const MOST_LEAVES = 500;
+/** Keeps a sequence clear of faults other than the one that it is for. */
+const UNWELCOME = 1000;
+
+export function survey(task: Survey, counterexample: Run | undefined): Shown[] {
+  const { source, target, work } = task;
+  const found = new Map<string, Shown>();
+  const examine = (run: Run | undefined) => {
+    if (run === undefined || !isSteppable(run) || !acceptsRun(source, run)) return;
+    for (const fault of faultsIn(run, source, target))
+      if (!found.has(keyOf(fault))) found.set(keyOf(fault), { fault, run });
+  };
+  const isKnown = (name: string) => target.leavesFor(parseExpandedName(name)).length > 0;
+  const through = sequencer(task, isKnown);
+
+  examine(through());
+  const isSmall = source.leaves.length <= MOST_LEAVES;
+  for (const leaf of source.leaves.filter((leaf) => task.cost(leaf) < Infinity)) {
+    for (const name of namesOf(leaf).filter((name) => !isKnown(name)))
+      if (found.size < MOST_LEAVES) examine(through(leaf, name));
+    if (!isSmall) continue;
+    const name = namesOf(leaf).find(isKnown) ?? task.nameOf(leaf);
+    const limits = target.leavesFor(parseExpandedName(name)).map(({ max }) => max + 1);
+    for (const count of new Set([1, 2, ...limits])) if (count < Infinity) examine(through(leaf, name, count));
+  }
+  if (found.size === 0) examine(counterexample);
+  const rest = narrowed(source, (_, name) => isKnown(name));
+  const result = rest === source ? undefined : checkInclusion(rest, target, { work });
+  const subtle = result === undefined ? counterexample : result.kind === "counterexample" ? result.sequence : undefined;
+  if ([...found.values()].every(({ fault }) => fault.kind === "unknown")) examine(subtle);
+  return [...found.values()];
+}
+
+/** Makes cheap sequences that hold a leaf `count` times in a row, which the source may or may not allow. */
+function sequencer({ source, cost, nameOf }: Survey, isKnown: (name: string) => boolean) {
+  const welcome = (leaf: ContentLeaf) => (leaf.kind === "wildcard" || isKnown(nameOf(leaf)) ? 0 : UNWELCOME);
+  const costs = source.leaves.map((leaf) => (cost(leaf) === Infinity ? Infinity : cost(leaf) + welcome(leaf)));
+  return (through?: ContentLeaf, name?: string, count = 1): Run | undefined => {
+    const run = shortestSequence(source, { cost: ({ index }) => costs[index]!, through });
+    const at = run?.findIndex(({ leaf }) => leaf === through);
+    return run?.map((item, i) =>
+      i === at ? { name: name!, count: Math.max(count, item.count) } : { name: nameOf(item.leaf), count: item.count },
+    );
+  };
+}
+
+function keyOf(fault: Fault): string {
+  if (fault.kind === "missing") return `missing ${Math.min(...fault.leaves.map(({ index }) => index))}`;
+  if (fault.kind === "excess") return `excess ${fault.leaf.index}`;
+  return `${fault.kind} ${fault.name}`;
+}

@@ -1,0 +1,155 @@
+/** Assertions and identity constraints. Whether one implies another cannot be decided, so only sameness counts. */
+import type { IdentityConstraint, IdentityExpression, NameTest, TypeDefinition } from "../schema/index.js";
+import { quote } from "../support/index.js";
+import type { CompiledXPath } from "../xpath/index.js";
+import { declarationOf, hasWildcardStep, namesIn } from "../sample/index.js";
+import { UNDECIDED } from "./change.js";
+import type { Comparison } from "./comparison.js";
+import type { ElementPair, Place } from "./graph.js";
+import type { Reader } from "./readings.js";
+import { subjectOf } from "./wording.js";
+
+const SHOWN_SOURCE = 120;
+
+/** The same text but for its layout, with its names standing for the same namespaces. */
+export function isSameTest({ translation }: Comparison, old: CompiledXPath, now: CompiledXPath): boolean {
+  if (layoutFree(old.source) !== layoutFree(now.source)) return false;
+  const resolved = now.namespaces();
+  return old
+    .namespaces()
+    .every(
+      ({ namespace, ofAttribute }, i) =>
+        translation[ofAttribute ? "attributes" : "elements"].namespace(namespace) === resolved[i]?.namespace,
+    );
+}
+
+function layoutFree(source: string): string {
+  if (source.includes("(:")) return source;
+  return source.replace(/("[^"]*"|'[^']*')|[ \t\n\r]+/g, (_, literal?: string) => literal ?? " ").trim();
+}
+
+export function assertionsOf(type: TypeDefinition) {
+  return type.kind === "complex" ? type.assertions : [];
+}
+
+/** Literals, attributes, operators and calls with arguments. A test that has nothing else cannot see content. */
+const BESIDE_CONTENT =
+  /"[^"]*"|'[^']*'|@[\w.:-]+|\b\d+(\.\d+)?|[\w:-]+\s*\((?!\s*\))|(?<=[\w)'"]\s+)(and|or|eq|ne|lt|le|gt|ge|then|else)(?=\s)/g;
+
+/** Whether a test could notice a shift. It errs towards yes. */
+export function testReader(source: string): Reader {
+  const names = new Set(namesIn(source));
+  const readsUnnamed = hasWildcardStep(source) || names.has("deep-equal");
+  const readsTypes = names.has("instance") || names.has("treat") || /\b(element|attribute)\s*\(/.test(source);
+  const readsContent = readsTypes || /[^\s()=!<>+,|-]/.test(source.replace(BESIDE_CONTENT, ""));
+  return ({ kind, name }) => {
+    if (kind === "key" || kind === "nillable" || (kind === "annotation" && !readsTypes)) return false;
+    return kind === "structure" ? readsContent : readsUnnamed || name === undefined || names.has(name);
+  };
+}
+
+export function compareAssertions(comparison: Comparison, place: Place): void {
+  const { element, form, newType, types } = place;
+  const [was, is] = [assertionsOf(form.type), assertionsOf(newType)];
+  const gone = was.filter((old) => !is.some((now) => isSameTest(comparison, old.test, now.test)));
+  for (const { test, location } of is) {
+    const shown = quote(test.source, SHOWN_SOURCE);
+    const kept = was.find((old) => isSameTest(comparison, old.test, test));
+    if (kept !== undefined) {
+      const reads = testReader(test.source);
+      comparison.readings.watch(element, types, reads, {
+        code: "assertion",
+        subject: `The assertion ${shown}`,
+        old: kept.location,
+        new: location,
+      });
+      continue;
+    }
+    const former = gone.shift();
+    const message = `${subjectOf(element)} must now meet the assertion ${shown}${former ? `, in place of ${quote(former.test.source, SHOWN_SOURCE)}` : ""}.`;
+    comparison.reportType(place, { code: "assertion", message, old: former?.location, new: location, risk: UNDECIDED });
+  }
+  for (const { test, location } of gone) {
+    const message = `${subjectOf(element)} no longer has the assertion ${quote(test.source, SHOWN_SOURCE)}.`;
+    comparison.reportType(place, { code: "assertion", message, old: location });
+  }
+}
+
+export function constraintReader({ kind: own, selector, fields, refer }: IdentityConstraint): Reader {
+  // A field of "." is the selected element, and a selector of "." is one whose name is not written here.
+  const lastTests = ({ paths }: IdentityExpression) => paths.map(({ steps, attribute }) => attribute ?? steps.at(-1));
+  const tests = fields.flatMap(lastTests).flatMap((test) => (test ? [test] : lastTests(selector)));
+  const names = new Set(tests.map((test) => test?.local));
+  const steps = new Set(
+    [selector, ...fields].flatMap(({ paths }) => paths.flatMap((path) => path.steps.map(({ local }) => local))),
+  );
+  const has = (locals: ReadonlySet<string | undefined>, name?: string) =>
+    name === undefined || locals.has(name) || locals.has(undefined);
+  const readsReferent = refer && constraintReader(refer);
+  return (shift) => {
+    const { kind, name, key } = shift;
+    if (kind === "key") return key === refer;
+    if (kind === "annotation" || (kind === "nillable" && own !== "key")) return false;
+    return has(names, name) || (kind === "structure" && has(steps, name)) || readsReferent?.(shift) === true;
+  };
+}
+
+export function compareIdentityConstraints(comparison: Comparison, element: ElementPair): void {
+  const [was = [], is = []] = [element.old, element.new].map((side) => declarationOf(side)?.identityConstraints);
+  const signatures = new Map(was.map((old) => [old, signatureOf(old, was, comparison)]));
+  const bySignature = new Map(Array.from(signatures, ([old, signature]) => [signature, old]));
+  const { local } = element.name;
+  const survivors = new Set<string | undefined>();
+  for (const now of is) {
+    const signature = signatureOf(now, is);
+    // A key asks all that a unique does.
+    const kept = bySignature.get(signature) ?? bySignature.get(signature.replace(/^unique/, "key"));
+    const old = kept ?? was.find(({ name }) => name.local === now.name.local);
+    const rule = { code: "identity-constraint", old: old?.location, new: now.location } as const;
+    survivors.add(old && signatures.get(old));
+    if (kept !== undefined) {
+      comparison.readings.watch(element, element, constraintReader(kept), { ...rule, subject: `The ${labelOf(now)}` });
+      if (kept.kind === now.kind) continue;
+      comparison.reportElement(element, { ...rule, message: `The ${labelOf(kept)} of ${local} is now only unique.` });
+    } else {
+      const message = old ? `The ${labelOf(old)} of ${local} has changed.` : `${local} has a new ${labelOf(now)}.`;
+      comparison.reportElement(element, { ...rule, message, risk: UNDECIDED });
+    }
+  }
+  for (const old of was.filter((constraint) => !survivors.has(signatures.get(constraint)))) {
+    comparison.readings.shift({ at: element, kind: "key", name: old.name.local, key: old });
+    const message = `${local} no longer has the ${labelOf(old)}.`;
+    comparison.reportElement(element, { code: "identity-constraint", message, old: old.location });
+  }
+}
+
+function labelOf({ kind, name }: IdentityConstraint): string {
+  return `${kind === "unique" ? "unique constraint" : kind} ${quote(name.local)}`;
+}
+
+/**
+ * Equal for constraints that ask the same, whatever they are called.
+ * @param comparison Given for a constraint of the old schema, whose names are to be translated.
+ */
+function signatureOf(
+  constraint: IdentityConstraint,
+  siblings: readonly IdentityConstraint[],
+  comparison?: Comparison,
+): string {
+  const { elements, attributes } = comparison?.translation ?? {};
+  const show = ({ namespace, local }: NameTest, map: typeof elements) => [
+    namespace === undefined ? 0 : (map?.namespace(namespace) ?? namespace),
+    local,
+  ];
+  const pathsOf = ({ paths }: IdentityExpression) =>
+    paths
+      .map(({ anyDepth, steps, attribute }) =>
+        JSON.stringify([anyDepth, steps.map((step) => show(step, elements)), attribute && show(attribute, attributes)]),
+      )
+      .sort();
+  const asks = ({ selector, fields }: IdentityConstraint) => [selector, ...fields].map(pathsOf);
+  const { kind, refer } = constraint;
+  // A key of another element is known only by its name.
+  const referent = refer && [asks(refer), siblings.includes(refer) || refer.name.local];
+  return kind + JSON.stringify([asks(constraint), referent]);
+}

@@ -1,0 +1,56 @@
+/** What a comparison of two schemas gives. These types are published as they are. */
+import type { Diagnostic, SourceLocation } from "../support/index.js";
+
+/**
+ * `breaking`: a document that the old schema accepts is refused by the new one. `compatible`: none is.
+ * `undecided`: neither could be shown.
+ */
+export type DiffVerdict = "breaking" | "undecided" | "compatible";
+
+/** A whole document that the validator has found valid under the old schema and invalid under the new one. */
+export interface DiffWitness {
+  /** The document, in the old schema's namespaces. */
+  document: string;
+  /** The same with its namespaces replaced, if a mapping changed any. It is this that the new schema was given. */
+  mappedDocument?: string;
+  /** The line on which the element that the finding is about starts, from 1. */
+  firstLine: number;
+  /** The line on which that element ends. */
+  lastLine: number;
+  /** What the new schema says of the document. */
+  error: Diagnostic;
+}
+
+/** One difference between two schemas. */
+export interface DiffFinding {
+  /** What it means for existing documents. */
+  verdict: DiffVerdict;
+  /** The kind of change, such as `element-required`. docs/diff.md lists them. */
+  code: string;
+  /** Plain words. */
+  message: string;
+  /** What else is worth knowing: the likely successor of an element, or why there is no witness. */
+  hint?: string;
+  /** A shortest way from a root to where it applies, such as `/Order/line/@unit`. */
+  path: string;
+  /** Further ways to the same change, shortest first. There may be more than these, which are 100 at most. */
+  otherPaths: string[];
+  /** Its place in the old schema. */
+  old?: SourceLocation;
+  /** Its place in the new schema. */
+  new?: SourceLocation;
+  /** A value that the old type accepts and the new one refuses. */
+  value?: string;
+  /** Children that the old content model accepts and the new one refuses: expanded names, each `count` times. */
+  children?: { name: string; count: number }[];
+  /** On a breaking finding, unless its hint says that there is no whole document. */
+  witness?: DiffWitness;
+}
+
+/** The outcome of comparing two schemas. */
+export interface SchemaDiff {
+  /** The worst verdict of any finding; `compatible` if there is none. */
+  verdict: DiffVerdict;
+  /** The breaking ones, then the undecided, then the compatible; within each, those nearest to a root first. */
+  findings: DiffFinding[];
+}

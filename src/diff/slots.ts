@@ -1,0 +1,157 @@
+/** The value of an attribute, or the text of an element: its type, its fixed value and its default. */
+import { valueKey, type SimpleType } from "../datatypes/index.js";
+import type { ValueConstraint } from "../schema/index.js";
+import { quote, type SourceLocation } from "../support/index.js";
+import { UNDECIDED, type Attempt, type Change } from "./change.js";
+import type { Comparison, Sighting } from "./comparison.js";
+import type { Place } from "./graph.js";
+import { compareIdentities } from "./identities.js";
+import { describeDifferences, fixedAt, withAssertionsOf } from "./values/index.js";
+
+export interface Slot {
+  readonly type: SimpleType;
+  readonly constraint: ValueConstraint | undefined;
+  /** Of the declaration. */
+  readonly location: SourceLocation | undefined;
+}
+
+export interface SlotPair {
+  readonly kind: "attribute" | "element";
+  readonly name: string;
+  /** It is the text of an element that can be the root. */
+  readonly isRoot?: boolean;
+  /** It starts a sentence. */
+  readonly subject: string;
+  /** Absent for an attribute that was not allowed. */
+  readonly old: Slot | undefined;
+  readonly new: Slot;
+  /** What each side supplies where a document gives no value. */
+  readonly defaults: readonly [ValueConstraint | undefined, ValueConstraint | undefined];
+  /** Gives the slot a text, or else any valid one. */
+  readonly write: (text: string | undefined) => Attempt;
+}
+
+export function compareSlots(comparison: Comparison, place: Place, slots: SlotPair): void {
+  const { kind, name, old, new: now } = slots;
+  const owner = kind === "attribute" ? place.types : place.element;
+  const sight = (change: Change): Sighting => ({
+    change: { step: kind === "attribute" ? `@${name}` : undefined, old: old?.location, new: now.location, ...change },
+    element: place.element,
+    form: place.form,
+    owner,
+  });
+  const changes = old ? changesOfValues(comparison, slots, old) : [];
+  const isRefused = changes.some(({ risk }) => risk?.certain);
+  const [was, is] = slots.defaults.map((constraint, side) => constraint && keyOf(comparison, constraint, side === 1));
+  if (was !== is && old && !isRefused) changes.push(changeOfDefault(slots));
+  comparison.sightings.push(...changes.map(sight));
+  if (!isRefused) compareIdentities(comparison, slots, was !== is, sight);
+
+  const shift =
+    was !== is
+      ? "value"
+      : old && comparison.values.shiftOfMeaning(old.type, comparison.translation.typeToOld(now.type));
+  if (shift === undefined) return;
+  comparison.readings.shift({ at: owner, kind: was !== is && kind === "element" ? "structure" : shift, name });
+  // The assertions of the element's own type read its value without naming it.
+  if (kind === "element" && place.newType.kind === "complex" && place.newType.assertions.length > 0) {
+    comparison.readings.shift({ at: place.types, kind: "structure", name });
+  }
+}
+
+function keyOf({ translation }: Comparison, { value, text }: ValueConstraint, isNew: boolean): string {
+  return value === undefined ? text : valueKey(isNew ? translation.valueToOld(value) : value);
+}
+
+function changeOfDefault({ subject, defaults: [was, is] }: SlotPair): Change {
+  const from = was ? `; it was ${quote(was.text)}` : "";
+  const message = is
+    ? `${subject} now defaults to ${quote(is.text)}${from}.`
+    : `${subject} no longer has a default${from}.`;
+  return {
+    code: "default",
+    message,
+    hint: "Documents stay valid, but one that leaves the value out now means something else.",
+  };
+}
+
+/** The texts that a slot takes, as one type. */
+export function textsOf(comparison: Comparison, { type, constraint }: Slot, isNew: boolean): SimpleType {
+  const { translation, guide } = comparison;
+  const own = isNew ? translation.typeToOld(type) : type;
+  if (constraint?.kind !== "fixed") return own;
+  return comparison.once(["fixed", own, constraint, isNew], () => {
+    const { value = guide.values.read(own, constraint.text), text } = constraint;
+    return fixedAt(own, value && isNew ? translation.valueToOld(value) : value, text);
+  });
+}
+
+function changesOfValues(comparison: Comparison, slots: SlotPair, old: Slot): Change[] {
+  const { values, guide } = comparison;
+  const { kind, name, subject, new: now, write } = slots;
+  const was = textsOf(comparison, old, false);
+  const whole = textsOf(comparison, now, true);
+  const is = comparison.once(["unasserted", was, whole], () => withAssertionsOf(was, whole));
+  const [wasFixed, isFixed] = [old, now].map(({ constraint }) =>
+    constraint?.kind === "fixed" ? constraint.text : undefined,
+  );
+  const isSameType = !now.type.builtIn && old.type.name?.local === now.type.name?.local && wasFixed === isFixed;
+  const positions = isSameType ? { old: old.type.location ?? old.location, new: now.type.location } : {};
+
+  // An empty element takes its default or fixed value, whatever its type says of an empty text (cvc-elt.5.1).
+  const takesEmpty = ({ constraint }: Slot, type: SimpleType, isNew: boolean) => {
+    if (kind === "attribute" || constraint === undefined) return guide.values.accepts(type, "");
+    const { value, text } = constraint;
+    return guide.values.accepts(
+      type,
+      guide.values.spell(value && isNew ? comparison.translation.valueToOld(value) : value, text),
+    );
+  };
+  const keepsEmpty = takesEmpty(now, is, true);
+  const forward = values.compare(was, is, keepsEmpty);
+  const text =
+    forward.kind === "counterexample" ? forward.text : takesEmpty(old, was, false) && !keepsEmpty ? "" : undefined;
+  const isWider = () => values.compare(is, was).kind !== "included";
+  const changes = is === whole ? [] : [changeOfAssertions(subject, whole, is)];
+  if (text === undefined && forward.kind === "included" && (changes.length > 0 || !isWider())) return changes;
+
+  const differences = describeDifferences(old.type, now.type, wasFixed, isFixed);
+  const change = { code: wasFixed === isFixed ? "value" : "fixed", ...positions } as const;
+  const because = differences === "" ? "." : `: ${differences}.`;
+  if (text !== undefined) {
+    const risk = { certain: true, attempts: [write(text)], value: text, names: [name, "value"] };
+    if (text === "" && forward.kind !== "counterexample") {
+      return [
+        ...changes,
+        {
+          code: "default",
+          message: `${subject} can no longer be empty: it has no default that its type accepts.`,
+          risk,
+        },
+      ];
+    }
+    return [
+      ...changes,
+      {
+        ...change,
+        message: `${subject} no longer accepts ${text === "" ? "an empty value" : quote(text, 40)}${because}`,
+        risk,
+      },
+    ];
+  }
+  if (forward.kind === "included") return [{ ...change, message: `${subject} accepts all that it did${because}` }];
+  const hint = "No value was found that only the old type accepts, nor a proof that there is none.";
+  return [...changes, { ...change, message: `${subject} has changed${because}`, hint, risk: UNDECIDED }];
+}
+
+function changeOfAssertions(subject: string, whole: SimpleType, unasserted: SimpleType): Change {
+  const { source, location } = whole.facets.assertions!.find(
+    (assertion) => !unasserted.facets.assertions?.includes(assertion),
+  )!;
+  return {
+    code: "assertion",
+    message: `${subject} must now meet the assertion ${quote(source, 120)}.`,
+    new: location,
+    risk: UNDECIDED,
+  };
+}

@@ -1,0 +1,17 @@
+import type { Diagram } from "../../diagram/index.js";
+
+/** Explains those marks of a diagram that are not the usual ones for an automaton. */
+export function legendOf({ nodes, arrows, anywhere }: Diagram): string[] {
+  const captions = arrows.flatMap((arrow) => arrow.captions);
+  const notes = [
+    nodes.every(({ final }) => final === "no") && "No state is final, so no content is valid.",
+    captions.some(({ optional }) => optional) && "An edge with ? may be skipped.",
+    arrows.some(({ kind }) => kind === "skip") && "A skip reads nothing: it stands for the edges of its target.",
+    captions.some(({ particle }) => particle?.kind === "element" && particle.element.substitutes.length > 0) &&
+      "An edge with +n also takes n substitutes.",
+    nodes.some(({ states }) => states.length > 1) && "States that behave alike are shown as one.",
+    captions.some(({ ambiguous }) => ambiguous) && "Edges marked as a clash compete for the same name.",
+    anywhere !== undefined && `Open content: every state also takes ${anywhere.label}, and stays where it is.`,
+  ];
+  return notes.filter((note) => note !== false);
+}

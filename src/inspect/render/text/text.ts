@@ -1,0 +1,98 @@
+/** The text format. */
+import { diagramOf, TooLargeError, type Diagram } from "../../diagram/index.js";
+import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
+import { paragraphsOf, plainText, typeCell } from "../describe/cells.js";
+import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "../describe/facts.js";
+import { legendOf } from "../describe/legend.js";
+import { hasChildren, isWritten, typesOf, type Request } from "../request.js";
+import { trialText } from "./trial.js";
+import { Typesetter, type Screen } from "./typesetter.js";
+
+export function textOf(request: Request, screen: Screen): Iterable<string> {
+  const set = new Typesetter(screen);
+  const { entries, trial, inspection } = request;
+  if (trial !== undefined) return trialText(trial, inspection.spelling, set);
+  if (entries === undefined) return overview(request, set);
+  return describeAll(entries, request, set);
+}
+
+function* describeAll(entries: readonly Entry[], request: Request, set: Typesetter): Iterable<string> {
+  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(isWritten)]);
+  for (const [index, entry] of [...new Set(withTypes)].entries()) {
+    if (index > 0) yield "";
+    yield* describe(entry, request, set);
+  }
+}
+
+function* overview({ file, inspection: { model } }: Request, set: Typesetter): Iterable<string> {
+  const namespaces = model.namespaces.map(({ prefix, namespace }) => [prefix || "(no prefix)", namespace]);
+  const elements = model.elements.map(({ label, type }) => [label, plainText(typeCell(type))]);
+  yield set.heading(file, `XSD ${model.xsdVersion}, ${sizeOf(model)}`);
+  yield* set.section("Namespaces", set.table(namespaces));
+  yield* set.section("Elements", set.table(elements));
+  yield* set.section("Types", set.table(model.types.map(typeRow)));
+}
+
+function typeRow({ label, kind, content, base, derivation }: TypeModel): string[] {
+  const origin = base?.base === undefined ? "" : `${derivation} of ${plainText(typeCell(base))}`;
+  const sort = kind === "simple" ? kind : `${kind}, ${content === "simple" ? "text" : content}`;
+  return [label, sort, derivation === "list" || derivation === "union" ? derivation : origin];
+}
+
+function* describe(entry: Entry, { inspection, allEdges }: Request, set: Typesetter): Iterable<string> {
+  yield set.heading(entry.label, kindOf(entry));
+  for (const paragraph of paragraphsOf(entry.documentation)) yield* set.paragraph(paragraph);
+  yield* set.table(
+    factsOf(entry, inspection.spelling).map(([name, value]) => [name, plainText(value)]),
+    "dim",
+  );
+  if (entry.kind === "element") return;
+
+  const automaton = inspection.automatonOf(entry);
+  if (hasChildren(entry)) {
+    const clashes = clashesOf(automaton, inspection.spelling).flatMap((clash) => set.paragraph(clash, "error"));
+    yield* set.section("Model", [...set.paragraph(automaton.notation), ...clashes]);
+  }
+  for (const { title, rows } of tablesOf(entry, automaton)) {
+    yield* set.section(title, set.table(rows.map(({ cells }) => cells.map(plainText))));
+  }
+  yield* set.section(
+    "Counters",
+    countersOf(automaton).flatMap((line) => set.paragraph(line)),
+  );
+  if (hasChildren(entry)) yield* set.section("States", statesOf(automaton, allEdges, set));
+}
+
+function statesOf(automaton: AutomatonModel, allEdges: boolean, set: Typesetter): string[] {
+  try {
+    const diagram = diagramOf(automaton, allEdges);
+    return [...set.table(stateRows(diagram)), ...legendOf(diagram).flatMap((note) => set.paragraph(note, "dim"))];
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+    return set.paragraph(
+      `${error.message} Its ${automaton.states.length} states are not listed; --try steps through them.`,
+    );
+  }
+}
+
+function stateRows({ nodes, arrows }: Diagram): string[][] {
+  const ways = nodes.map((): string[][] => []);
+  for (const { from, to, captions } of arrows) {
+    for (const { text, counting, ambiguous } of captions) {
+      ways[from]!.push([
+        text,
+        `→ ${nodes[to]!.label}`,
+        [counting, ambiguous ? "clash" : ""].filter(Boolean).join("  "),
+      ]);
+    }
+  }
+  const byNumber = [...nodes.entries()].sort(([, a], [, b]) => a.states[0]! - b.states[0]!);
+  return byNumber.flatMap(([index, { label, states, final, finalIf }]) => {
+    const roles = [index === 0 ? "start" : "", final === "yes" ? "final" : ""].filter(Boolean).join(", ");
+    const rows = [...ways[index]!];
+    if (final === "conditional") rows.push([`final if ${finalIf.join(", ")}`]);
+    if (label.endsWith("…")) rows.push([`stands for ${states.join(", ")}`]);
+    const [first = [], ...rest] = rows;
+    return [[label, roles, ...first], ...rest.map((row) => ["", "", ...row])];
+  });
+}

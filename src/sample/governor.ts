@@ -1,0 +1,122 @@
+/** What decides the validity of an element, given the particle that took it (§3.3.4.6 and §3.10.4.1). */
+import { builtInTypes, type SimpleType } from "../datatypes/index.js";
+import { buildContentAutomaton, NameSet } from "../fsm/index.js";
+import { isAnyType, isDerivedFrom, leavesOf, NOTHING_BLOCKED } from "../schema/index.js";
+import type {
+  CompiledSchema,
+  ComplexType,
+  ElementDeclaration,
+  LeafParticle,
+  TypeDefinition,
+  Wildcard,
+} from "../schema/index.js";
+import { cached } from "./cache.js";
+
+/** An element that a wildcard took, and that no declaration governs. A strict wildcard then wants xsi:type. */
+export interface Undeclared {
+  readonly kind: Wildcard["process"];
+  readonly type: TypeDefinition;
+}
+
+export type Governor = ElementDeclaration | Undeclared;
+
+export function declarationOf(governor: Governor): ElementDeclaration | undefined {
+  return governor.kind === "element" ? governor : undefined;
+}
+
+export function isAbstract(type: TypeDefinition): boolean {
+  return type.kind === "complex" && type.abstract;
+}
+
+/** The type of an element's text, if it has simple content. */
+export function valueTypeOf(type: TypeDefinition): SimpleType | undefined {
+  if (type.kind === "simple") return type;
+  return type.content.kind === "simple" ? type.content.type : undefined;
+}
+
+/** Equal governors are the same object. */
+export class Governors {
+  readonly skipped: Undeclared;
+  private readonly strict: Undeclared;
+  private readonly lax = new Map<TypeDefinition, Undeclared>();
+  private readonly locals = new Map<ComplexType, ReadonlyMap<string, ElementDeclaration>>();
+  private descendants: ReadonlyMap<TypeDefinition, readonly TypeDefinition[]> | undefined = undefined;
+
+  constructor(private readonly schema: CompiledSchema) {
+    this.skipped = { kind: "skip", type: skippedType(schema) };
+    this.strict = { kind: "strict", type: schema.anyType };
+  }
+
+  ofChild(parent: ComplexType, { term }: LeafParticle, name: string): Governor {
+    const { elements, xsdVersion, anyType } = this.schema;
+    const global = elements.get(name);
+    if (term.kind === "element") return term.name.expanded === name ? term : global!;
+    if (term.process === "skip") return this.skipped;
+    const local = this.declaredIn(parent).get(name);
+    if (local === undefined) return global ?? (term.process === "lax" ? this.laxly(anyType) : this.strict);
+    if (global === undefined) return this.laxly(local.type);
+    const consistent = isDerivedFrom(global.type, local.type, NOTHING_BLOCKED, xsdVersion);
+    return consistent ? global : this.laxly(builtInTypes(xsdVersion).get("error")!);
+  }
+
+  /** The declarations that bind a name even where a wildcard takes it (1.1 cvc-complex-type.5). */
+  declaredIn(type: ComplexType): ReadonlyMap<string, ElementDeclaration> {
+    return cached(this.locals, type, () => {
+      const found = new Map<string, ElementDeclaration>();
+      if (type.content.kind !== "elements" || !type.content.automaton().model.elementsFirst) return found;
+      for (let at: TypeDefinition | undefined = type; at?.kind === "complex"; at = at.base) {
+        const terms = at.content.kind === "elements" ? leavesOf(at.content.particle).map(({ term }) => term) : [];
+        for (const term of terms) {
+          if (term.kind === "element" && !found.has(term.name.expanded)) found.set(term.name.expanded, term);
+        }
+      }
+      return found;
+    });
+  }
+
+  /** cvc-elt.4.3: the other types that xsi:type can give an element for which the schema selects `selected`. */
+  overrides(governor: Governor, selected: TypeDefinition): TypeDefinition[] {
+    return this.derivedFrom(selected).filter((type) => this.mayOverride(governor, selected, type));
+  }
+
+  mayOverride(governor: Governor, selected: TypeDefinition, type: TypeDefinition): boolean {
+    const blocked = [...(declarationOf(governor)?.block ?? []), ...(selected.kind === "complex" ? selected.block : [])];
+    return !isAbstract(type) && isDerivedFrom(type, selected, new Set(blocked), this.schema.xsdVersion);
+  }
+
+  /** The named types that may derive from this one, blocked or not, without itself. */
+  private derivedFrom(base: TypeDefinition): readonly TypeDefinition[] {
+    if (isAnyType(base)) return [...this.schema.types.values()].filter((type) => type !== base);
+    const descendants = (this.descendants ??= descendantsIn(this.schema));
+    const roots = new Set([base]);
+    for (const root of roots) if (root.kind === "simple") for (const member of root.members) roots.add(member);
+    const found = [...roots].flatMap((root) => descendants.get(root) ?? []);
+    return [...new Set(found)].filter((type) => type !== base);
+  }
+
+  private laxly(type: TypeDefinition): Undeclared {
+    return cached(this.lax, type, () => ({ kind: "lax", type }));
+  }
+}
+
+/** For each type, the named types that have it in their line of derivation. */
+function descendantsIn({ types }: CompiledSchema): Map<TypeDefinition, TypeDefinition[]> {
+  const descendants = new Map<TypeDefinition, TypeDefinition[]>();
+  for (const type of types.values()) {
+    for (let at: TypeDefinition | undefined = type; at; at = at.base) cached(descendants, at, () => []).push(type);
+  }
+  return descendants;
+}
+
+/** xs:anyType, but with wildcards that skip. */
+function skippedType({ anyType, limits }: CompiledSchema): ComplexType {
+  const wildcard: Wildcard = { ...anyType.attributeWildcard!, process: "skip" };
+  const particle = { min: 0, max: Infinity, term: wildcard, location: undefined };
+  const root = { kind: "wildcard", min: 0, max: Infinity, names: NameSet.ANY, label: particle } as const;
+  const automaton = buildContentAutomaton<LeafParticle>({ root, elementsFirst: false }, limits);
+  return {
+    ...anyType,
+    attributeWildcard: wildcard,
+    content: { kind: "elements", mixed: true, particle, openContent: undefined, automaton: () => automaton },
+  };
+}
