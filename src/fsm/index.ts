@@ -10,8 +10,7 @@ export { lengthOf, type Word } from "./core/word.js";
 // Over element names.
 export { findAmbiguities, type Ambiguity } from "./content/ambiguity.js";
 export { buildContentAutomaton, type ContentAutomaton } from "./content/automaton.js";
-export { Cursor } from "./content/cursor.js";
-export type { Stop } from "./content/stop.js";
+export { Cursor, type CachedState } from "./content/cursor.js";
 export type { Exhausted } from "./content/exhausted.js";
 export type { InclusionOptions } from "./content/inclusion/comparison.js";
 export { checkInclusion, type Inclusion } from "./content/inclusion/index.js";
@@ -29,7 +28,7 @@ export {
   type CounterAction,
   type CounterDescription,
   type CounterValue,
-  type CursorPlace,
+  type CursorLocation,
   type EdgeDescription,
   type Guard,
   type StateDescription,

@@ -116,15 +116,15 @@ export class Frame {
   }
 
   govern(declaration: ElementDeclaration | undefined, plan: TypePlan): void {
-    const { firstStop } = plan;
+    const { startState } = plan;
     this.declaration = declaration;
     this.plan = plan;
     this.content = plan.content;
-    this.stepping = firstStop !== undefined;
+    this.stepping = startState !== undefined;
     this.collectsText = plan.needsText;
-    if (firstStop === undefined) return;
-    if (this.cursor === undefined) this.cursor = firstStop.automaton.start();
-    else this.cursor.reset(firstStop);
+    if (startState === undefined) return;
+    if (this.cursor === undefined) this.cursor = startState.automaton.start();
+    else this.cursor.reset(startState);
   }
 
   /** Stops checking the content against the type. */

@@ -9,7 +9,7 @@ import {
   type SimpleType,
   type ValueContext,
 } from "../datatypes/index.js";
-import type { ContentAutomaton, Stop } from "../fsm/index.js";
+import type { ContentAutomaton, CachedState } from "../fsm/index.js";
 import type {
   Assertion,
   AttributeDeclaration,
@@ -82,7 +82,7 @@ export class AttributePlan {
 export class TypePlan {
   // Every element reads these, so they lie together.
   readonly content: ContentRule;
-  readonly firstStop: Stop<LeafParticle> | undefined;
+  readonly startState: CachedState<LeafParticle> | undefined;
   readonly needsText: boolean;
   /** There is something to do about attributes even on a tag that has none. */
   readonly expectsAttributes: boolean;
@@ -122,7 +122,7 @@ export class TypePlan {
       this.missing !== undefined || complex?.abstract === true || (type !== undefined && isErrorType(type));
 
     this.automaton = content?.kind === "elements" ? content.automaton() : undefined;
-    this.firstStop = this.automaton?.firstStop;
+    this.startState = this.automaton?.startState;
     this.children = this.automaton?.leaves.map(() => undefined) ?? [];
 
     this.check = checkOf(this.valueType);

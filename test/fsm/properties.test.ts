@@ -110,7 +110,7 @@ describe("a cursor agrees with unrolling", () => {
     for (let run = 0; run < 3000 * SCALE; run++) {
       const model = run % 5 === 0 ? maker.nest() : maker.model();
       const oracle = new Oracle(model);
-      cursor.reset(build(model).firstStop);
+      cursor.reset(build(model).startState);
       let place = oracle.start;
       const actual = [];
       const expected = [];

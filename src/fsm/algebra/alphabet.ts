@@ -1,19 +1,22 @@
 /**
- * An alphabet may be endless, but finitely many leaves can tell only finitely many kinds of symbol apart. The algebra
- * works on one letter for each kind, and so never needs to know whether symbols are names or code points.
+ * An alphabet may be infinite, but finitely many leaves can tell only finitely many classes of symbols apart. The
+ * algebra works on one letter for each class, so it need not know whether symbols are names or code points.
  */
-import { Column, newTableRoom, type Automaton } from "../core/automaton.js";
+import { Column, newTableQuota, type Automaton } from "../core/automaton.js";
 import type { EdgeSource } from "../core/configuration.js";
 
-/** Symbols that the same leaves read. */
+/** A class of symbols that are all read by the same leaves. */
 export interface Letter<S> {
-  /** What stands for them in a word. */
+  /** What stands for the class in a word. */
   readonly symbol: S;
   /** The indexes of those leaves, sorted. */
   readonly readers: readonly number[];
 }
 
-/** A letter as two automata see it. */
+/**
+ * A letter with its edges in two automata. Here and throughout, `sub` is the automaton that is tested for being
+ * included in `sup`.
+ */
 export interface SharedLetter<S> {
   readonly symbol: S;
   readonly sub: EdgeSource & { readonly positions: readonly number[] };
@@ -27,12 +30,12 @@ export function shareLetters<S>(
   letters: readonly Letter<S>[],
 ): SharedLetter<S>[] {
   const offset = sub.leaves.length;
-  // A comparison's tables go when it ends, so they do not use up the room that the automata have for running.
-  const room = newTableRoom();
+  // A comparison's columns are dropped when it ends, so they must not use up the automata's own quotas.
+  const quota = newTableQuota();
   return letters.map(({ symbol, readers }) => {
     const inSub = readers.filter((reader) => reader < offset);
     const inSup = readers.slice(inSub.length).map((reader) => reader - offset);
-    return { symbol, sub: new Column(sub, inSub, room), sup: new Column(sup, inSup, room) };
+    return { symbol, sub: new Column(sub, inSub, quota), sup: new Column(sup, inSup, quota) };
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Edge, State } from "../core/automaton.js";
 import { advance, type Configuration, type EdgeSource } from "../core/configuration.js";
 
-/** Ends an operation from deep within. Whoever set the budget catches it. */
+/** Thrown when a budget is used up. The code that set the budget catches it. */
 export class OutOfWork extends Error {}
 
 const EDGES_PER_STEP = 2;
@@ -11,22 +11,25 @@ const COMPARISONS_PER_STEP = 256;
 export class Budget {
   constructor(private left: number) {}
 
-  get spent(): boolean {
+  get isUsedUp(): boolean {
     return this.left < 0;
   }
 
-  /** Whether there was that much left. */
+  /** Uses up steps, and returns whether that many were left. */
   take(steps = 1): boolean {
     this.left -= steps;
     return this.left >= 0;
   }
 
-  /** @throws OutOfWork unless there was that much left. */
+  /**
+   * Uses up steps.
+   * @throws OutOfWork unless that many were left.
+   */
   spend(steps: number): void {
     if (!this.take(steps)) throw new OutOfWork();
   }
 
-  /** The same edges, paid for as they are fetched: in `a?a?a?…` one symbol takes n edges from each of n states. */
+  /** Charges for edges as they are fetched. One step can fetch many: in `a?a?a?…`, n edges from each of n states. */
   metered(source: EdgeSource): EdgeSource {
     return {
       edgesFrom: (state) => {
@@ -37,7 +40,7 @@ export class Budget {
     };
   }
 
-  /** Reads one symbol, and first pays for whatever that takes beyond one edge and one box. */
+  /** Reads one symbol as `advance` does, after charging for any work beyond one edge and one box. */
   advance(from: Configuration, column: EdgeSource, counterBoxes: number, taken?: Edge[]): Configuration {
     const fetched = new Map<State, readonly Edge[]>();
     let arrivals = 0;

@@ -1,14 +1,15 @@
 /**
  * Hopcroft's minimization, for edges that read sets of symbols. A splitter is a block alone, not a block and a letter:
- * states part company when the sets that take them into it differ. So the alphabet is never listed, and may be endless.
+ * two states are split if the sets of symbols that lead them into it differ. So the alphabet may be infinite.
  *
- * Missing edges need no sink, as long as every state leads somewhere and both first blocks are used as splitters.
+ * Missing edges need no sink state, as long as every state can reach a final one and both initial blocks are used as
+ * splitters.
  */
 import { reverse, type Graph } from "../core/graph-automaton.js";
 import { addTo } from "../core/lists.js";
 import type { Budget } from "./budget.js";
 
-/** Gives the identical object for equal unions. */
+/** Computes a union. It must return the very same object for equal unions. */
 export type Unite<T> = (sets: readonly T[]) => T;
 
 const EDGES_PER_STEP = 2;
@@ -45,7 +46,7 @@ export function mergeEquivalentStates<T>(graph: Graph<T>, unite: Unite<T>, budge
 type Block = Set<number>;
 
 class Partition {
-  /** By state. */
+  /** Indexed by state. */
   readonly blockOf: Block[];
   private readonly waiting: Set<Block>;
 
@@ -62,7 +63,7 @@ class Partition {
     }
   }
 
-  /** Takes the pieces out of the block, in time that follows their size and not the block's. */
+  /** Moves each piece out of the block into a new one, in time proportional to the pieces and not to the block. */
   split(block: Block, pieces: number[][]): void {
     if (pieces.reduce((size, piece) => size + piece.length, 0) === block.size) pieces.pop();
     const parts = [block];
@@ -74,7 +75,7 @@ class Partition {
       }
       parts.push(part);
     }
-    // What leads into the largest part follows from what leads into the whole and into the others.
+    // Hopcroft's trick: splitting by the whole block and by the other parts makes the largest part redundant.
     const implied = this.waiting.has(block) ? block : parts.reduce((a, b) => (b.size > a.size ? b : a));
     for (const part of parts) if (part !== implied) this.waiting.add(part);
   }

@@ -1,8 +1,8 @@
 /**
- * The search for a shortest word that one automaton accepts and another refuses, over pairs of configurations.
+ * Searches the product of two automata for a shortest word that `sub` accepts and `sup` refuses.
  *
- * It is A*. The estimate is the length of `sub`'s shortest way to the end, which the tree gives without search, so a
- * word that `sup` has already refused is finished at once however long it must be.
+ * The search is A*. Its heuristic is the length of the shortest completion in `sub`, which the planner gives without
+ * search. So once `sup` has refused a prefix, the word is completed at once, however long it must be.
  */
 import { LimitError } from "../../support/index.js";
 import type { Edge } from "../core/automaton.js";
@@ -10,9 +10,9 @@ import { accepts, keyOf, type Configuration, type EdgeSource } from "../core/con
 import { append, type Repeat, type Word } from "../core/word.js";
 import { OutOfWork, type Budget } from "./budget.js";
 import { Heap } from "./heap.js";
-import { lengthenStrides, type Transit } from "./stride.js";
+import { accelerateJointLoops, type Transition } from "./acceleration.js";
 
-/** A letter, or with no symbol a move that both sides make without reading. */
+/** The edges of both automata for one letter. Without a symbol, it is an epsilon move that both make. */
 export interface Step<S> {
   readonly symbol: S | undefined;
   readonly sub: EdgeSource;
@@ -24,19 +24,21 @@ export interface Product<S> {
   readonly sup: Configuration;
   /** The steps that `sub` may be able to take. */
   stepsFrom(sub: Configuration, sup: Configuration, budget: Budget): Iterable<Step<S>>;
-  /** `sub`'s shortest way to the end, where that is known without search. */
-  readonly ending?: Ending<S> | undefined;
+  /** Present if the shortest completions in `sub` are known without search. */
+  readonly completion?: Completion<S> | undefined;
 }
 
-export interface Ending<S> {
-  /** `Infinity` if there is no way. */
+/** The shortest word that leads from a configuration of `sub` to acceptance. */
+export interface Completion<S> {
+  /** `Infinity` if there is no such word. */
   length(sub: Configuration, budget: Budget): number;
-  spell(sub: Configuration): Word<S> | undefined;
+  word(sub: Configuration): Word<S> | undefined;
 }
 
 /**
- * By default a counter-example is a shortest one unless the work ran out in proving that. `shortest` then leaves the
- * question undecided instead. `verdict` stops at the first proof, and its word may be only a counter-example's prefix.
+ * What the caller needs of a counterexample. With no goal it is a shortest one, unless the budget runs out before that
+ * is proven. With `shortest`, the result is undecided in that case. With `verdict`, the search stops at the first
+ * proof, and the word may be only the prefix of a counterexample.
  */
 export type Goal = "shortest" | "verdict";
 
@@ -44,8 +46,8 @@ export interface WalkOptions<S, O> {
   readonly budget: Budget;
   readonly counterBoxes: number;
   readonly goal?: Goal | undefined;
-  /** Sees each pair of edges that read one symbol at one point, and ends the walk by returning something. */
-  readonly object?: ((sub: Edge, sup: Edge, symbol: S) => O | undefined) | undefined;
+  /** Called for each pair of edges that read the same symbol after the same prefix. A result ends the walk. */
+  readonly checkEdges?: ((sub: Edge, sup: Edge, symbol: S) => O | undefined) | undefined;
 }
 
 export type Difference<S> =
@@ -56,29 +58,31 @@ export type Difference<S> =
 
 export type WalkResult<S, O> =
   | Difference<S>
-  /** `before` leads up to the symbol that was objected to. */
-  | { readonly kind: "objection"; readonly before: Word<S>; readonly objection: O };
+  /** `checkEdges` returned `mismatch` for the symbol that follows the prefix `before`. */
+  | { readonly kind: "mismatch"; readonly before: Word<S>; readonly mismatch: O };
 
-interface Point<S> {
+interface SearchNode<S> {
   readonly sub: Configuration;
   readonly sup: Configuration;
   readonly key: string;
   readonly length: number;
-  /** No whole word through here is shorter. */
+  /** A lower bound on the length of a whole word through this node. */
   readonly estimate: number;
   readonly order: number;
-  readonly came: Trail<S> | undefined;
+  readonly path: Path<S> | undefined;
 }
 
-/** The way to a point, backwards. It holds no configurations, so those go as soon as their point has been expanded. */
-interface Trail<S> {
-  readonly before: Trail<S> | undefined;
+/** The path to a node, backwards. It holds no configurations, so those can be freed once their node is expanded. */
+interface Path<S> {
+  readonly before: Path<S> | undefined;
   readonly symbol: S | undefined;
   readonly count: number;
 }
 
-/** A point's key is kept until the walk ends, so a point costs more than a step. This is what bounds the memory. */
-const POINT_COST = 4;
+/**
+ * A node's key stays in memory until the end, so it is charged more than a step. That makes the budget bound memory.
+ */
+const NODE_COST = 4;
 const KEY_LENGTH_PER_STEP = 64;
 
 export function walk<S, O = never>(product: Product<S>, options: WalkOptions<S, O>): WalkResult<S, O> {
@@ -92,14 +96,14 @@ export function walk<S, O = never>(product: Product<S>, options: WalkOptions<S, 
 }
 
 class Search<S, O> {
-  private readonly frontier = new Heap<Point<S>>(
+  private readonly frontier = new Heap<SearchNode<S>>(
     (a, b) => a.estimate - b.estimate || b.length - a.length || a.order - b.order,
   );
   private readonly shortestTo = new Map<string, number>();
   private readonly remaining = new Map<string, number>();
-  private points = 0;
-  /** The best point so far that `sup` has refused and `sub` can finish. */
-  private refused: Point<S> | undefined;
+  private nodeCount = 0;
+  /** Of the nodes that `sup` has refused and `sub` can complete, the one with the lowest estimate so far. */
+  private refused: SearchNode<S> | undefined;
 
   constructor(
     private readonly product: Product<S>,
@@ -107,95 +111,95 @@ class Search<S, O> {
   ) {}
 
   run(): WalkResult<S, O> {
-    this.reach(this.product.sub, this.product.sup, 0, undefined);
-    for (let point = this.frontier.pop(); point !== undefined; point = this.frontier.pop()) {
-      if (point.length > this.shortestTo.get(point.key)!) continue;
-      if (accepts(point.sub) && !accepts(point.sup)) return { kind: "counterexample", word: wordTo(point) };
-      if (this.refused !== undefined && (point.estimate >= this.refused.estimate || this.options.goal === "verdict")) {
+    this.addNode(this.product.sub, this.product.sup, 0, undefined);
+    for (let node = this.frontier.pop(); node !== undefined; node = this.frontier.pop()) {
+      if (node.length > this.shortestTo.get(node.key)!) continue;
+      if (accepts(node.sub) && !accepts(node.sup)) return { kind: "counterexample", word: wordTo(node) };
+      if (this.refused !== undefined && (node.estimate >= this.refused.estimate || this.options.goal === "verdict")) {
         return this.finish(this.refused);
       }
-      if (this.options.budget.spent) return this.giveUp();
-      const objection = this.expand(point);
-      if (objection !== undefined) return { kind: "objection", before: wordTo(point), objection };
+      if (this.options.budget.isUsedUp) return this.giveUp();
+      const mismatch = this.expand(node);
+      if (mismatch !== undefined) return { kind: "mismatch", before: wordTo(node), mismatch };
     }
     return { kind: "included" };
   }
 
-  /** Ends with the best that is known. */
+  /** Ends the search early, with a counterexample if one is known and the goal allows it. */
   giveUp(): Difference<S> {
     const { refused } = this;
     return refused === undefined || this.options.goal === "shortest" ? { kind: "undecided" } : this.finish(refused);
   }
 
-  private finish(refused: Point<S>): Difference<S> {
-    const rest = this.options.goal === "verdict" ? [] : this.product.ending?.spell(refused.sub);
+  private finish(refused: SearchNode<S>): Difference<S> {
+    const rest = this.options.goal === "verdict" ? [] : this.product.completion?.word(refused.sub);
     if (rest === undefined) return { kind: "undecided" };
     const word = wordTo(refused);
     for (const { symbol, count } of rest) append(word, symbol, count);
     return { kind: "counterexample", word };
   }
 
-  private expand(point: Point<S>): O | undefined {
-    const crossings = [];
-    for (const { symbol, ...columns } of this.product.stepsFrom(point.sub, point.sup, this.options.budget)) {
-      const sub = this.transit(point.sub, columns.sub);
+  private expand(node: SearchNode<S>): O | undefined {
+    const joints = [];
+    for (const { symbol, ...columns } of this.product.stepsFrom(node.sub, node.sup, this.options.budget)) {
+      const sub = this.transition(node.sub, columns.sub);
       if (sub.to.length === 0) continue;
-      crossings.push({ symbol, count: symbol === undefined ? 0 : 1, sub, sup: this.transit(point.sup, columns.sup) });
+      joints.push({ symbol, count: symbol === undefined ? 0 : 1, sub, sup: this.transition(node.sup, columns.sup) });
     }
-    for (const { symbol, count, sub, sup } of lengthenStrides(crossings)) {
-      const length = Math.min(point.length + count, Number.MAX_VALUE);
-      const viable = this.reach(sub.to, sup.to, length, { before: point.came, symbol, count });
-      const objection = viable && symbol !== undefined ? this.objectionTo(sub, sup, symbol) : undefined;
-      if (objection !== undefined) return objection;
+    for (const { symbol, count, sub, sup } of accelerateJointLoops(joints)) {
+      const length = Math.min(node.length + count, Number.MAX_VALUE);
+      const viable = this.addNode(sub.to, sup.to, length, { before: node.path, symbol, count });
+      const mismatch = viable && symbol !== undefined ? this.findMismatch(sub, sup, symbol) : undefined;
+      if (mismatch !== undefined) return mismatch;
     }
     return undefined;
   }
 
-  private transit(from: Configuration, column: EdgeSource): Transit {
+  private transition(from: Configuration, column: EdgeSource): Transition {
     const taken: Edge[] = [];
     const to = this.options.budget.advance(from, column, this.options.counterBoxes, taken);
     this.options.budget.take(Math.max(taken.length, 1) / 2);
     return { from, taken, to };
   }
 
-  private objectionTo(sub: Transit, sup: Transit, symbol: S): O | undefined {
-    const { object } = this.options;
-    if (object === undefined) return undefined;
+  private findMismatch(sub: Transition, sup: Transition, symbol: S): O | undefined {
+    const { checkEdges } = this.options;
+    if (checkEdges === undefined) return undefined;
     for (const subEdge of sub.taken) {
       for (const supEdge of sup.taken) {
-        const objection = object(subEdge, supEdge, symbol);
-        if (objection !== undefined) return objection;
+        const mismatch = checkEdges(subEdge, supEdge, symbol);
+        if (mismatch !== undefined) return mismatch;
       }
     }
     return undefined;
   }
 
-  /** Adds a point unless it is known. False if `sub` cannot end from there. */
-  private reach(sub: Configuration, sup: Configuration, length: number, came: Trail<S> | undefined): boolean {
+  /** Adds a node unless it is already known by a path as short. Returns false if `sub` cannot end from there. */
+  private addNode(sub: Configuration, sup: Configuration, length: number, path: Path<S> | undefined): boolean {
     const { budget } = this.options;
     const subKey = keyOf(sub);
     let remaining = this.remaining.get(subKey);
     if (remaining === undefined)
-      this.remaining.set(subKey, (remaining = this.product.ending?.length(sub, budget) ?? 0));
+      this.remaining.set(subKey, (remaining = this.product.completion?.length(sub, budget) ?? 0));
     if (remaining === Infinity) return false;
     const key = [subKey, keyOf(sup)].join("|");
     budget.take(Math.floor(key.length / KEY_LENGTH_PER_STEP));
     if (length >= (this.shortestTo.get(key) ?? Infinity)) return true;
-    budget.take(POINT_COST);
+    budget.take(NODE_COST);
     const estimate = Math.min(length + remaining, Number.MAX_VALUE);
-    const point = { sub, sup, key, length, estimate, order: this.points++, came };
+    const node = { sub, sup, key, length, estimate, order: this.nodeCount++, path };
     this.shortestTo.set(key, length);
-    this.frontier.push(point);
-    const isRefusal = sup.length === 0 && this.product.ending !== undefined;
-    if (isRefusal && estimate < (this.refused?.estimate ?? Infinity)) this.refused = point;
+    this.frontier.push(node);
+    const isRefusal = sup.length === 0 && this.product.completion !== undefined;
+    if (isRefusal && estimate < (this.refused?.estimate ?? Infinity)) this.refused = node;
     return true;
   }
 }
 
-function wordTo<S>(point: Point<S>): Repeat<S>[] {
+function wordTo<S>(node: SearchNode<S>): Repeat<S>[] {
   const word: Repeat<S>[] = [];
-  for (let { came } = point; came !== undefined; came = came.before) {
-    if (came.symbol !== undefined) append(word, came.symbol, came.count);
+  for (let { path } = node; path !== undefined; path = path.before) {
+    if (path.symbol !== undefined) append(word, path.symbol, path.count);
   }
   return word.reverse();
 }

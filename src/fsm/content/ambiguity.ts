@@ -4,17 +4,20 @@ import { conflictsOf, type Conflict } from "../core/conflicts.js";
 import { Planner } from "../core/planner.js";
 import { Tree } from "../core/tree.js";
 import { mapWord } from "../core/word.js";
-import { isReadable, toNameSet } from "../names/labels.js";
+import { isReadable, toNameSet } from "../names/leaf-names.js";
 import { memberOf } from "../names/made-up.js";
-import { findRivalry } from "./rivalry.js";
+import { findOverlaps } from "./overlaps.js";
 import { leavesWithin, toLeaf, toRun, type ContentModel, type Leaf, type ModelLeaf, type Run } from "./model.js";
 
-const MOST_AMBIGUITIES = 20;
-/** In runs. */
+const MAX_AMBIGUITIES = 20;
+/** The most runs that the sequence leading to an ambiguity may have. */
 const LONGEST_WITNESS = 1000;
 
 export interface Ambiguity<L> {
-  /** The earlier in the model. The indexes are the automaton's, unless some leaf of the model is of no use. */
+  /**
+   * The leaf that comes first in the model. Its `index` also counts leaves that no whole sequence can use, so it may
+   * differ from the automaton's.
+   */
   readonly first: Leaf<L>;
   readonly second: Leaf<L>;
   /** A name that both take. */
@@ -30,15 +33,16 @@ export interface Ambiguity<L> {
  */
 export function findAmbiguities<L>(model: ContentModel<L>, limits: Readonly<Limits>): Ambiguity<L>[] {
   const written = leavesWithin(model.root, limits);
-  const overlaps = findRivalry(written, model.elementsFirst);
-  if (overlaps.contested.length === 0) return [];
+  const overlaps = findOverlaps(written, model.elementsFirst);
+  if (overlaps.overlapping.length === 0) return [];
   // The members of an `all` group may each come first, so they compete just as those of a choice do.
   const root = model.root.kind === "all" ? { ...model.root, kind: "choice" as const } : model.root;
   const tree = new Tree<ModelLeaf<L>>(root, { deadEnds: true, readable: isReadable });
-  const rivalry = tree.leaves.length === written.length ? overlaps : findRivalry(tree.leaves, model.elementsFirst);
+  const treeOverlaps =
+    tree.leaves.length === written.length ? overlaps : findOverlaps(tree.leaves, model.elementsFirst);
   const ambiguities: Ambiguity<L>[] = [];
-  for (const conflict of conflictsOf(tree, rivalry)) {
-    if (ambiguities.push(explain(tree, conflict)) === MOST_AMBIGUITIES) break;
+  for (const conflict of conflictsOf(tree, treeOverlaps)) {
+    if (ambiguities.push(explain(tree, conflict)) === MAX_AMBIGUITIES) break;
   }
   return ambiguities;
 }
@@ -47,7 +51,7 @@ function explain<L>(tree: Tree<ModelLeaf<L>>, conflict: Conflict): Ambiguity<L> 
   const first = toLeaf(tree.leaves[conflict.first]!, conflict.first);
   const second = toLeaf(tree.leaves[conflict.second]!, conflict.second);
   const isListed = (name: string) => tree.leaves.some((leaf) => leaf.kind === "element" && leaf.names.includes(name));
-  const word = new Planner(tree).spell(conflict.after, LONGEST_WITNESS);
+  const word = new Planner(tree).toWord(conflict.after, LONGEST_WITNESS);
   const nameAt = (position: number) => {
     const leaf = tree.leaves[position]!;
     return leaf.kind === "element" ? leaf.names[0]! : memberOf(leaf.names, isListed)!;

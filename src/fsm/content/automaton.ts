@@ -1,6 +1,6 @@
 /**
- * A content model's automaton: the position automaton over names, plus the two things that XSD 1.1 adds. Both are
- * ranks on edges. A wildcard ranks after an element, and open content after everything.
+ * A content model's automaton: the position automaton over names, plus the two priorities that XSD 1.1 adds. Both are
+ * expressed as ranks on edges. An element beats a wildcard, and both beat open content.
  */
 import type { Limits, QName } from "../../support/index.js";
 import { Automaton, byRankAndPosition, Column, type Edge, type State } from "../core/automaton.js";
@@ -8,24 +8,23 @@ import { PositionAutomaton } from "../core/position-automaton.js";
 import { Router } from "../core/routes.js";
 import { memberOf } from "../names/made-up.js";
 import { NameIndex } from "../names/name-index.js";
-import { Cursor } from "./cursor.js";
+import { CachedState, Cursor } from "./cursor.js";
 import { leavesWithin, toLeaf, type ContentModel, type Leaf, type ModelLeaf } from "./model.js";
-import { Stop } from "./stop.js";
 
 const WILDCARD_RANK = 1;
 const OPEN_CONTENT_RANK = 2;
 
-/** The states and edges. */
+/** The states and edges of a content model, with ranks and open content. */
 export class ContentMachine<L> extends Automaton<Leaf<L>> {
-  /** The automaton of the particle alone. */
+  /** The automaton of the model's particle, without ranks or open content. */
   readonly particle: PositionAutomaton<ModelLeaf<L>>;
   readonly leaves: readonly Leaf<L>[];
   readonly start: State;
   readonly openLeaf: Leaf<L> | undefined;
-  /** Where a run stays once suffix open content has begun. */
+  /** The state in which a run stays once suffix open content has begun. */
   readonly suffix: State | undefined;
 
-  /** @param ranked Without ranks every leaf that can take a name does, which accepts more. */
+  /** @param ranked If false, all edges have the same rank, so the automaton may accept more. */
   constructor(
     private readonly model: ContentModel<L>,
     private readonly ranked = true,
@@ -48,9 +47,9 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
     const position = this.openLeaf?.index;
     if (position !== undefined && (among === undefined || among.at(-1) === position)) {
       const target = this.suffix ?? state;
-      const keep = target.counters.length;
+      const keptCounters = target.counters.length;
       if (state.final || this.suffix === undefined) {
-        edges.push({ position, target, keep, spends: -1, rank: this.rankOf(position) });
+        edges.push({ position, target, keptCounters, repeatedCounter: -1, rank: this.rankOf(position) });
       }
     }
     return edges.sort(byRankAndPosition);
@@ -64,13 +63,14 @@ export class ContentMachine<L> extends Automaton<Leaf<L>> {
   }
 }
 
+/** A `ContentMachine` with what it takes to run it quickly: an index of names, cached states and a router. */
 export class ContentAutomaton<L> {
   /** Leaves that no accepted sequence could use, because of `maxOccurs="0"` or an empty choice, are not among them. */
   readonly leaves: readonly Leaf<L>[];
   readonly machine: ContentMachine<L>;
-  readonly firstStop: Stop<L>;
-  /** By state. */
-  private readonly stops: (Stop<L> | undefined)[] = [];
+  readonly startState: CachedState<L>;
+  /** Indexed by state id. */
+  private readonly cachedStates: (CachedState<L> | undefined)[] = [];
   private columns: NameIndex<Column> | undefined = undefined;
   private cachedRouter: Router | undefined = undefined;
 
@@ -80,7 +80,7 @@ export class ContentAutomaton<L> {
   ) {
     this.machine = new ContentMachine(model);
     this.leaves = this.machine.leaves;
-    this.firstStop = this.stopAt(this.machine.start);
+    this.startState = this.cachedStateOf(this.machine.start);
   }
 
   start(): Cursor<L> {
@@ -91,9 +91,9 @@ export class ContentAutomaton<L> {
     return (this.columns ?? this.index()).get(name);
   }
 
-  stopAt(state: State): Stop<L> {
-    while (this.stops.length <= state.id) this.stops.push(undefined);
-    return (this.stops[state.id] ??= new Stop(this, state));
+  cachedStateOf(state: State): CachedState<L> {
+    while (this.cachedStates.length <= state.id) this.cachedStates.push(undefined);
+    return (this.cachedStates[state.id] ??= new CachedState(this, state));
   }
 
   /** The leaves that match the name, wherever they are. */
@@ -111,7 +111,7 @@ export class ContentAutomaton<L> {
     return leaf.kind === "element" ? leaf.names[0] : memberOf(leaf.names, (name) => this.mentions(name));
   }
 
-  /** Finds the ways on that read fewest leaves. */
+  /** Finds the shortest continuations from any configuration. */
   get router(): Router {
     return (this.cachedRouter ??= new Router(this.machine.particle));
   }

@@ -2,11 +2,12 @@
  * A run through a content model, one child at a time.
  *
  * Nearly always a run is in one state with one box, and a name enables one edge. The cursor then changes its own fields
- * and allocates nothing. Only while there are several ways to count or to attribute does it hold a configuration.
+ * and allocates nothing. It holds a full configuration only while the children so far can be counted, or matched to
+ * leaves, in several ways.
  */
 import type { QName } from "../../support/index.js";
 import type { Edge, State } from "../core/automaton.js";
-import { applyEdge, isEnabled, isSettled } from "../core/boxes.js";
+import { applyEdge, isEnabled, hasReachedMinima } from "../core/boxes.js";
 import {
   accepts,
   advance,
@@ -20,33 +21,70 @@ import type { Route } from "../core/routes.js";
 import type { ContentAutomaton } from "./automaton.js";
 import { findExhausted, type Exhausted } from "./exhausted.js";
 import type { Leaf } from "./model.js";
-import type { Stop } from "./stop.js";
+
+/** Marks an empty cache entry. Names are compared by identity, so it equals no caller's name. */
+const NO_NAME: QName = { namespace: "", local: "", expanded: "" };
+
+/**
+ * A state with an inline cache of the last two steps taken from it that involved no counter. Documents are regular, and
+ * the XML reader gives one object for each name, so most steps are a single comparison by identity. The cache is held
+ * in plain fields because following a pointer would be most of the cost of a step.
+ */
+export class CachedState<L> {
+  /** The content may end here, whatever the counters say. */
+  readonly isAlwaysFinal: boolean;
+  recentName = NO_NAME;
+  recentTarget: CachedState<L> = this;
+  recentPosition = -1;
+  recentLeaf: Leaf<L> | undefined = undefined;
+  olderName = NO_NAME;
+  olderTarget: CachedState<L> = this;
+  olderLeaf: Leaf<L> | undefined = undefined;
+
+  constructor(
+    readonly automaton: ContentAutomaton<L>,
+    readonly state: State,
+  ) {
+    this.isAlwaysFinal = state.final && state.counters.length === 0;
+  }
+
+  remember(name: QName, leaf: Leaf<L>, target: CachedState<L>): void {
+    if (this.state.counters.length > 0 || target.state.counters.length > 0) return;
+    this.olderName = this.recentName;
+    this.olderTarget = this.recentTarget;
+    this.olderLeaf = this.recentLeaf;
+    this.recentName = name;
+    this.recentTarget = target;
+    this.recentPosition = leaf.index;
+    this.recentLeaf = leaf;
+  }
+}
 
 export class Cursor<L> {
-  private stop: Stop<L>;
-  /** Valid as far as the state has counters. */
+  private current: CachedState<L>;
+  /** Reused between states, so only the items for the current state's counters are meaningful. */
   private box: number[] = [];
-  /** When present, it stands in for `stop` and `box`. */
-  private spread: Configuration | undefined = undefined;
+  /** The configuration, while it has several threads or boxes. `current` and `box` do not apply then. */
+  private alternatives: Configuration | undefined = undefined;
   /** The index of the leaf that took the last name. */
   lastPosition = -1;
 
   constructor(automaton: ContentAutomaton<L>) {
-    this.stop = automaton.firstStop;
+    this.current = automaton.startState;
   }
 
   private get automaton(): ContentAutomaton<L> {
-    return this.stop.automaton;
+    return this.current.automaton;
   }
 
   private get state(): State {
-    return this.stop.state;
+    return this.current.state;
   }
 
-  /** Begins again, at the first stop of any automaton, without allocating. */
-  reset(firstStop: Stop<L>): void {
-    this.stop = firstStop;
-    this.spread = undefined;
+  /** Restarts the cursor, on any automaton, without allocating. */
+  reset(startState: CachedState<L>): void {
+    this.current = startState;
+    this.alternatives = undefined;
     this.lastPosition = -1;
   }
 
@@ -61,11 +99,11 @@ export class Cursor<L> {
    * @throws LimitError past `counterBoxes`.
    */
   step(name: QName): Leaf<L> | undefined {
-    const { stop } = this;
-    if (stop.usualName !== name || this.spread !== undefined) return this.stepOtherwise(name);
-    this.stop = stop.usualTarget;
-    this.lastPosition = stop.usualPosition;
-    return stop.usualLeaf;
+    const { current } = this;
+    if (current.recentName !== name || this.alternatives !== undefined) return this.stepSlowly(name);
+    this.current = current.recentTarget;
+    this.lastPosition = current.recentPosition;
+    return current.recentLeaf;
   }
 
   /** Steps as if a name of this leaf had been read, if the leaf is allowed. */
@@ -74,8 +112,8 @@ export class Cursor<L> {
   }
 
   canEnd(): boolean {
-    if (this.spread !== undefined) return accepts(this.spread);
-    return this.stop.mayEnd || (this.state.final && isSettled(this.state, this.box, 0));
+    if (this.alternatives !== undefined) return accepts(this.alternatives);
+    return this.current.isAlwaysFinal || (this.state.final && hasReachedMinima(this.state, this.box, 0));
   }
 
   /** The leaves that may come next, counters considered, in the model's order. */
@@ -102,7 +140,7 @@ export class Cursor<L> {
     return this.automaton.leaves[route.position];
   }
 
-  /** Says so if `name` is refused only because a maximum, 1 included, has been reached. */
+  /** The maximum that has been reached, if that is the only reason why `name` is refused. A maximum of 1 counts. */
   exhausted(name: QName): Exhausted<L> | undefined {
     if (this.allows(name)) return undefined;
     return findExhausted(this.automaton, this.configuration(), this.lastPosition, name);
@@ -110,23 +148,24 @@ export class Cursor<L> {
 
   /** A snapshot of the states and boxes. */
   configuration(): Configuration {
-    return this.spread ?? [{ state: this.state, boxes: [this.box.slice(0, this.state.entry.length)] }];
+    return this.alternatives ?? [{ state: this.state, boxes: [this.box.slice(0, this.state.entryBox.length)] }];
   }
 
-  private stepOtherwise(name: QName): Leaf<L> | undefined {
-    const { stop, spread } = this;
-    if (stop.otherName === name && spread === undefined) {
-      this.stop = stop.otherTarget;
-      this.lastPosition = stop.otherLeaf!.index;
-      return stop.otherLeaf;
+  private stepSlowly(name: QName): Leaf<L> | undefined {
+    const { current, alternatives } = this;
+    if (current.olderName === name && alternatives === undefined) {
+      this.current = current.olderTarget;
+      this.lastPosition = current.olderLeaf!.index;
+      return current.olderLeaf;
     }
-    const leaf = this.read(stop.automaton.columnOf(name));
-    if (leaf !== undefined && spread === undefined && this.spread === undefined) stop.remember(name, leaf, this.stop);
+    const leaf = this.read(current.automaton.columnOf(name));
+    if (leaf !== undefined && alternatives === undefined && this.alternatives === undefined)
+      current.remember(name, leaf, this.current);
     return leaf;
   }
 
   private read(column: EdgeSource): Leaf<L> | undefined {
-    if (this.spread !== undefined) return this.readSpread(column);
+    if (this.alternatives !== undefined) return this.readAlternatives(column);
     const { state, box } = this;
     const edges = column.edgesFrom(state);
     let chosen: Edge | undefined;
@@ -134,17 +173,17 @@ export class Cursor<L> {
       const edge = edges[i]!;
       if (chosen !== undefined && edge.rank > chosen.rank) break;
       if (!isEnabled(state, edge, box)) continue;
-      if (chosen !== undefined) return this.readSpread(column);
+      if (chosen !== undefined) return this.readAlternatives(column);
       chosen = edge;
     }
     if (chosen === undefined) return undefined;
     applyEdge(chosen, box);
-    this.stop = this.automaton.stopAt(chosen.target);
+    this.current = this.automaton.cachedStateOf(chosen.target);
     this.lastPosition = chosen.position;
     return this.automaton.leaves[chosen.position];
   }
 
-  private readSpread(column: EdgeSource): Leaf<L> | undefined {
+  private readAlternatives(column: EdgeSource): Leaf<L> | undefined {
     const taken: Edge[] = [];
     const next = advance(this.configuration(), column, this.automaton.limits.counterBoxes, taken);
     if (next.length === 0) return undefined;
@@ -156,8 +195,8 @@ export class Cursor<L> {
   private moveTo(configuration: Configuration, lastPosition: number): void {
     const { state, boxes } = configuration[0]!;
     const single = configuration.length === 1 && boxes.length === 1;
-    this.spread = single ? undefined : configuration;
-    this.stop = this.automaton.stopAt(state);
+    this.alternatives = single ? undefined : configuration;
+    this.current = this.automaton.cachedStateOf(state);
     if (single) this.box = boxes[0]!.slice();
     this.lastPosition = lastPosition;
   }
@@ -178,7 +217,7 @@ export class Cursor<L> {
   }
 
   private leavesOn(plan: Plan | undefined): Leaf<L>[] | undefined {
-    return plan && this.leavesAt(this.automaton.router.planner.positionsOf(plan.legs));
+    return plan && this.leavesAt(this.automaton.router.planner.positionsOf(plan.segments));
   }
 
   private leavesAt(positions: Iterable<number>): Leaf<L>[] {

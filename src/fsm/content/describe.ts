@@ -1,6 +1,6 @@
 /**
- * An automaton as people think of it: numbered states, and counters that count passes upwards from 1. The engine counts
- * what remains instead; this is the translation, and nothing here is on the path of validation.
+ * Describes an automaton for people: numbered states, and counters that count passes upwards from 1. The running
+ * automaton counts the remaining passes downwards, so this file translates. Validation does not use it.
  */
 import type { Edge, State } from "../core/automaton.js";
 import type { Bounds } from "../core/expression.js";
@@ -17,7 +17,7 @@ export interface CounterDescription<L> extends Bounds {
   readonly leaves: readonly Leaf<L>[];
 }
 
-/** Guards that always hold are left out. */
+/** A condition on a counter. Descriptions leave out the guards that always hold. */
 export interface Guard {
   readonly counter: number;
   readonly test: "reached-min" | "below-max";
@@ -52,7 +52,10 @@ export interface StateDescription<L> {
   readonly edges: readonly EdgeDescription<L>[];
   readonly specificEdges: readonly EdgeDescription<L>[];
   readonly wildcardEdges: readonly EdgeDescription<L>[];
-  /** The edges that remain once the innermost counter (in an `all` group, every counter) is at its maximum; none if it has no maximum. */
+  /**
+   * The edges that remain once the innermost counter (in an `all` group, every counter) is at its maximum. Empty if it
+   * has no maximum.
+   */
   readonly maxTransitions: readonly EdgeDescription<L>[];
 }
 
@@ -66,8 +69,8 @@ export interface CounterValue {
   readonly remaining: number;
 }
 
-/** One way to account for what a cursor has read. */
-export interface CursorPlace {
+/** A state and counter values that the children read so far can lead to. */
+export interface CursorLocation {
   readonly state: number;
   readonly counters: readonly CounterValue[];
 }
@@ -75,8 +78,8 @@ export interface CursorPlace {
 export interface AutomatonDescription<L> {
   readonly states: readonly StateDescription<L>[];
   readonly counters: readonly CounterDescription<L>[];
-  /** Where a cursor of this automaton is. There is one place unless the model or the counting is ambiguous. */
-  locate(cursor: Cursor<L>): CursorPlace[];
+  /** Where a cursor of this automaton is. There is one location unless the model or the counting is ambiguous. */
+  locate(cursor: Cursor<L>): CursorLocation[];
 }
 
 /** A read-only view. The numbering depends on the model alone, not on what has been validated. */
@@ -100,14 +103,14 @@ class Description<L> implements AutomatonDescription<L> {
   readonly counters: readonly CounterDescription<L>[];
   private readonly stateNumbers = new Map<State, number>();
   private readonly counterOf = new Map<Bounds, CounterDescription<L>>();
-  private readonly unordered: boolean;
+  private readonly isAllGroup: boolean;
 
   constructor(private readonly automaton: ContentAutomaton<L>) {
     const { particle, suffix, openLeaf } = automaton.machine;
     const { root, nodes } = particle.tree;
-    this.unordered = root.kind === "all";
+    this.isAllGroup = root.kind === "all";
     const needsCounter = (node: Node) =>
-      this.unordered ? node !== root && (node.min > 0 || node.max < Infinity) : node.counted;
+      this.isAllGroup ? node !== root && (node.min > 0 || node.max < Infinity) : node.counted;
     for (const node of nodes.filter(needsCounter)) {
       const leaves = automaton.leaves.slice(node.from, node.to);
       this.counterOf.set(node, { number: this.counterOf.size, min: node.min, max: node.max, leaves });
@@ -122,8 +125,8 @@ class Description<L> implements AutomatonDescription<L> {
     this.states = Array.from(arrivals, ([state, after]) => this.describeState(state, after));
   }
 
-  locate(cursor: Cursor<L>): CursorPlace[] {
-    const places = cursor.configuration().flatMap(({ state, boxes }) =>
+  locate(cursor: Cursor<L>): CursorLocation[] {
+    const locations = cursor.configuration().flatMap(({ state, boxes }) =>
       boxes.map((box) => ({
         state: this.stateNumbers.get(state)!,
         counters: state.counters.flatMap((bounds, slot) => {
@@ -133,13 +136,13 @@ class Description<L> implements AutomatonDescription<L> {
         }),
       })),
     );
-    return places.sort((a, b) => a.state - b.state);
+    return locations.sort((a, b) => a.state - b.state);
   }
 
   private describeState(state: State, after: readonly Leaf<L>[]): StateDescription<L> {
     const finalGuards = state.final ? this.guardsToLeave(state, 0) : [];
     const counters = this.countersAmong(state.counters);
-    const full = (this.unordered ? counters : counters.slice(-1)).filter(({ max }) => max < Infinity);
+    const bounded = (this.isAllGroup ? counters : counters.slice(-1)).filter(({ max }) => max < Infinity);
     let edges: EdgeDescription<L>[] | undefined;
     const allEdges = () =>
       (edges ??= this.automaton.machine.edgesFrom(state).map((edge) => this.describeEdge(state, edge)));
@@ -159,29 +162,34 @@ class Description<L> implements AutomatonDescription<L> {
         return allEdges().filter(({ leaf }) => leaf.kind === "wildcard");
       },
       get maxTransitions() {
-        const spent = new Set(full.map(({ number }) => number));
-        const isBlocked = ({ counter, test }: Guard) => test === "below-max" && spent.has(counter);
-        return spent.size === 0 ? [] : allEdges().filter(({ guards }) => !guards.some(isBlocked));
+        const atMaximum = new Set(bounded.map(({ number }) => number));
+        const isBlocked = ({ counter, test }: Guard) => test === "below-max" && atMaximum.has(counter);
+        return atMaximum.size === 0 ? [] : allEdges().filter(({ guards }) => !guards.some(isBlocked));
       },
     };
   }
 
-  private describeEdge(state: State, { position, target, keep, spends, rank }: Edge): EdgeDescription<L> {
-    const guards = this.guardsToLeave(state, keep);
+  private describeEdge(
+    state: State,
+    { position, target, keptCounters, repeatedCounter, rank }: Edge,
+  ): EdgeDescription<L> {
+    const guards = this.guardsToLeave(state, keptCounters);
     const actions: CounterAction[] = [];
-    for (const { number, max } of spends < 0 ? [] : this.countersAmong([target.counters[spends]!])) {
-      if (max < Infinity && spends < keep) guards.push({ counter: number, test: "below-max" });
+    for (const { number, max } of repeatedCounter < 0 ? [] : this.countersAmong([target.counters[repeatedCounter]!])) {
+      if (max < Infinity && repeatedCounter < keptCounters) guards.push({ counter: number, test: "below-max" });
       actions.push({ counter: number, action: "increment" });
     }
-    for (const { number } of this.unordered ? [] : this.countersAmong(target.counters.slice(keep))) {
+    for (const { number } of this.isAllGroup ? [] : this.countersAmong(target.counters.slice(keptCounters))) {
       actions.push({ counter: number, action: "start" });
     }
     return { leaf: this.automaton.leaves[position]!, target: this.stateNumbers.get(target)!, guards, actions, rank };
   }
 
-  private guardsToLeave(state: State, keep: number): Guard[] {
-    const owing = state.counters.slice(keep).filter((_, index) => state.entry[2 * (keep + index)]! > 0);
-    return this.countersAmong(owing).map(({ number }) => ({ counter: number, test: "reached-min" }));
+  private guardsToLeave(state: State, keptCounters: number): Guard[] {
+    const belowMinimum = state.counters
+      .slice(keptCounters)
+      .filter((_, index) => state.entryBox[2 * (keptCounters + index)]! > 0);
+    return this.countersAmong(belowMinimum).map(({ number }) => ({ counter: number, test: "reached-min" }));
   }
 
   private countersAmong(bounds: readonly Bounds[]): CounterDescription<L>[] {

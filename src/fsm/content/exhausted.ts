@@ -1,6 +1,6 @@
-/** Telling "one too many" from other refusals. */
+/** Finds out whether a name was refused only because it has occurred too often. */
 import type { QName } from "../../support/index.js";
-import { isSettled, isSpent } from "../core/boxes.js";
+import { hasReachedMinima, exceedsMaximum } from "../core/boxes.js";
 import type { Configuration } from "../core/configuration.js";
 import type { Bounds } from "../core/expression.js";
 import type { Node } from "../core/tree.js";
@@ -15,7 +15,7 @@ export interface Exhausted<L> {
   readonly group: boolean;
 }
 
-/** `name` is known to be refused. */
+/** The maximum that `name` would exceed, if any. The caller has already found that the name is refused. */
 export function findExhausted<L>(
   automaton: ContentAutomaton<L>,
   configuration: Configuration,
@@ -27,13 +27,13 @@ export function findExhausted<L>(
   let found: { position: number; counter: Bounds | undefined; slot: number } | undefined;
   for (const { state, boxes } of configuration) {
     for (const edge of column.edgesFrom(state)) {
-      const blocked = boxes.some((box) => isSpent(edge, box) && isSettled(state, box, edge.keep));
-      if (blocked && edge.spends < (found?.slot ?? Infinity)) {
-        found = { position: edge.position, counter: state.counters[edge.spends], slot: edge.spends };
+      const blocked = boxes.some((box) => exceedsMaximum(edge, box) && hasReachedMinima(state, box, edge.keptCounters));
+      if (blocked && edge.repeatedCounter < (found?.slot ?? Infinity)) {
+        found = { position: edge.position, counter: state.counters[edge.repeatedCounter], slot: edge.repeatedCounter };
       }
     }
   }
-  // A maximum of 1 has no counter and no edge: it shows as the same leaf twice in a row.
+  // A maximum of 1 has no counter and no repeating edge. It is exceeded if the last leaf matches the name again.
   const position = found?.position ?? lastPosition;
   let node: Node | undefined = leafNodes[position];
   if (node === undefined || !column.positions.includes(position)) return undefined;

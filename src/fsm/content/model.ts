@@ -7,7 +7,10 @@ import type { NameSet } from "../names/name-set.js";
 export type ModelLeaf<L> = Bounds & { readonly label: L } & (
     | {
         readonly kind: "element";
-        /** The element and its substitutes; empty if it is abstract and has none. Share long lists by identity. */
+        /**
+         * The element and its substitutes; empty if it is abstract and has none. Leaves with the same long list should
+         * share one array, which is then indexed once.
+         */
         readonly names: readonly string[];
       }
     | { readonly kind: "wildcard"; readonly names: NameSet }
@@ -25,13 +28,13 @@ export interface ContentModel<L> {
   readonly root: ModelNode<L>;
   /** Open content: it takes a name only when the model cannot (Structures 1.1 §3.4.4.3). */
   readonly open?: { readonly mode: "interleave" | "suffix"; readonly names: NameSet; readonly label: L } | undefined;
-  /** An element edge beats a wildcard edge, and the two are no ambiguity. */
+  /** XSD 1.1's rule: where an element and a wildcard both match, the element wins, and that is no ambiguity. */
   readonly elementsFirst: boolean;
 }
 
 /** One occurrence of a leaf in a model. */
 export type Leaf<L> = ModelLeaf<L> & {
-  /** Dense from 0, in the model's order, with the open-content wildcard last. */
+  /** Its position. Leaves are numbered from 0 in the model's order, with the open-content wildcard last. */
   readonly index: number;
 };
 
@@ -46,7 +49,7 @@ export function toRun(word: Word<string>): Run {
   return word.map(({ symbol, count }) => ({ name: symbol, count }));
 }
 
-/** Groups nest within definitions that themselves build on each other, so a model may be deeper than either. */
+/** Group references and extensions nest models within each other, so a model may be deeper than `schemaNesting`. */
 const DEPTH_PER_NESTING = 4;
 
 /** The leaves that may occur, in order. This is also where a model too large to work on is refused. */

@@ -1,6 +1,6 @@
 /** Small accepted sequences, for samples and witnesses. */
 import { shortestWord } from "../core/routes.js";
-import { isReadable } from "../names/labels.js";
+import { isReadable } from "../names/leaf-names.js";
 import { memberOf } from "../names/made-up.js";
 import type { ContentAutomaton } from "./automaton.js";
 import type { Leaf } from "./model.js";
@@ -12,13 +12,15 @@ export interface ShortestOptions<L> {
   readonly through?: Leaf<L> | undefined;
 }
 
-/** A `Run` that also says which leaf takes each name. An element's is the first of its names. */
+/** A `Run` that also gives the leaf that reads each name. An element leaf is shown by the first of its names. */
 export type LeafRun<L> = readonly { readonly name: string; readonly count: number; readonly leaf: Leaf<L> }[];
 
 /**
- * A cheapest accepted sequence, in time linear in the model and the runs, whatever the bounds. Nothing if there is
- * none, or if it takes more than a million runs to write. Open content is used only as `through`, once, at the end,
- * and only if it has a name that no other leaf would take there.
+ * A cheapest accepted sequence, in time linear in the model and the result, whatever the bounds. Undefined if there is
+ * none, or if it takes more than a million runs to write.
+ *
+ * Open content is used only when it is given as `through`. It then comes once, at the end, and needs a name that no
+ * other leaf would read there.
  */
 export function shortestSequence<L>(
   automaton: ContentAutomaton<L>,
@@ -41,9 +43,9 @@ export function shortestSequence<L>(
 function nameForOpenContent<L>(automaton: ContentAutomaton<L>, last: Leaf<L> | undefined): string | undefined {
   const { leaves, machine, model } = automaton;
   const { particle } = machine;
-  const rivals = particle.edgesFrom(last === undefined ? particle.start : particle.stateAfter(last.index));
+  const competingEdges = particle.edgesFrom(last === undefined ? particle.start : particle.stateAfter(last.index));
   let names = model.open!.names;
-  for (const { position } of rivals) {
+  for (const { position } of competingEdges) {
     const leaf = leaves[position]!;
     if (leaf.kind === "wildcard") names = names.minus(leaf.names);
   }

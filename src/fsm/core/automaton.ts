@@ -1,54 +1,62 @@
 /**
- * The one form that every automaton takes: states that carry counters, and edges that test and change them. States and
- * edges are made when first asked for, since a schema has thousands of models and a document uses few.
+ * The interface that every kind of automaton implements: states that carry counters, and edges that test and change
+ * them. States and edges are made on first use, since a schema has thousands of models and a document uses few.
+ *
+ * Each occurrence of a symbol in an expression is a leaf, and a leaf's index is its position.
  */
 import type { Bounds } from "./expression.js";
 
 /**
- * For each counter of a state, outermost first, two numbers: how many more repeats are owed, and how many more are
- * allowed. Every count between the two is a way to finish that counter.
+ * The values of a state's counters, outermost first. Each counter takes two numbers: how many more repeats are
+ * required, and how many more are allowed. The counter at index `slot` has them at `2 * slot` and `2 * slot + 1`.
  */
 export type Box = readonly number[];
 
 export interface State {
-  /** Dense from 0, in order of making. */
+  /** States are numbered from 0, without gaps, in the order in which they are made. */
   readonly id: number;
-  /** The word may end here, once no counter is owed a repeat. */
+  /** The word may end here, provided that every counter has reached its minimum. */
   readonly final: boolean;
   readonly counters: readonly Bounds[];
   /** What each counter is set to when an edge enters it. */
-  readonly entry: Box;
+  readonly entryBox: Box;
 }
 
 export interface Edge {
-  /** The leaf that reads the symbol. */
+  /** The position of the leaf that reads the symbol. */
   readonly position: number;
   readonly target: State;
-  /** How many counters carry over. The source's others are left, and must be owed nothing; the target's are entered. */
-  readonly keep: number;
-  /** The counter that spends a repeat, and must have one to spend; or -1. */
-  readonly spends: number;
+  /**
+   * How many of the outermost counters carry over to the target. The source's other counters must have reached their
+   * minimum, and the target's other counters start afresh.
+   */
+  readonly keptCounters: number;
+  /** The index of the counter that counts one more repeat, which must be below its maximum; or -1. */
+  readonly repeatedCounter: number;
   /** Of the edges that a symbol and the counters enable, only those of the lowest rank are taken. */
   readonly rank: number;
 }
 
-/** How many more edges some columns may keep between them. Past that, edges are worked out at each step. */
-export interface TableRoom {
+/** How many more edges the columns that share this quota may cache. After that, edges are computed at each step. */
+export interface TableQuota {
   left: number;
 }
 
-export function newTableRoom(): TableRoom {
+export function newTableQuota(): TableQuota {
   return { left: 1 << 17 };
 }
 
-/** `T` is what its leaves are. */
+/** `T` is the type of the leaves. */
 export abstract class Automaton<T> {
   /** Indexed by position. */
   abstract readonly leaves: readonly T[];
   abstract readonly start: State;
-  readonly tableRoom = newTableRoom();
+  readonly tableQuota = newTableQuota();
 
-  /** The edges from a state, by rank and then position; with `among`, which is sorted, those of these positions only. */
+  /**
+   * The edges from a state, sorted by rank and then by position.
+   * @param among Sorted positions. If given, only their edges are returned.
+   */
   abstract edgesFrom(state: State, among?: readonly number[]): Edge[];
 }
 
@@ -56,7 +64,7 @@ export function byRankAndPosition(a: Edge, b: Edge): number {
   return a.rank - b.rank || a.position - b.position;
 }
 
-/** A column of the transition table: the edges, state by state, for the symbols that exactly these positions read. */
+/** A column of the transition table: each state's edges for the symbols that exactly these positions read. */
 export class Column {
   private readonly rows: (readonly Edge[] | undefined)[] = [];
 
@@ -64,7 +72,7 @@ export class Column {
     private readonly automaton: Automaton<unknown>,
     /** Sorted. */
     readonly positions: readonly number[],
-    private readonly room = automaton.tableRoom,
+    private readonly quota = automaton.tableQuota,
   ) {}
 
   edgesFrom(state: State): readonly Edge[] {
@@ -72,11 +80,11 @@ export class Column {
   }
 
   private fill(state: State): readonly Edge[] {
-    const { automaton, rows, room } = this;
+    const { automaton, rows, quota } = this;
     const edges = automaton.edgesFrom(state, this.positions);
-    if (room.left > 0) {
-      // The gap that a late state leaves in `rows` takes room too.
-      room.left -= 1 + edges.length + (Math.max(0, state.id - rows.length) >> 4);
+    if (quota.left > 0) {
+      // A state with a high id leaves a gap in `rows`, which uses memory too.
+      quota.left -= 1 + edges.length + (Math.max(0, state.id - rows.length) >> 4);
       rows[state.id] = edges;
     }
     return edges;

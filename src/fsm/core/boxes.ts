@@ -1,46 +1,48 @@
 /**
- * Counter arithmetic. Knowing the next state does not settle which counter moves: (a{2,3}){2} must take both 2+2 and
- * 3+3. So a run keeps a set of boxes, and keeps it small by dropping and merging.
+ * Counter arithmetic. Knowing the next state does not settle which counter moves: (a{2,3}){2} must accept both 2+2 and
+ * 3+3. So a run keeps a set of boxes, one for each way to count, and keeps the set small by merging them.
  */
 import type { Box, Edge, State } from "./automaton.js";
 
-/** No counter of `state` from `first` inwards is owed a repeat. */
-export function isSettled(state: State, box: Box, first: number): boolean {
-  for (let i = 2 * first; i < state.entry.length; i += 2) if (box[i]! > 0) return false;
+/** Whether the counters of `state`, from index `first` inwards, have all had their required repeats. */
+export function hasReachedMinima(state: State, box: Box, first: number): boolean {
+  for (let i = 2 * first; i < state.entryBox.length; i += 2) if (box[i]! > 0) return false;
   return true;
 }
 
-/** The edge would spend a repeat that is not there. */
-export function isSpent(edge: Edge, box: Box): boolean {
-  return edge.spends >= 0 && edge.spends < edge.keep && box[2 * edge.spends + 1]! < 1;
+/** Whether the edge would repeat a counter that is already at its maximum. */
+export function exceedsMaximum(edge: Edge, box: Box): boolean {
+  return (
+    edge.repeatedCounter >= 0 && edge.repeatedCounter < edge.keptCounters && box[2 * edge.repeatedCounter + 1]! < 1
+  );
 }
 
 export function isEnabled(state: State, edge: Edge, box: Box): boolean {
-  return !isSpent(edge, box) && isSettled(state, box, edge.keep);
+  return !exceedsMaximum(edge, box) && hasReachedMinima(state, box, edge.keptCounters);
 }
 
-/** Takes the edge in place. Whatever lies beyond the target's counters is left as it is. */
+/** Updates `box` in place for taking the edge. Items beyond the target's counters are left as they are. */
 export function applyEdge(edge: Edge, box: number[]): void {
-  const { entry } = edge.target;
-  for (let i = 2 * edge.keep; i < entry.length; i++) box[i] = entry[i]!;
-  if (edge.spends >= 0) spend(box, edge.spends, 1);
+  const { entryBox } = edge.target;
+  for (let i = 2 * edge.keptCounters; i < entryBox.length; i++) box[i] = entryBox[i]!;
+  if (edge.repeatedCounter >= 0) countDown(box, edge.repeatedCounter, 1);
 }
 
-export function spend(box: number[], counter: number, repeats: number): void {
+export function countDown(box: number[], counter: number, repeats: number): void {
   box[2 * counter] = Math.max(box[2 * counter]! - repeats, 0);
   box[2 * counter + 1]! -= repeats;
 }
 
 export function boxAfter(edge: Edge, box: Box): Box {
-  const { entry } = edge.target;
-  if (edge.keep === 0 && edge.spends < 0) return entry;
-  const next = entry.slice();
-  for (let i = 0; i < 2 * edge.keep; i++) next[i] = box[i]!;
-  if (edge.spends >= 0) spend(next, edge.spends, 1);
+  const { entryBox } = edge.target;
+  if (edge.keptCounters === 0 && edge.repeatedCounter < 0) return entryBox;
+  const next = entryBox.slice();
+  for (let i = 0; i < 2 * edge.keptCounters; i++) next[i] = box[i]!;
+  if (edge.repeatedCounter >= 0) countDown(next, edge.repeatedCounter, 1);
   return next;
 }
 
-/** The same union, sorted, with no box inside another and no two that differ in just one touching interval. */
+/** Sorted boxes that cover the same counts. None lies inside another, and no two can be merged into one. */
 export function simplifyBoxes(boxes: Box[]): Box[] {
   if (boxes.length === 1) return boxes;
   if (boxes[0]!.length === 2) return mergeIntervals(boxes.sort(compareBoxes));
@@ -54,7 +56,7 @@ function compareBoxes(a: Box, b: Box): number {
   return 0;
 }
 
-/** With one counter, neighbours are all that can merge; that keeps a pattern such as `.*a.{500}` linear in its boxes. */
+/** With one counter only adjacent boxes can merge, which keeps a pattern such as `.*a.{500}` linear in its boxes. */
 function mergeIntervals(sorted: readonly Box[]): Box[] {
   const kept: Box[] = [];
   for (const box of sorted) {
@@ -74,7 +76,7 @@ function insert(kept: Box[], added: Box): void {
     kept[i] = kept[kept.length - 1]!;
     kept.pop();
     if (merged === box) i--;
-    else i = -1; // A box that has grown may take in those already passed.
+    else i = -1; // The grown box may now merge with earlier ones, so start again.
     box = merged;
   }
   kept.push(box);

@@ -1,29 +1,30 @@
-/** Running any automaton exactly, ambiguous or not. Configurations are immutable, so they can be cached and searched. */
+/** Runs any automaton exactly, ambiguous or not. Configurations are immutable, so they can be cached and searched. */
 import { LimitError } from "../../support/index.js";
 import type { Automaton, Box, Column, Edge, State } from "./automaton.js";
-import { boxAfter, isEnabled, isSettled, simplifyBoxes } from "./boxes.js";
+import { boxAfter, isEnabled, hasReachedMinima, simplifyBoxes } from "./boxes.js";
 
+/** One state that a run may be in, with every set of counter values that it may have there. */
 export interface Thread {
   readonly state: State;
   /** Never empty. */
   readonly boxes: readonly Box[];
 }
 
-/** Everywhere that a prefix can have led, sorted by state. Empty once the prefix is refused. */
+/** All the threads that the symbols read so far lead to, sorted by state. Empty once a symbol is refused. */
 export type Configuration = readonly Thread[];
 
 /** The edges for one symbol. */
 export type EdgeSource = Pick<Column, "edgesFrom">;
 
 export function startOf(automaton: Pick<Automaton<unknown>, "start">): Configuration {
-  return [{ state: automaton.start, boxes: [automaton.start.entry] }];
+  return [{ state: automaton.start, boxes: [automaton.start.entryBox] }];
 }
 
 export function accepts(configuration: Configuration): boolean {
-  return configuration.some(({ state, boxes }) => state.final && boxes.some((box) => isSettled(state, box, 0)));
+  return configuration.some(({ state, boxes }) => state.final && boxes.some((box) => hasReachedMinima(state, box, 0)));
 }
 
-/** Equal keys mean equal futures, within one automaton. */
+/** Two configurations of one automaton that have the same key accept the same continuations. */
 export function keyOf(configuration: Configuration): string {
   return configuration.map(({ state, boxes }) => `${state.id}:${boxes.join(";")}`).join(" ");
 }

@@ -1,4 +1,4 @@
-/** Regular expressions with bounds: the input from which automata are built. What a leaf matches is the caller's affair. */
+/** Regular expressions with bounds, from which automata are built. The caller decides what a leaf matches. */
 
 /** How often something occurs. `max` may be 0, `Infinity` or beyond 2^53. */
 export interface Bounds {

@@ -21,18 +21,24 @@ export class GraphAutomaton<T> extends Automaton<T> {
   readonly leaves: T[] = [];
   readonly start: State;
   readonly states: readonly State[];
-  /** By position. A state's edges lie together. */
+  /** Indexed by position. The edges of one state are adjacent. */
   private readonly edges: Edge[] = [];
-  /** By state, with one more for the end. */
+  /** For each state, the position of its first edge; and last, the number of edges. */
   private readonly firstEdge = [0];
 
   constructor(graph: Graph<T>) {
     super();
-    this.states = graph.map(({ final }, id) => ({ id, final, counters: NONE, entry: NONE }));
+    this.states = graph.map(({ final }, id) => ({ id, final, counters: NONE, entryBox: NONE }));
     this.start = this.states[0]!;
     for (const { edges } of graph) {
       for (const { on, to } of edges) {
-        this.edges.push({ position: this.leaves.push(on) - 1, target: this.states[to]!, keep: 0, spends: -1, rank: 0 });
+        this.edges.push({
+          position: this.leaves.push(on) - 1,
+          target: this.states[to]!,
+          keptCounters: 0,
+          repeatedCounter: -1,
+          rank: 0,
+        });
       }
       this.firstEdge.push(this.edges.length);
     }
@@ -46,7 +52,7 @@ export class GraphAutomaton<T> extends Automaton<T> {
   }
 }
 
-/** The states that some accepted word passes through, and the start, numbered breadth first. */
+/** Keeps only the start and the states that some accepted word passes through, numbered breadth first. */
 export function trim<T>(graph: Graph<T>): Graph<T> {
   const incoming = reverse(graph);
   const live = new Set(graph.flatMap(({ final }, id) => (final ? id : NONE)));
@@ -59,7 +65,7 @@ export function trim<T>(graph: Graph<T>): Graph<T> {
   });
 }
 
-/** For each state, the edges that arrive there, turned round. */
+/** For each state, its incoming edges, reversed so that `to` is their source. */
 export function reverse<T>(graph: Graph<T>): GraphEdge<T>[][] {
   const incoming = graph.map((): GraphEdge<T>[] => []);
   for (const [from, { edges }] of graph.entries()) for (const { on, to } of edges) incoming[to]!.push({ on, to: from });

@@ -1,4 +1,4 @@
-/** Adds to the list that is kept under a key, beginning one if need be. */
+/** Appends a value to the list under `key`, and creates that list if there is none. */
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   if (lists.get(key)?.push(value) === undefined) lists.set(key, [value]);
 }

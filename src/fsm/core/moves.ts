@@ -1,6 +1,6 @@
 /**
- * The edges of a position automaton, in bundles. A move leaves some nodes, may repeat one, and enters others; its
- * targets are described, never listed, so a sequence of n optional leaves has n moves and not n²/2 edges.
+ * A move is a set of edges of a position automaton that leave the same nodes and repeat the same node, if any. Its
+ * targets are given as an interval and a depth, so a sequence of n optional leaves has n moves and not n²/2 edges.
  */
 import type { Bounds } from "./expression.js";
 import type { Node, Tree } from "./tree.js";
@@ -9,7 +9,7 @@ export interface Move {
   /** The node that is repeated, or left for a later sibling. Absent on the move that begins a word. */
   readonly pivot: Node | undefined;
   readonly repeats: boolean;
-  /** The targets are the positions from `from` to `to - 1` that can begin a node as high as `depth`. */
+  /** The targets are those positions from `from` to `to - 1` whose `entryDepth` is at most `depth`. */
   readonly from: number;
   readonly to: number;
   readonly depth: number;
@@ -31,7 +31,11 @@ export function movesAfter(node: Node): { moves: Move[]; final: boolean } {
   return { moves, final: true };
 }
 
-/** The move's targets in order; with `among`, which is sorted, in time that follows the smaller of the two sets. */
+/**
+ * The move's targets, in order.
+ * @param among Sorted positions. If given, only those are returned, in time that depends on the smaller of the two
+ * sets.
+ */
 export function targetsOf(tree: Tree<Bounds>, move: Move, among?: readonly number[]): number[] {
   const targets: number[] = [];
   let position = move.from;

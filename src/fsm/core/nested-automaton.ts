@@ -15,27 +15,27 @@ export interface Part<T> extends Bounds {
   readonly automaton: Automaton<T>;
 }
 
-interface Place {
+interface PartState {
   readonly part: number;
   readonly inner: State;
 }
 
-/** Some positions, as the parts that hold them and as each part numbers them. */
+/** A set of positions, split by the part that holds them and renumbered within each part. */
 interface Selection {
   readonly parts: readonly number[];
-  readonly within: ReadonlyMap<number, readonly number[]>;
+  readonly byPart: ReadonlyMap<number, readonly number[]>;
 }
 
 export class NestedAutomaton<T> extends Automaton<T> {
   readonly leaves: T[] = [];
   readonly start: State;
   readonly outer: PositionAutomaton<Part<T>>;
-  /** By part, its first position. */
+  /** For each part, its first position. */
   private readonly offsets: number[] = [];
-  /** By position. */
+  /** For each position, the part that holds it. */
   private readonly partOf: number[] = [];
-  /** By state. The start is in no part. */
-  private readonly places: (Place | undefined)[] = [undefined];
+  /** Indexed by state id. The start state belongs to no part. */
+  private readonly partStates: (PartState | undefined)[] = [undefined];
   private readonly states = new Map<string, State>();
   private readonly selections = new WeakMap<readonly number[], Selection>();
 
@@ -52,44 +52,45 @@ export class NestedAutomaton<T> extends Automaton<T> {
 
   edgesFrom(state: State, among?: readonly number[]): Edge[] {
     const selection = among && this.select(among);
-    const place = this.places[state.id];
-    const edges = place === undefined ? [] : this.edgesWithin(place, selection);
-    if (place?.inner.final === false) return edges;
-    const outside = place === undefined ? this.start : this.outer.stateAfter(place.part);
-    for (const { position: part, keep, spends } of this.outer.edgesFrom(outside, selection?.parts)) {
+    const partState = this.partStates[state.id];
+    const edges = partState === undefined ? [] : this.edgesWithin(partState, selection);
+    if (partState?.inner.final === false) return edges;
+    const outside = partState === undefined ? this.start : this.outer.stateAfter(partState.part);
+    for (const { position: part, keptCounters, repeatedCounter } of this.outer.edgesFrom(outside, selection?.parts)) {
       const { automaton } = this.outer.leaves[part]!;
-      for (const edge of automaton.edgesFrom(automaton.start, selection?.within.get(part))) {
+      for (const edge of automaton.edgesFrom(automaton.start, selection?.byPart.get(part))) {
         const position = this.offsets[part]! + edge.position;
-        edges.push({ position, target: this.stateAfter(part, edge), keep, spends, rank: 0 });
+        edges.push({ position, target: this.stateAfter(part, edge), keptCounters, repeatedCounter, rank: 0 });
       }
     }
     return edges.sort(byRankAndPosition);
   }
 
-  private edgesWithin({ part, inner }: Place, selection: Selection | undefined): Edge[] {
+  private edgesWithin({ part, inner }: PartState, selection: Selection | undefined): Edge[] {
     const shift = this.outer.stateAfter(part).counters.length;
-    const among = selection && (selection.within.get(part) ?? []);
+    const among = selection && (selection.byPart.get(part) ?? []);
     return this.outer.leaves[part]!.automaton.edgesFrom(inner, among).map((edge) => ({
       position: this.offsets[part]! + edge.position,
       target: this.stateAfter(part, edge),
-      keep: shift + edge.keep,
-      spends: edge.spends < 0 || entersAndSpends(edge) ? -1 : shift + edge.spends,
+      keptCounters: shift + edge.keptCounters,
+      repeatedCounter: edge.repeatedCounter < 0 || entersAndRepeats(edge) ? -1 : shift + edge.repeatedCounter,
       rank: 0,
     }));
   }
 
   private stateAfter(part: number, edge: Edge): State {
     const inner = edge.target;
-    // An edge spends one counter at most, and the expression may need that. So this spending goes into the state.
-    const key = `${part} ${inner.id} ${entersAndSpends(edge) ? edge.spends : ""}`;
+    // An edge repeats at most one counter, and the outer expression may need that one. So the inner repeat is folded
+    // into the entry box of a separate target state.
+    const key = `${part} ${inner.id} ${entersAndRepeats(edge) ? edge.repeatedCounter : ""}`;
     let state = this.states.get(key);
     if (state === undefined) {
       const outside = this.outer.stateAfter(part);
       state = {
-        id: this.places.push({ part, inner }) - 1,
+        id: this.partStates.push({ part, inner }) - 1,
         final: outside.final && inner.final,
         counters: [...outside.counters, ...inner.counters],
-        entry: [...outside.entry, ...(entersAndSpends(edge) ? boxAfter(edge, []) : inner.entry)],
+        entryBox: [...outside.entryBox, ...(entersAndRepeats(edge) ? boxAfter(edge, []) : inner.entryBox)],
       };
       this.states.set(key, state);
     }
@@ -99,18 +100,18 @@ export class NestedAutomaton<T> extends Automaton<T> {
   private select(among: readonly number[]): Selection {
     let selection = this.selections.get(among);
     if (selection === undefined) {
-      const within = new Map<number, number[]>();
+      const byPart = new Map<number, number[]>();
       for (const position of among) {
         const part = this.partOf[position]!;
-        addTo(within, part, position - this.offsets[part]!);
+        addTo(byPart, part, position - this.offsets[part]!);
       }
-      this.selections.set(among, (selection = { parts: [...within.keys()], within }));
+      this.selections.set(among, (selection = { parts: [...byPart.keys()], byPart }));
     }
     return selection;
   }
 }
 
-/** The first edge into an `all` group does. */
-function entersAndSpends({ keep, spends }: Edge): boolean {
-  return spends >= keep;
+/** Whether the edge repeats a counter that it has only just started, as the first edge into an `all` group does. */
+function entersAndRepeats({ keptCounters, repeatedCounter }: Edge): boolean {
+  return repeatedCounter >= keptCounters;
 }

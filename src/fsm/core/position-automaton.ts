@@ -14,8 +14,8 @@ export class PositionAutomaton<T extends Bounds> extends Automaton<T> {
   readonly leaves: readonly T[];
   readonly start: State;
   private readonly stateAfterNode = new Map<Node, State>();
-  /** By state. */
-  private readonly places: { readonly node: Node | undefined; readonly moves: readonly Move[] }[] = [];
+  /** Indexed by state id. */
+  private readonly stateInfo: { readonly node: Node | undefined; readonly moves: readonly Move[] }[] = [];
 
   /** Takes time and memory linear in the expression, whatever its bounds. */
   constructor(expression: Expression<T>) {
@@ -27,19 +27,20 @@ export class PositionAutomaton<T extends Bounds> extends Automaton<T> {
   }
 
   edgesFrom(state: State, among?: readonly number[]): Edge[] {
-    const { moves } = this.places[state.id]!;
+    const { moves } = this.stateInfo[state.id]!;
     if (this.tree.root.kind === "all") return moves.flatMap((move) => this.memberEdges(state, move, among));
     const edges: Edge[] = [];
     // Moves that treat the counters alike come together, and may share targets: `b` after `a` in (a?, b?)*.
     const seen = new Set<number>();
     let lastEffect = "";
     for (const move of moves) {
-      const keep = (move.repeats ? move.pivot : move.pivot?.parent)?.counters.length ?? 0;
-      const spends = move.repeats ? move.pivot!.slot : -1;
-      if (lastEffect !== `${keep} ${spends}`) seen.clear();
-      lastEffect = `${keep} ${spends}`;
+      const keptCounters = (move.repeats ? move.pivot : move.pivot?.parent)?.counters.length ?? 0;
+      const repeatedCounter = move.repeats ? move.pivot!.slot : -1;
+      if (lastEffect !== `${keptCounters} ${repeatedCounter}`) seen.clear();
+      lastEffect = `${keptCounters} ${repeatedCounter}`;
       for (const position of targetsOf(this.tree, move, among)) {
-        if (!seen.has(position)) edges.push({ position, target: this.stateAfter(position), keep, spends, rank: 0 });
+        if (!seen.has(position))
+          edges.push({ position, target: this.stateAfter(position), keptCounters, repeatedCounter, rank: 0 });
         seen.add(position);
       }
     }
@@ -62,7 +63,7 @@ export class PositionAutomaton<T extends Bounds> extends Automaton<T> {
 
   /** The node whose body the state has just passed through; nothing for the start and for an added sink. */
   nodeOf(state: State): Node | undefined {
-    return this.places[state.id]!.node;
+    return this.stateInfo[state.id]!.node;
   }
 
   /** A new final state without edges, for an automaton that builds on this one. */
@@ -70,20 +71,21 @@ export class PositionAutomaton<T extends Bounds> extends Automaton<T> {
     return this.addState(undefined, [], true);
   }
 
+  /** The edges of an `all` group. Each member repeats its own counter, whose index is the member's position. */
   private memberEdges(state: State, move: Move, among: readonly number[] | undefined): Edge[] {
-    const keep = state.counters.length;
+    const keptCounters = state.counters.length;
     return targetsOf(this.tree, move, among).map((position) => {
-      return { position, target: this.stateAfter(position), keep, spends: position, rank: 0 };
+      return { position, target: this.stateAfter(position), keptCounters, repeatedCounter: position, rank: 0 };
     });
   }
 
   private addState(node: Node | undefined, moves: readonly Move[], final: boolean): State {
-    const id = this.places.push({ node, moves }) - 1;
+    const id = this.stateInfo.push({ node, moves }) - 1;
     if (node?.kind === "all") {
-      return { id, final, counters: node.children, entry: node.children.flatMap(({ min, max }) => [min, max]) };
+      return { id, final, counters: node.children, entryBox: node.children.flatMap(({ min, max }) => [min, max]) };
     }
-    // Entering a node is its first pass.
+    // Entering a node counts as its first pass, so one pass fewer remains.
     const counters = node?.counters ?? [];
-    return { id, final, counters, entry: counters.flatMap(({ min, max }) => [Math.max(min - 1, 0), max - 1]) };
+    return { id, final, counters, entryBox: counters.flatMap(({ min, max }) => [Math.max(min - 1, 0), max - 1]) };
   }
 }

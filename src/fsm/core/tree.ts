@@ -1,9 +1,9 @@
 /**
- * An expression made ready for analysis: parts that can match nothing are gone, a body that can be empty has the
+ * An expression prepared for analysis: parts that can match nothing are removed, a body that can be empty has the
  * minimum 0, and the leaves are numbered from left to right. Those numbers are the positions.
  *
- * The numbering is what keeps edges shared. The positions that can begin a node, or a row of siblings, are those of one
- * interval whose `entryDepth` is small enough, so any set of edges is three numbers (see moves.ts).
+ * The positions that can begin a node, or a row of siblings, are those of one interval whose `entryDepth` is small
+ * enough. So three numbers describe a whole set of edges (see moves.ts).
  */
 import { isGroup, type Bounds, type Expression, type Group } from "./expression.js";
 
@@ -16,7 +16,7 @@ export class Node implements Bounds {
   /** Its positions are `from` to `to - 1`. */
   from = 0;
   to = 0;
-  /** The end of the positions that can come straight after it in its sequence; `to` if there are none. */
+  /** The positions that can directly follow it in its sequence lie from `to` to `followersTo - 1`. */
   followersTo = 0;
   /** Its parent's body may end with it. */
   last = true;
@@ -28,22 +28,24 @@ export class Node implements Bounds {
     readonly min: number,
     readonly max: number,
     readonly children: readonly Node[],
-    /** It matches some word that is not empty. Only a tree with dead ends has nodes that do not. */
+    /**
+     * It matches some word that is not empty. This is false only in an empty node, or in a tree built with `deadEnds`.
+     */
     readonly productive: boolean,
     readonly source?: Bounds,
   ) {}
 
   /** It matches some word. */
-  get passable(): boolean {
+  get satisfiable(): boolean {
     return this.min === 0 || this.productive;
   }
 
-  /** `?`, `*` and `+` need no counter. */
+  /** Whether its repeats need a counter. Those of `?`, `*` and `+` do not. */
   get counted(): boolean {
     return this.max > 1 && (this.min > 1 || this.max < Infinity);
   }
 
-  /** The index of its own counter, or -1. */
+  /** The index of its own counter in `counters`, or -1 if it has none. */
   get slot(): number {
     return this.counted ? this.counters.length - 1 : -1;
   }
@@ -60,7 +62,7 @@ export class Tree<T extends Bounds> {
   readonly root: Node;
   /** Parents before their children; a node's `id` is its index. */
   readonly nodes: Node[] = [];
-  /** The rest are indexed by position. */
+  /** This list and those below are indexed by position. */
   readonly leaves: T[] = [];
   readonly leafNodes: Node[] = [];
   /** The depth of the highest node that the position can begin. */
@@ -71,11 +73,11 @@ export class Tree<T extends Bounds> {
   /** Takes time and memory linear in the expression, whatever its bounds. */
   constructor(expression: Expression<T>, options: TreeOptions<T> = {}) {
     this.root = simplify(expression, options);
-    this.place(this.root, 0);
+    this.number(this.root, 0);
     this.nextShallower = nextSmaller(this.entryDepth);
   }
 
-  private place(node: Node, entryDepth: number): void {
+  private number(node: Node, entryDepth: number): void {
     node.id = this.nodes.push(node) - 1;
     node.from = this.leaves.length;
     if (node.counted) node.counters = [...node.counters, node];
@@ -90,7 +92,7 @@ export class Tree<T extends Bounds> {
       child.order = order;
       child.depth = node.depth + 1;
       child.counters = node.counters;
-      this.place(child, childEntryDepth);
+      this.number(child, childEntryDepth);
       if (node.kind === "sequence" && child.min > 0) childEntryDepth = child.depth;
     });
     node.to = node.followersTo = this.leaves.length;
@@ -116,31 +118,34 @@ function nextSmaller(values: readonly number[]): number[] {
   return next;
 }
 
-/** A node without positions: the empty word if it is optional, and otherwise nothing. */
-function blank(optional: boolean): Node {
+/** A node without positions. It matches the empty word if it is optional, and otherwise no word. */
+function emptyNode(optional: boolean): Node {
   return new Node("choice", optional ? 0 : 1, 1, [], false);
 }
 
-function isBlank(node: Node): boolean {
+function isEmptyNode(node: Node): boolean {
   return node.kind !== "leaf" && node.children.length === 0;
 }
 
 function simplify<T extends Bounds>(expression: Expression<T>, options: TreeOptions<T>): Node {
   const { max } = expression;
   const min = Math.min(expression.min, Number.MAX_VALUE);
-  if (max === 0) return blank(true);
+  if (max === 0) return emptyNode(true);
   if (!isGroup(expression)) {
     return options.readable?.(expression) === false
-      ? blank(min === 0)
+      ? emptyNode(min === 0)
       : new Node("leaf", min, max, [], true, expression);
   }
   const { kind } = expression;
   const parts = expression.children.map((child) => simplify(child, options));
   const optional = (part: Node) => part.min === 0;
   const least = (kind === "choice" ? parts.some(optional) : parts.every(optional)) ? 0 : min;
-  const barrier = kind === "choice" ? -1 : parts.findIndex((part) => !part.passable);
-  const productive = barrier < 0 && parts.some((part) => part.productive);
-  if (!productive && options.deadEnds !== true) return blank(least === 0);
-  const children = parts.filter((part, i) => (barrier < 0 || i <= barrier) && (i === barrier || !isBlank(part)));
+  const firstUnsatisfiable = kind === "choice" ? -1 : parts.findIndex((part) => !part.satisfiable);
+  const productive = firstUnsatisfiable < 0 && parts.some((part) => part.productive);
+  if (!productive && options.deadEnds !== true) return emptyNode(least === 0);
+  const children = parts.filter(
+    (part, i) =>
+      (firstUnsatisfiable < 0 || i <= firstUnsatisfiable) && (i === firstUnsatisfiable || !isEmptyNode(part)),
+  );
   return new Node(kind, least, productive ? max : 1, children, productive);
 }

@@ -7,7 +7,7 @@ export interface Repeat<S> {
 
 export type Word<S> = readonly Repeat<S>[];
 
-/** Adds to the end of a word, joining equal neighbours. */
+/** Appends to a word. A run of the same symbol at its end is lengthened. */
 export function append<S>(word: Repeat<S>[], symbol: S, count: number): void {
   const last = word.at(-1);
   if (last?.symbol === symbol) word[word.length - 1] = { symbol, count: last.count + count };

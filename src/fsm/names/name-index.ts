@@ -1,23 +1,26 @@
 /**
- * From a name to the leaves that read it. Names that the same leaves read share one entry, and nothing is ever stored
- * under a name that only a wildcard matches, so documents cannot make the index grow beyond what the model implies.
+ * Looks up the leaves that read a name. Names that the same leaves read share one entry. Nothing is stored under a name
+ * that only a wildcard matches, so the size of the index depends on the model alone, and never on documents.
  */
 import { getByName, intern, type QName } from "../../support/index.js";
-import { groupByNames, type NameGroup, type Names } from "./labels.js";
+import { groupByNames, type NameGroup, type Names } from "./leaf-names.js";
 import type { NameSet } from "./name-set.js";
 
-/** A set of groups. Most are only passed through on the way to a wider one, so values are made on first use. */
+/**
+ * A set of groups of leaves, as a node of a trie. Most entries are only passed through during a look-up, so `value` is
+ * made on first use.
+ */
 interface Entry<V> {
   readonly narrower: Entry<V> | undefined;
-  /** Those that it adds to `narrower`. */
+  /** The positions of the one group that it adds to `narrower`. */
   readonly positions: readonly number[];
   value: V | undefined;
-  /** The entries for these groups and one more. */
+  /** The entries that add one more group to this one. */
   wider: Map<NameGroup, Entry<V>> | undefined;
 }
 
 export class NameIndex<V> {
-  private readonly unread: Entry<V>;
+  private readonly empty: Entry<V>;
   private readonly listed = new Map<string, Entry<V>>();
   private readonly wildcards: readonly NameGroup<NameSet>[];
 
@@ -27,17 +30,17 @@ export class NameIndex<V> {
     private readonly valueFor: (positions: readonly number[]) => V,
   ) {
     const { lists, sets } = groupByNames(leaves);
-    this.unread = { narrower: undefined, positions: [], value: undefined, wider: undefined };
+    this.empty = { narrower: undefined, positions: [], value: undefined, wider: undefined };
     this.wildcards = sets;
     for (const group of lists) {
       for (const name of group.names)
-        this.listed.set(intern(name), this.widen(this.listed.get(name) ?? this.unread, group));
+        this.listed.set(intern(name), this.widen(this.listed.get(name) ?? this.empty, group));
     }
   }
 
   get(name: QName): V {
     const { wildcards } = this;
-    let entry = getByName(this.listed, name) ?? this.unread;
+    let entry = getByName(this.listed, name) ?? this.empty;
     for (let i = 0; i < wildcards.length; i++) {
       if (wildcards[i]!.names.has(name)) entry = this.widen(entry, wildcards[i]!);
     }

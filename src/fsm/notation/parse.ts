@@ -1,8 +1,8 @@
-/** The compact notation for content models, read. It is the inverse of print.ts. */
+/** Parses the compact notation for content models. It is the inverse of print.ts. */
 import { DEFAULT_LIMITS, expandName, quote } from "../../support/index.js";
 import type { ContentModel, ModelLeaf, ModelNode } from "../content/model.js";
 import type { Bounds } from "../core/expression.js";
-import { unionOf } from "../names/labels.js";
+import { unionOf } from "../names/leaf-names.js";
 import { NameSet } from "../names/name-set.js";
 
 const GROUP_KINDS = new Map<string | undefined, "sequence" | "choice" | "all">([
@@ -98,7 +98,7 @@ class Parser {
     const allowed = this.items();
     const exceptions = this.take("^") ? this.items() : { wildcards: NameSet.EMPTY, names: NameSet.EMPTY };
     if (!this.take("]")) this.fail('"]"');
-    // A name says more than a namespace, whichever side it is on.
+    // A name is more specific than a namespace, so it wins whether it is allowed or left out.
     return allowed.wildcards.minus(exceptions.wildcards).union(allowed.names).minus(exceptions.names);
   }
 

@@ -1,4 +1,4 @@
-/** The compact notation for content models, written: `(customer, quantity{1,3}, (note | ##other)*)`. */
+/** Prints content models in the compact notation: `(customer, quantity{1,3}, (note | ##other)*)`. */
 import type { ContentModel, ModelLeaf, ModelNode } from "../content/model.js";
 import type { Bounds } from "../core/expression.js";
 import { NameSet } from "../names/name-set.js";

@@ -1,4 +1,4 @@
-/** Checks on what callers and JSON hand in. Each error says where the value was, what it must be, and what it is. */
+/** Checks of arguments and of JSON input. Each error says where the value was, what it must be, and what it is. */
 import { listOf, quote } from "../../support/index.js";
 import type { Bounds } from "../core/expression.js";
 
@@ -24,13 +24,13 @@ function isPlain(value: object): boolean {
 /** @param known The only fields that it may have; without it, any. */
 export function fieldsOf(value: unknown, what: string, known?: readonly string[]): Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null || !isPlain(value)) refuse(what, "a plain object", value);
-  const stray = known && Object.keys(value).find((key) => !known.includes(key));
-  if (stray === undefined) return value as Record<string, unknown>;
+  const unknownField = known && Object.keys(value).find((key) => !known.includes(key));
+  if (unknownField === undefined) return value as Record<string, unknown>;
   throw new TypeError(
     `${what} may have ${listOf(
       known!.map((key) => `"${key}"`),
       "and",
-    )}, but not ${quote(stray)}.`,
+    )}, but not ${quote(unknownField)}.`,
   );
 }
 
@@ -47,7 +47,7 @@ export function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
-/** @param unbounded What stands for no maximum. */
+/** @param unbounded The value of `max` that means "no maximum". */
 export function boundsOf(min: unknown, max: unknown, prefix: string, unbounded: number | string): Bounds {
   if (!isCount(min)) refuse(`${prefix}min`, "a whole number from 0 to 2^53 - 1", min);
   if (max === unbounded) return { min, max: Infinity };
@@ -55,7 +55,7 @@ export function boundsOf(min: unknown, max: unknown, prefix: string, unbounded: 
   return refuse(`${prefix}max`, `${show(unbounded)} or a whole number from ${min} to 2^53 - 1`, max);
 }
 
-/** Says where the text was, if it turns out not to be in the notation. */
+/** Parses a string, and puts `what` in front of the message of any SyntaxError. */
 export function parsedAt<R>(what: string, value: unknown, parse: (text: string) => R): R {
   try {
     return parse(textOf(value, what));

@@ -11,7 +11,7 @@ import { readJSON, readStates } from "./read.js";
 import { follow, isAccepted, resultOf, type NameRun, type RunResult, type Sequence } from "./run.js";
 import { select, type SelectOptions } from "./select.js";
 import { SortedList } from "./sorted-list.js";
-import { within, type Work, type WorkOptions } from "./work.js";
+import { withWorkLimit, type Work, type WorkOptions } from "./work.js";
 import { printForm, writeForm, writeStates, type AutomatonJSON, type StateData } from "./write.js";
 
 /** An automaton, or its notation. */
@@ -62,14 +62,14 @@ export class Automaton {
     return Automaton.#make("fromJSON", options, (work) => readJSON(json, work));
   }
 
-  /** A sequence of this, then one of the other, or of each of the others. At most linear in the sizes. */
+  /** A sequence that this accepts, followed by one that each other operand accepts. At most linear in the sizes. */
   concat(others: Operand | readonly Operand[], options?: WorkOptions): Automaton {
-    return Automaton.#make("concat", options, (work) => join("sequence", this.#andAll(others), work));
+    return Automaton.#make("concat", options, (work) => join("sequence", this.#formsWith(others), work));
   }
 
   /** What this or any of the others accepts. At most linear in the sizes. */
   union(others: Operand | readonly Operand[], options?: WorkOptions): Automaton {
-    return Automaton.#make("union", options, (work) => join("choice", this.#andAll(others), work));
+    return Automaton.#make("union", options, (work) => join("choice", this.#formsWith(others), work));
   }
 
   /** What this accepts, and the empty sequence. At most linear in the size. */
@@ -82,14 +82,17 @@ export class Automaton {
     return Automaton.#make("repeat", options, (work) => repeat(this.#form, boundsOf(min, max, "", Infinity), work));
   }
 
-  /** What both accept. Linear in the pairs of configurations that both reach, unless one is seen to hold the other. */
+  /**
+   * What both accept. Linear in the pairs of configurations that both reach, unless a quick test shows that one
+   * includes the other.
+   */
   intersect(other: Operand, options?: WorkOptions): Automaton {
     return Automaton.#make("intersect", options, (work) => intersect(this.#form, Automaton.#formOf(other), work));
   }
 
   /**
-   * What this accepts and the other does not. Linear in the pairs of configurations that this reaches, unless the other
-   * is seen to take all of it or none.
+   * What this accepts and the other does not. Linear in the pairs of configurations that this reaches, unless a quick
+   * test shows that the other accepts all of it or none of it.
    */
   minus(other: Operand, options?: WorkOptions): Automaton {
     return Automaton.#make("minus", options, (work) => minus(this.#form, Automaton.#formOf(other), work));
@@ -126,7 +129,7 @@ export class Automaton {
    * in the size, except that a mixture of notation and states may need a search of its configurations.
    */
   isDeterministic(options?: WorkOptions): boolean {
-    return within("isDeterministic", options, (work) => isDeterministic(this.#form, work));
+    return withWorkLimit("isDeterministic", options, (work) => isDeterministic(this.#form, work));
   }
 
   /**
@@ -134,55 +137,55 @@ export class Automaton {
    * in the pairs of configurations. Models of like shape, and runs of one name, cost the same whatever their bounds.
    */
   subsetOf(other: Operand, options?: WorkOptions): boolean {
-    return within("subsetOf", options, (work) => isSubset(this.#form, Automaton.#formOf(other), work));
+    return withWorkLimit("subsetOf", options, (work) => isSubset(this.#form, Automaton.#formOf(other), work));
   }
 
   /** Whether the two accept the same; {@link shortestDifference} gives the counter-example. Twice {@link subsetOf}. */
   equivalentTo(other: Operand, options?: WorkOptions): boolean {
     const form = Automaton.#formOf(other);
-    return within("equivalentTo", options, (work) => isEquivalent(this.#form, form, work));
+    return withWorkLimit("equivalentTo", options, (work) => isEquivalent(this.#form, form, work));
   }
 
   /** A shortest sequence that this accepts and the other refuses, if there is one. Costs as {@link subsetOf} does. */
   shortestNotIn(other: Operand, options?: WorkOptions): readonly NameRun[] | undefined {
-    return within("shortestNotIn", options, (work) => shortestNotIn(this.#form, Automaton.#formOf(other), work));
+    return withWorkLimit("shortestNotIn", options, (work) => shortestNotIn(this.#form, Automaton.#formOf(other), work));
   }
 
   /** A shortest sequence that just one of the two accepts, if there is one. Twice {@link shortestNotIn}. */
   shortestDifference(other: Operand, options?: WorkOptions): readonly NameRun[] | undefined {
     const form = Automaton.#formOf(other);
-    return within("shortestDifference", options, (work) => shortestDifference(this.#form, form, work));
+    return withWorkLimit("shortestDifference", options, (work) => shortestDifference(this.#form, form, work));
   }
 
   /** A shortest accepted sequence, if there is one. Linear in a model and the result; otherwise a search. */
   shortest(options?: WorkOptions): readonly NameRun[] | undefined {
-    return within("shortest", options, (work) => shortestNotIn(this.#form, nothing(), work));
+    return withWorkLimit("shortest", options, (work) => shortestNotIn(this.#form, nothing(), work));
   }
 
   /** Whether it accepts the sequence. Linear in the sequence; the work limit holds for each item. */
   accepts(sequence: Sequence, options?: WorkOptions): boolean {
-    return within("accepts", options, (work) => isAccepted(follow(engineOf(this.#form), sequence, work)));
+    return withWorkLimit("accepts", options, (work) => isAccepted(follow(engineOf(this.#form), sequence, work)));
   }
 
   /** Whether some accepted sequence begins with this one. Costs as {@link accepts} does. */
   acceptsPrefix(sequence: Sequence, options?: WorkOptions): boolean {
-    return within("acceptsPrefix", options, (work) => follow(engineOf(this.#form), sequence, work).viable);
+    return withWorkLimit("acceptsPrefix", options, (work) => follow(engineOf(this.#form), sequence, work).viable);
   }
 
   /** Reads as much of the sequence as it can, and says what may come next. Costs as {@link accepts} does. */
   run(sequence: Sequence, options?: WorkOptions): RunResult {
     const engine = engineOf(this.#form);
-    return within("run", options, (work) => resultOf(engine, follow(engine, sequence, work), work));
+    return withWorkLimit("run", options, (work) => resultOf(engine, follow(engine, sequence, work), work));
   }
 
   /**
-   * The accepted entries of a list that is sorted name by name with `<`, a prefix first. A stretch of n entries that
-   * cannot be accepted because of how they begin is passed in O(log n) looks. The work limit holds for each name.
-   * @throws RangeError if entries that it looks at are out of order.
+   * The accepted entries of a list that is sorted name by name with `<`, a prefix first. A run of n entries that share
+   * a refused prefix is skipped by reading O(log n) of them. The work limit holds for each name.
+   * @throws RangeError if entries that it reads are out of order.
    */
   select<E>(sorted: ArrayLike<E>, options?: SelectOptions<E>): E[] {
     const task = (work: Work) => select(engineOf(this.#form), new SortedList(sorted, options?.namesOf), work);
-    return within("select", options, task, "namesOf");
+    return withWorkLimit("select", options, task, "namesOf");
   }
 
   /**
@@ -191,12 +194,14 @@ export class Automaton {
    */
   toStates(options?: WorkOptions): StateData[] {
     const form = this.#form;
-    return within("toStates", options, (work) => writeStates(form.kind === "states" ? form : unroll(form, work)));
+    return withWorkLimit("toStates", options, (work) =>
+      writeStates(form.kind === "states" ? form : unroll(form, work)),
+    );
   }
 
   /** Graphviz source, with counters and their guards. Linear in the edges, which can be the square of the size. */
   toDot(options?: WorkOptions): string {
-    return within("toDot", options, (work) => toDot(this.#form, work));
+    return withWorkLimit("toDot", options, (work) => toDot(this.#form, work));
   }
 
   /** Fresh plain data for `JSON.stringify` and {@link fromJSON}. Counters stay counters. Linear in the size. */
@@ -210,7 +215,7 @@ export class Automaton {
   }
 
   static #make(operation: string, options: unknown, task: (work: Work) => Form): Automaton {
-    return new Automaton(INTERNAL, within(operation, options, task));
+    return new Automaton(INTERNAL, withWorkLimit(operation, options, task));
   }
 
   static #formOf(operand: unknown): Form {
@@ -219,7 +224,7 @@ export class Automaton {
     return refuse("An operand", "an Automaton or its notation", operand);
   }
 
-  #andAll(others: unknown): Form[] {
+  #formsWith(others: unknown): Form[] {
     const operands = Array.isArray(others) ? itemsOf(others, "The operands") : [others];
     return [this.#form, ...operands.map((operand) => Automaton.#formOf(operand))];
   }
@@ -227,7 +232,7 @@ export class Automaton {
 
 function targetNamespaceOf(options: unknown): string {
   const { targetNamespace = "" } = fieldsOf(options ?? {}, "The options", ["targetNamespace"]);
-  // The notation could not write it back.
+  // The notation writes a namespace between braces, so it could not print one that holds them.
   if (typeof targetNamespace === "string" && !/[{}]/.test(targetNamespace)) return targetNamespace;
   return refuse('The option "targetNamespace"', "a string without braces", targetNamespace);
 }

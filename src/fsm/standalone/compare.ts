@@ -1,18 +1,21 @@
-/** Inclusion and equivalence. Two content models get the compiler's own check, short cuts and all; the rest, its walk. */
+/**
+ * Inclusion and equivalence. Two content models are compared by the schema compiler's check, with its cheap tests.
+ * Anything else goes straight to the walk over the product.
+ */
 import { OutOfWork } from "../algebra/budget.js";
-import { walk, type Ending, type Goal } from "../algebra/walk.js";
+import { walk, type Completion, type Goal } from "../algebra/walk.js";
 import { checkInclusion } from "../content/inclusion/index.js";
-import { loosen, loosenBounds } from "../content/inclusion/loosened.js";
+import { widenModel, widenBounds } from "../content/inclusion/widened.js";
 import { toRun, type Run } from "../content/model.js";
 import { lengthOf } from "../core/word.js";
 import { engineOf } from "./engine.js";
 import type { Form } from "./form.js";
-import { sideBySide } from "./product.js";
-import { attempt, type Work } from "./work.js";
+import { productOfEngines } from "./product.js";
+import { tryShortcut, type Work } from "./work.js";
 import { writeForm } from "./write.js";
 
-/** An engine has no dead ends, and a verdict needs to know no more than that. */
-const SOME_ENDING: Ending<string> = { length: () => 0, spell: () => undefined };
+/** An engine has no dead states, so every configuration can be completed. A verdict does not need to know how. */
+const ANY_COMPLETION: Completion<string> = { length: () => 0, word: () => undefined };
 
 export function isSubset(sub: Form, sup: Form, work: Work): boolean {
   return search(sub, sup, "verdict", work) === undefined;
@@ -20,12 +23,12 @@ export function isSubset(sub: Form, sup: Form, work: Work): boolean {
 
 export function isEquivalent(a: Form, b: Form, work: Work): boolean {
   // One direction may be too much work while the other fails at once.
-  const [forth, back] = [
-    attempt(work, (share) => isSubset(a, b, share)),
-    attempt(work, (share) => isSubset(b, a, share)),
+  const [forward, backward] = [
+    tryShortcut(work, (share) => isSubset(a, b, share)),
+    tryShortcut(work, (share) => isSubset(b, a, share)),
   ];
-  if (forth === false || back === false) return false;
-  return (forth ?? isSubset(a, b, work)) && (back ?? isSubset(b, a, work));
+  if (forward === false || backward === false) return false;
+  return (forward ?? isSubset(a, b, work)) && (backward ?? isSubset(b, a, work));
 }
 
 export function shortestNotIn(sub: Form, sup: Form, work: Work): Run | undefined {
@@ -48,24 +51,24 @@ function search(subForm: Form, supForm: Form, goal: Goal, work: Work): Run | und
     if (result.kind === "undecided") throw new OutOfWork();
     return result.kind === "included" ? undefined : result.sequence;
   }
-  if (subForm.dearToUnroll && isPlainlySubset(subForm, supForm, work)) return undefined;
-  const product = sideBySide(sub, sup, ({ names }) => names[0]!);
-  const result = walk({ ...product, ending: goal === "verdict" ? SOME_ENDING : undefined }, { ...work, goal });
+  if (subForm.isExpensiveToUnroll && isObviouslySubset(subForm, supForm, work)) return undefined;
+  const product = productOfEngines(sub, sup, ({ names }) => names[0]!);
+  const result = walk({ ...product, completion: goal === "verdict" ? ANY_COMPLETION : undefined }, { ...work, goal });
   if (result.kind === "undecided") throw new OutOfWork();
   return result.kind === "counterexample" ? toRun(result.word) : undefined;
 }
 
-/** Two tests that never count: the two are written alike, or `sup` holds `sub` even without its large bounds. */
-function isPlainlySubset(sub: Form, sup: Form, work: Work): boolean {
+/** Two tests whose cost ignores the bounds: the forms are identical, or `sup` includes even a widened `sub`. */
+function isObviouslySubset(sub: Form, sup: Form, work: Work): boolean {
   if (JSON.stringify(writeForm(sub)) === JSON.stringify(writeForm(sup))) return true;
   // A wider bound would take names away from open content, and so might accept less.
   if (sub.kind === "model" && sub.model.open !== undefined) return false;
-  return attempt(work, (share) => isSubset(loosened(sub), sup, share)) === true;
+  return tryShortcut(work, (share) => isSubset(widened(sub), sup, share)) === true;
 }
 
-function loosened(form: Form): Form {
-  if (form.kind === "states" || !form.dearToUnroll) return form;
+function widened(form: Form): Form {
+  if (form.kind === "states" || !form.isExpensiveToUnroll) return form;
   if (form.kind === "model")
-    return { ...form, model: { ...form.model, root: loosen(form.model.root) }, dearToUnroll: false };
-  return { ...form, ...loosenBounds(form), children: form.children.map(loosened), dearToUnroll: false };
+    return { ...form, model: { ...form.model, root: widenModel(form.model.root) }, isExpensiveToUnroll: false };
+  return { ...form, ...widenBounds(form), children: form.children.map(widened), isExpensiveToUnroll: false };
 }

@@ -3,13 +3,13 @@ import { OutOfWork } from "../algebra/budget.js";
 import { walk } from "../algebra/walk.js";
 import { findAmbiguities } from "../content/ambiguity.js";
 import { leavesWithin } from "../content/model.js";
-import { findRivalry } from "../content/rivalry.js";
+import { findOverlaps } from "../content/overlaps.js";
 import type { Edge } from "../core/automaton.js";
 import { measurePartition } from "../names/alphabet.js";
-import { isReadable } from "../names/labels.js";
-import { engineOf, LIMITS, reachableStates, type Reader } from "./engine.js";
+import { isReadable } from "../names/leaf-names.js";
+import { engineOf, LIMITS, reachableStates, type NamedLeaf } from "./engine.js";
 import type { Form } from "./form.js";
-import { sideBySide } from "./product.js";
+import { productOfEngines } from "./product.js";
 import type { Work } from "./work.js";
 
 const TESTS_PER_STEP = 16;
@@ -37,24 +37,25 @@ export function isDeterministic(form: Form, work: Work): boolean {
     );
   });
   if (!mayCompete) return true;
-  // The counters may still keep the edges apart. Walked beside itself, the automaton shows every pair that they do not.
-  const object = (a: Edge, b: Edge) => a.position !== b.position || undefined;
+  // The counters may keep those edges from ever being enabled together. Walking the product of the automaton with
+  // itself finds any pair that is.
+  const checkEdges = (a: Edge, b: Edge) => a.position !== b.position || undefined;
   const { kind } = walk(
-    sideBySide(engine, engine, (names) => names),
-    { ...work, object },
+    productOfEngines(engine, engine, (names) => names),
+    { ...work, checkEdges },
   );
   if (kind === "undecided") throw new OutOfWork();
   return kind === "included";
 }
 
-function overlap(leaves: readonly Reader[], work: Work): boolean {
+function overlap(leaves: readonly NamedLeaf[], work: Work): boolean {
   if (leaves.length < 2) return false;
   payForWildcards(leaves, work);
-  return findRivalry(leaves.filter(isReadable), false).contested.length > 0;
+  return findOverlaps(leaves.filter(isReadable), false).overlapping.length > 0;
 }
 
-/** Each may have to be tried against everything else. */
-function payForWildcards(leaves: readonly Reader[], { budget }: Work): void {
+/** Charges for testing each wildcard against every other leaf. */
+function payForWildcards(leaves: readonly NamedLeaf[], { budget }: Work): void {
   const { size, wildcards } = measurePartition(leaves);
   budget.spend((size * wildcards) / TESTS_PER_STEP);
 }

@@ -5,7 +5,7 @@ import { boxAfter } from "../core/boxes.js";
 import type { Bounds } from "../core/expression.js";
 import { GraphAutomaton } from "../core/graph-automaton.js";
 import { addTo } from "../core/lists.js";
-import { toNameSet } from "../names/labels.js";
+import { toNameSet } from "../names/leaf-names.js";
 import { printNameSet } from "../notation/print.js";
 import { engineOf, reachableStates } from "./engine.js";
 import type { Form } from "./form.js";
@@ -34,7 +34,7 @@ export function toDot(form: Form, { budget }: Work): string {
     lines.push(`${number} [label=${quoted(label)}${state.final ? ", peripheries=2" : ""}]`);
     const bundles = new Map<string, Edge[]>();
     for (const edge of source.edgesFrom(state)) {
-      addTo(bundles, `${edge.target.id} ${edge.keep} ${edge.spends} ${edge.rank}`, edge);
+      addTo(bundles, `${edge.target.id} ${edge.keptCounters} ${edge.repeatedCounter} ${edge.rank}`, edge);
     }
     for (const edges of bundles.values()) {
       const edge = edges[0]!;
@@ -60,21 +60,23 @@ class Counters {
   private readonly numbers = new Map<Bounds, number>();
   private readonly bounds: Bounds[] = [];
 
-  guardsToLeave({ counters, entry }: State, keep: number): string[] {
-    const owing = counters.filter((_, slot) => slot >= keep && entry[2 * slot]! > 0);
-    return owing.map((bounds) => printGuard({ counter: this.numberOf(bounds), test: "reached-min" }, this.bounds));
+  guardsToLeave({ counters, entryBox }: State, keptCounters: number): string[] {
+    const belowMinimum = counters.filter((_, slot) => slot >= keptCounters && entryBox[2 * slot]! > 0);
+    return belowMinimum.map((bounds) =>
+      printGuard({ counter: this.numberOf(bounds), test: "reached-min" }, this.bounds),
+    );
   }
 
   /** A line of guards and a line of actions, where there are any. */
   describe(state: State, edge: Edge): string[] {
-    const guards = this.guardsToLeave(state, edge.keep);
+    const guards = this.guardsToLeave(state, edge.keptCounters);
     const actions: string[] = [];
-    const box = boxAfter(edge, state.entry);
+    const box = boxAfter(edge, state.entryBox);
     for (const [slot, bounds] of edge.target.counters.entries()) {
       const { min, max } = bounds;
-      if ((slot < edge.keep && slot !== edge.spends) || (min === 0 && max === Infinity)) continue;
+      if ((slot < edge.keptCounters && slot !== edge.repeatedCounter) || (min === 0 && max === Infinity)) continue;
       const counter = this.numberOf(bounds);
-      if (slot >= edge.keep) {
+      if (slot >= edge.keptCounters) {
         actions.push(`c${counter} := ${max < Infinity ? max - box[2 * slot + 1]! : min - box[2 * slot]!}`);
       } else {
         if (max < Infinity) guards.push(printGuard({ counter, test: "below-max" }, this.bounds));

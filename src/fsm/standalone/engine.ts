@@ -1,8 +1,8 @@
 /**
- * A form made ready to run, on the automata that schemas and patterns run on. It is built on first use.
+ * An engine is the runnable automaton for a form. It is built on first use, from the same classes that content models
+ * and patterns run on.
  *
- * Whatever can lead nowhere is cut out first. So a prefix can be completed exactly when its configuration is not empty,
- * and nothing has to search to find that out.
+ * Dead states are removed first. So a prefix can be completed exactly when its configuration is not empty.
  */
 import { DEFAULT_LIMITS, parseExpandedName } from "../../support/index.js";
 import { ContentAutomaton } from "../content/automaton.js";
@@ -13,15 +13,15 @@ import type { Expression } from "../core/expression.js";
 import { GraphAutomaton, trim } from "../core/graph-automaton.js";
 import { NestedAutomaton, type Part } from "../core/nested-automaton.js";
 import { FEW_WILDCARDS, measurePartition } from "../names/alphabet.js";
-import { isReadable, toNameSet, type Names } from "../names/labels.js";
+import { isReadable, toNameSet, type Names } from "../names/leaf-names.js";
 import { NameIndex } from "../names/name-index.js";
 import type { Form } from "./form.js";
 
-export interface Reader {
+export interface NamedLeaf {
   readonly names: Names;
 }
 
-/** A form's size has been held to the work limit already. */
+/** `groupExpansion` is lifted, because a form's size has already been checked against the work limit. */
 export const LIMITS = { ...DEFAULT_LIMITS, groupExpansion: Infinity };
 
 export class Engine {
@@ -30,15 +30,15 @@ export class Engine {
   private wildcards: number | undefined;
 
   constructor(
-    readonly machine: Automaton<Reader>,
+    readonly machine: Automaton<NamedLeaf>,
     readonly isEmpty: boolean,
-    /** For a content model. */
+    /** Present if the form is a content model. */
     readonly content?: ContentAutomaton<number>,
   ) {
     this.start = isEmpty ? [] : startOf(machine);
   }
 
-  /** One index of names, or one alphabet, can serve all of its states. */
+  /** Whether the wildcards are few enough for one index of names, or one alphabet, to serve all states. */
   get hasFewWildcards(): boolean {
     return (this.wildcards ??= measurePartition(this.machine.leaves).wildcards) <= FEW_WILDCARDS;
   }
@@ -72,7 +72,7 @@ export function reachableStates(start: State, source: EdgeSource): State[] {
 function build(form: Form): Engine {
   if (form.kind === "model") {
     const content = new ContentAutomaton({ ...form.model, root: withoutUnreadable(form.model.root) }, LIMITS);
-    return new Engine(content.machine, !content.machine.particle.tree.root.passable, content);
+    return new Engine(content.machine, !content.machine.particle.tree.root.satisfiable, content);
   }
   if (form.kind === "states") {
     const graph = trim(
@@ -81,7 +81,7 @@ function build(form: Form): Engine {
     return new Engine(new GraphAutomaton(graph), !graph.some(({ final }) => final));
   }
   const nested = new NestedAutomaton(expressionOf(form));
-  return new Engine(nested, !nested.outer.tree.root.passable);
+  return new Engine(nested, !nested.outer.tree.root.satisfiable);
 }
 
 function withoutUnreadable(node: ModelNode<number>): ModelNode<number> {
@@ -89,7 +89,7 @@ function withoutUnreadable(node: ModelNode<number>): ModelNode<number> {
   return isReadable(node) ? node : { kind: "choice", children: [], min: node.min, max: node.max };
 }
 
-function expressionOf(form: Form): Expression<Part<Reader>> {
+function expressionOf(form: Form): Expression<Part<NamedLeaf>> {
   if ("children" in form) return { ...form, children: form.children.map(expressionOf) };
   const { machine, isEmpty } = engineOf(form);
   if (isEmpty) return { kind: "choice", children: [], min: 1, max: 1 };

@@ -1,6 +1,7 @@
 /**
- * Two engines side by side. Names are told apart only as far as the edges at each point require: a complement has a
- * different wildcard in every state, and one alphabet for all of them would make each step as dear as the whole.
+ * The product of two engines. Names are split into classes anew for each pair of configurations, by the edges enabled
+ * there. A complement has a different wildcard in every state, so one alphabet for all states would make every step
+ * cost as much as the whole automaton.
  */
 import type { Letter } from "../algebra/alphabet.js";
 import type { Budget } from "../algebra/budget.js";
@@ -8,20 +9,20 @@ import type { Product } from "../algebra/walk.js";
 import { enabledPositions, type EdgeSource } from "../core/configuration.js";
 import { countBelow } from "../core/moves.js";
 import { measurePartition, partitionNames, type NameClass } from "../names/alphabet.js";
-import { identityOf } from "../names/labels.js";
-import type { Engine, Reader } from "./engine.js";
+import { identityOf } from "../names/leaf-names.js";
+import type { Engine, NamedLeaf } from "./engine.js";
 
 const TESTS_PER_STEP = 2;
 
 /** @param symbolFor What stands for a class of names in the steps. */
-export function sideBySide<S>(sub: Engine, sup: Engine, symbolFor: (names: NameClass) => S): Product<S> {
+export function productOfEngines<S>(sub: Engine, sup: Engine, symbolFor: (names: NameClass) => S): Product<S> {
   const alphabets = new Alphabets(symbolFor);
   return {
     sub: sub.start,
     sup: sup.start,
-    stepsFrom(subPlace, supPlace, budget) {
-      const inSub = enabledPositions(budget.metered(sub.machine), subPlace);
-      const inSup = enabledPositions(budget.metered(sup.machine), supPlace);
+    stepsFrom(subConfiguration, supConfiguration, budget) {
+      const inSub = enabledPositions(budget.metered(sub.machine), subConfiguration);
+      const inSup = enabledPositions(budget.metered(sup.machine), supConfiguration);
       const leaves = [...inSub.map((at) => sub.machine.leaves[at]!), ...inSup.map((at) => sup.machine.leaves[at]!)];
       return alphabets.of(leaves, budget).flatMap(({ symbol, readers }) => {
         const split = countBelow(readers, inSub.length);
@@ -38,14 +39,14 @@ function edgesAmong({ machine }: Engine, positions: readonly number[]): EdgeSour
   return { edgesFrom: (state) => machine.edgesFrom(state, positions) };
 }
 
-/** Most points have the same few lists of leaves before them. */
+/** Caches the alphabet for each list of enabled leaves, since most configurations share a few such lists. */
 class Alphabets<S> {
   private readonly ids = new Map<unknown, number>();
   private readonly known = new Map<string, Letter<S>[]>();
 
   constructor(private readonly symbolFor: (names: NameClass) => S) {}
 
-  of(leaves: readonly Reader[], budget: Budget): Letter<S>[] {
+  of(leaves: readonly NamedLeaf[], budget: Budget): Letter<S>[] {
     const key = leaves.map(({ names }) => this.idOf(identityOf(names))).join();
     let letters = this.known.get(key);
     if (letters === undefined) {

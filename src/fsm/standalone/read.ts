@@ -1,10 +1,10 @@
-/** Forms from data that may have come from anywhere. Nothing is guessed or skipped, and errors give the path. */
+/** Reads forms from untrusted JSON. Nothing is guessed or skipped, and each error gives the path of the value. */
 import { Budget } from "../algebra/budget.js";
 import { parseNameSet } from "../notation/parse.js";
 import { boundsOf, fieldsOf, isCount, itemsOf, parsedAt, refuse } from "./arguments.js";
 import { join, repeat } from "./compose.js";
 import { checkDepth, graphForm, parseForm, type Form, type GraphForm } from "./form.js";
-import { Labels, type Label } from "./graphs.js";
+import { Labels, type Label } from "./edge-labels.js";
 import type { Work } from "./work.js";
 
 const FIELDS = new Map<unknown, readonly string[]>([

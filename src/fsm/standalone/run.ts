@@ -1,6 +1,6 @@
-/** Running a sequence. Each item has the whole work limit to itself, so a long sequence is never too much work. */
+/** Runs a sequence. The work limit applies to each item separately, so length alone never exceeds it. */
 import { Budget } from "../algebra/budget.js";
-import { lengthenStride } from "../algebra/stride.js";
+import { accelerateLoop } from "../algebra/acceleration.js";
 import type { Edge } from "../core/automaton.js";
 import { accepts, enabledPositions, keyOf, type Configuration } from "../core/configuration.js";
 import { NameSet } from "../names/name-set.js";
@@ -35,8 +35,8 @@ export interface RunResult {
 const STEP_COST = 4;
 
 export interface Progress {
-  /** After the names that were read. */
-  readonly place: Configuration;
+  /** The configuration after the names that were read. */
+  readonly configuration: Configuration;
   readonly read: number;
   readonly viable: boolean;
 }
@@ -45,24 +45,24 @@ export function follow(engine: Engine, sequence: unknown, work: Work): Progress 
   if (typeof sequence !== "object" || sequence === null || !(Symbol.iterator in sequence)) {
     refuse("The sequence", 'an array of names, such as ["a", "b"], or another iterable', sequence);
   }
-  let place = engine.start;
+  let configuration = engine.start;
   let read = 0;
   for (const item of sequence as Iterable<unknown>) {
     const { name, count } = typeof item === "string" ? { name: item, count: 1 } : runOf(item);
-    const next = readRun(engine, place, name, count, work);
-    place = next.place;
+    const next = readRun(engine, configuration, name, count, work);
+    configuration = next.configuration;
     read += next.read;
-    if (!next.viable) return { place, read, viable: false };
+    if (!next.viable) return { configuration, read, viable: false };
   }
-  return { place, read, viable: place.length > 0 };
+  return { configuration, read, viable: configuration.length > 0 };
 }
 
-export function isAccepted({ place, viable }: Progress): boolean {
-  return viable && accepts(place);
+export function isAccepted({ configuration, viable }: Progress): boolean {
+  return viable && accepts(configuration);
 }
 
 export function resultOf({ machine }: Engine, progress: Progress, work: Work): RunResult {
-  const expected = enabledPositions(work.budget.metered(machine), progress.place).flatMap((position) => {
+  const expected = enabledPositions(work.budget.metered(machine), progress.configuration).flatMap((position) => {
     const { names } = machine.leaves[position]!;
     return names instanceof NameSet ? printNameSet(names) : names;
   });
@@ -73,18 +73,19 @@ export function resultOf({ machine }: Engine, progress: Progress, work: Work): R
 export function readRun(engine: Engine, from: Configuration, name: string, count: number, work: Work): Progress {
   const budget = new Budget(work.limit);
   const column = engine.columnOf(name);
-  let place = from;
+  let configuration = from;
   for (let read = 0; read < count;) {
     const taken: Edge[] = [];
-    const to = budget.advance(place, column, work.counterBoxes, taken);
-    if (to.length === 0) return { place, read, viable: false };
-    if (read + 1 === count || keyOf(to) === keyOf(place)) return { place: to, read: count, viable: true };
+    const to = budget.advance(configuration, column, work.counterBoxes, taken);
+    if (to.length === 0) return { configuration, read, viable: false };
+    if (read + 1 === count || keyOf(to) === keyOf(configuration))
+      return { configuration: to, read: count, viable: true };
     budget.spend(STEP_COST);
-    const stride = lengthenStride({ from: place, taken, to }, count - read);
-    place = stride.to;
-    read += stride.count;
+    const step = accelerateLoop({ from: configuration, taken, to }, count - read);
+    configuration = step.to;
+    read += step.count;
   }
-  return { place, read: count, viable: true };
+  return { configuration, read: count, viable: true };
 }
 
 function runOf(item: unknown): NameRun {

@@ -1,6 +1,6 @@
 /**
- * The accepted entries of a sorted list, without reading the list. When a name is refused, the automaton says which is
- * the next name that it could take there, and a galloping search goes straight to it, or else past the whole prefix.
+ * Finds the accepted entries of a sorted list without reading all of it. When a name is refused, the automaton gives
+ * the next name that it could read there, and a galloping search skips to it, or else past the whole prefix.
  */
 import type { State } from "../core/automaton.js";
 import { accepts, type Configuration } from "../core/configuration.js";
@@ -19,59 +19,62 @@ export interface SelectOptions<E> extends WorkOptions {
 
 export function select<E>(engine: Engine, list: SortedList<E>, work: Work): E[] {
   const selected: E[] = [];
-  const horizon = new Horizon(engine);
-  /** After none, one, two… of the entry's names. Neighbours share most of them. */
-  const places = [engine.start];
+  const seekTargets = new SeekTargets(engine);
+  /** The configuration after each prefix of the current entry. Adjacent entries share most of their prefixes. */
+  const configurations = [engine.start];
   let previous: readonly string[] = [];
   for (let entry = engine.isEmpty ? undefined : list.at(0); entry !== undefined;) {
     const { names } = entry;
-    let depth = Math.min(sharedLength(previous, names), places.length - 1);
-    places.length = depth + 1;
+    let depth = Math.min(sharedLength(previous, names), configurations.length - 1);
+    configurations.length = depth + 1;
     for (; depth < names.length; depth++) {
-      const { place, viable } = readRun(engine, places[depth]!, names[depth]!, 1, work);
+      const { configuration, viable } = readRun(engine, configurations[depth]!, names[depth]!, 1, work);
       if (!viable) break;
-      places.push(place);
+      configurations.push(configuration);
     }
     previous = names;
     if (depth === names.length) {
-      if (accepts(places[depth]!)) selected.push(entry.value);
+      if (accepts(configurations[depth]!)) selected.push(entry.value);
       entry = list.at(entry.index + 1, entry);
     } else {
-      const next = horizon.after(places[depth]!, names[depth]!);
-      const isDead = (other: readonly string[]) =>
+      const next = seekTargets.after(configurations[depth]!, names[depth]!);
+      const isRuledOut = (other: readonly string[]) =>
         sharedLength(names, other) >= depth && (next === undefined || other[depth]! < next);
-      entry = list.seek(entry, isDead);
+      entry = list.seek(entry, isRuledOut);
     }
   }
   return selected;
 }
 
-/** Where, in the order of names, a state's edges begin. Counters are left out, which can only make a seek shorter. */
-class Horizon {
+/**
+ * Finds the next name, in sort order, that a configuration could read. It ignores counters, which can only make a seek
+ * stop early.
+ */
+class SeekTargets {
   private readonly known = new Map<State, { starts: string[]; wildcards: NameSet[] }>();
 
   constructor(private readonly engine: Engine) {}
 
-  /** No name between `refused` and the result can be read. Nothing if no later name can. */
-  after(place: Configuration, refused: string): string | undefined {
+  /** The first name after `refused` that might be readable. Undefined if no later name is. */
+  after(configuration: Configuration, refused: string): string | undefined {
     const successor = `${refused}\0`;
-    const candidates = place.flatMap(({ state }) => {
-      const { starts, wildcards } = this.known.get(state) ?? this.survey(state);
+    const candidates = configuration.flatMap(({ state }) => {
+      const { starts, wildcards } = this.known.get(state) ?? this.edgeNames(state);
       if (wildcards.some((names) => surrounds(names, refused))) return successor;
       return starts[countBelow(starts, successor)] ?? [];
     });
     return candidates.sort()[0];
   }
 
-  private survey(state: State) {
+  private edgeNames(state: State) {
     const { machine } = this.engine;
     const labels = machine.edgesFrom(state).map(({ position }) => machine.leaves[position]!.names);
     const starts = labels.flatMap((names) =>
       names instanceof NameSet ? [...names.included, ...Array.from(names.namespaces, openingOf)] : names,
     );
-    const survey = { starts: starts.sort(), wildcards: labels.filter((names) => names instanceof NameSet) };
-    this.known.set(state, survey);
-    return survey;
+    const edgeNames = { starts: starts.sort(), wildcards: labels.filter((names) => names instanceof NameSet) };
+    this.known.set(state, edgeNames);
+    return edgeNames;
   }
 }
 
@@ -79,7 +82,10 @@ function openingOf(namespace: string): string {
   return `{${namespace}}`;
 }
 
-/** Whether the wildcard's names may lie on both sides of this one. Only those of one namespace lie together. */
+/**
+ * Whether the wildcard may match names that sort both before and after this one. The names of one namespace sort
+ * together, but names in no namespace do not.
+ */
 function surrounds({ negated, namespaces }: NameSet, name: string): boolean {
   return negated || [...namespaces].some((namespace) => namespace === "" || name.startsWith(openingOf(namespace)));
 }

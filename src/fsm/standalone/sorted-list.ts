@@ -30,16 +30,17 @@ export class SortedList<E> {
     return entry;
   }
 
-  /** The first entry after `from` that is not dead, in looks that grow with the logarithm of the distance. */
-  seek(from: Entry<E>, isDead: (names: readonly string[]) => boolean): Entry<E> | undefined {
-    let dead = from;
+  /** The first entry after `from` that is not ruled out. It gallops, and then bisects, so it reads O(log n) entries. */
+  seek(from: Entry<E>, isRuledOut: (names: readonly string[]) => boolean): Entry<E> | undefined {
+    let ruledOut = from;
     let found: Entry<E> | undefined;
     let end = this.entries.length;
-    for (let stride = 1; dead.index + 1 < end; stride *= 2) {
-      const index = found === undefined ? Math.min(dead.index + stride, end - 1) : Math.floor((dead.index + end) / 2);
-      const entry = this.at(index, dead)!;
+    for (let step = 1; ruledOut.index + 1 < end; step *= 2) {
+      const index =
+        found === undefined ? Math.min(ruledOut.index + step, end - 1) : Math.floor((ruledOut.index + end) / 2);
+      const entry = this.at(index, ruledOut)!;
       if (found !== undefined) checkOrder(entry, found);
-      if (isDead(entry.names)) dead = entry;
+      if (isRuledOut(entry.names)) ruledOut = entry;
       else [found, end] = [entry, index];
     }
     return found;

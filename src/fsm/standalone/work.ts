@@ -1,4 +1,4 @@
-/** The work limit: the caller's one number, and the error for passing it. */
+/** The `work` option of the public methods, and the error for exceeding it. */
 import { Budget, OutOfWork } from "../algebra/budget.js";
 import { fieldsOf, refuse } from "./arguments.js";
 
@@ -38,8 +38,16 @@ function newWork(limit: number): Work {
   return { limit, budget: new Budget(limit), counterBoxes: Infinity };
 }
 
-/** Runs the task under the caller's limit. @param otherOptions The names of the options besides `work`. */
-export function within<R>(operation: string, options: unknown, task: (work: Work) => R, ...otherOptions: string[]): R {
+/**
+ * Runs the task under the caller's limit.
+ * @param otherOptions The names of the options besides `work`.
+ */
+export function withWorkLimit<R>(
+  operation: string,
+  options: unknown,
+  task: (work: Work) => R,
+  ...otherOptions: string[]
+): R {
   const { work = DEFAULT_WORK } = fieldsOf(options ?? {}, `The options of ${operation}()`, ["work", ...otherOptions]);
   if (typeof work !== "number" || !(work >= 0)) refuse('The option "work"', "a number, 0 or more", work);
   try {
@@ -49,8 +57,8 @@ export function within<R>(operation: string, options: unknown, task: (work: Work
   }
 }
 
-/** Tries a short cut on a tenth of the work, spent on top. Nothing if that is not enough. */
-export function attempt<R>({ limit }: Work, task: (work: Work) => R): R | undefined {
+/** Runs a task on a separate budget of a tenth of the limit. Undefined if that is not enough. */
+export function tryShortcut<R>({ limit }: Work, task: (work: Work) => R): R | undefined {
   try {
     return task(newWork((limit === Infinity ? DEFAULT_WORK : limit) / 10));
   } catch (error) {

@@ -15,7 +15,7 @@ export interface EdgeData {
 export interface StateData {
   /** Whether a sequence may end here. */
   final: boolean;
-  /** The ways on. */
+  /** The edges that leave it. */
   edges: EdgeData[];
 }
 

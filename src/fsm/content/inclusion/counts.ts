@@ -1,26 +1,26 @@
 /**
- * A sufficient test of inclusion in an `all` group, which cares only for how often each member occurs: work out from
- * `sub`'s tree the fewest and the most names that each member can get.
+ * A sufficient test of inclusion for when `sup` is an `all` group, where only the number of occurrences of each member
+ * matters. It computes from `sub`'s tree the fewest and the most children that each member can receive.
  */
 import type { Bounds } from "../../core/expression.js";
 import type { Node } from "../../core/tree.js";
 import type { Comparison } from "./comparison.js";
 
-/** By position in `sup`. An absent member gets none. */
+/** For each member of `sup`, by position, the fewest and the most children it receives. Absent means none. */
 type Tally = Map<number, Bounds>;
 
 export function isIncludedByCounts<A, B>(comparison: Comparison<A, B>): boolean {
   const { sub, sup } = comparison;
   const group = sup.machine.particle.tree.root;
-  const takers = group.kind === "all" ? takersOf(comparison) : undefined;
-  if (takers === undefined) return false;
+  const receivers = group.kind === "all" ? receiversOf(comparison) : undefined;
+  if (receivers === undefined) return false;
   const { root } = sub.machine.particle.tree;
   if (root.min === 0 && group.min > 0) return false;
   if (root.children.length === 0 && root.kind !== "leaf" && sub.model.open === undefined) return true;
-  // The empty sequence is settled, so only a pass that is made need count; open content may stand alone, though.
+  // The empty sequence was dealt with above, so at least one pass is made, unless open content occurs alone.
   const least = sub.model.open === undefined ? Math.max(root.min, 1) : root.min;
-  const tally = scale(tallyOfBody(root, takers), { min: least, max: root.max });
-  for (const member of takers[sub.machine.openLeaf?.index ?? -1] ?? []) {
+  const tally = scale(tallyOfBody(root, receivers), { min: least, max: root.max });
+  for (const member of receivers[sub.machine.openLeaf?.index ?? -1] ?? []) {
     tally.set(member, { min: tally.get(member)?.min ?? 0, max: Infinity });
   }
   return group.children.every((member) => {
@@ -29,33 +29,36 @@ export function isIncludedByCounts<A, B>(comparison: Comparison<A, B>): boolean 
   });
 }
 
-/** For each position of `sub`, the leaves of `sup` that take its names so long as no maximum is passed. */
-function takersOf<A, B>(comparison: Comparison<A, B>): Set<number>[] | undefined {
+/**
+ * For each position of `sub`, the leaves of `sup` that receive its names while no maximum is exceeded. Undefined if
+ * this test does not apply.
+ */
+function receiversOf<A, B>(comparison: Comparison<A, B>): Set<number>[] | undefined {
   const { sub, sup, letters } = comparison;
-  const takers = sub.leaves.map(() => new Set<number>());
+  const receivers = sub.leaves.map(() => new Set<number>());
   for (const letter of letters) {
     if (letter.sub.positions.length === 0) continue;
-    const [taker, rival] = letter.sup.positions.toSorted((a, b) => sup.machine.rankOf(a) - sup.machine.rankOf(b));
-    if (taker === undefined || (taker === sup.machine.openLeaf?.index && sup.model.open?.mode === "suffix"))
+    const [receiver, runnerUp] = letter.sup.positions.toSorted((a, b) => sup.machine.rankOf(a) - sup.machine.rankOf(b));
+    if (receiver === undefined || (receiver === sup.machine.openLeaf?.index && sup.model.open?.mode === "suffix"))
       return undefined;
-    if (rival !== undefined && sup.machine.rankOf(rival) === sup.machine.rankOf(taker)) return undefined;
+    if (runnerUp !== undefined && sup.machine.rankOf(runnerUp) === sup.machine.rankOf(receiver)) return undefined;
     for (const position of letter.sub.positions) {
-      if (comparison.refusedName(position, taker, letter.symbol) !== undefined) return undefined;
-      takers[position]!.add(taker);
+      if (comparison.incompatibleName(position, receiver, letter.symbol) !== undefined) return undefined;
+      receivers[position]!.add(receiver);
     }
   }
-  return takers;
+  return receivers;
 }
 
-function tallyOfBody(node: Node, takers: readonly ReadonlySet<number>[]): Tally {
+function tallyOfBody(node: Node, receivers: readonly ReadonlySet<number>[]): Tally {
   if (node.kind === "leaf") {
-    const members = takers[node.from]!;
+    const members = receivers[node.from]!;
     return new Map(Array.from(members, (member) => [member, { min: members.size === 1 ? 1 : 0, max: 1 }]));
   }
   const total: Tally = new Map();
   const branches = new Map<number, number>();
   for (const child of node.children) {
-    for (const [member, part] of scale(tallyOfBody(child, takers), child)) {
+    for (const [member, part] of scale(tallyOfBody(child, receivers), child)) {
       const known = total.get(member);
       total.set(member, known === undefined ? part : combine(node, known, part));
       branches.set(member, (branches.get(member) ?? 0) + 1);

@@ -1,9 +1,10 @@
 /**
- * Whether one content model accepts all that another does: XSD 1.1 restriction (cos-content-act-restrict), and whether
- * a change to a schema breaks documents. Cheap tests that can only say yes come first. The walk is exact.
+ * Whether one content model accepts all that another does. It decides XSD 1.1 restriction (cos-content-act-restrict),
+ * and whether a change to a schema breaks documents. Cheap tests that can prove inclusion, but not refute it, come
+ * first. The walk over the product is exact.
  */
 import { Budget } from "../../algebra/budget.js";
-import { productOf } from "../../algebra/pairing.js";
+import { productOf } from "../../algebra/product.js";
 import { walk, type Product } from "../../algebra/walk.js";
 import { append, mapWord } from "../../core/word.js";
 import { FEW_WILDCARDS, measurePartition, type NameClass } from "../../names/alphabet.js";
@@ -11,16 +12,16 @@ import type { ContentAutomaton } from "../automaton.js";
 import { toRun, type Leaf, type Run } from "../model.js";
 import { Comparison, type InclusionOptions } from "./comparison.js";
 import { isIncludedByCounts } from "./counts.js";
-import { loosenedProduct } from "./loosened.js";
+import { widenedProduct } from "./widened.js";
 import { isIncludedByShape } from "./shape.js";
 import { stagedProduct } from "./stages.js";
 
 export type Inclusion<A, B> =
   | { readonly kind: "included" }
   | { readonly kind: "undecided" }
-  /** A whole sequence that `sub` accepts and `sup` refuses: a shortest, unless the work ran out in proving that. */
+  /** A whole sequence that `sub` accepts and `sup` refuses. It is a shortest one, unless the budget ran out. */
   | { readonly kind: "counterexample"; readonly sequence: Run }
-  /** `sequence` is a prefix that ends in `name`. */
+  /** The option `compatible` refused these two leaves. `sequence` is a prefix that ends in `name`. */
   | {
       readonly kind: "incompatible";
       readonly sequence: Run;
@@ -29,7 +30,7 @@ export type Inclusion<A, B> =
       readonly name: string;
     };
 
-/** Of the work, what a cheap test may spend on top. */
+/** The fraction of `work` that each cheap test may use, in addition to what the exact search uses. */
 const CHEAP_SHARE = 0.25;
 
 export function checkInclusion<A, B>(
@@ -44,9 +45,9 @@ export function checkInclusion<A, B>(
   const cheap = options.work * CHEAP_SHARE;
   if (isIncludedByShape(comparison, new Budget(cheap)) || isIncludedByCounts(comparison)) return { kind: "included" };
   const staged = stagedProduct(comparison);
-  const loosened = staged === undefined ? loosenedProduct(comparison) : undefined;
-  if (loosened !== undefined) {
-    const result = decide(comparison, loosened, { ...options, work: cheap, goal: "verdict" });
+  const widened = staged === undefined ? widenedProduct(comparison) : undefined;
+  if (widened !== undefined) {
+    const result = decide(comparison, widened, { ...options, work: cheap, goal: "verdict" });
     if (result.kind === "included") return result;
   }
   const product = staged ?? productOf(sub.machine, sup.machine, comparison.letters, sub.machine.particle);
@@ -63,8 +64,8 @@ function decide<A, B>(
     budget: new Budget(work),
     counterBoxes: counterBoxes ?? sub.limits.counterBoxes,
     goal,
-    object(inner, outer, symbol) {
-      const name = comparison.refusedName(inner.position, outer.position, symbol);
+    checkEdges(inner, outer, symbol) {
+      const name = comparison.incompatibleName(inner.position, outer.position, symbol);
       return name === undefined
         ? undefined
         : { sub: sub.leaves[inner.position]!, sup: sup.leaves[outer.position]!, name };
@@ -72,8 +73,8 @@ function decide<A, B>(
   });
   const firstName = (symbol: NameClass) => symbol.names[0]!;
   if (result.kind === "counterexample") return { kind: result.kind, sequence: toRun(mapWord(result.word, firstName)) };
-  if (result.kind !== "objection") return result;
+  if (result.kind !== "mismatch") return result;
   const word = mapWord(result.before, firstName);
-  append(word, result.objection.name, 1);
-  return { kind: "incompatible", sequence: toRun(word), ...result.objection };
+  append(word, result.mismatch.name, 1);
+  return { kind: "incompatible", sequence: toRun(word), ...result.mismatch };
 }

@@ -1,6 +1,6 @@
 /**
- * A sufficient test of inclusion that never looks at how large a bound is: `sub` is `sup` with narrower ranges, fewer
- * alternatives, or optional parts left out.
+ * A sufficient test of inclusion whose cost does not depend on the bounds. It succeeds if `sub` is `sup` with narrower
+ * ranges, fewer alternatives, or optional parts left out.
  */
 import type { Budget } from "../../algebra/budget.js";
 import type { Bounds } from "../../core/expression.js";
@@ -9,11 +9,11 @@ import { findAmbiguities } from "../ambiguity.js";
 import type { ContentAutomaton } from "../automaton.js";
 import type { Comparison } from "./comparison.js";
 
-/** A node without the groups that make no difference. */
+/** A node of the tree, with redundant groups flattened. */
 interface Shape extends Bounds {
   readonly kind: Node["kind"];
   readonly children: readonly Shape[];
-  /** A leaf's. */
+  /** Meaningful only for a leaf. */
   readonly position: number;
 }
 
@@ -23,12 +23,14 @@ export function isIncludedByShape<A, B>(comparison: Comparison<A, B>, budget: Bu
   const outer = shapeOf(sup.machine.particle.tree.root);
   const { elementsFirst, open } = sup.model;
   if (isSameShape(inner, outer) && hasSameLeaves(comparison)) {
-    if (!comparison.attributes) return true;
-    return isUnambiguous(sup, elementsFirst) && sub.leaves.every(({ index }) => comparison.agree(index, index));
+    if (!comparison.checksCompatibility) return true;
+    return isUnambiguous(sup, elementsFirst) && sub.leaves.every(({ index }) => comparison.areCompatible(index, index));
   }
-  // Any path that `sup` has is one that it takes, if no leaf outranks another or no two ever compete.
-  const anyPathServes = (!comparison.attributes && !elementsFirst && open === undefined) || isUnambiguous(sup, false);
-  return anyPathServes && openContentFits(comparison) && new Embedding(comparison, budget).fits(inner, outer);
+  // An embedding finds a path through `sup`. That path is really taken if no leaf outranks another, or if no two leaves
+  // ever compete.
+  const isEveryPathTaken =
+    (!comparison.checksCompatibility && !elementsFirst && open === undefined) || isUnambiguous(sup, false);
+  return isEveryPathTaken && openContentFits(comparison) && new Embedding(comparison, budget).fits(inner, outer);
 }
 
 function isUnambiguous<L>({ model, limits }: ContentAutomaton<L>, elementsFirst: boolean): boolean {
@@ -66,16 +68,17 @@ function hasSameLeaves<A, B>({ sub, sup, letters }: Comparison<A, B>): boolean {
   );
 }
 
-/** What `sub` gives to open content, `sup` does too, since none of its other leaves reads those names. */
+/** Whether every name that `sub`'s open content matches goes to `sup`'s open content, and to no other leaf. */
 function openContentFits<A, B>(comparison: Comparison<A, B>): boolean {
   const { sub, sup, readBy } = comparison;
   const inner = sub.machine.openLeaf?.index;
   const outer = sup.machine.openLeaf?.index;
   if (inner === undefined) return true;
   if (outer === undefined || (sub.model.open?.mode === "interleave" && sup.model.open?.mode === "suffix")) return false;
-  return readBy[inner]!.every((letter) => letter.sup.positions[0] === outer) && comparison.agree(inner, outer);
+  return readBy[inner]!.every((letter) => letter.sup.positions[0] === outer) && comparison.areCompatible(inner, outer);
 }
 
+/** Maps the nodes of `sub` (inner) onto those of `sup` (outer), greedily. */
 class Embedding<A, B> {
   constructor(
     private readonly comparison: Comparison<A, B>,
@@ -92,7 +95,8 @@ class Embedding<A, B> {
   private bodyFits(inner: Shape, outer: Shape): boolean {
     if (inner.kind === "leaf" && outer.kind === "leaf") {
       return (
-        this.comparison.covers(inner.position, outer.position) && this.comparison.agree(inner.position, outer.position)
+        this.comparison.covers(inner.position, outer.position) &&
+        this.comparison.areCompatible(inner.position, outer.position)
       );
     }
     if (inner.kind === outer.kind) return this.partsFit(inner.children, outer);

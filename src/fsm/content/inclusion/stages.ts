@@ -1,9 +1,9 @@
 /**
- * One `all` group against another, exactly, without a configuration for every subset of their members.
+ * Compares two `all` groups exactly, without a configuration for every subset of their members.
  *
- * Letters that share no element leaf commute, so it is enough to try them in one order. Each set of letters that do
- * share one is a stage. A state counts only the wildcards and its own stage's elements, and moving to the next stage
- * leaves those as an edge leaves any counter.
+ * This is a partial-order reduction. Letters that share no element leaf commute, so it is enough to try them in one
+ * order. Letters that do share one form a stage. A state counts only the wildcards and the elements of its own stage,
+ * and the move to the next stage checks and drops those elements' counters.
  */
 import type { Product, Step } from "../../algebra/walk.js";
 import { byRankAndPosition, type Edge, type State } from "../../core/automaton.js";
@@ -15,25 +15,25 @@ import type { Comparison, NameLetter } from "./comparison.js";
 
 type Side = "sub" | "sup";
 
-/** The product over sequences that are not empty, if order is of no account to either model. */
+/** The product for non-empty sequences. Undefined if the order of children matters to either model. */
 export function stagedProduct<A, B>(comparison: Comparison<A, B>): Product<NameClass> | undefined {
   if (!ignoresOrder(comparison, "sub") || !ignoresOrder(comparison, "sup")) return undefined;
   const stages = stagesOf(comparison);
   const sub = new StagedGroup(comparison.sub, "sub", stages);
   const sup = new StagedGroup(comparison.sup, "sup", stages);
-  const onward = { symbol: undefined, sub: sub.onward(), sup: sup.onward() };
+  const nextStage = { symbol: undefined, sub: sub.nextStage(), sup: sup.nextStage() };
   const steps = stages.map((letters): Step<NameClass>[] => [
-    ...letters.map((letter) => ({ symbol: letter.symbol, sub: sub.reading(letter), sup: sup.reading(letter) })),
-    onward,
+    ...letters.map((letter) => ({ symbol: letter.symbol, sub: sub.edgesFor(letter), sup: sup.edgesFor(letter) })),
+    nextStage,
   ]);
   return { sub: startOf(sub), sup: startOf(sup), stepsFrom: ([thread]) => steps[stageOf(thread!.state)] ?? [] };
 }
 
-/** Order matters to suffix open content, to an ambiguity, and to names that spill from a wildcard into open content. */
+/** Order matters with suffix open content, with an ambiguity, or if a full wildcard passes names to open content. */
 function ignoresOrder<A, B>(comparison: Comparison<A, B>, side: Side): boolean {
   const { machine, model, leaves } = comparison[side];
   if (machine.particle.tree.root.kind !== "all" || model.open?.mode === "suffix") return false;
-  // An optional group owes nothing until a member is read, and the stages cannot tell a member from open content.
+  // An optional group requires its members only once one is read, and a stage cannot tell that from open content.
   if (model.open !== undefined && machine.particle.tree.root.min === 0 && leaves.some((leaf) => leaf.min > 0))
     return false;
   return comparison.letters.every((letter) => {
@@ -71,7 +71,7 @@ function stagesOf<A, B>(comparison: Comparison<A, B>): NameLetter[][] {
   return stages;
 }
 
-/** Each stage has two states: the odd one is for when something has been read. */
+/** Stage n has the states 2n and 2n + 1. The odd one means that at least one name has been read. */
 function stageOf(state: State): number {
   return state.id >> 1;
 }
@@ -90,43 +90,47 @@ class StagedGroup {
   ) {
     const { leaves, machine } = automaton;
     // An element that reads no name belongs to no stage, and is counted throughout like a wildcard.
-    const throughout = leaves.filter((leaf) =>
+    const alwaysCounted = leaves.filter((leaf) =>
       leaf.kind === "wildcard" ? leaf !== machine.openLeaf : leaf.names.length === 0,
     );
-    this.wildcards = throughout.map((leaf) => leaf.index);
+    this.wildcards = alwaysCounted.map((leaf) => leaf.index);
     this.counted = [...stages, []].map((letters) => {
       const positions = letters.flatMap((letter) => letter[side].positions);
       return [...this.wildcards, ...new Set(positions.filter((position) => leaves[position]!.kind === "element"))];
     });
     this.states = this.counted.flatMap((positions, stage) => {
       const counters = positions.map((position) => leaves[position]!);
-      const entry = counters.flatMap(({ min, max }) => [min, max]);
-      return [0, 1].map((begun) => ({
-        id: 2 * stage + begun,
-        final: stage === stages.length && begun === 1,
+      const entryBox = counters.flatMap(({ min, max }) => [min, max]);
+      return [0, 1].map((hasRead) => ({
+        id: 2 * stage + hasRead,
+        final: stage === stages.length && hasRead === 1,
         counters,
-        entry,
+        entryBox,
       }));
     });
     this.start = this.states[0]!;
   }
 
-  reading(letter: NameLetter): EdgeSource {
+  edgesFor(letter: NameLetter): EdgeSource {
     const edgesFrom = (state: State): Edge[] =>
       letter[this.side].positions
         .map((position) => ({
           position,
           target: this.states[state.id | 1]!,
-          keep: state.counters.length,
-          spends: this.counted[stageOf(state)]!.indexOf(position),
+          keptCounters: state.counters.length,
+          repeatedCounter: this.counted[stageOf(state)]!.indexOf(position),
           rank: this.automaton.machine.rankOf(position),
         }))
         .sort(byRankAndPosition);
     return { edgesFrom };
   }
 
-  onward(): EdgeSource {
-    const keep = this.wildcards.length;
-    return { edgesFrom: (state) => [{ position: -1, target: this.states[state.id + 2]!, keep, spends: -1, rank: 0 }] };
+  nextStage(): EdgeSource {
+    const keptCounters = this.wildcards.length;
+    return {
+      edgesFrom: (state) => [
+        { position: -1, target: this.states[state.id + 2]!, keptCounters, repeatedCounter: -1, rank: 0 },
+      ],
+    };
   }
 }

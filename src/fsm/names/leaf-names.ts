@@ -17,12 +17,12 @@ export interface NameGroups {
 
 const keysOfSets = new WeakMap<NameSet, string>();
 
-/** The same for a list that is shared, for equal single names, and for wildcards that are written alike. */
+/** A map key that is equal for one shared list, for equal single names, and for wildcards that are written alike. */
 export function identityOf(names: Names): readonly string[] | string {
   if (!(names instanceof NameSet)) return names.length === 1 ? names[0]! : names;
   let key = keysOfSets.get(names);
   if (key === undefined) {
-    // No name begins with a square bracket.
+    // This key cannot be mistaken for a name, since no name begins with a square bracket.
     key = JSON.stringify([names.negated, [...names.namespaces], [...names.included], [...names.excluded]]);
     keysOfSets.set(names, key);
   }
@@ -56,18 +56,19 @@ export function toNameSet(names: Names): NameSet {
   return set;
 }
 
+/** Whether the leaf matches at least one name. */
 export function isReadable({ names }: { readonly names: Names }): boolean {
   return names instanceof NameSet ? !names.isEmpty() : names.length > 0;
 }
 
-/** By halves, so that no name is copied more than log n times. */
+/** The union is built by halves, so that no name is copied more than log n times. */
 export function unionOf(sets: readonly NameSet[]): NameSet {
   if (sets.length < 2) return sets[0] ?? NameSet.EMPTY;
   const half = sets.length >> 1;
   return unionOf(sets.slice(0, half)).union(unionOf(sets.slice(half)));
 }
 
-/** The names and namespaces that it takes to write them down. */
+/** How many names and namespaces are listed. */
 export function sizeOf(names: Names): number {
   return names instanceof NameSet ? names.namespaces.size + names.included.size + names.excluded.size : names.length;
 }

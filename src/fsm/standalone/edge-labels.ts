@@ -1,22 +1,22 @@
-/** Graphs over names, in one normal form, so that equal sets are one object and equal graphs are written alike. */
+/** Labels for the edges of graphs, in a normal form: equal sets are one object, and equal graphs print alike. */
 import type { Budget } from "../algebra/budget.js";
 import type { Graph } from "../core/graph-automaton.js";
 import { addTo } from "../core/lists.js";
-import { sizeOf, unionOf, type Names } from "../names/labels.js";
+import { sizeOf, unionOf, type Names } from "../names/leaf-names.js";
 import { NameSet } from "../names/name-set.js";
 import { printNameSet } from "../notation/print.js";
 
 /** What an edge reads. */
 export interface Label {
   readonly id: number;
-  /** A list where it can be, which is quicker to index. */
+  /** The same names as `set`, but as a list if they are finitely many, since a list is quicker to index. */
   readonly names: Names;
   readonly set: NameSet;
-  /** In the notation, sorted. */
+  /** The set in the notation, with its members sorted. */
   readonly text: string;
 }
 
-/** The labels of one operation. */
+/** Interns the labels of one operation. */
 export class Labels {
   private readonly byText = new Map<string, Label>();
   private readonly unions = new Map<string, Label>();
@@ -35,7 +35,7 @@ export class Labels {
     return label;
   }
 
-  /** The labels must be its own. */
+  /** The union of labels that this object has made. */
   readonly unite = (labels: readonly Label[]): Label => {
     if (labels.length === 1) return labels[0]!;
     const key = labels.map(({ id }) => id).join();
@@ -47,7 +47,7 @@ export class Labels {
     return union;
   };
 
-  /** One edge from a state to each of its targets, in the order of their labels. */
+  /** Merges the edges that have the same source and target, and sorts each state's edges by label. */
   tidy(graph: Graph<Label>): Graph<Label> {
     return graph.map((state) => {
       if (state.edges.length < 2) return state;
