@@ -1,40 +1,57 @@
-/** The attributes of two types (§3.4.4.2), name by name, with one name standing for all that a wildcard treats alike. */
+/**
+ * Compares the attributes of two types name by name (§3.4.4.2). One name stands for all that a wildcard treats alike.
+ */
+import { builtInTypes } from "../datatypes/index.js";
 import { memberOf, NameSet } from "../fsm/index.js";
-import type { TypeDefinition, Wildcard } from "../schema/index.js";
+import { isDerivedFrom, NOTHING_BLOCKED, wildcardAllows } from "../schema/index.js";
+import type {
+  AttributeDeclaration,
+  AttributeUse,
+  CompiledSchema,
+  ComplexType,
+  TypeDefinition,
+  Wildcard,
+} from "../schema/index.js";
 import { parseExpandedName, XSI_NAMESPACE, type QName } from "../support/index.js";
-import { take, type Taken } from "./attribute-rules.js";
-import { AS_IT_IS, type Attempt, type Change } from "./change.js";
+import { LEAVE_UNCHANGED, type Attempt, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";
-import type { Place } from "./graph.js";
-import { compareSlots, type Slot } from "./slots.js";
+import type { TypedPair } from "./graph.js";
+import { compareValueRules, type ValueRule } from "./value-rules.js";
 import { namespacePhrase, subjectOf } from "./wording.js";
 
 const XSI_ATTRIBUTES = new Set(
   ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map((local) => `{${XSI_NAMESPACE}}${local}`),
 );
 
-export function compareAttributes(comparison: Comparison, place: Place): void {
+/** What a type requires of one attribute. Without a declaration, a wildcard lets the attribute have any value. */
+interface AttributeRule extends ValueRule {
+  readonly use: AttributeUse | undefined;
+  readonly declaration: AttributeDeclaration | undefined;
+  readonly inheritable: boolean;
+}
+
+export function compareAttributes(comparison: Comparison, typed: TypedPair): void {
   const { oldSchema, newSchema, translation } = comparison;
-  const { form, newType } = place;
-  const declared = new Set(declaredNames(form.type));
-  for (const expanded of namesToTry(comparison, form.type, newType)) {
+  const { choice, newType } = typed;
+  const declared = new Set(declaredNames(choice.type));
+  for (const expanded of namesToTry(comparison, choice.type, newType)) {
     const name = parseExpandedName(expanded);
-    const old = take(oldSchema, form.type, name);
-    const now = take(newSchema, newType, parseExpandedName(translation.attributes.toNew(expanded)));
+    const old = attributeRuleOf(oldSchema, choice.type, name);
+    const now = attributeRuleOf(newSchema, newType, parseExpandedName(translation.attributes.toNew(expanded)));
     const isSynonym = translation.attributes.synonymsOf(expanded).some((other) => declared.has(other));
     if (isSynonym && old === undefined) continue;
-    const change = changeOfPresence(comparison, place, name, old, now);
-    if (change !== undefined) comparison.reportType(place, change);
-    if (now !== undefined) compareValues(comparison, place, name, old, now);
+    const change = changeOfPresence(comparison, typed, name, old, now);
+    if (change !== undefined) comparison.reportType(typed, change);
+    if (now !== undefined) compareValues(comparison, typed, name, old, now);
   }
-  const [was, is] = [form.type, newType].map(wildcardOf);
+  const [was, is] = [choice.type, newType].map(wildcardOf);
   if (was && is && (was.process === "skip") !== (is.process === "skip"))
-    comparison.readings.shift({ at: place.types, kind: "value", name: undefined });
-  // One that no old name becomes is required of every document, and in none of them.
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "value", name: undefined });
+  // A required attribute that no old name maps to is missing from every old document.
   for (const [name, use] of newType.kind === "complex" ? newType.attributes : []) {
     if (!use.required || translation.attributes.toOld(name).length > 0) continue;
-    const now = take(newSchema, newType, use.declaration.name);
-    comparison.reportType(place, changeOfPresence(comparison, place, use.declaration.name, undefined, now)!);
+    const now = attributeRuleOf(newSchema, newType, use.declaration.name);
+    comparison.reportType(typed, changeOfPresence(comparison, typed, use.declaration.name, undefined, now)!);
   }
 }
 
@@ -59,6 +76,50 @@ function namesToTry(
   return names;
 }
 
+/**
+ * The rule from the type's own attribute use, or else from its wildcard (§3.10.4.1). Undefined if the type refuses the
+ * name.
+ */
+function attributeRuleOf(schema: CompiledSchema, type: TypeDefinition, name: QName): AttributeRule | undefined {
+  if (type.kind === "simple") return undefined;
+  const use = type.attributes.get(name.expanded);
+  const wildcard = type.attributeWildcard;
+  if (use === undefined && !(wildcard && wildcardAllows(wildcard, name, schema.attributes))) return undefined;
+  const declaration =
+    use?.declaration ?? (wildcard!.process === "skip" ? undefined : schema.attributes.get(name.expanded));
+  if (declaration === undefined) {
+    if (wildcard!.process === "strict") return undefined;
+    const anything = builtInTypes(schema.xsdVersion).get("anySimpleType")!;
+    return {
+      type: anything,
+      constraint: undefined,
+      location: wildcard!.location,
+      use,
+      declaration,
+      inheritable: false,
+    };
+  }
+  if (use === undefined && conflictsWithType(schema, type, declaration)) return undefined;
+  const { valueConstraint: constraint, location, inheritable } = use ?? declaration;
+  const isMissing = (declaration.missing ?? declaration.type.missing) !== undefined;
+  const valueType = isMissing ? builtInTypes("1.1").get("error")! : declaration.type;
+  return { type: valueType, constraint, location: location ?? declaration.location, use, declaration, inheritable };
+}
+
+/**
+ * Whether an attribute that a wildcard matched breaks cvc-complex-type.5: in 1.0 by being a second ID, and in 1.1 by
+ * having a type that does not derive from the one that a base type declares for it.
+ */
+function conflictsWithType({ xsdVersion }: CompiledSchema, type: ComplexType, matched: AttributeDeclaration): boolean {
+  const isId = ({ type: { identity } }: AttributeDeclaration) => identity === "ID";
+  if (xsdVersion === "1.0") return isId(matched) && [...type.attributes.values()].some((use) => isId(use.declaration));
+  for (let at = type.base; at?.kind === "complex"; at = at.base) {
+    const local = at.attributes.get(matched.name.expanded)?.declaration;
+    if (local !== undefined) return !isDerivedFrom(matched.type, local.type, NOTHING_BLOCKED, xsdVersion);
+  }
+  return false;
+}
+
 function wildcardOf(type: TypeDefinition): Wildcard | undefined {
   return type.kind === "complex" ? type.attributeWildcard : undefined;
 }
@@ -67,7 +128,7 @@ function declaredNames(type: TypeDefinition): Iterable<string> {
   return type.kind === "complex" ? type.attributes.keys() : [];
 }
 
-function writing(name: QName, { type }: Slot, text: string | undefined): Attempt {
+function settingAttribute(name: QName, { type }: ValueRule, text: string | undefined): Attempt {
   return ({ builder, element }) => {
     if (text !== undefined) element.attributes.set(name.expanded, { name, ...builder.literal(text, type) });
     else if (!element.attributes.has(name.expanded))
@@ -77,16 +138,16 @@ function writing(name: QName, { type }: Slot, text: string | undefined): Attempt
 
 function changeOfPresence(
   comparison: Comparison,
-  { element, newType }: Place,
+  { element, newType }: TypedPair,
   name: QName,
-  old: Taken | undefined,
-  now: Taken | undefined,
+  old: AttributeRule | undefined,
+  now: AttributeRule | undefined,
 ): Change | undefined {
   const subject = subjectOf(element);
   const { local, namespace, expanded } = name;
   const common = { step: `@${local}`, old: old?.location, new: now?.location, detail: expanded };
   if (now?.use?.required && !old?.use?.required) {
-    const risk = { certain: true, attempts: [AS_IT_IS], names: [local] };
+    const risk = { certain: true, attempts: [LEAVE_UNCHANGED], names: [local] };
     return { ...common, code: "attribute-required", message: `${subject} now requires the attribute ${local}.`, risk };
   }
   if (old !== undefined && now !== undefined) {
@@ -105,8 +166,8 @@ function changeOfPresence(
     return { ...common, code: "attribute-added", message: `${subject} now allows the attribute ${local}.` };
   }
   const { constraint } = old;
-  const text = constraint && comparison.guide.values.spell(constraint.value, constraint.text);
-  const risk = { certain: true, attempts: [writing(name, old, text)], names: [local] };
+  const text = constraint && comparison.analysis.values.spell(constraint.value, constraint.text);
+  const risk = { certain: true, attempts: [settingAttribute(name, old, text)], names: [local] };
   if (!isWild)
     return {
       ...common,
@@ -122,26 +183,32 @@ function changeOfPresence(
   };
 }
 
-function compareValues(comparison: Comparison, place: Place, name: QName, old: Taken | undefined, now: Taken): void {
-  const supplied = (taken: Taken | undefined) => (taken?.use?.required === false ? taken.constraint : undefined);
+function compareValues(
+  comparison: Comparison,
+  typed: TypedPair,
+  name: QName,
+  old: AttributeRule | undefined,
+  now: AttributeRule,
+): void {
+  const supplied = (rule: AttributeRule | undefined) => (rule?.use?.required === false ? rule.constraint : undefined);
   const isInherited = old?.inheritable === true || now.inheritable;
   if (
     isInherited &&
     (old ? old.inheritable !== now.inheritable || supplied(old)?.text !== supplied(now)?.text : supplied(now))
   ) {
-    comparison.readings.shift({ at: place.types, kind: "inheritance", name: name.local });
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "inheritance", name: name.local });
   }
   if (old && (old.declaration ? !now.declaration : now.declaration)) {
-    comparison.readings.shift({ at: place.types, kind: "value", name: name.local });
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "value", name: name.local });
   }
-  compareSlots(comparison, place, {
+  compareValueRules(comparison, typed, {
     kind: "attribute",
     name: name.local,
-    subject: `The attribute ${name.local} of ${place.element.name.local}`,
+    subject: `The attribute ${name.local} of ${typed.element.name.local}`,
     old,
     new: now,
     // An attribute that was required is never left to a default.
     defaults: old?.use?.required ? [undefined, undefined] : [supplied(old), supplied(now)],
-    write: (text) => writing(name, old ?? now, text),
+    write: (text) => settingAttribute(name, old ?? now, text),
   });
 }

@@ -1,4 +1,7 @@
-/** What the rules report. A rule never says "breaking": it says how to try, and the validator has the last word. */
+/**
+ * What the comparison reports before there are verdicts. A change is never declared breaking here. It comes with ways
+ * to build a document that might show a break, and witness.ts has the validator check those.
+ */
 import type { Run } from "../fsm/index.js";
 import type { SourceLocation } from "../support/index.js";
 import type { Builder, Draft } from "../sample/index.js";
@@ -26,43 +29,46 @@ export interface Change {
   readonly hint?: string | undefined;
   /** The attribute or child that it is about, as the last step of a path. */
   readonly step?: string | undefined;
-  /** Left out, the position is that of the element's declaration. */
+  /** Its location in each schema. The default is that of the element's declaration. */
   readonly old?: SourceLocation | undefined;
   readonly new?: SourceLocation | undefined;
-  /** Changes with one code and the same positions are one finding, unless this tells them apart. */
+  /** Changes with the same code and locations are merged into one finding, unless this tells them apart. */
   readonly detail?: string | undefined;
-  /** It is one finding with all others that have its code and its old position. */
+  /** Changes with this code and old location are merged, even if their new locations differ. */
   readonly grouped?: boolean;
   /** Absent on a change that is proven compatible. */
   readonly risk?: Risk | undefined;
 }
 
+/** How a change might break documents. */
 export interface Risk {
+  /** Without any, no witness is sought, and the change is undecided. */
   readonly attempts?: readonly Attempt[];
-  /** The element alone is certain to be refused, so that only its surroundings could prevent a witness. */
+  /** The new schema is certain to refuse the element. Only the rest of the document could prevent a witness. */
   readonly certain?: boolean;
   /** Only an error with this code confirms an attempt, wherever in the document it is. */
-  readonly shownBy?: string;
-  /** The local names that the change turns on. A key or an assertion that reads one might rule the change out. */
+  readonly expectedCode?: string;
+  /** The local names that the change concerns. A key or an assertion that reads one may already forbid the content. */
   readonly names?: readonly string[];
+  /** The value or the children that only the old schema accepts. */
   readonly value?: string;
   readonly children?: Run;
 }
 
 /** A smallest document that holds the element in question. */
-export interface Scene {
+export interface WitnessDraft {
   readonly builder: Builder;
   readonly element: Draft;
-  /** The root first. */
+  /** From the root down to the parent. */
   readonly ancestors: readonly Draft[];
 }
 
-/** Changes the scene so that the new schema may refuse it. */
-export type Attempt = (scene: Scene) => void;
+/** Edits the document so that the new schema may refuse it. */
+export type Attempt = (witnessDraft: WitnessDraft) => void;
 
-export const AS_IT_IS: Attempt = () => undefined;
+export const LEAVE_UNCHANGED: Attempt = () => undefined;
 
-/** For a change that any such element shows. */
-export const ALWAYS: Risk = { certain: true, attempts: [AS_IT_IS] };
+/** For a change that breaks every document with such an element. */
+export const ALWAYS_BREAKS: Risk = { certain: true, attempts: [LEAVE_UNCHANGED] };
 
 export const UNDECIDED: Risk = {};

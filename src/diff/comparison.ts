@@ -1,33 +1,33 @@
-/** What the rules share while two schemas are compared. */
+/** The state of one comparison of two schemas: the pairs still to compare, and the changes found so far. */
 import type { CompiledSchema, TypeDefinition } from "../schema/index.js";
 import type { QName } from "../support/index.js";
-import { cached, Governors, Guide, type Form, type Governor } from "../sample/index.js";
+import { cached, Governors, SchemaAnalysis, type TypeChoice, type Governor } from "../sample/index.js";
 import type { Change } from "./change.js";
-import { elementPair, type ElementPair, type Entry, type Pair, type Place, type TypePair } from "./graph.js";
-import { Readings } from "./readings.js";
+import { elementPair, type ElementPair, type ParentLink, type Pair, type TypedPair, type TypePair } from "./graph.js";
+import { IndirectEffects } from "./indirect-effects.js";
 import { Translation } from "./translation.js";
 import { ValueComparer } from "./values/index.js";
 
-const MOST_ENTRIES = 3;
+const MAX_LINKS = 3;
 
-/** A change, and where it was met. */
-export interface Sighting {
+/** A change, and one element at which it was found. */
+export interface Occurrence {
   readonly change: Change;
   readonly element: ElementPair;
-  /** Left out, the element's smallest form will do. */
-  readonly form: Form | undefined;
+  /** How the element gets its type. Undefined if its cheapest choice will do. */
+  readonly choice: TypeChoice | undefined;
   /** The change applies wherever this pair does. */
   readonly owner: Pair;
 }
 
 export class Comparison {
-  readonly guide: Guide;
+  readonly analysis: SchemaAnalysis;
   readonly newGovernors: Governors;
   readonly translation: Translation;
   readonly values: ValueComparer;
-  readonly readings = new Readings();
-  readonly sightings: Sighting[] = [];
-  /** In the order met, which is breadth first. It grows while it is walked. */
+  readonly indirectEffects = new IndirectEffects();
+  readonly occurrences: Occurrence[] = [];
+  /** The queue of the breadth-first walk. It grows while it is being iterated. */
   readonly elements: ElementPair[] = [];
   private readonly ids = new Map<unknown, number>();
   private readonly results = new Map<string, unknown>();
@@ -37,54 +37,58 @@ export class Comparison {
     readonly newSchema: CompiledSchema,
     mapping: ReadonlyMap<string, string>,
   ) {
-    this.guide = new Guide(oldSchema);
+    this.analysis = new SchemaAnalysis(oldSchema);
     this.newGovernors = new Governors(newSchema);
     this.translation = new Translation(mapping, oldSchema.namespaces);
-    this.values = new ValueComparer(this.guide.values, this.work);
+    this.values = new ValueComparer(this.analysis.values, this.work);
   }
 
   get work(): number {
     return this.oldSchema.limits.inclusionWork;
   }
 
-  /** Computes a thing once for each key. A key starts with a word for what is computed; its objects count by identity. */
+  /**
+   * Computes something once for each key. A key starts with a word for what is computed, and its objects are compared
+   * by identity.
+   */
   once<Result>(key: readonly [string, ...unknown[]], compute: () => Result): Result {
     const text = key.map((part) => cached(this.ids, part, () => this.ids.size)).join();
     return cached(this.results, text, compute) as Result;
   }
 
-  /** Notes that one element can have these two governors, to be compared in their turn. */
-  meet(name: QName, old: Governor, now: Governor, entry?: Entry): void {
+  /** Queues the pair of governors that one element has in the two schemas, unless it is already known. */
+  addPair(name: QName, old: Governor, now: Governor, link?: ParentLink): void {
     // Elements without declarations share their governors, and only their wildcards tell them apart.
-    const wildcard = old.kind !== "element" && now.kind !== "element" ? entry?.leaf.label.term : undefined;
+    const wildcard = old.kind !== "element" && now.kind !== "element" ? link?.leaf.label.term : undefined;
     const pair = this.once(["element", old, now, wildcard], () => {
-      const met = elementPair(name, old, now, entry);
-      this.elements.push(met);
-      return met;
+      const added = elementPair(name, old, now, link);
+      this.elements.push(added);
+      return added;
     });
-    if (entry === undefined) return;
-    if (pair.entries.length < MOST_ENTRIES && name.expanded === pair.name.expanded) pair.entries.push(entry);
-    pair.above.add(entry.parent.types);
-    entry.parent.types.below.add(pair);
+    if (link === undefined) return;
+    if (pair.links.length < MAX_LINKS && name.expanded === pair.name.expanded) pair.links.push(link);
+    pair.predecessors.add(link.parent.types);
+    link.parent.types.successors.add(pair);
   }
 
-  place(element: ElementPair, form: Form, newType: TypeDefinition): Place {
-    const types = this.once(["types", form.type, newType], (): TypePair => {
-      return { kind: "type", above: new Set(), below: new Set() };
+  /** Records that the element can have these two types. */
+  pairTypes(element: ElementPair, choice: TypeChoice, newType: TypeDefinition): TypedPair {
+    const types = this.once(["types", choice.type, newType], (): TypePair => {
+      return { kind: "type", predecessors: new Set(), successors: new Set() };
     });
-    types.above.add(element);
-    element.below.add(types);
-    return { element, form, newType, types };
+    types.predecessors.add(element);
+    element.successors.add(types);
+    return { element, choice, newType, types };
   }
 
   /** A change that belongs to an element's declaration. */
-  reportElement(element: ElementPair, change: Change, form?: Form): void {
-    this.sightings.push({ change, element, form, owner: element });
+  reportElement(element: ElementPair, change: Change, choice?: TypeChoice): void {
+    this.occurrences.push({ change, element, choice, owner: element });
   }
 
   /** A change that belongs to a type, and so to every element that has it. */
-  reportType({ element, form, newType, types }: Place, change: Change): void {
-    const located = { ...change, old: change.old ?? form.type.location, new: change.new ?? newType.location };
-    this.sightings.push({ change: located, element, form, owner: types });
+  reportType({ element, choice, newType, types }: TypedPair, change: Change): void {
+    const located = { ...change, old: change.old ?? choice.type.location, new: change.new ?? newType.location };
+    this.occurrences.push({ change: located, element, choice, owner: types });
   }
 }

@@ -1,19 +1,22 @@
-/** Assertions and identity constraints. Whether one implies another cannot be decided, so only sameness counts. */
+/**
+ * Compares assertions and identity constraints. Whether one implies another cannot be decided, so a constraint is
+ * compatible only if it is unchanged or removed.
+ */
 import type { IdentityConstraint, IdentityExpression, NameTest, TypeDefinition } from "../schema/index.js";
 import { quote } from "../support/index.js";
 import type { CompiledXPath } from "../xpath/index.js";
 import { declarationOf, hasWildcardStep, namesIn } from "../sample/index.js";
 import { UNDECIDED } from "./change.js";
 import type { Comparison } from "./comparison.js";
-import type { ElementPair, Place } from "./graph.js";
-import type { Reader } from "./readings.js";
+import type { ElementPair, TypedPair } from "./graph.js";
+import type { DependsOn } from "./indirect-effects.js";
 import { subjectOf } from "./wording.js";
 
 const SHOWN_SOURCE = 120;
 
-/** The same text but for its layout, with its names standing for the same namespaces. */
+/** Whether two tests have the same text, apart from white space, and their names resolve to the same namespaces. */
 export function isSameTest({ translation }: Comparison, old: CompiledXPath, now: CompiledXPath): boolean {
-  if (layoutFree(old.source) !== layoutFree(now.source)) return false;
+  if (normalizeSpace(old.source) !== normalizeSpace(now.source)) return false;
   const resolved = now.namespaces();
   return old
     .namespaces()
@@ -23,7 +26,7 @@ export function isSameTest({ translation }: Comparison, old: CompiledXPath, now:
     );
 }
 
-function layoutFree(source: string): string {
+function normalizeSpace(source: string): string {
   if (source.includes("(:")) return source;
   return source.replace(/("[^"]*"|'[^']*')|[ \t\n\r]+/g, (_, literal?: string) => literal ?? " ").trim();
 }
@@ -32,32 +35,32 @@ export function assertionsOf(type: TypeDefinition) {
   return type.kind === "complex" ? type.assertions : [];
 }
 
-/** Literals, attributes, operators and calls with arguments. A test that has nothing else cannot see content. */
-const BESIDE_CONTENT =
+/** Matches literals, attributes, operators and calls with arguments. A test made only of those cannot read content. */
+const NOT_CONTENT =
   /"[^"]*"|'[^']*'|@[\w.:-]+|\b\d+(\.\d+)?|[\w:-]+\s*\((?!\s*\))|(?<=[\w)'"]\s+)(and|or|eq|ne|lt|le|gt|ge|then|else)(?=\s)/g;
 
-/** Whether a test could notice a shift. It errs towards yes. */
-export function testReader(source: string): Reader {
+/** Which changes of meaning could alter the result of an XPath test. In doubt, it says that one could. */
+export function dependenciesOfTest(source: string): DependsOn {
   const names = new Set(namesIn(source));
   const readsUnnamed = hasWildcardStep(source) || names.has("deep-equal");
   const readsTypes = names.has("instance") || names.has("treat") || /\b(element|attribute)\s*\(/.test(source);
-  const readsContent = readsTypes || /[^\s()=!<>+,|-]/.test(source.replace(BESIDE_CONTENT, ""));
+  const readsContent = readsTypes || /[^\s()=!<>+,|-]/.test(source.replace(NOT_CONTENT, ""));
   return ({ kind, name }) => {
     if (kind === "key" || kind === "nillable" || (kind === "annotation" && !readsTypes)) return false;
     return kind === "structure" ? readsContent : readsUnnamed || name === undefined || names.has(name);
   };
 }
 
-export function compareAssertions(comparison: Comparison, place: Place): void {
-  const { element, form, newType, types } = place;
-  const [was, is] = [assertionsOf(form.type), assertionsOf(newType)];
+export function compareAssertions(comparison: Comparison, typed: TypedPair): void {
+  const { element, choice, newType, types } = typed;
+  const [was, is] = [assertionsOf(choice.type), assertionsOf(newType)];
   const gone = was.filter((old) => !is.some((now) => isSameTest(comparison, old.test, now.test)));
   for (const { test, location } of is) {
     const shown = quote(test.source, SHOWN_SOURCE);
     const kept = was.find((old) => isSameTest(comparison, old.test, test));
     if (kept !== undefined) {
-      const reads = testReader(test.source);
-      comparison.readings.watch(element, types, reads, {
+      const dependsOn = dependenciesOfTest(test.source);
+      comparison.indirectEffects.addRule(element, types, dependsOn, {
         code: "assertion",
         subject: `The assertion ${shown}`,
         old: kept.location,
@@ -67,15 +70,15 @@ export function compareAssertions(comparison: Comparison, place: Place): void {
     }
     const former = gone.shift();
     const message = `${subjectOf(element)} must now meet the assertion ${shown}${former ? `, in place of ${quote(former.test.source, SHOWN_SOURCE)}` : ""}.`;
-    comparison.reportType(place, { code: "assertion", message, old: former?.location, new: location, risk: UNDECIDED });
+    comparison.reportType(typed, { code: "assertion", message, old: former?.location, new: location, risk: UNDECIDED });
   }
   for (const { test, location } of gone) {
     const message = `${subjectOf(element)} no longer has the assertion ${quote(test.source, SHOWN_SOURCE)}.`;
-    comparison.reportType(place, { code: "assertion", message, old: location });
+    comparison.reportType(typed, { code: "assertion", message, old: location });
   }
 }
 
-export function constraintReader({ kind: own, selector, fields, refer }: IdentityConstraint): Reader {
+export function dependenciesOfConstraint({ kind: own, selector, fields, refer }: IdentityConstraint): DependsOn {
   // A field of "." is the selected element, and a selector of "." is one whose name is not written here.
   const lastTests = ({ paths }: IdentityExpression) => paths.map(({ steps, attribute }) => attribute ?? steps.at(-1));
   const tests = fields.flatMap(lastTests).flatMap((test) => (test ? [test] : lastTests(selector)));
@@ -85,12 +88,12 @@ export function constraintReader({ kind: own, selector, fields, refer }: Identit
   );
   const has = (locals: ReadonlySet<string | undefined>, name?: string) =>
     name === undefined || locals.has(name) || locals.has(undefined);
-  const readsReferent = refer && constraintReader(refer);
-  return (shift) => {
-    const { kind, name, key } = shift;
+  const dependsOnKey = refer && dependenciesOfConstraint(refer);
+  return (change) => {
+    const { kind, name, key } = change;
     if (kind === "key") return key === refer;
     if (kind === "annotation" || (kind === "nillable" && own !== "key")) return false;
-    return has(names, name) || (kind === "structure" && has(steps, name)) || readsReferent?.(shift) === true;
+    return has(names, name) || (kind === "structure" && has(steps, name)) || dependsOnKey?.(change) === true;
   };
 }
 
@@ -102,13 +105,16 @@ export function compareIdentityConstraints(comparison: Comparison, element: Elem
   const survivors = new Set<string | undefined>();
   for (const now of is) {
     const signature = signatureOf(now, is);
-    // A key asks all that a unique does.
+    // A key requires all that a unique constraint does, so turning it into one is compatible.
     const kept = bySignature.get(signature) ?? bySignature.get(signature.replace(/^unique/, "key"));
     const old = kept ?? was.find(({ name }) => name.local === now.name.local);
     const rule = { code: "identity-constraint", old: old?.location, new: now.location } as const;
     survivors.add(old && signatures.get(old));
     if (kept !== undefined) {
-      comparison.readings.watch(element, element, constraintReader(kept), { ...rule, subject: `The ${labelOf(now)}` });
+      comparison.indirectEffects.addRule(element, element, dependenciesOfConstraint(kept), {
+        ...rule,
+        subject: `The ${labelOf(now)}`,
+      });
       if (kept.kind === now.kind) continue;
       comparison.reportElement(element, { ...rule, message: `The ${labelOf(kept)} of ${local} is now only unique.` });
     } else {
@@ -117,7 +123,7 @@ export function compareIdentityConstraints(comparison: Comparison, element: Elem
     }
   }
   for (const old of was.filter((constraint) => !survivors.has(signatures.get(constraint)))) {
-    comparison.readings.shift({ at: element, kind: "key", name: old.name.local, key: old });
+    comparison.indirectEffects.addChange({ at: element, kind: "key", name: old.name.local, key: old });
     const message = `${local} no longer has the ${labelOf(old)}.`;
     comparison.reportElement(element, { code: "identity-constraint", message, old: old.location });
   }
@@ -128,8 +134,8 @@ function labelOf({ kind, name }: IdentityConstraint): string {
 }
 
 /**
- * Equal for constraints that ask the same, whatever they are called.
- * @param comparison Given for a constraint of the old schema, whose names are to be translated.
+ * A string that is equal for constraints that require the same, whatever their names.
+ * @param comparison Given for a constraint of the old schema, whose namespaces must be translated.
  */
 function signatureOf(
   constraint: IdentityConstraint,
@@ -147,9 +153,9 @@ function signatureOf(
         JSON.stringify([anyDepth, steps.map((step) => show(step, elements)), attribute && show(attribute, attributes)]),
       )
       .sort();
-  const asks = ({ selector, fields }: IdentityConstraint) => [selector, ...fields].map(pathsOf);
+  const pathsOfConstraint = ({ selector, fields }: IdentityConstraint) => [selector, ...fields].map(pathsOf);
   const { kind, refer } = constraint;
   // A key of another element is known only by its name.
-  const referent = refer && [asks(refer), siblings.includes(refer) || refer.name.local];
-  return kind + JSON.stringify([asks(constraint), referent]);
+  const referent = refer && [pathsOfConstraint(refer), siblings.includes(refer) || refer.name.local];
+  return kind + JSON.stringify([pathsOfConstraint(constraint), referent]);
 }

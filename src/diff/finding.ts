@@ -1,4 +1,4 @@
-/** What a comparison of two schemas gives. These types are published as they are. */
+/** The public result of comparing two schemas. */
 import type { Diagnostic, SourceLocation } from "../support/index.js";
 
 /**
@@ -27,23 +27,23 @@ export interface DiffFinding {
   verdict: DiffVerdict;
   /** The kind of change, such as `element-required`. docs/diff.md lists them. */
   code: string;
-  /** Plain words. */
+  /** What has changed, in plain words. */
   message: string;
   /** What else is worth knowing: the likely successor of an element, or why there is no witness. */
   hint?: string;
-  /** A shortest way from a root to where it applies, such as `/Order/line/@unit`. */
+  /** A shortest path from a root to where it applies, such as `/Order/line/@unit`. */
   path: string;
-  /** Further ways to the same change, shortest first. There may be more than these, which are 100 at most. */
+  /** Other paths to the same change, shortest first. At most 100 are listed. */
   otherPaths: string[];
-  /** Its place in the old schema. */
+  /** Its location in the old schema. */
   old?: SourceLocation;
-  /** Its place in the new schema. */
+  /** Its location in the new schema. */
   new?: SourceLocation;
   /** A value that the old type accepts and the new one refuses. */
   value?: string;
   /** Children that the old content model accepts and the new one refuses: expanded names, each `count` times. */
   children?: { name: string; count: number }[];
-  /** On a breaking finding, unless its hint says that there is no whole document. */
+  /** Present on a breaking finding, unless its hint says that no whole document could be made. */
   witness?: DiffWitness;
 }
 
@@ -51,6 +51,6 @@ export interface DiffFinding {
 export interface SchemaDiff {
   /** The worst verdict of any finding; `compatible` if there is none. */
   verdict: DiffVerdict;
-  /** The breaking ones, then the undecided, then the compatible; within each, those nearest to a root first. */
+  /** Breaking findings first, then undecided, then compatible. Within each, those nearest to a root come first. */
   findings: DiffFinding[];
 }

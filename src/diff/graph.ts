@@ -1,114 +1,119 @@
 /**
- * The pairs that the walk has met, and how each was reached. An element pair leads to the pairs of types that it can
- * have, and a type pair to the element pairs of its children. Recursion is a cycle in this graph.
+ * The graph of the pairs that have been compared. An element pair leads to the pairs of types that it can have, and a
+ * type pair leads to the element pairs of its children. A recursive schema makes a cycle.
  */
 import type { Run } from "../fsm/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import type { QName } from "../support/index.js";
-import type { ContentLeaf, Form, Governor } from "../sample/index.js";
+import type { ContentLeaf, TypeChoice, Governor } from "../sample/index.js";
 
+/** One element, with what governs it in the old schema and in the new. */
 export interface ElementPair {
   readonly kind: "element";
   /** In the old schema's namespaces. */
   readonly name: QName;
   readonly old: Governor;
   readonly new: Governor;
-  /** The first way to it, which is a shortest. Absent on a root. */
-  readonly entry: Entry | undefined;
-  /** The first few ways to it from a parent, which a root may have too. */
-  readonly entries: Entry[];
-  readonly above: Set<TypePair>;
-  readonly below: Set<TypePair>;
+  /** The link by which it was first reached, which is on a shortest path. Absent on a root. */
+  readonly link: ParentLink | undefined;
+  /** The first few links from parents. A root has some too if it is also a child. */
+  readonly links: ParentLink[];
+  readonly predecessors: Set<TypePair>;
+  readonly successors: Set<TypePair>;
 }
 
+/** An old type and a new type that some element has. Their attributes and children are compared only once. */
 export interface TypePair {
   readonly kind: "type";
-  readonly above: Set<ElementPair>;
-  readonly below: Set<ElementPair>;
+  readonly predecessors: Set<ElementPair>;
+  readonly successors: Set<ElementPair>;
 }
 
 export type Pair = ElementPair | TypePair;
 
-/** How a child stands in its parent. */
-export interface Entry {
-  readonly parent: Place;
+/** The link from a child to its parent: which particle matches the child in each schema. */
+export interface ParentLink {
+  readonly parent: TypedPair;
   readonly leaf: ContentLeaf;
-  /** The particle that takes it in the new schema. */
+  /** The particle in the new schema, as `leaf` is in the old. */
   readonly newLeaf: ContentLeaf;
-  /** The siblings that must come first for it to be that particle, if not just any will do. */
+  /** The siblings that must come first for `newLeaf` to be the one that matches. Undefined if any will do. */
   readonly before: Run | undefined;
 }
 
-/** An element with one of its types on each side. */
-export interface Place {
+/** An element pair, with one of the types that it can have in the old schema and the matching type in the new. */
+export interface TypedPair {
   readonly element: ElementPair;
-  readonly form: Form;
+  readonly choice: TypeChoice;
   readonly newType: TypeDefinition;
   readonly types: TypePair;
 }
 
-/** The pair and all that can lie within it. */
-export function within(pair: Pair): Set<Pair> {
+/** The pair, and every pair that can occur inside it. */
+export function reachableFrom(pair: Pair): Set<Pair> {
   const found = new Set([pair]);
-  for (const { below } of found) for (const next of below) found.add(next);
+  for (const { successors } of found) for (const next of successors) found.add(next);
   return found;
 }
 
-export function elementPair(name: QName, old: Governor, now: Governor, entry?: Entry): ElementPair {
-  return { kind: "element", name, old, new: now, entry, entries: [], above: new Set(), below: new Set() };
+export function elementPair(name: QName, old: Governor, now: Governor, link?: ParentLink): ElementPair {
+  return { kind: "element", name, old, new: now, link, links: [], predecessors: new Set(), successors: new Set() };
 }
 
-/** The ways into an element and each of its ancestors, innermost first. Empty for a root. */
-export type Route = readonly Entry[];
+/** The links from an element up to a root, innermost first. Empty for a root. */
+export type Route = readonly ParentLink[];
 
 export function firstRoute(element: ElementPair): Route {
-  const route: Entry[] = [];
-  for (let { entry } = element; entry !== undefined; entry = entry.parent.element.entry) route.push(entry);
+  const route: ParentLink[] = [];
+  for (let { link } = element; link !== undefined; link = link.parent.element.link) route.push(link);
   return route;
 }
 
-/** The first route, and then some that part from it or go on above its root, where there is more room for an ID. */
+/**
+ * Routes from a root to the element: the shortest, and then detours and routes from higher roots. If no witness can be
+ * built along one, another may offer what was missing, such as a place for an ID.
+ */
 export function* routesTo(element: ElementPair): Generator<Route> {
   const routes = [firstRoute(element)];
   for (const route of routes) {
     yield route;
-    const line = lineOf(element, route).reverse();
+    const path = elementsAlong(element, route).reverse();
     for (let depth = route.length; depth >= 0; depth--) {
-      const isFresh = (entry: Entry) => entry !== route[depth] && !line.includes(entry.parent.element);
-      for (const entry of line[depth]!.entries.filter(isFresh)) {
-        routes.push([...route.slice(0, depth), entry, ...firstRoute(entry.parent.element)]);
+      const isFresh = (link: ParentLink) => link !== route[depth] && !path.includes(link.parent.element);
+      for (const link of path[depth]!.links.filter(isFresh)) {
+        routes.push([...route.slice(0, depth), link, ...firstRoute(link.parent.element)]);
       }
     }
   }
 }
 
 /** The elements from the root down. */
-export function lineOf(element: ElementPair, route: Route): ElementPair[] {
+export function elementsAlong(element: ElementPair, route: Route): ElementPair[] {
   return [element, ...route.map(({ parent }) => parent.element)].reverse();
 }
 
-interface Trail {
+interface PathSuffix {
   readonly element: ElementPair;
-  readonly rest: Trail | undefined;
+  readonly rest: PathSuffix | undefined;
 }
 
-const TRAILS_PER_LINE = 20;
+const SUFFIXES_PER_PATH = 20;
 
-/** Up to `most` ways from a root to the pair, shortest first, none of which meets an element twice. */
-export function linesTo(pair: Pair, most: number): ElementPair[][] {
-  const lines: ElementPair[][] = [];
-  const last = pair.kind === "element" ? [pair] : [...pair.above];
-  const trails: Trail[] = last.map((element) => ({ element, rest: undefined }));
-  for (const trail of trails) {
-    const line: ElementPair[] = [];
-    for (let at: Trail | undefined = trail; at !== undefined; at = at.rest) line.push(at.element);
-    if (trail.element.entry === undefined && lines.push(line) === most) break;
-    for (const type of trail.element.above) {
-      for (const element of type.above) {
-        if (trails.length >= most * TRAILS_PER_LINE) break;
-        if (!line.includes(element)) trails.push({ element, rest: trail });
+/** Up to `most` paths from a root to the pair, shortest first. No path passes through an element twice. */
+export function pathsTo(pair: Pair, most: number): ElementPair[][] {
+  const paths: ElementPair[][] = [];
+  const last = pair.kind === "element" ? [pair] : [...pair.predecessors];
+  const suffixes: PathSuffix[] = last.map((element) => ({ element, rest: undefined }));
+  for (const suffix of suffixes) {
+    const path: ElementPair[] = [];
+    for (let at: PathSuffix | undefined = suffix; at !== undefined; at = at.rest) path.push(at.element);
+    if (suffix.element.link === undefined && paths.push(path) === most) break;
+    for (const type of suffix.element.predecessors) {
+      for (const element of type.predecessors) {
+        if (suffixes.length >= most * SUFFIXES_PER_PATH) break;
+        if (!path.includes(element)) suffixes.push({ element, rest: suffix });
       }
     }
   }
-  return lines;
+  return paths;
 }

@@ -1,4 +1,6 @@
-/** Where a value that has lost its place may go instead. These are hints: a schema does not say what it renamed. */
+/**
+ * Hints at where a removed element or value has gone. They are guesses, since a schema does not say what was renamed.
+ */
 import type { ElementDeclaration, TypeDefinition } from "../schema/index.js";
 import { closestFirst, listOf } from "../support/index.js";
 import { automatonOf, valueTypeOf } from "../sample/index.js";
@@ -14,21 +16,29 @@ function takesValuesOf({ values, translation }: Comparison, old: TypeDefinition,
   return was !== undefined && is !== undefined && values.includes(was, translation.typeToOld(is));
 }
 
-/** For an element that held a value, and now holds children. */
-export function describeNewHome(comparison: Comparison, old: TypeDefinition, now: TypeDefinition): string | undefined {
-  const homes = childrenOf(now).filter(({ type }) => takesValuesOf(comparison, old, type));
+/** The hint for an element that held a value and now holds children. */
+export function describeMovedValue(
+  comparison: Comparison,
+  old: TypeDefinition,
+  now: TypeDefinition,
+): string | undefined {
+  const holders = childrenOf(now).filter(({ type }) => takesValuesOf(comparison, old, type));
   const names = listOf(
-    homes.map(({ name }) => name.local),
+    holders.map(({ name }) => name.local),
     "or",
     4,
   );
-  return homes.length === 0 ? undefined : `Any value that it had would be valid in ${names}.`;
+  return holders.length === 0 ? undefined : `Any value that it had would be valid in ${names}.`;
 }
 
-/** For an element that has gone, where one with a similar name has come. */
-export function describeSuccessor(comparison: Comparison, old: ElementDeclaration, heir: ElementDeclaration): string {
-  const { local } = heir.name;
-  if (takesValuesOf(comparison, old.type, heir.type))
+/** The hint for an element that was removed where one with a similar name was added. */
+export function describeSuccessor(
+  comparison: Comparison,
+  old: ElementDeclaration,
+  replacement: ElementDeclaration,
+): string {
+  const { local } = replacement.name;
+  if (takesValuesOf(comparison, old.type, replacement.type))
     return `It may have become ${local}, which accepts the same values.`;
   const namesIn = (type: TypeDefinition) =>
     childrenOf(type)
@@ -36,8 +46,8 @@ export function describeSuccessor(comparison: Comparison, old: ElementDeclaratio
       .join();
   const isLike = ({ type }: ElementDeclaration) =>
     takesValuesOf(comparison, old.type, type) || (namesIn(type) !== "" && namesIn(type) === namesIn(old.type));
-  const [inner] = isLike(heir)
+  const [inner] = isLike(replacement)
     ? []
-    : closestFirst(old.name.local, childrenOf(heir.type).filter(isLike), ({ name }) => name.local);
+    : closestFirst(old.name.local, childrenOf(replacement.type).filter(isLike), ({ name }) => name.local);
   return inner ? `It may have moved to ${local}/${inner.name.local}.` : `It may have become ${local}.`;
 }

@@ -1,6 +1,6 @@
 /**
- * The mapping of namespaces. The comparison works in the old schema's names throughout, and sees the new schema
- * through this: a name stands wherever its translation would.
+ * The mapping from old namespaces to new ones. The comparison works in the old schema's names throughout, and
+ * translates the new schema's names back to them.
  */
 import { valueKey, type AtomicValue, type SimpleType, type Value } from "../datatypes/index.js";
 import { NameSet } from "../fsm/index.js";
@@ -13,7 +13,8 @@ export class NameMap {
   /** @param inUse The namespaces of the old schema. */
   constructor(given: readonly (readonly [string, string])[], inUse: ReadonlyMap<string, unknown>) {
     this.targets = new Map(given);
-    // To the old schema a new namespace was a foreign one, as the vacated one is to the new schema: so they swap.
+    // The new namespace was a foreign one to the old schema, just as the vacated one is to the new schema. Swapping the
+    // two keeps wildcards such as ##other equivalent.
     const reached = new Set(this.targets.values());
     const vacated = [...this.targets.keys()].filter((namespace) => !reached.has(namespace));
     for (const namespace of reached) {
@@ -64,7 +65,7 @@ export class NameMap {
 }
 
 export class Translation {
-  /** Of elements, types and QName values. */
+  /** Maps the names of elements and types, and QName values. */
   readonly elements: NameMap;
   /** An attribute without a prefix stays in no namespace, whatever becomes of its element. */
   readonly attributes: NameMap;

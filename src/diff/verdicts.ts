@@ -1,58 +1,62 @@
-/** From sightings to findings: one for each change to the schema, however many elements it affects. */
+/**
+ * Turns occurrences into findings with verdicts: one for each change to the schema, however many elements it affects.
+ */
 import { quote, type SourceLocation } from "../support/index.js";
 import { cached, declarationOf } from "../sample/index.js";
 import type { Risk } from "./change.js";
-import type { Comparison, Sighting } from "./comparison.js";
+import type { Comparison, Occurrence } from "./comparison.js";
 import type { DiffFinding, DiffVerdict, SchemaDiff } from "./finding.js";
-import { firstRoute, lineOf, linesTo, type ElementPair } from "./graph.js";
+import { firstRoute, elementsAlong, pathsTo, type ElementPair } from "./graph.js";
 import { betterOf, seekWitness, type Outcome } from "./witness.js";
 import { pathOf, showRun } from "./wording.js";
 
 const VERDICTS: readonly DiffVerdict[] = ["breaking", "undecided", "compatible"];
-const MOST_PATHS = 100;
-/** A witness is sought at this many of the places where one change applies. */
-const MOST_PLACES = 4;
+const MAX_PATHS = 100;
+/** A witness is sought at this many occurrences of one change. */
+const MAX_OCCURRENCES_TRIED = 4;
 
-export function conclude(comparison: Comparison): SchemaDiff {
-  const groups = new Map<string, Sighting[]>();
-  for (const sighting of comparison.sightings) {
-    const { code, detail, grouped, risk } = sighting.change;
-    // All that an element loses with its declaration is one change, and is reported where that happened.
-    if (risk === undefined && sighting.element.new.kind !== "element" && sighting.element.old.kind === "element")
+export function toFindings(comparison: Comparison): SchemaDiff {
+  const groups = new Map<string, Occurrence[]>();
+  for (const occurrence of comparison.occurrences) {
+    const { code, detail, grouped, risk } = occurrence.change;
+    // An element that lost its declaration is reported once, where that happened, and not for each rule that it lost.
+    if (risk === undefined && occurrence.element.new.kind !== "element" && occurrence.element.old.kind === "element")
       continue;
     const key = JSON.stringify([
       code,
       detail,
       risk === undefined,
-      positionOf(sighting, "old"),
-      grouped === true || positionOf(sighting, "new"),
+      locationOf(occurrence, "old"),
+      grouped === true || locationOf(occurrence, "new"),
     ]);
-    cached(groups, key, () => []).push(sighting);
+    cached(groups, key, () => []).push(occurrence);
   }
-  const all = Array.from(groups.values(), (sightings) => findingOf(comparison, sightings));
+  const all = Array.from(groups.values(), (occurrences) => findingOf(comparison, occurrences));
   const findings = VERDICTS.flatMap((verdict) => all.filter((finding) => finding.verdict === verdict));
   return { verdict: findings[0]?.verdict ?? "compatible", findings };
 }
 
-/** Built-in components have no position, so the nearest declaration above stands in. */
-function positionOf({ change, element }: Sighting, side: "old" | "new"): SourceLocation | undefined {
+/** Built-in components have no location, so that of the nearest enclosing declaration is used. */
+function locationOf({ change, element }: Occurrence, side: "old" | "new"): SourceLocation | undefined {
   let found = change[side];
-  for (let at: ElementPair | undefined = element; at && !found; at = at.entry?.parent.element) {
-    found = declarationOf(at[side])?.location ?? at.entry?.[side === "old" ? "leaf" : "newLeaf"].label.location;
+  for (let at: ElementPair | undefined = element; at && !found; at = at.link?.parent.element) {
+    found = declarationOf(at[side])?.location ?? at.link?.[side === "old" ? "leaf" : "newLeaf"].label.location;
   }
   return found && { ...found };
 }
 
-function findingOf(comparison: Comparison, sightings: readonly Sighting[]): DiffFinding {
-  const { sighting, outcome } = bestOf(comparison, sightings);
-  const { code, message, risk, step } = sighting.change;
-  const route = outcome?.kind === "witness" ? outcome.route : firstRoute(sighting.element);
-  const path = pathOf(comparison.guide, lineOf(sighting.element, route), step);
-  const hints = [sighting.change.hint, risk && outcome && explain(outcome, risk)].filter((hint) => hint !== undefined);
+function findingOf(comparison: Comparison, occurrences: readonly Occurrence[]): DiffFinding {
+  const { occurrence, outcome } = bestOf(comparison, occurrences);
+  const { code, message, risk, step } = occurrence.change;
+  const route = outcome?.kind === "witness" ? outcome.route : firstRoute(occurrence.element);
+  const path = pathOf(comparison.analysis, elementsAlong(occurrence.element, route), step);
+  const hints = [occurrence.change.hint, risk && outcome && explain(outcome, risk)].filter(
+    (hint) => hint !== undefined,
+  );
   const optional = {
     hint: hints.length > 0 ? hints.join(" ") : undefined,
-    old: positionOf(sighting, "old"),
-    new: positionOf(sighting, "new"),
+    old: locationOf(occurrence, "old"),
+    new: locationOf(occurrence, "new"),
     value: risk?.value,
     children: risk?.children?.map(({ name, count }) => ({ name, count })),
     witness: outcome?.kind === "witness" ? outcome.witness : undefined,
@@ -62,30 +66,33 @@ function findingOf(comparison: Comparison, sightings: readonly Sighting[]): Diff
     code,
     message,
     path,
-    otherPaths: pathsOf(comparison, sightings)
+    otherPaths: pathsOf(comparison, occurrences)
       .filter((other) => other !== path)
-      .slice(0, MOST_PATHS),
+      .slice(0, MAX_PATHS),
     ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
   };
 }
 
-function bestOf(comparison: Comparison, sightings: readonly Sighting[]): { sighting: Sighting; outcome?: Outcome } {
-  let best: { sighting: Sighting; outcome: Outcome } | undefined;
-  for (const sighting of sightings.slice(0, MOST_PLACES)) {
-    const { risk } = sighting.change;
-    if (risk === undefined) return { sighting };
-    const outcome = seekWitness(comparison, sighting, risk);
-    if (outcome.kind === "witness") return { sighting, outcome };
-    if (best === undefined || betterOf(best.outcome, outcome) === outcome) best = { sighting, outcome };
+function bestOf(
+  comparison: Comparison,
+  occurrences: readonly Occurrence[],
+): { occurrence: Occurrence; outcome?: Outcome } {
+  let best: { occurrence: Occurrence; outcome: Outcome } | undefined;
+  for (const occurrence of occurrences.slice(0, MAX_OCCURRENCES_TRIED)) {
+    const { risk } = occurrence.change;
+    if (risk === undefined) return { occurrence };
+    const outcome = seekWitness(comparison, occurrence, risk);
+    if (outcome.kind === "witness") return { occurrence, outcome };
+    if (best === undefined || betterOf(best.outcome, outcome) === outcome) best = { occurrence, outcome };
   }
   return best!;
 }
 
-function pathsOf({ guide }: Comparison, sightings: readonly Sighting[]): string[] {
+function pathsOf({ analysis }: Comparison, occurrences: readonly Occurrence[]): string[] {
   const paths = new Set<string>();
-  for (const { owner, change } of sightings.slice(0, MOST_PATHS)) {
-    if (paths.size > MOST_PATHS) break;
-    for (const line of linesTo(owner, MOST_PATHS + 1)) paths.add(pathOf(guide, line, change.step));
+  for (const { owner, change } of occurrences.slice(0, MAX_PATHS)) {
+    if (paths.size > MAX_PATHS) break;
+    for (const elements of pathsTo(owner, MAX_PATHS + 1)) paths.add(pathOf(analysis, elements, change.step));
   }
   return [...paths].sort((a, b) => a.split("/").length - b.split("/").length);
 }

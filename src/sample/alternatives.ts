@@ -6,12 +6,15 @@ import { TreeBuilder } from "../xpath/index.js";
 import type { Builder } from "./builder.js";
 import type { Draft, DraftAttribute } from "./draft.js";
 import { declarationOf } from "./governor.js";
-import { literalsIn, namesIn } from "./literals.js";
+import { literalsIn, namesIn } from "./xpath-terms.js";
 
-const MOST_ASSIGNMENTS = 2000;
+const MAX_ASSIGNMENTS = 2000;
 
-/** If no assignment is found the element is left as it was, and validation will say what is wrong with it. */
-export function steerAlternatives(builder: Builder, draft: Draft, wanted: TypeAlternative | undefined): void {
+/**
+ * Tries values for the attributes that the tests read, until `wanted` is the alternative that they select. If none is
+ * found, the element is left as it was, and validation will say what is wrong with it.
+ */
+export function selectAlternative(builder: Builder, draft: Draft, wanted: TypeAlternative | undefined): void {
   const alternatives = declarationOf(draft.governor)?.alternatives ?? [];
   if (alternatives.length === 0) return;
   const selects = (attributes: readonly DraftAttribute[]) => selected(draft, attributes, alternatives) === wanted;
@@ -22,7 +25,7 @@ export function steerAlternatives(builder: Builder, draft: Draft, wanted: TypeAl
     const changed = assignments.flatMap((assignment) =>
       options.map((option) => [...assignment.filter(({ name }) => name.expanded !== option.name.expanded), option]),
     );
-    assignments = [...assignments, ...changed].slice(0, MOST_ASSIGNMENTS);
+    assignments = [...assignments, ...changed].slice(0, MAX_ASSIGNMENTS);
   }
   for (const attribute of assignments.find(selects) ?? []) draft.attributes.set(attribute.name.expanded, attribute);
 }
@@ -30,7 +33,7 @@ export function steerAlternatives(builder: Builder, draft: Draft, wanted: TypeAl
 /** For each attribute that the tests may read, the values worth trying. */
 function choicesFor(builder: Builder, { type }: Draft, sources: readonly string[]): DraftAttribute[][] {
   if (type.kind === "simple") return [];
-  const { values } = builder.guide;
+  const { values } = builder.analysis;
   const mentioned = new Set(sources.flatMap(namesIn));
   const literals = sources.flatMap(literalsIn);
   const declared = [...type.attributes.values()]

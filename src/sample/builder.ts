@@ -1,68 +1,70 @@
-/** Makes the elements of one document, each as small as its type allows. Keys and assertions are seen to later. */
+/**
+ * Makes the elements of one document, each as small as its type allows. repair.ts then deals with keys and assertions.
+ */
 import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import type { Run } from "../fsm/index.js";
 import { typeLabel } from "../schema/index.js";
 import type { AttributeDeclaration, ComplexType, ValueConstraint } from "../schema/index.js";
 import { countOf, parseExpandedName, type QName } from "../support/index.js";
-import { steerAlternatives } from "./alternatives.js";
-import type { Form } from "./costs.js";
-import { Defeat, TooLarge, type Draft, type DraftAttribute, type Slot } from "./draft.js";
+import { selectAlternative } from "./alternatives.js";
+import type { TypeChoice } from "./costs.js";
+import { NoDocumentError, DocumentTooLargeError, type Draft, type DraftAttribute, type DraftValue } from "./draft.js";
 import { declarationOf, valueTypeOf, type Governor } from "./governor.js";
-import { automatonOf, type Guide } from "./guide.js";
+import { automatonOf, type SchemaAnalysis } from "./analysis.js";
 
 const DEFAULT_MAX_ELEMENTS = 100_000;
 
-/** As much of an attribute use as it takes to write the attribute. */
+/** The parts of an attribute use that are needed to write the attribute. */
 interface Use {
   readonly declaration: Pick<AttributeDeclaration, "name" | "type">;
   readonly valueConstraint: ValueConstraint | undefined;
 }
 
 export class Builder {
-  private made = 0;
+  private elementCount = 0;
 
   constructor(
-    readonly guide: Guide,
+    readonly analysis: SchemaAnalysis,
     private readonly maxElements = DEFAULT_MAX_ELEMENTS,
   ) {}
 
-  /** A whole element. */
-  element(name: QName, governor: Governor, form?: Form): Draft {
-    const draft = this.open(name, governor, form);
+  /** An element with all the descendants that it requires. */
+  element(name: QName, governor: Governor, choice?: TypeChoice): Draft {
+    const draft = this.open(name, governor, choice);
     this.fill(draft);
     return draft;
   }
 
   /** An element with its required attributes and its value, but no children yet. */
-  open(name: QName, governor: Governor, form = this.guide.costs.cheapestForm(governor)?.form): Draft {
-    if (form === undefined) throw new Defeat(impossibility(name, governor));
-    this.spend(1);
-    const { type } = form;
+  open(name: QName, governor: Governor, choice = this.analysis.costs.cheapestChoice(governor)?.choice): Draft {
+    if (choice === undefined) throw new NoDocumentError(whyImpossible(name, governor));
+    this.countElements(1);
+    const { type } = choice;
     const draft: Draft = {
       name,
       governor,
       type,
-      xsiType: form.named ? type.name : undefined,
-      nil: form.nil,
+      xsiType: choice.usesXsiType ? type.name : undefined,
+      nil: choice.nil,
       attributes: new Map(),
       value: undefined,
       children: [],
     };
     const uses = type.kind === "complex" ? type.attributes.values() : [];
     for (const use of uses) if (use.required) this.addAttribute(draft, use);
-    const valueType = form.nil ? undefined : valueTypeOf(type);
-    if (valueType) draft.value = this.slot(valueType, declarationOf(governor)?.valueConstraint, name);
-    steerAlternatives(this, draft, form.alternative);
+    const valueType = choice.nil ? undefined : valueTypeOf(type);
+    if (valueType) draft.value = this.valueFor(valueType, declarationOf(governor)?.valueConstraint, name);
+    selectAlternative(this, draft, choice.alternative);
     return draft;
   }
 
-  /** Gives an element these children, or else its cheapest, and completes them. */
+  /** Gives an element the children of `run`, by default its cheapest ones, with all their required descendants. */
   fill(draft: Draft, run = this.cheapestChildren(draft)): void {
     draft.children = this.openChildren(draft, run);
     this.complete(draft.children);
   }
 
-  /** Gives an element one child that is ready, and its siblings. */
+  /** Gives an element a finished child, and new siblings before and after it. */
   surround(draft: Draft, before: Run, child: Draft, after: Run): void {
     const run = [...before, { name: child.name.expanded, count: 1 }, ...after];
     const at = before.reduce((length, { count }) => length + count, 0);
@@ -70,7 +72,7 @@ export class Builder {
     this.complete(draft.children.filter((sibling) => sibling !== child));
   }
 
-  /** Completes elements that have only been opened. */
+  /** Adds the required descendants to elements that `open` has made. */
   complete(opened: readonly Draft[]): void {
     const queue = [...opened];
     for (const draft of queue) {
@@ -79,17 +81,20 @@ export class Builder {
     }
   }
 
-  /** @param ready Elements to use as they are, by their place among the children. */
+  /**
+   * Opens an element for each name of `run`.
+   * @param ready Finished elements to use instead, by their index among the children.
+   */
   openChildren({ type, name: parent }: Draft, run: Run, ready?: ReadonlyMap<number, Draft>): Draft[] {
     const cursor = automatonOf(type)?.start();
     const children: Draft[] = [];
     for (const { name: expanded, count } of run) {
-      if (count > this.maxElements) this.spend(count);
+      if (count > this.maxElements) this.countElements(count);
       const name = parseExpandedName(expanded);
       for (let i = 0; i < count; i++) {
         const leaf = cursor?.step(name);
-        if (leaf === undefined) throw new Defeat(`no place was found for ${name.local} in ${parent.local}`);
-        const governor = this.guide.governors.ofChild(type as ComplexType, leaf.label, expanded);
+        if (leaf === undefined) throw new NoDocumentError(`no place was found for ${name.local} in ${parent.local}`);
+        const governor = this.analysis.governors.ofChild(type as ComplexType, leaf.label, expanded);
         children.push(ready?.get(children.length) ?? this.open(name, governor));
       }
     }
@@ -98,39 +103,39 @@ export class Builder {
 
   addAttribute(draft: Draft, { declaration, valueConstraint }: Use): DraftAttribute {
     const { name, type } = declaration;
-    const attribute = { name, ...this.slot(type, valueConstraint, name) };
+    const attribute = { name, ...this.valueFor(type, valueConstraint, name) };
     draft.attributes.set(name.expanded, attribute);
     return attribute;
   }
 
-  /** Text that is to stay as it is given. */
-  literal(text: string, type = builtInTypes(this.guide.schema.xsdVersion).get("string")!): Slot {
+  /** A value that no repair may change. */
+  literal(text: string, type = builtInTypes(this.analysis.schema.xsdVersion).get("string")!): DraftValue {
     return { type, text, pinned: true };
   }
 
-  private slot(type: SimpleType, constraint: ValueConstraint | undefined, owner: QName): Slot {
-    const { values } = this.guide;
+  private valueFor(type: SimpleType, constraint: ValueConstraint | undefined, owner: QName): DraftValue {
+    const { values } = this.analysis;
     const given = constraint && values.spell(constraint.value, constraint.text);
     const pinned = constraint?.kind === "fixed";
     const text = given !== undefined && (pinned || values.accepts(type, given)) ? given : values.first(type);
     if (text !== undefined) return { type, text, pinned };
-    throw new Defeat(`no value was found for ${owner.local} that meets all the facets of ${typeLabel(type)}`);
+    throw new NoDocumentError(`no value was found for ${owner.local} that meets all the facets of ${typeLabel(type)}`);
   }
 
   private cheapestChildren({ type, nil }: Draft): Run {
-    return (nil === true ? [] : this.guide.cheapestChildren(type)) ?? this.giveUp();
+    return (nil === true ? [] : this.analysis.cheapestChildren(type)) ?? this.failAsTooLarge();
   }
 
-  private spend(elements: number): void {
-    if ((this.made += elements) > this.maxElements) this.giveUp();
+  private countElements(elements: number): void {
+    if ((this.elementCount += elements) > this.maxElements) this.failAsTooLarge();
   }
 
-  private giveUp(): never {
-    throw new TooLarge(`it would take more than ${countOf(this.maxElements, "element")}`);
+  private failAsTooLarge(): never {
+    throw new DocumentTooLargeError(`it would take more than ${countOf(this.maxElements, "element")}`);
   }
 }
 
-function impossibility({ local }: QName, governor: Governor): string {
+function whyImpossible({ local }: QName, governor: Governor): string {
   const declaration = declarationOf(governor);
   if (declaration?.abstract) return `${local} is abstract`;
   const missing = declaration?.missing ?? governor.type.missing;

@@ -1,6 +1,7 @@
 /**
- * The size of the smallest valid element, for every declaration and type. Following the least costs always ends,
- * however recursive the types. `Infinity` is a proof: no document holds such an element.
+ * The cost of every declaration and type: roughly the size of its smallest valid element. Always choosing the least
+ * cost gives a finite document, however recursive the types are. A cost of `Infinity` proves that no valid document
+ * holds such an element.
  */
 import type { SimpleType } from "../datatypes/index.js";
 import type { ElementDeclaration, Particle, TypeAlternative, TypeDefinition, Wildcard } from "../schema/index.js";
@@ -9,21 +10,21 @@ import { Fixpoint } from "./fixpoint.js";
 import { declarationOf, isAbstract, valueTypeOf, type Governor, type Governors } from "./governor.js";
 import type { Values } from "./values.js";
 
-/** Added for what is valid but makes a poor example, or may need repair. */
-const AWKWARD = 100;
-/** Stands for a value that was not found, although there may be one. */
-const UNKNOWN = 1e9;
+/** Added to the cost of what is valid, but makes a poor example or may need repair. */
+const PENALTY = 100;
+/** The cost of a simple type for which no value was found. It is finite because there may still be one. */
+const UNKNOWN_VALUE_COST = 1e9;
 
-/** One of the ways in which an element can come by its type. */
-export interface Form {
+/** One way for an element to get its type: as declared, by a type alternative or by xsi:type; and whether it is nil. */
+export interface TypeChoice {
   readonly type: TypeDefinition;
-  /** It says xsi:type. */
-  readonly named?: boolean;
+  /** The element names its type in xsi:type. */
+  readonly usesXsiType?: boolean;
   readonly nil?: boolean;
   readonly alternative?: TypeAlternative | undefined;
 }
 
-/** A term stands for the cheapest element that it takes. */
+/** What has a cost. That of a declaration or a wildcard is the cost of the cheapest element that it matches. */
 type Key = TypeDefinition | ElementDeclaration | Wildcard;
 
 export class Costs {
@@ -36,45 +37,45 @@ export class Costs {
   ) {}
 
   ofElement(governor: Governor): number {
-    return this.cheapestForm(governor)?.cost ?? Infinity;
+    return this.cheapestChoice(governor)?.cost ?? Infinity;
   }
 
   ofTerm(term: ElementDeclaration | Wildcard): number {
     return this.fixpoint.costOf(term);
   }
 
-  ofForm(governor: Governor, { type, nil, alternative }: Form): number {
+  ofChoice(governor: Governor, { type, nil, alternative }: TypeChoice): number {
     if (isAbstract(type) || type.missing !== undefined) return Infinity;
     const constrained = declarationOf(governor)?.valueConstraint !== undefined && valueTypeOf(type) !== undefined;
     const inside = nil || constrained ? this.ofAttributes(type) : this.fixpoint.costOf(type);
-    return sum([1, inside, nil ? AWKWARD ** 2 : 0, alternative?.test ? AWKWARD : 0]);
+    return sum([1, inside, nil ? PENALTY ** 2 : 0, alternative?.test ? PENALTY : 0]);
   }
 
-  cheapestForm(governor: Governor): { form: Form; cost: number } | undefined {
-    let best: { form: Form; cost: number } | undefined;
-    for (const form of this.formsOf(governor)) {
-      const cost = this.ofForm(governor, form);
-      if (cost < (best?.cost ?? Infinity)) best = { form, cost };
+  cheapestChoice(governor: Governor): { choice: TypeChoice; cost: number } | undefined {
+    let best: { choice: TypeChoice; cost: number } | undefined;
+    for (const choice of this.choicesOf(governor)) {
+      const cost = this.ofChoice(governor, choice);
+      if (cost < (best?.cost ?? Infinity)) best = { choice, cost };
     }
     return best;
   }
 
-  /** The types that the schema itself can select for the element. */
-  selectable(governor: Governor): Form[] {
+  /** The types that the element can have without xsi:type: the declared one and those of its alternatives. */
+  selectable(governor: Governor): TypeChoice[] {
     const alternatives = declarationOf(governor)?.alternatives ?? [];
-    const forms = alternatives.map((alternative) => ({ type: alternative.type, alternative }));
-    return alternatives.some(({ test }) => test === undefined) ? forms : [{ type: governor.type }, ...forms];
+    const choices = alternatives.map((alternative) => ({ type: alternative.type, alternative }));
+    return alternatives.some(({ test }) => test === undefined) ? choices : [{ type: governor.type }, ...choices];
   }
 
-  private formsOf(governor: Governor): Form[] {
-    if (governor.kind === "strict") return [{ type: governor.type, named: true }];
+  private choicesOf(governor: Governor): TypeChoice[] {
+    if (governor.kind === "strict") return [{ type: governor.type, usesXsiType: true }];
     if (governor.kind === "element" && (governor.abstract || governor.missing !== undefined)) return [];
-    const forms = this.selectable(governor).flatMap((form): Form[] => {
-      if (!isAbstract(form.type)) return [form];
-      return this.governors.overrides(governor, form.type).map((type) => ({ ...form, type, named: true }));
+    const choices = this.selectable(governor).flatMap((choice): TypeChoice[] => {
+      if (!isAbstract(choice.type)) return [choice];
+      return this.governors.xsiTypesFor(governor, choice.type).map((type) => ({ ...choice, type, usesXsiType: true }));
     });
     const mayBeNil = governor.kind === "element" && governor.nillable && governor.valueConstraint?.kind !== "fixed";
-    return mayBeNil ? [...forms, ...forms.map((form) => ({ ...form, nil: true }))] : forms;
+    return mayBeNil ? [...choices, ...choices.map((choice) => ({ ...choice, nil: true }))] : choices;
   }
 
   private evaluate(key: Key): number {
@@ -97,7 +98,7 @@ export class Costs {
     if (names.isEmpty()) return Infinity;
     if (process !== "strict") return 2;
     const declared = notDefined ? [] : [...this.schema.elements.values()].filter(({ name }) => names.has(name));
-    return least([AWKWARD ** 2, ...declared.map((declaration) => this.ofElement(declaration) + 1)]);
+    return least([PENALTY ** 2, ...declared.map((declaration) => this.ofElement(declaration) + 1)]);
   }
 
   private ofParticle({ min, term }: Particle): number {
@@ -111,14 +112,14 @@ export class Costs {
     if (type.kind === "simple") return 0;
     const required = [...type.attributes.values()].filter((use) => use.required);
     const costs = required.map((use) => (use.valueConstraint ? 0 : this.ofValue(use.declaration.type)) + 0.5);
-    return sum([type.assertions.length > 0 ? AWKWARD : 0, ...costs]);
+    return sum([type.assertions.length > 0 ? PENALTY : 0, ...costs]);
   }
 
   private ofValue(type: SimpleType): number {
     if (type.variety === "union" && type.members.length === 0) return Infinity;
-    if (this.values.first(type) === undefined) return UNKNOWN;
+    if (this.values.first(type) === undefined) return UNKNOWN_VALUE_COST;
     const { identity } = type.itemType ?? type;
-    return identity === "IDREF" || identity === "ENTITY" ? AWKWARD : 0;
+    return identity === "IDREF" || identity === "ENTITY" ? PENALTY : 0;
   }
 }
 
@@ -126,7 +127,7 @@ function least(costs: readonly number[]): number {
   return costs.reduce((a, b) => Math.min(a, b), Infinity);
 }
 
-/** What is merely huge stays finite. */
+/** Adds without overflowing to `Infinity`, which is reserved for what is impossible. */
 function sum(costs: readonly number[]): number {
   if (costs.includes(Infinity)) return Infinity;
   return costs.reduce((a, b) => Math.min(a + b, Number.MAX_VALUE), 0);

@@ -5,17 +5,18 @@ import type { QName } from "../support/index.js";
 import type { Governor } from "./governor.js";
 
 /** An attribute's value or an element's text. */
-export interface Slot {
+export interface DraftValue {
   readonly type: SimpleType;
   text: string;
-  /** The schema fixes it, or it is the point of the document: no repair may change it. */
+  /** No repair may change it, because the schema fixes it or the document is made to show it. */
   pinned: boolean;
 }
 
-export interface DraftAttribute extends Slot {
+export interface DraftAttribute extends DraftValue {
   readonly name: QName;
 }
 
+/** An element. */
 export interface Draft {
   readonly name: QName;
   readonly governor: Governor;
@@ -25,19 +26,19 @@ export interface Draft {
   nil: boolean | undefined;
   /** By expanded name. */
   readonly attributes: Map<string, DraftAttribute>;
-  /** It comes before the children. */
-  value: Slot | undefined;
+  /** Its text, which is written before any children. */
+  value: DraftValue | undefined;
   children: Draft[];
 }
 
 /** Thrown when a document cannot be made. The message is a clause that says why. */
-export class Defeat extends Error {
-  override readonly name: string = "Defeat";
+export class NoDocumentError extends Error {
+  override readonly name: string = "NoDocumentError";
 }
 
 /** There is such a document, but it is too large to write. */
-export class TooLarge extends Defeat {
-  override readonly name = "TooLarge";
+export class DocumentTooLargeError extends NoDocumentError {
+  override readonly name = "DocumentTooLargeError";
 }
 
 /** The element and its descendants, level by level. */
@@ -47,6 +48,6 @@ export function elementsOf(root: Draft): Draft[] {
   return elements;
 }
 
-export function slotsOf({ attributes, value }: Draft): Slot[] {
+export function valuesOf({ attributes, value }: Draft): DraftValue[] {
   return value === undefined ? [...attributes.values()] : [...attributes.values(), value];
 }

@@ -1,59 +1,68 @@
-/** Small changes to an element, tried one at a time by whoever searches for a document that passes or fails a test. */
+/** Small changes to an element, which repair.ts tries in turn to make the element meet its assertions. */
 import type { Builder } from "./builder.js";
-import { elementsOf, type Draft, type Slot } from "./draft.js";
-import { addChild, possibleChildren } from "./grow.js";
-import { literalsIn, namesIn } from "./literals.js";
+import { elementsOf, type Draft, type DraftValue } from "./draft.js";
+import { addChild, possibleChildren } from "./add-child.js";
+import { literalsIn, namesIn } from "./xpath-terms.js";
 import { parseExpandedName } from "../support/index.js";
-import { boundsOf, FAR_DATES, textsAround } from "./neighbours.js";
+import { boundsOf, FAR_DATES, textsAround } from "./boundary-values.js";
 
 /** Makes a change and returns how to undo it. */
 export type Edit = () => () => void;
 
 /** Only this many elements are changed, the nearest first. */
-const MOST_ELEMENTS = 40;
+const MAX_ELEMENTS = 40;
 const OTHER_VALUES = 3;
 const COMMON_TEXTS = ["0", "-1", "", "false", "1000000", "0.5", "x".repeat(300), ...FAR_DATES];
 
-/** What a search is told about the tests that it must satisfy or defeat. */
-export interface Leads {
+/** The names and literals that occur in some XPath tests, which suggest what to change. */
+export interface XPathTerms {
   readonly names: ReadonlySet<string>;
   readonly literals: readonly string[];
 }
 
-export function leadsFrom(sources: readonly string[]): Leads {
+export function termsOf(sources: readonly string[]): XPathTerms {
   return { names: new Set(sources.flatMap(namesIn)), literals: [...new Set(sources.flatMap(literalsIn))] };
 }
 
-/** Edits within `scope`: first those of the parts that the leads name, and then all such additions at once. */
-export function editsOf(builder: Builder, scope: Draft, leads: Leads): Edit[] {
-  const drafts = elementsOf(scope).slice(0, MOST_ELEMENTS);
-  const all = drafts.flatMap((draft) => [...additionsTo(builder, draft, leads), ...rewritesOf(builder, draft, leads)]);
-  const isNamed = ({ local, slot }: Proposal) => leads.names.has(local) || (slot !== undefined && slot === scope.value);
+/**
+ * The edits to try within `scope`, the most promising first: those of the parts that the tests name, then the addition
+ * of all such parts at once, and then the rest.
+ */
+export function editsOf(builder: Builder, scope: Draft, terms: XPathTerms): Edit[] {
+  const drafts = elementsOf(scope).slice(0, MAX_ELEMENTS);
+  const all = drafts.flatMap((draft) => [
+    ...additionsTo(builder, draft, terms),
+    ...valueChangesOf(builder, draft, terms),
+  ]);
+  const isNamed = ({ local, draftValue }: Proposal) =>
+    terms.names.has(local) || (draftValue !== undefined && draftValue === scope.value);
   const [named, others] = [all.filter(isNamed), all.filter((proposal) => !isNamed(proposal))];
-  const together: Edit = () => {
+  const allAdditions: Edit = () => {
     const undos = named.filter(({ isPlainAddition }) => isPlainAddition).map(({ edit }) => edit());
     return () => undos.reverse().forEach((undo) => undo());
   };
-  return [...named.map(({ edit }) => edit), together, ...others.map(({ edit }) => edit)];
+  return [...named.map(({ edit }) => edit), allAdditions, ...others.map(({ edit }) => edit)];
 }
 
 interface Proposal {
   readonly edit: Edit;
-  /** Of the attribute or element that it adds or changes. */
+  /** The local name of the attribute or element that the edit adds or changes. */
   readonly local: string;
-  readonly slot?: Slot;
+  /** The value that the edit changes, if it changes one. */
+  readonly draftValue?: DraftValue;
+  /** The edit adds a part that is absent, with its plainest value. */
   readonly isPlainAddition?: boolean;
 }
 
-function additionsTo(builder: Builder, draft: Draft, leads: Leads): Proposal[] {
+function additionsTo(builder: Builder, draft: Draft, terms: XPathTerms): Proposal[] {
   const uses = draft.type.kind === "complex" ? [...draft.type.attributes] : [];
   const attributes = uses.flatMap(([name, use]): Proposal[] => {
     const {
       type,
       name: { local },
     } = use.declaration;
-    if (draft.attributes.has(name) || builder.guide.values.first(type) === undefined) return [];
-    const texts = leads.names.has(local) && use.valueConstraint?.kind !== "fixed" ? textsFor(builder, type, leads) : [];
+    if (draft.attributes.has(name) || builder.analysis.values.first(type) === undefined) return [];
+    const texts = terms.names.has(local) && use.valueConstraint?.kind !== "fixed" ? textsFor(builder, type, terms) : [];
     return [undefined, ...texts].map((text) => {
       const edit = () => {
         const attribute = builder.addAttribute(draft, use);
@@ -64,33 +73,33 @@ function additionsTo(builder: Builder, draft: Draft, leads: Leads): Proposal[] {
     });
   });
   const children = possibleChildren(builder, draft)
-    .slice(0, MOST_ELEMENTS)
-    .map((through) => {
+    .slice(0, MAX_ELEMENTS)
+    .map((candidate) => {
       const edit = () => {
         const before = draft.children;
-        addChild(builder, draft, through);
+        addChild(builder, draft, candidate);
         return () => (draft.children = before);
       };
-      const isPlainAddition = !draft.children.some(({ name }) => name.expanded === through.name);
-      return { edit, local: parseExpandedName(through.name).local, isPlainAddition };
+      const isPlainAddition = !draft.children.some(({ name }) => name.expanded === candidate.name);
+      return { edit, local: parseExpandedName(candidate.name).local, isPlainAddition };
     });
   return [...attributes, ...children];
 }
 
-function rewritesOf(builder: Builder, draft: Draft, leads: Leads): Proposal[] {
+function valueChangesOf(builder: Builder, draft: Draft, terms: XPathTerms): Proposal[] {
   const { type, value, name, attributes } = draft;
-  const slots = [...attributes.values(), ...(value ? [{ name, slot: value }] : [])].map((each) => ({
-    local: each.name.local,
-    slot: "slot" in each ? each.slot : each,
-  }));
-  const rewrites = slots.flatMap(({ local, slot }) =>
-    (slot.pinned ? [] : textsFor(builder, slot.type, leads)).flatMap((text) =>
-      text === slot.text ? [] : { edit: rewrite(slot, text), local, slot },
+  const draftValues = [
+    ...Array.from(attributes.values(), (attribute) => ({ local: attribute.name.local, draftValue: attribute })),
+    ...(value ? [{ local: name.local, draftValue: value }] : []),
+  ];
+  const rewrites = draftValues.flatMap(({ local, draftValue }) =>
+    (draftValue.pinned ? [] : textsFor(builder, draftValue.type, terms)).flatMap((text) =>
+      text === draftValue.text ? [] : { edit: changeValue(draftValue, text), local, draftValue },
     ),
   );
   if (value !== undefined || type.kind === "simple" || type.content.kind !== "elements" || !type.content.mixed)
     return rewrites;
-  return [...leads.literals, "text"]
+  return [...terms.literals, "text"]
     .map((text): Proposal => {
       const edit = () => {
         draft.value = builder.literal(text);
@@ -101,15 +110,15 @@ function rewritesOf(builder: Builder, draft: Draft, leads: Leads): Proposal[] {
     .concat(rewrites);
 }
 
-function rewrite(slot: Slot, text: string): Edit {
+function changeValue(draftValue: DraftValue, text: string): Edit {
   return () => {
-    const before = slot.text;
-    slot.text = text;
-    return () => (slot.text = before);
+    const before = draftValue.text;
+    draftValue.text = text;
+    return () => (draftValue.text = before);
   };
 }
 
-function textsFor({ guide: { values } }: Builder, type: Slot["type"], { literals }: Leads): string[] {
+function textsFor({ analysis: { values } }: Builder, type: DraftValue["type"], { literals }: XPathTerms): string[] {
   const texts = new Set(literals);
   const wanted = texts.size + OTHER_VALUES;
   for (const text of values.distinct(type)) if (texts.add(text).size >= wanted) break;

@@ -1,4 +1,4 @@
-/** What decides the validity of an element, given the particle that took it (§3.3.4.6 and §3.10.4.1). */
+/** What governs an element, that is, decides its validity, given the particle that matched it (§3.3.4.6, §3.10.4.1). */
 import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import { buildContentAutomaton, NameSet } from "../fsm/index.js";
 import { isAnyType, isDerivedFrom, leavesOf, NOTHING_BLOCKED } from "../schema/index.js";
@@ -12,7 +12,7 @@ import type {
 } from "../schema/index.js";
 import { cached } from "./cache.js";
 
-/** An element that a wildcard took, and that no declaration governs. A strict wildcard then wants xsi:type. */
+/** Governs an element that a wildcard matched and that has no declaration. Under `strict` it needs an xsi:type. */
 export interface Undeclared {
   readonly kind: Wildcard["process"];
   readonly type: TypeDefinition;
@@ -34,7 +34,7 @@ export function valueTypeOf(type: TypeDefinition): SimpleType | undefined {
   return type.content.kind === "simple" ? type.content.type : undefined;
 }
 
-/** Equal governors are the same object. */
+/** Finds the governors in one schema. Equal governors are the same object, so they can be keys of maps. */
 export class Governors {
   readonly skipped: Undeclared;
   private readonly strict: Undeclared;
@@ -53,10 +53,10 @@ export class Governors {
     if (term.kind === "element") return term.name.expanded === name ? term : global!;
     if (term.process === "skip") return this.skipped;
     const local = this.declaredIn(parent).get(name);
-    if (local === undefined) return global ?? (term.process === "lax" ? this.laxly(anyType) : this.strict);
-    if (global === undefined) return this.laxly(local.type);
+    if (local === undefined) return global ?? (term.process === "lax" ? this.laxWithType(anyType) : this.strict);
+    if (global === undefined) return this.laxWithType(local.type);
     const consistent = isDerivedFrom(global.type, local.type, NOTHING_BLOCKED, xsdVersion);
-    return consistent ? global : this.laxly(builtInTypes(xsdVersion).get("error")!);
+    return consistent ? global : this.laxWithType(builtInTypes(xsdVersion).get("error")!);
   }
 
   /** The declarations that bind a name even where a wildcard takes it (1.1 cvc-complex-type.5). */
@@ -75,7 +75,7 @@ export class Governors {
   }
 
   /** cvc-elt.4.3: the other types that xsi:type can give an element for which the schema selects `selected`. */
-  overrides(governor: Governor, selected: TypeDefinition): TypeDefinition[] {
+  xsiTypesFor(governor: Governor, selected: TypeDefinition): TypeDefinition[] {
     return this.derivedFrom(selected).filter((type) => this.mayOverride(governor, selected, type));
   }
 
@@ -84,7 +84,7 @@ export class Governors {
     return !isAbstract(type) && isDerivedFrom(type, selected, new Set(blocked), this.schema.xsdVersion);
   }
 
-  /** The named types that may derive from this one, blocked or not, without itself. */
+  /** The other named types that may be derived from this one or from its member types, whether blocked or not. */
   private derivedFrom(base: TypeDefinition): readonly TypeDefinition[] {
     if (isAnyType(base)) return [...this.schema.types.values()].filter((type) => type !== base);
     const descendants = (this.descendants ??= descendantsIn(this.schema));
@@ -94,12 +94,12 @@ export class Governors {
     return [...new Set(found)].filter((type) => type !== base);
   }
 
-  private laxly(type: TypeDefinition): Undeclared {
+  private laxWithType(type: TypeDefinition): Undeclared {
     return cached(this.lax, type, () => ({ kind: "lax", type }));
   }
 }
 
-/** For each type, the named types that have it in their line of derivation. */
+/** For each type, the named types that are derived from it, itself included. */
 function descendantsIn({ types }: CompiledSchema): Map<TypeDefinition, TypeDefinition[]> {
   const descendants = new Map<TypeDefinition, TypeDefinition[]>();
   for (const type of types.values()) {

@@ -3,51 +3,51 @@ import { mayHoldIdentity, type SimpleType } from "../datatypes/index.js";
 import type { AttributeUse, ComplexType, TypeDefinition } from "../schema/index.js";
 import type { Builder } from "./builder.js";
 import { cached } from "./cache.js";
-import { elementsOf, slotsOf, type Draft, type Slot } from "./draft.js";
+import { elementsOf, valuesOf, type Draft, type DraftValue } from "./draft.js";
 import { valueTypeOf } from "./governor.js";
-import { addChild, possibleChildren } from "./grow.js";
-import type { Through } from "./guide.js";
-import { agree } from "./keys.js";
+import { addChild, possibleChildren } from "./add-child.js";
+import type { ChildCandidate } from "./analysis.js";
+import { makeEqual } from "./keys.js";
 import type { Values } from "./values.js";
 
 /** The items of a text that are IDs, IDREFs or names of entities. */
-export function identitiesIn(values: Values, { type, text }: Slot, identity: SimpleType["identity"]): string[] {
+export function identitiesIn(values: Values, { type, text }: DraftValue, identity: SimpleType["identity"]): string[] {
   const value = mayHoldIdentity(type) ? values.read(type, text) : undefined;
   const items = value === undefined ? [] : value.kind === "list" ? value.items : [value];
   return items.flatMap((item) => (item.kind === "string" && item.type.identity === identity ? item.value : []));
 }
 
 export function satisfyIds(builder: Builder, root: Draft): void {
-  const { values } = builder.guide;
-  const having = (identity: SimpleType["identity"]) =>
+  const { values } = builder.analysis;
+  const valuesWith = (identity: SimpleType["identity"]) =>
     elementsOf(root)
-      .flatMap(slotsOf)
-      .filter((slot) => identitiesIn(values, slot, identity).length > 0);
+      .flatMap(valuesOf)
+      .filter((draftValue) => identitiesIn(values, draftValue, identity).length > 0);
   writeDefaults(builder, root);
-  if (having("IDREF").length > 0 && having("ID").length === 0) addId(builder, root);
-  const ids = having("ID");
+  if (valuesWith("IDREF").length > 0 && valuesWith("ID").length === 0) addId(builder, root);
+  const ids = valuesWith("ID");
   const taken = makeDistinct(values, ids);
   const target = ids.find(({ pinned }) => !pinned) ?? ids[0];
-  for (const reference of having("IDREF")) {
+  for (const reference of valuesWith("IDREF")) {
     const items = identitiesIn(values, reference, "IDREF");
     if (target === undefined || items.every((item) => taken.has(item))) continue;
     const repeated = items.map(() => identitiesIn(values, target, "ID")[0]).join(" ");
     if (!reference.pinned && values.accepts(reference.type, repeated)) reference.text = repeated;
-    else agree(builder, reference, target);
+    else makeEqual(builder, reference, target);
   }
 }
 
-function makeDistinct(values: Values, ids: readonly Slot[]): Set<string> {
+function makeDistinct(values: Values, ids: readonly DraftValue[]): Set<string> {
   const taken = new Set<string>();
-  const supplies = new Map<SimpleType, Iterator<string, undefined>>();
-  for (const slot of ids.toSorted((a, b) => Number(b.pinned) - Number(a.pinned))) {
-    const supply = cached(supplies, slot.type, () => values.distinct(slot.type));
-    while (!slot.pinned && identitiesIn(values, slot, "ID").some((id) => taken.has(id))) {
-      const { value } = supply.next();
+  const generators = new Map<SimpleType, Iterator<string, undefined>>();
+  for (const draftValue of ids.toSorted((a, b) => Number(b.pinned) - Number(a.pinned))) {
+    const generator = cached(generators, draftValue.type, () => values.distinct(draftValue.type));
+    while (!draftValue.pinned && identitiesIn(values, draftValue, "ID").some((id) => taken.has(id))) {
+      const { value } = generator.next();
       if (value === undefined) break;
-      slot.text = value;
+      draftValue.text = value;
     }
-    for (const id of identitiesIn(values, slot, "ID")) taken.add(id);
+    for (const id of identitiesIn(values, draftValue, "ID")) taken.add(id);
   }
   return taken;
 }
@@ -57,7 +57,7 @@ function idUseOf(type: TypeDefinition): AttributeUse | undefined {
   return uses.find((use) => use.declaration.type.identity === "ID");
 }
 
-/** A default is a value like any other, and must be written out before it can be changed. */
+/** Writes out the defaulted attributes that can hold IDs or IDREFs, so that they can be changed like any other. */
 function writeDefaults(builder: Builder, root: Draft): void {
   for (const draft of elementsOf(root)) {
     for (const [name, use] of draft.type.kind === "complex" ? draft.type.attributes : []) {
@@ -67,16 +67,19 @@ function writeDefaults(builder: Builder, root: Draft): void {
   }
 }
 
-/** As an optional attribute of an element that is there, or else in the nearest optional descendant that can have one. */
+/**
+ * Adds an ID: as an optional attribute of an existing element, or else in the nearest optional descendant that can hold
+ * one.
+ */
 function addId(builder: Builder, root: Draft): void {
-  const { governors } = builder.guide;
-  const ways = elementsOf(root).map((from) => ({
+  const { governors } = builder.analysis;
+  const queue = elementsOf(root).map((from) => ({
     from,
     type: from.type,
-    steps: [] as (Through & { parent: TypeDefinition })[],
+    steps: [] as (ChildCandidate & { parent: TypeDefinition })[],
   }));
-  const seen = new Set(ways.map(({ type }) => type));
-  for (const { from, type, steps } of ways) {
+  const seen = new Set(queue.map(({ type }) => type));
+  for (const { from, type, steps } of queue) {
     if (idUseOf(type) !== undefined || valueTypeOf(type)?.identity === "ID") {
       const owner = steps.reduce<Draft | undefined>(
         (at, step) => (at?.type === step.parent ? addChild(builder, at, step) : undefined),
@@ -89,7 +92,7 @@ function addId(builder: Builder, root: Draft): void {
     for (const step of possibleChildren(builder, { type, nil: steps.length === 0 && from.nil })) {
       const child = governors.ofChild(type as ComplexType, step.leaf.label, step.name).type;
       if (seen.size < seen.add(child).size)
-        ways.push({ from, type: child, steps: [...steps, { ...step, parent: type }] });
+        queue.push({ from, type: child, steps: [...steps, { ...step, parent: type }] });
     }
   }
 }

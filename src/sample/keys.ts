@@ -1,18 +1,18 @@
-/** Makes a document meet its identity constraints (§3.11.4), where that takes no more than adding to it. */
+/** Makes a document meet its identity constraints (§3.11.4), by adding to it and by changing values. */
 import { valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint, IdentityExpression, IdentityPath, NameTest } from "../schema/index.js";
 import { parseExpandedName } from "../support/index.js";
 import { passes } from "../validate/index.js";
 import type { Builder } from "./builder.js";
 import { cached } from "./cache.js";
-import { elementsOf, type Draft, type Slot } from "./draft.js";
+import { elementsOf, type Draft, type DraftValue } from "./draft.js";
 import { declarationOf } from "./governor.js";
-import { addChild, possibleChildren } from "./grow.js";
+import { addChild, possibleChildren } from "./add-child.js";
 
-type Key = readonly Slot[];
+type Key = readonly DraftValue[];
 
 export function satisfyKeys(builder: Builder, root: Draft): void {
-  // What is added for a reference has keys of its own to complete, so the keys are gone over again.
+  // Keys, then keyrefs, and both again, since an element that is added for a keyref can have keys of its own.
   for (const references of [false, true, false, true]) {
     for (const scope of elementsOf(root)) {
       for (const constraint of declarationOf(scope.governor)?.identityConstraints ?? []) {
@@ -35,37 +35,42 @@ function targetsOf(scope: Draft, { selector }: IdentityConstraint): Draft[] {
   return [...new Set(selector.paths.flatMap((path) => follow(scope, path)))];
 }
 
-function fieldOf(target: Draft, { paths }: IdentityExpression): Slot | undefined {
-  const slotsAt = (path: IdentityPath) =>
-    follow(target, path).flatMap<Slot>(({ attributes, value }) => {
+function fieldOf(target: Draft, { paths }: IdentityExpression): DraftValue | undefined {
+  const valuesAt = (path: IdentityPath) =>
+    follow(target, path).flatMap<DraftValue>(({ attributes, value }) => {
       const test = path.attribute;
       return test === undefined ? (value ?? []) : [...attributes.values()].filter(({ name }) => passes(test, name));
     });
-  return paths.flatMap(slotsAt)[0];
+  return paths.flatMap(valuesAt)[0];
 }
 
-/** Follows the steps, adding the elements that are missing. With `another`, the last one is always new. */
-function reach(builder: Builder, from: Draft, { anyDepth, steps }: IdentityPath, another = false): Draft | undefined {
+/** Follows a path, adding the elements that are missing. With `alwaysAdds`, the last element is always a new one. */
+function ensurePath(
+  builder: Builder,
+  from: Draft,
+  { anyDepth, steps }: IdentityPath,
+  alwaysAdds = false,
+): Draft | undefined {
   for (const start of anyDepth ? elementsOf(from) : [from]) {
     let at: Draft | undefined = start;
-    for (const [i, step] of steps.entries()) at &&= childFor(builder, at, step, another && i === steps.length - 1);
+    for (const [i, step] of steps.entries()) at &&= childFor(builder, at, step, alwaysAdds && i === steps.length - 1);
     if (at !== undefined) return at;
   }
   return undefined;
 }
 
-function childFor(builder: Builder, parent: Draft, step: NameTest, another: boolean): Draft | undefined {
+function childFor(builder: Builder, parent: Draft, step: NameTest, alwaysAdds: boolean): Draft | undefined {
   const present = parent.children.find(({ name }) => passes(step, name));
-  if (present !== undefined && !another) return present;
-  const through = possibleChildren(builder, parent).find(({ name }) => passes(step, parseExpandedName(name)));
-  return through && addChild(builder, parent, through);
+  if (present !== undefined && !alwaysAdds) return present;
+  const candidate = possibleChildren(builder, parent).find(({ name }) => passes(step, parseExpandedName(name)));
+  return candidate && addChild(builder, parent, candidate);
 }
 
 /** The field's value, added if it is missing. */
-function supplyField(builder: Builder, target: Draft, field: IdentityExpression): Slot | undefined {
+function ensureField(builder: Builder, target: Draft, field: IdentityExpression): DraftValue | undefined {
   for (const path of field.paths) {
     if (fieldOf(target, field) !== undefined) break;
-    const [owner, test] = [reach(builder, target, path), path.attribute];
+    const [owner, test] = [ensurePath(builder, target, path), path.attribute];
     if (owner?.type.kind !== "complex" || test === undefined) continue;
     const use = [...owner.type.attributes.values()].find(({ declaration }) => passes(test, declaration.name));
     if (use !== undefined) builder.addAttribute(owner, use);
@@ -73,39 +78,39 @@ function supplyField(builder: Builder, target: Draft, field: IdentityExpression)
   return fieldOf(target, field);
 }
 
-/** The key-sequences that are whole. Those of a key are made whole. */
+/** The key-sequences that have all their fields. With `addsMissing`, missing fields are added where possible. */
 function keysOf(
   builder: Builder,
   scope: Draft,
   constraint: IdentityConstraint,
-  supply = constraint.kind === "key",
+  addsMissing = constraint.kind === "key",
 ): Key[] {
   return targetsOf(scope, constraint)
     .map((target) =>
-      constraint.fields.map((field) => (supply ? supplyField(builder, target, field) : fieldOf(target, field))),
+      constraint.fields.map((field) => (addsMissing ? ensureField(builder, target, field) : fieldOf(target, field))),
     )
-    .filter((key): key is Slot[] => !key.includes(undefined));
+    .filter((key): key is DraftValue[] => !key.includes(undefined));
 }
 
-function hashOf({ guide }: Builder, key: Key): string {
-  const values = key.map(({ type, text }) => guide.values.read(type, text));
+function keyTextOf({ analysis }: Builder, key: Key): string {
+  const values = key.map(({ type, text }) => analysis.values.read(type, text));
   return JSON.stringify(values.map((value) => value && valueKey(value)));
 }
 
 function makeDistinct(builder: Builder, keys: readonly Key[]): void {
   const taken = new Set<string>();
-  const supplies = new Map<Slot["type"], Iterator<string, undefined>>();
+  const generators = new Map<DraftValue["type"], Iterator<string, undefined>>();
   const isPinned = (key: Key) => key.every(({ pinned }) => pinned);
   for (const key of [...keys.filter(isPinned), ...keys.filter((key) => !isPinned(key))]) {
-    for (const slot of key.filter(({ pinned }) => !pinned)) {
-      const supply = cached(supplies, slot.type, () => builder.guide.values.distinct(slot.type));
-      while (taken.has(hashOf(builder, key))) {
-        const { value } = supply.next();
+    for (const draftValue of key.filter(({ pinned }) => !pinned)) {
+      const generator = cached(generators, draftValue.type, () => builder.analysis.values.distinct(draftValue.type));
+      while (taken.has(keyTextOf(builder, key))) {
+        const { value } = generator.next();
         if (value === undefined) break;
-        slot.text = value;
+        draftValue.text = value;
       }
     }
-    taken.add(hashOf(builder, key));
+    taken.add(keyTextOf(builder, key));
   }
 }
 
@@ -118,17 +123,17 @@ function pointAtKeys(builder: Builder, scope: Draft, keyref: IdentityConstraint)
   );
   const [holder] = holders;
   if (holder === undefined) return;
-  if (targetsOf(holder, refer).length === 0) refer.selector.paths.some((path) => reach(builder, holder, path));
+  if (targetsOf(holder, refer).length === 0) refer.selector.paths.some((path) => ensurePath(builder, holder, path));
   const keys = keysOf(builder, holder, refer, true);
-  const known = new Set(keys.map((key) => hashOf(builder, key)));
+  const known = new Set(keys.map((key) => keyTextOf(builder, key)));
   for (const [i, reference] of references.entries()) {
-    if (known.has(hashOf(builder, reference)) || keys.length === 0) continue;
-    keys[i % keys.length]!.forEach((slot, field) => agree(builder, reference[field]!, slot));
+    if (known.has(keyTextOf(builder, reference)) || keys.length === 0) continue;
+    keys[i % keys.length]!.forEach((draftValue, field) => makeEqual(builder, reference[field]!, draftValue));
   }
 }
 
-/** Gives two slots one text, whichever of theirs both can take. */
-export function agree({ guide }: Builder, reference: Slot, target: Slot): void {
-  if (!reference.pinned && guide.values.accepts(reference.type, target.text)) reference.text = target.text;
-  else if (!target.pinned && guide.values.accepts(target.type, reference.text)) target.text = reference.text;
+/** Gives both values the same text: the target's if the reference can take it, and otherwise the reference's. */
+export function makeEqual({ analysis }: Builder, reference: DraftValue, target: DraftValue): void {
+  if (!reference.pinned && analysis.values.accepts(reference.type, target.text)) reference.text = target.text;
+  else if (!target.pinned && analysis.values.accepts(target.type, reference.text)) target.text = reference.text;
 }

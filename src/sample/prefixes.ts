@@ -27,14 +27,14 @@ export class Prefixes {
     return `ns${number}`;
   }
 
-  /** A prefix that a pattern or a probe made up gets a namespace of its own. */
+  /** An unknown prefix, which comes from a generated value, is bound to a made-up namespace. */
   namespaceOf(prefix: string): string {
     if (prefix === "") return "";
     if (!this.byPrefix.has(prefix)) this.bind(prefix, `urn:example:${encodeURIComponent(prefix)}`);
     return this.byPrefix.get(prefix)!;
   }
 
-  /** The name as a QName value, under a prefix of its own choice if that is free. */
+  /** The name as a QName value. It gets the prefix `wanted` unless that is bound to another namespace. */
   spell({ namespace, local }: QName, wanted = ""): string {
     if (namespace === "") return local;
     if (wanted !== "" && !this.byPrefix.has(wanted)) this.bind(wanted, namespace);

@@ -2,9 +2,9 @@
 import type { CompiledSchema, ElementDeclaration } from "../schema/index.js";
 import { LimitError, likelyMeant, listOf, quote } from "../support/index.js";
 import { Builder } from "./builder.js";
-import { Defeat } from "./draft.js";
-import { finish } from "./finish.js";
-import { Guide } from "./guide.js";
+import { NoDocumentError } from "./draft.js";
+import { repair } from "./repair.js";
+import { SchemaAnalysis } from "./analysis.js";
 
 export type Sample =
   | { readonly kind: "document"; readonly text: string }
@@ -14,25 +14,25 @@ export type Sample =
 export function makeSample(schema: CompiledSchema, element: string | undefined, maxElements?: number): Sample {
   const matches = element === undefined ? [...schema.elements.values()] : elementsNamed(schema, element);
   if (matches.length !== 1) return { kind: "unknown-element", message: describeMismatch(schema, element, matches) };
-  const guide = new Guide(schema);
+  const analysis = new SchemaAnalysis(schema);
   const declaration = matches[0]!;
   const opening = `No valid document could be made for ${declaration.name.local}`;
   try {
-    const builder = new Builder(guide, maxElements);
-    const root = standIn(guide, declaration);
-    const { text, errors } = finish(builder, builder.element(root.name, root));
+    const builder = new Builder(analysis, maxElements);
+    const root = concreteRoot(analysis, declaration);
+    const { text, errors } = repair(builder, builder.element(root.name, root));
     if (errors.length === 0) return { kind: "document", text };
     const message = `${opening}, although there may be one. In the nearest attempt: ${errors[0]!.message}`;
     return { kind: "no-document", message, attempt: text };
   } catch (error) {
-    if (error instanceof Defeat) return { kind: "no-document", message: `${opening}: ${error.message}.` };
+    if (error instanceof NoDocumentError) return { kind: "no-document", message: `${opening}: ${error.message}.` };
     if (error instanceof LimitError) return { kind: "no-document", message: `${opening}. ${error.message}` };
     throw error;
   }
 }
 
 /** For an abstract element, its smallest substitute. */
-function standIn({ costs }: Guide, declaration: ElementDeclaration): ElementDeclaration {
+function concreteRoot({ costs }: SchemaAnalysis, declaration: ElementDeclaration): ElementDeclaration {
   const members = declaration.abstract ? declaration.substitutes : [];
   return members.reduce(
     (best, member) => (costs.ofElement(member) < costs.ofElement(best) ? member : best),

@@ -1,11 +1,11 @@
-/** Valid texts for simple types. Candidates are proposed from the facets, and the type itself has the last word. */
+/** Valid texts for simple types. Candidates are derived from the facets, and then checked against the type. */
 import { checkerFor, parseValue, samplePattern, valueKey, ValueProblem } from "../datatypes/index.js";
 import type { LexicalForm, PrimitiveName, SimpleType, Value } from "../datatypes/index.js";
 import { LimitError } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
 import { cached } from "./cache.js";
-import { literalsIn } from "./literals.js";
-import { boundsOf, FAR_DATES, textAbove, textsAround } from "./neighbours.js";
+import { literalsIn } from "./xpath-terms.js";
+import { boundsOf, FAR_DATES, textAbove, textsAround } from "./boundary-values.js";
 import type { Prefixes } from "./prefixes.js";
 
 const PLAIN: Partial<Record<PrimitiveName | LexicalForm, string>> = {
@@ -30,11 +30,11 @@ const PLAIN: Partial<Record<PrimitiveName | LexicalForm, string>> = {
   QName: "ex:name",
 };
 
-/** In characters, octets or items. */
+/** No longer value is made. It counts characters, octets or items, as the length facets do. */
 const LONGEST_VALUE = 1_000_000;
 const PATTERN_SAMPLES = 30;
 /** The search for further values ends after this many bad candidates in a row. */
-const MOST_MISSES = 200;
+const MAX_MISSES = 200;
 const ALPHABETS = ["0123456789", "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
 export class Values {
@@ -66,7 +66,7 @@ export class Values {
     });
   }
 
-  /** Texts of different values, for as long as they can be found. */
+  /** Valid texts whose values all differ, for as long as more can be found. */
   *distinct(type: SimpleType): Generator<string, undefined> {
     const seen = new Set<string>();
     const isFresh = (text: string) => {
@@ -76,15 +76,15 @@ export class Values {
     const first = this.first(type);
     if (first === undefined) return;
     if (isFresh(first)) yield first;
-    for (let number = 1, misses = 0; misses < MOST_MISSES && !type.facets.enumeration; number++) {
-      const text = this.successors(type, first, number).find(isFresh);
+    for (let number = 1, misses = 0; misses < MAX_MISSES && !type.facets.enumeration; number++) {
+      const text = this.variantsOf(type, first, number).find(isFresh);
       misses = text === undefined ? misses + 1 : 0;
       if (text !== undefined) yield text;
     }
     for (const text of this.candidates(type)) if (isFresh(text)) yield text;
   }
 
-  /** A value from a schema as a document must write it: only a QName's prefix can differ. */
+  /** The text for a value from the schema. It is the schema's own text, but with the document's prefixes on QNames. */
   spell(value: Value | undefined, text: string): string {
     const items = value === undefined ? [] : value.kind === "list" ? value.items : [value];
     if (!items.some(({ kind }) => kind === "QName" || kind === "NOTATION")) return text;
@@ -110,22 +110,22 @@ export class Values {
     } else if (type.itemType === undefined) {
       yield* plainTexts(type);
     }
-    yield* this.ofLength(type, Math.min(Math.max(least, 1), length?.value ?? maxLength?.value ?? Infinity));
+    yield* this.textsOfLength(type, Math.min(Math.max(least, 1), length?.value ?? maxLength?.value ?? Infinity));
     for (const { source } of assertions) yield* literalsIn(source);
     const near = textsAround(boundsOf(type));
     yield* near;
     if (patterns !== undefined) {
       yield* samplePattern(type, { minLength: 1 });
-      yield* near.flatMap(paddings);
+      yield* near.flatMap(otherSpellings);
       yield* samplePattern(type, { count: PATTERN_SAMPLES });
     }
 
-    if (assertions.length > 0) yield* this.guesses(type, least);
+    if (assertions.length > 0) yield* this.guessesForAssertions(type, least);
     yield "";
   }
 
   /** Texts whose length, as the length facets count it, may be this. */
-  *ofLength(type: SimpleType, length: number): Generator<string, undefined> {
+  *textsOfLength(type: SimpleType, length: number): Generator<string, undefined> {
     if (length > LONGEST_VALUE || length < 0) return;
     if (type.itemType !== undefined) {
       const items: string[] = [];
@@ -144,8 +144,8 @@ export class Values {
     }
   }
 
-  /** For a type with assertions: values of the type without them, and its literals run together. */
-  private *guesses(type: SimpleType, least: number): Generator<string, undefined> {
+  /** Candidates for a type with assertions: texts built from the tests' literals, and values of the unasserted type. */
+  private *guessesForAssertions(type: SimpleType, least: number): Generator<string, undefined> {
     const { assertions = [], ...facets } = type.facets;
     const literals = assertions.flatMap(({ source }) => literalsIn(source));
     const padding = Math.min(Math.max(least, 4), LONGEST_VALUE);
@@ -154,15 +154,16 @@ export class Values {
       literals.join(""),
       ...literals.flatMap((literal) => [`${literal}${"x".repeat(padding)}`, `${"x".repeat(padding)}${literal}`]),
     ];
-    for (let more = 2; more <= 10; more++) yield* this.ofLength(type, least + more);
-    let left = MOST_MISSES;
+    for (let more = 2; more <= 10; more++) yield* this.textsOfLength(type, least + more);
+    let left = MAX_MISSES;
     for (const text of this.distinct({ ...type, facets })) {
       if (left-- === 0) break;
       yield text;
     }
   }
 
-  private successors(type: SimpleType, text: string, number: number): string[] {
+  /** Candidates for the value that is `number` steps away from a valid text. */
+  private variantsOf(type: SimpleType, text: string, number: number): string[] {
     const value = this.read(type, text)!;
     const ordered = value.kind === "list" ? [] : [number, -number].flatMap((steps) => textAbove(value, steps) ?? []);
     const suffixed = isTextual(type) ? [`${text.replace(/1$/, "")}${number + 1}`] : [];
@@ -185,7 +186,7 @@ function plainTexts({ form, primitive = "string", identity, facets }: SimpleType
 }
 
 /** Other spellings of a number, or of a date, that a pattern may insist on. */
-function paddings(text: string): string[] {
+function otherSpellings(text: string): string[] {
   const zeros = Array.from({ length: 8 }, (_, i) => "0".repeat(i + 1));
   const point = text.includes(".") ? "" : ".";
   return [`${text}Z`, `+${text}`, ...zeros.flatMap((run) => [text.replace(/\d/, `${run}$&`), text + point + run])];

@@ -1,8 +1,11 @@
-/** A draft as XML: one element to a line, the root's namespace as the default, and every prefix declared on the root. */
+/**
+ * Writes a draft as XML, with one element to a line. The root's namespace is the default one where possible, and every
+ * prefix is declared on the root.
+ */
 import { mayHoldIdentity, type Value } from "../datatypes/index.js";
 import { XML_NAMESPACE, XSI_NAMESPACE, qName, type QName } from "../support/index.js";
-import { elementsOf, slotsOf, type Draft } from "./draft.js";
-import type { Guide } from "./guide.js";
+import { elementsOf, valuesOf, type Draft } from "./draft.js";
+import type { SchemaAnalysis } from "./analysis.js";
 import { identitiesIn } from "./ids.js";
 
 /** Replaces the namespaces of a document as it is written. */
@@ -28,9 +31,9 @@ const INDENT = "  ";
 const DEEPEST_INDENT = 40;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-export function writeDocument(guide: Guide, root: Draft, renaming = UNCHANGED): Written {
-  const names = new Names(guide, root, renaming);
-  const text = ['<?xml version="1.0" encoding="UTF-8"?>', ...doctypeOf(guide, root, names.element(root.name))];
+export function writeDocument(analysis: SchemaAnalysis, root: Draft, renaming = UNCHANGED): Written {
+  const names = new Names(analysis, root, renaming);
+  const text = ['<?xml version="1.0" encoding="UTF-8"?>', ...doctypeOf(analysis, root, names.element(root.name))];
   const rootLine = text.length;
   const lines = new Map<Draft, LineRange>();
   const stack: { draft: Draft; depth: number; first?: number }[] = [{ draft: root, depth: 0 }];
@@ -75,29 +78,29 @@ function escape(text: string, special: RegExp): string {
 }
 
 /** A value of xs:ENTITY must name an unparsed entity. */
-function doctypeOf({ values }: Guide, root: Draft, name: string): string[] {
-  const slots = elementsOf(root)
-    .flatMap(slotsOf)
+function doctypeOf({ values }: SchemaAnalysis, root: Draft, name: string): string[] {
+  const draftValues = elementsOf(root)
+    .flatMap(valuesOf)
     .filter(({ type }) => mayHoldIdentity(type));
-  const entities = new Set(slots.flatMap((slot) => identitiesIn(values, slot, "ENTITY")));
+  const entities = new Set(draftValues.flatMap((draftValue) => identitiesIn(values, draftValue, "ENTITY")));
   if (entities.size === 0) return [];
   const declarations = Array.from(entities, (entity) => `${INDENT}<!ENTITY ${entity} SYSTEM "data" NDATA data>`);
   return [`<!DOCTYPE ${name} [`, `${INDENT}<!NOTATION data SYSTEM "data">`, ...declarations, "]>"];
 }
 
-/** Spells names, and remembers the prefixes that it used. */
+/** Gives names their prefixes, and remembers which prefixes need declaring. */
 class Names {
   private readonly bindings = new Map<string, string>();
   private readonly defaultNamespace: string;
 
   constructor(
-    private readonly guide: Guide,
+    private readonly analysis: SchemaAnalysis,
     root: Draft,
     private readonly renaming: Renaming,
   ) {
     const elements = elementsOf(root);
     const prefixes = new Set(
-      elements.flatMap(slotsOf).flatMap(({ type, text }) => prefixesIn(guide.values.read(type, text))),
+      elements.flatMap(valuesOf).flatMap(({ type, text }) => prefixesIn(analysis.values.read(type, text))),
     );
     const isUnqualified = (name: QName | undefined) => name !== undefined && renaming.element(name.namespace) === "";
     const needsNone = elements.some(({ name, xsiType }) => isUnqualified(name) || isUnqualified(xsiType));
@@ -105,7 +108,7 @@ class Names {
     this.defaultNamespace = needsNone || wanted === XML_NAMESPACE ? "" : wanted;
     if (this.defaultNamespace !== "") this.bindings.set("", this.defaultNamespace);
     prefixes.delete("");
-    for (const prefix of prefixes) this.bindings.set(prefix, renaming.element(guide.prefixes.namespaceOf(prefix)));
+    for (const prefix of prefixes) this.bindings.set(prefix, renaming.element(analysis.prefixes.namespaceOf(prefix)));
   }
 
   element(name: QName): string {
@@ -125,7 +128,7 @@ class Names {
 
   private spell({ namespace, local }: QName, renamed: string, unprefixed: string): string {
     if (renamed === unprefixed) return local;
-    const prefix = this.guide.prefixes.prefixOf(namespace);
+    const prefix = this.analysis.prefixes.prefixOf(namespace);
     this.bindings.set(prefix, renamed);
     return `${prefix}:${local}`;
   }

@@ -1,15 +1,15 @@
-/** What one content model objects to in a sequence that another accepts. */
+/** Explains why one content model (the target) refuses a sequence that another (the source) accepts. */
 import type { Cursor, Run } from "../../fsm/index.js";
 import type { LeafParticle } from "../../schema/index.js";
 import { closestFirst, likelyMeant, parseExpandedName } from "../../support/index.js";
-import type { Children, ContentLeaf } from "../../sample/index.js";
+import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
 import { localOf } from "../wording.js";
 import { namesOf } from "./models.js";
 
 export type Fault =
-  /** No leaf takes the name. `heir` is a new element that stands in its place. */
-  | { readonly kind: "unknown"; readonly name: string; readonly heir?: ContentLeaf | undefined }
-  /** One of the leaves must come first. `name` is the child before them, and `next` the one after. */
+  /** No leaf matches the name. `replacement` is a new element with a similar name that is allowed there. */
+  | { readonly kind: "unknown"; readonly name: string; readonly replacement?: ContentLeaf | undefined }
+  /** One of the leaves is required here. `name` is the child before the gap, and `next` is the child after it. */
   | {
       readonly kind: "missing";
       readonly leaves: readonly ContentLeaf[];
@@ -28,14 +28,14 @@ export type Fault =
   | { readonly kind: "swapped"; readonly name: string; readonly first: ContentLeaf };
 
 /** Longer sequences are not stepped through. */
-const MOST_STEPS = 300_000;
-const MOST_OPTIONS = 50;
+const MAX_STEPS = 300_000;
+const MAX_OPTIONS = 50;
 
 export function isSteppable(run: Run): boolean {
-  return run.reduce((length, { count }) => length + count, 0) <= MOST_STEPS;
+  return run.reduce((length, { count }) => length + count, 0) <= MAX_STEPS;
 }
 
-export function acceptsRun(automaton: Children, run: Run): boolean {
+export function acceptsRun(automaton: ChildAutomaton, run: Run): boolean {
   const cursor = automaton.start();
   for (const { name, count } of run) {
     const parsed = parseExpandedName(name);
@@ -44,8 +44,11 @@ export function acceptsRun(automaton: Children, run: Run): boolean {
   return cursor.canEnd();
 }
 
-/** After a first fault the cursor is where it was guessed to be, so only what holds wherever that is gets reported. */
-export function faultsIn(run: Run, source: Children, target: Children): Fault[] {
+/**
+ * The faults in a sequence. After the first one, the cursor's position is a guess, so only faults that do not depend on
+ * it are reported: unknown elements, and required elements that are new.
+ */
+export function faultsIn(run: Run, source: ChildAutomaton, target: ChildAutomaton): Fault[] {
   const cursor = target.start();
   const faults: Fault[] = [];
   const isNew = (leaf: ContentLeaf) => leaf.kind === "element" && !leaf.names.some((name) => source.mentions(name));
@@ -68,14 +71,14 @@ export function faultsIn(run: Run, source: Children, target: Children): Fault[] 
         continue;
       }
       if (target.leavesFor(parsed).length === 0) {
-        const heir = source.mentions(name)
-          ? heirOf(
+        const replacement = source.mentions(name)
+          ? likelyReplacement(
               name,
               cursor.allowed().filter((leaf) => isNew(leaf) && namesOf(leaf).length > 0),
             )
           : undefined;
-        faults.push({ kind: "unknown", name, heir });
-        if (heir !== undefined && cursor.stepLeaf(heir)) previous = namesOf(heir)[0];
+        faults.push({ kind: "unknown", name, replacement });
+        if (replacement !== undefined && cursor.stepLeaf(replacement)) previous = namesOf(replacement)[0];
         break;
       }
       const excess = cursor.exhausted(parsed);
@@ -99,7 +102,7 @@ export function faultsIn(run: Run, source: Children, target: Children): Fault[] 
   return faults;
 }
 
-/** The leaves that would do as well as `first`. */
+/** `first`, and the other leaves that could fill the gap in its place. */
 function optionsAt(
   cursor: Cursor<LeafParticle>,
   first: ContentLeaf,
@@ -110,17 +113,17 @@ function optionsAt(
     const next = cursor.clone();
     return leaf === first || (next.stepLeaf(leaf) && path(next)?.includes(first) === false);
   };
-  return allowed.length > MOST_OPTIONS || !allowed.includes(first) ? [first] : allowed.filter(helps);
+  return allowed.length > MAX_OPTIONS || !allowed.includes(first) ? [first] : allowed.filter(helps);
 }
 
-/** One whose name is much like the lost one. */
-function heirOf(name: string, newcomers: readonly ContentLeaf[]): ContentLeaf | undefined {
+/** The new element whose name is most like the removed one's, if any is like it. */
+function likelyReplacement(name: string, newElements: readonly ContentLeaf[]): ContentLeaf | undefined {
   const local = localOf(name);
   const spell = (leaf: ContentLeaf) => localOf(namesOf(leaf)[0] ?? "");
-  const isAkin = (leaf: ContentLeaf) => {
+  const isSimilar = (leaf: ContentLeaf) => {
     const [a, b] = [local.toLowerCase(), spell(leaf).toLowerCase()];
     const stem = Math.min(a.length, b.length, 3);
     return stem === 3 && [a, b].some((word, i) => [b, a][i]!.includes(word.slice(0, stem)));
   };
-  return likelyMeant(local, newcomers, spell) ?? closestFirst(local, newcomers.filter(isAkin), spell)[0];
+  return likelyMeant(local, newElements, spell) ?? closestFirst(local, newElements.filter(isSimilar), spell)[0];
 }

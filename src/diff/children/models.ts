@@ -1,14 +1,14 @@
-/** Content automata as the comparison needs them. Each copy has the leaves of its original, in the same order. */
+/** Modified copies of content automata. Each copy has the leaves of its original, in the same order. */
 import { buildContentAutomaton, type ModelLeaf, type ModelNode } from "../../fsm/index.js";
 import type { LeafParticle } from "../../schema/index.js";
 import { DEFAULT_LIMITS } from "../../support/index.js";
-import type { Children, ContentLeaf, Guide } from "../../sample/index.js";
+import type { ChildAutomaton, ContentLeaf, SchemaAnalysis } from "../../sample/index.js";
 import type { NameMap } from "../translation.js";
 
 type Leaf = ModelLeaf<LeafParticle>;
 
-/** For an element that holds a value, or nothing. */
-export const NO_CHILDREN: Children = buildContentAutomaton<LeafParticle>(
+/** The model of an element with simple or empty content. */
+export const NO_CHILDREN: ChildAutomaton = buildContentAutomaton<LeafParticle>(
   { root: { kind: "sequence", min: 1, max: 1, children: [] }, elementsFirst: false },
   DEFAULT_LIMITS,
 );
@@ -20,7 +20,7 @@ function mapLeaves(node: ModelNode<LeafParticle>, change: (leaf: Leaf) => Leaf):
 }
 
 /** An automaton of the new schema that reads the old schema's names. */
-export function inOldNames(automaton: Children, map: NameMap): Children {
+export function inOldNames(automaton: ChildAutomaton, map: NameMap): ChildAutomaton {
   if (map.isIdentity) return automaton;
   const { model, limits } = automaton;
   const root = mapLeaves(model.root, (leaf) =>
@@ -32,8 +32,11 @@ export function inOldNames(automaton: Children, map: NameMap): Children {
   return buildContentAutomaton({ ...model, root, open }, limits);
 }
 
-/** Without some of its elements; itself if it loses none. */
-export function narrowed(automaton: Children, keeps: (particle: LeafParticle, name: string) => boolean): Children {
+/** The automaton with only the element names that `keeps` accepts. If that is all of them, the same object. */
+export function narrowed(
+  automaton: ChildAutomaton,
+  keeps: (particle: LeafParticle, name: string) => boolean,
+): ChildAutomaton {
   const { model, limits, leaves } = automaton;
   if (leaves.every(({ kind, names, label }) => kind === "wildcard" || names.every((name) => keeps(label, name))))
     return automaton;
@@ -43,10 +46,10 @@ export function narrowed(automaton: Children, keeps: (particle: LeafParticle, na
   return buildContentAutomaton({ ...model, root }, limits);
 }
 
-/** The leaves that some valid element can use: those that can be valid, with siblings that can. */
-export function usableLeaves({ costs }: Guide, { model, leaves, machine }: Children): ContentLeaf[] {
+/** The leaves that can occur in a valid element: they can be valid themselves, and so can their required siblings. */
+export function usableLeaves({ costs }: SchemaAnalysis, { model, leaves, machine }: ChildAutomaton): ContentLeaf[] {
   const isViable = ({ term }: LeafParticle) => costs.ofTerm(term) < Infinity;
-  /** Undefined if the node is required and cannot be had. */
+  /** Undefined if the node is required but cannot be valid. */
   const usableIn = (node: ModelNode<LeafParticle>): LeafParticle[] | undefined => {
     const parts = "children" in node ? node.children.map(usableIn) : [isViable(node.label) ? [node.label] : undefined];
     const isPossible = node.kind === "choice" ? parts.some(Boolean) : parts.every(Boolean);
@@ -56,7 +59,7 @@ export function usableLeaves({ costs }: Guide, { model, leaves, machine }: Child
   return leaves.filter((leaf) => (leaf === machine.openLeaf ? isViable(leaf.label) : usable.has(leaf.label)));
 }
 
-/** None for a wildcard. */
+/** The names that an element leaf lists. A wildcard has none. */
 export function namesOf(leaf: ContentLeaf): readonly string[] {
   return leaf.kind === "element" ? leaf.names : [];
 }

@@ -1,39 +1,46 @@
 /**
- * Inclusion of two content models, and which particle of the new one takes over from which of the old.
+ * Tests inclusion of two content models, and finds which new particle matches the children of each old one.
  *
- * A name nearly always has one obvious heir. The test of inclusion is told to object to any other pair, so that it
- * returns with each one that really occurs, and with the siblings that bring it about.
+ * An old particle nearly always has one obvious counterpart, so the search starts with those pairs and refuses all
+ * others. When the test of inclusion meets another pair, it stops and gives the siblings that lead there. That pair is
+ * then added, and the test is run again.
  */
 import { checkInclusion, memberOf, NameSet, type Run } from "../../fsm/index.js";
 import type { ComplexType } from "../../schema/index.js";
 import { parseExpandedName } from "../../support/index.js";
-import { cached, type Children, type ContentLeaf } from "../../sample/index.js";
+import { cached, type ChildAutomaton, type ContentLeaf } from "../../sample/index.js";
 import type { Comparison } from "../comparison.js";
-import type { Place } from "../graph.js";
+import type { TypedPair } from "../graph.js";
 import { namesOf, usableLeaves } from "./models.js";
 
 export type Verdict =
   { readonly kind: "included" | "undecided" } | { readonly kind: "counterexample"; readonly sequence: Run };
 
-/** By the index of the old leaf and then of the new: the siblings that must come first, if any must. */
-export type Heirs = Map<number, Map<number, Run | undefined>>;
+/**
+ * The pairs, by the index of the old leaf and then of the new. The value is the siblings that must come first, if any.
+ */
+export type LeafPairs = Map<number, Map<number, Run | undefined>>;
 
-const MOST_SURPRISES = 200;
+const MAX_ROUNDS = 200;
 
-export function matchModels(old: Children, now: Children, work: number): { verdict: Verdict; heirs: Heirs } {
-  const heirs = obviousHeirs(old, now);
-  for (let round = 0; round < MOST_SURPRISES; round++) {
-    const met: Heirs = new Map();
+export function matchModels(
+  old: ChildAutomaton,
+  now: ChildAutomaton,
+  work: number,
+): { verdict: Verdict; pairs: LeafPairs } {
+  const pairs = obviousPairs(old, now);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const seen: LeafPairs = new Map();
     const compatible = ({ index: from }: ContentLeaf, { index: to }: ContentLeaf) => {
-      const known = heirs.get(from)!;
-      if (known.has(to)) cached(met, from, () => new Map<number, Run | undefined>()).set(to, known.get(to));
+      const known = pairs.get(from)!;
+      if (known.has(to)) cached(seen, from, () => new Map<number, Run | undefined>()).set(to, known.get(to));
       return known.has(to);
     };
     const result = checkInclusion(old, now, { work, compatible });
-    if (result.kind !== "incompatible") return { verdict: result, heirs: result.kind === "included" ? met : heirs };
-    heirs.get(result.sub.index)!.set(result.sup.index, withoutLast(result.sequence));
+    if (result.kind !== "incompatible") return { verdict: result, pairs: result.kind === "included" ? seen : pairs };
+    pairs.get(result.sub.index)!.set(result.sup.index, withoutLast(result.sequence));
   }
-  return { verdict: { kind: "undecided" }, heirs };
+  return { verdict: { kind: "undecided" }, pairs };
 }
 
 function withoutLast(run: Run): Run {
@@ -41,53 +48,59 @@ function withoutLast(run: Run): Run {
   return [...run.slice(0, -1), ...(count > 1 ? [{ name, count: count - 1 }] : [])];
 }
 
-/** The nth particle for a name goes with the nth, and an element that has no such heir with a wildcard. */
-function obviousHeirs(old: Children, now: Children): Heirs {
-  const nth = (leaf: ContentLeaf, among: readonly ContentLeaf[], heirs: readonly ContentLeaf[]) =>
-    heirs[among.indexOf(leaf)] ?? heirs.at(-1);
+/** Pairs the nth old particle for a name with the nth new one, or with a wildcard if no new particle has that name. */
+function obviousPairs(old: ChildAutomaton, now: ChildAutomaton): LeafPairs {
+  const nth = (leaf: ContentLeaf, among: readonly ContentLeaf[], pairs: readonly ContentLeaf[]) =>
+    pairs[among.indexOf(leaf)] ?? pairs.at(-1);
   const isElement = ({ kind }: ContentLeaf) => kind === "element";
   const [wildcards, newWildcards] = [old, now].map(({ leaves }) => leaves.filter((leaf) => leaf.kind === "wildcard"));
-  const heirsOf = (leaf: ContentLeaf) => {
+  const counterpartsOf = (leaf: ContentLeaf) => {
     if (leaf.kind === "wildcard") {
       const overlaps = ({ names }: typeof leaf) => names.overlaps(leaf.names);
       return [nth(leaf, wildcards!.filter(overlaps), newWildcards!.filter(overlaps))];
     }
     return leaf.names.map(parseExpandedName).map((name) => {
-      const takers = now.leavesFor(name);
-      return nth(leaf, old.leavesFor(name).filter(isElement), takers.filter(isElement)) ?? takers[0];
+      const matching = now.leavesFor(name);
+      return nth(leaf, old.leavesFor(name).filter(isElement), matching.filter(isElement)) ?? matching[0];
     });
   };
   return new Map(
     old.leaves.map((leaf) => [
       leaf.index,
-      new Map(heirsOf(leaf).flatMap((heir) => (heir ? [[heir.index, undefined]] : []))),
+      new Map(counterpartsOf(leaf).flatMap((counterpart) => (counterpart ? [[counterpart.index, undefined]] : []))),
     ]),
   );
 }
 
-/** Queues each child that both models take. */
-export function meetChildren(comparison: Comparison, parent: Place, old: Children, now: Children, heirs: Heirs): void {
-  const { guide, newGovernors, translation } = comparison;
-  const [type, newType] = [parent.form.type, parent.newType] as [ComplexType, ComplexType];
-  for (const leaf of usableLeaves(guide, old)) {
-    for (const [index, before] of heirs.get(leaf.index) ?? []) {
+/** Queues for comparison each child that both models accept. */
+export function addChildPairs(
+  comparison: Comparison,
+  parent: TypedPair,
+  old: ChildAutomaton,
+  now: ChildAutomaton,
+  pairs: LeafPairs,
+): void {
+  const { analysis, newGovernors, translation } = comparison;
+  const [type, newType] = [parent.choice.type, parent.newType] as [ComplexType, ComplexType];
+  for (const leaf of usableLeaves(analysis, old)) {
+    for (const [index, before] of pairs.get(leaf.index) ?? []) {
       const newLeaf = now.leaves[index]!;
-      const entry = { parent, leaf, newLeaf, before };
+      const link = { parent, leaf, newLeaf, before };
       for (const name of sharedNames(comparison, parent, [old, leaf], [now, newLeaf])) {
-        const governor = guide.governors.ofChild(type, leaf.label, name);
+        const governor = analysis.governors.ofChild(type, leaf.label, name);
         const newGovernor = newGovernors.ofChild(newType, newLeaf.label, translation.elements.toNew(name));
-        comparison.meet(parseExpandedName(name), governor, newGovernor, entry);
+        comparison.addPair(parseExpandedName(name), governor, newGovernor, link);
       }
     }
   }
 }
 
-type Side = readonly [Children, ContentLeaf];
+type Side = readonly [ChildAutomaton, ContentLeaf];
 
-/** For two wildcards: one name that nothing declares, and all that something does. */
+/** The names that both leaves match. For two wildcards, that is every declared name and one undeclared one. */
 function sharedNames(
   comparison: Comparison,
-  { form, newType }: Place,
+  { choice, newType }: TypedPair,
   [old, leaf]: Side,
   [now, newLeaf]: Side,
 ): readonly string[] {
@@ -95,10 +108,10 @@ function sharedNames(
     const [listing, other, automaton] = leaf.kind === "element" ? [leaf, newLeaf, now] : [newLeaf, leaf, old];
     return namesOf(listing).filter((name) => automaton.leavesFor(parseExpandedName(name)).includes(other));
   }
-  const { guide, newGovernors, oldSchema, newSchema, translation } = comparison;
+  const { analysis, newGovernors, oldSchema, newSchema, translation } = comparison;
   const declared = new Set([
     ...oldSchema.elements.keys(),
-    ...guide.governors.declaredIn(form.type as ComplexType).keys(),
+    ...analysis.governors.declaredIn(choice.type as ComplexType).keys(),
     ...translation.elements.allToOld([
       ...newSchema.elements.keys(),
       ...newGovernors.declaredIn(newType as ComplexType).keys(),

@@ -1,8 +1,11 @@
-/** Faults as changes. What the new model objects to breaks documents; what the old one objects to is a new freedom. */
+/**
+ * Words faults as changes. A fault that the new model finds is a loss, which breaks documents. One that the old model
+ * finds is a gain: something is newly allowed.
+ */
 import type { Run } from "../../fsm/index.js";
 import type { ElementDeclaration } from "../../schema/index.js";
 import { listOf, parseExpandedName } from "../../support/index.js";
-import type { Children, ContentLeaf } from "../../sample/index.js";
+import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
 import type { Change } from "../change.js";
 import type { Comparison } from "../comparison.js";
 import { describeSuccessor } from "../successors.js";
@@ -12,14 +15,14 @@ import { namesOf } from "./models.js";
 
 export interface Models {
   readonly comparison: Comparison;
-  /** The parent, as it starts a sentence. */
+  /** The parent element, worded to start a sentence. */
   readonly subject: string;
-  readonly old: Children;
-  readonly new: Children;
+  readonly old: ChildAutomaton;
+  readonly new: ChildAutomaton;
 }
 
-/** With the local names that it turns on. */
-export type Described = Change & { readonly names: readonly string[] };
+/** A change, with the local names that it concerns. */
+export type ChangeWithNames = Change & { readonly names: readonly string[] };
 
 function show(leaves: readonly ContentLeaf[]): string {
   const names = leaves.flatMap((leaf) =>
@@ -28,12 +31,12 @@ function show(leaves: readonly ContentLeaf[]): string {
   return listOf(names.length > 0 ? [...new Set(names)] : ["an element that is abstract"], "or", 5);
 }
 
-function leafFor(automaton: Children, name: string | undefined): ContentLeaf | undefined {
+function leafFor(automaton: ChildAutomaton, name: string | undefined): ContentLeaf | undefined {
   const leaves = name === undefined ? [] : automaton.leavesFor(parseExpandedName(name));
   return leaves.find(({ kind }) => kind === "element") ?? leaves[0];
 }
 
-function nameIn(automaton: Children, name: string): string {
+function nameIn(automaton: ChildAutomaton, name: string): string {
   return automaton.mentions(name) ? localOf(name) : "an element of its wildcard";
 }
 
@@ -47,7 +50,7 @@ function headOf(leaf: ContentLeaf | undefined, name: string): ElementDeclaration
   return term?.kind === "element" && term.global && term.name.local !== localOf(name) ? term : undefined;
 }
 
-export function describeLoss(fault: Fault, run: Run, models: Models): Described {
+export function describeLoss(fault: Fault, run: Run, models: Models): ChangeWithNames {
   const { subject, old, new: now } = models;
   if (fault.kind === "missing") return describeMissing(fault, models);
   const { name } = fault;
@@ -82,7 +85,7 @@ export function describeLoss(fault: Fault, run: Run, models: Models): Described 
 }
 
 function describeRemoval(
-  { name, heir }: Fault & { kind: "unknown" },
+  { name, replacement }: Fault & { kind: "unknown" },
   was: ContentLeaf | undefined,
   { comparison, subject, old, new: now }: Models,
 ): Pick<Change, "message" | "hint" | "old" | "new"> {
@@ -105,19 +108,23 @@ function describeRemoval(
     };
   }
   const message = `${subject} no longer allows ${local}.`;
-  if (heir === undefined) return { message };
-  const successor = parseExpandedName(namesOf(heir)[0]!);
+  if (replacement === undefined) return { message };
+  const successor = parseExpandedName(namesOf(replacement)[0]!);
   const hint =
     successor.local === local
       ? `It is now in ${namespacePhrase(successor.namespace)}; it was in ${namespacePhrase(namespace)}.`
-      : describeSuccessor(comparison, was!.label.term as ElementDeclaration, heir.label.term as ElementDeclaration);
-  return { message, hint, new: heir.label.location };
+      : describeSuccessor(
+          comparison,
+          was!.label.term as ElementDeclaration,
+          replacement.label.term as ElementDeclaration,
+        );
+  return { message, hint, new: replacement.label.location };
 }
 
 function describeMissing(
   { leaves, name, next }: Fault & { kind: "missing" },
   { subject, old, new: now }: Models,
-): Described {
+): ChangeWithNames {
   const [leaf] = leaves as [ContentLeaf];
   const wanted = leaves.flatMap(namesOf);
   const was = leafFor(old, wanted[0]);
@@ -137,7 +144,7 @@ function describeMissing(
 }
 
 /** A fault that the old model finds in a sequence of the new one. */
-export function describeGain(fault: Fault, run: Run, { subject, old, new: now }: Models): Described {
+export function describeGain(fault: Fault, run: Run, { subject, old, new: now }: Models): ChangeWithNames {
   if (fault.kind === "missing") {
     const [leaf] = fault.leaves as [ContentLeaf];
     const wanted = fault.leaves.flatMap(namesOf);
@@ -179,7 +186,7 @@ export function describeGain(fault: Fault, run: Run, { subject, old, new: now }:
 }
 
 /** For a counterexample that is too long to step through. */
-export function describeSequence(run: Run, models: Models): Described {
+export function describeSequence(run: Run, models: Models): ChangeWithNames {
   const { subject, old, new: now } = models;
   const longest = run.reduce<Run[number] | undefined>(
     (best, item) => (item.count > (best?.count ?? 0) ? item : best),

@@ -1,4 +1,7 @@
-/** Whether one simple type accepts every text that another does: a proof, a text that shows it does not, or neither. */
+/**
+ * Whether one simple type (`sup`) accepts every text that another (`sub`) does. The answer is a proof, a counterexample
+ * or undecided.
+ */
 import type { PatternComparison, SimpleType } from "../../datatypes/index.js";
 import { cachedPair, type Values } from "../../sample/index.js";
 import { probesFor } from "./probes.js";
@@ -10,9 +13,9 @@ export { describeDifferences } from "./wording.js";
 
 /** A step of a search over patterns costs about this many of one over content models. */
 const PATTERN_STEP = 5;
-const MOST_PROBES = 50_000;
+const MAX_PROBES = 50_000;
 
-/** Without and with the excuse of a default. */
+/** Two cached results: with `ignoresEmpty` false, and with it true. */
 type Results = (PatternComparison | undefined)[];
 
 export class ValueComparer extends Prover {
@@ -22,20 +25,20 @@ export class ValueComparer extends Prover {
     super(values, work / PATTERN_STEP);
   }
 
-  /** @param excusesEmpty The empty text is no counterexample, because `sup` comes with a default. */
-  compare(sub: SimpleType, sup: SimpleType, excusesEmpty = false): PatternComparison {
+  /** @param ignoresEmpty The empty text is no counterexample, because `sup` comes with a default. */
+  compare(sub: SimpleType, sup: SimpleType, ignoresEmpty = false): PatternComparison {
     if (this.includes(sub, sup)) return { kind: "included" };
     const known = cachedPair(this.results, sub, sup, (): Results => []);
-    return (known[Number(excusesEmpty)] ??= this.search(sub, sup, excusesEmpty));
+    return (known[Number(ignoresEmpty)] ??= this.search(sub, sup, ignoresEmpty));
   }
 
-  private search(sub: SimpleType, sup: SimpleType, excusesEmpty: boolean): PatternComparison {
+  private search(sub: SimpleType, sup: SimpleType, ignoresEmpty: boolean): PatternComparison {
     const { values } = this;
-    if (excusesEmpty && this.includes(withoutEmpty(sub), sup)) return { kind: "included" };
-    let left = MOST_PROBES;
+    if (ignoresEmpty && this.includes(withoutEmpty(sub), sup)) return { kind: "included" };
+    let left = MAX_PROBES;
     for (const text of probesFor(values, sub, sup, this.work)) {
       if (left-- === 0) break;
-      if (excusesEmpty && text === "") continue;
+      if (ignoresEmpty && text === "") continue;
       if (values.accepts(sub, text) && !values.accepts(sup, text)) return { kind: "counterexample", text };
     }
     return { kind: "undecided" };

@@ -1,14 +1,15 @@
-/** Texts that one type may accept and another refuse, the most telling first. The types themselves are the judges. */
+/** Candidates for a text that `sub` accepts and `sup` refuses, the most likely first. The caller checks each one. */
 import { comparePatterns, type SimpleType } from "../../datatypes/index.js";
 import { boundsOf, isTextual, textsAround, type Values } from "../../sample/index.js";
 import { atomsOf, isAtomic, lengthRangeOf } from "./traits.js";
 
 const OTHER_VALUES = 20;
-const MOST_RESPELT = 30;
+/** This many valid texts are also tried in other spellings, such as with a sign, a time zone or padding. */
+const MAX_RESPELT = 30;
 const LONGEST_PADDING = 100_000;
-const MOST_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 
-/** The corners of the lexical spaces. */
+/** Edge cases of the lexical spaces. */
 const UNUSUAL = [
   ...[
     "0",
@@ -70,7 +71,7 @@ const UNUSUAL = [
 export function* probesFor(values: Values, sub: SimpleType, sup: SimpleType, work: number): Generator<string> {
   const valid: string[] = [];
   for (const text of plainProbes(values, sub, sup, work)) {
-    if (valid.length < MOST_RESPELT && values.accepts(sub, text)) valid.push(text);
+    if (valid.length < MAX_RESPELT && values.accepts(sub, text)) valid.push(text);
     yield text;
   }
   const lengths = atomsOf(sup)
@@ -109,7 +110,7 @@ function* plainProbes(values: Values, sub: SimpleType, sup: SimpleType, work: nu
   }
   const [[least, most], [min, max]] = [lengthRangeOf(sub), lengthRangeOf(sup)];
   for (const length of new Set([max + 1, min - 1, least, 2, most])) {
-    if (length >= least && length <= most) yield* values.ofLength(sub, length);
+    if (length >= least && length <= most) yield* values.textsOfLength(sub, length);
   }
   if (isAtomic(sub)) {
     for (const types of [[sup], [sup, sub]]) yield* textsAround(types.flatMap(boundsOf).reverse());
@@ -133,18 +134,18 @@ function* plainProbes(values: Values, sub: SimpleType, sup: SimpleType, work: nu
   yield* UNUSUAL;
 }
 
-/** Those that are no unions themselves. */
+/** The members of a union, with nested unions flattened. */
 function membersOf(union: SimpleType): SimpleType[] {
   const found = new Set([union]);
   for (const { members } of found) for (const member of members) found.add(member);
   return [...found].filter(({ variety }) => variety !== "union");
 }
 
-/** One digit too many, before the point or after it, and near each bound of `sub`. */
+/** Numbers with one digit more than `sup` allows, before or after the point, and near each bound of `sub`. */
 function digitProbes(sub: SimpleType, { facets: { totalDigits, fractionDigits } }: SimpleType): string[] {
   const wholes = ["0", "1", "-1", ...textsAround(boundsOf(sub)).filter((text) => /^-?\d+$/.test(text))];
   const counts = [totalDigits, fractionDigits].flatMap((facet) =>
-    facet && facet.value < MOST_DIGITS ? facet.value + 1 : [],
+    facet && facet.value < MAX_DIGITS ? facet.value + 1 : [],
   );
   return counts.flatMap((count) => [
     ...["", "-"].map((sign) => `${sign}1${"0".repeat(count - 1)}`),

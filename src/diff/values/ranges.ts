@@ -10,7 +10,7 @@ export interface Bound {
 }
 
 /** Beyond this, a count of digits is not written out as a number. */
-const MOST_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 
 export const ENDS: readonly End[] = [-1, 1];
 
@@ -23,24 +23,24 @@ export function statedBounds({ facets }: SimpleType, end: End): Bound[] {
   ];
 }
 
-export function placesOf({ facets }: SimpleType): number {
+export function decimalPlacesOf({ facets }: SimpleType): number {
   return Math.min(facets.fractionDigits?.value ?? Infinity, facets.totalDigits?.value ?? Infinity);
 }
 
-/** For a decimal, also what follows from its digits: an integer below 10 is at most 9. */
+/** The bounds at one end. For a decimal they include what its digits imply: an integer below 10 is at most 9. */
 export function boundsAt(type: SimpleType, end: End): Bound[] {
   const stated = statedBounds(type, end);
   if (type.primitive !== "decimal") return stated;
   const at = (value: Decimal): Bound => ({ value: { kind: "decimal", type, value }, inclusive: true });
-  const places = placesOf(type);
+  const places = decimalPlacesOf(type);
   const digits = type.facets.totalDigits?.value ?? Infinity;
-  const onGrid = (places > MOST_DIGITS ? [] : stated).map(({ value, inclusive }) => {
+  const onGrid = (places > MAX_DIGITS ? [] : stated).map(({ value, inclusive }) => {
     const bound = value.value as Decimal;
     const rounded = bound.round(places, end === 1 ? "floor" : "ceiling");
     return at(inclusive || !rounded.equals(bound) ? rounded : rounded.subtract(Decimal.of(end).shift(-places)));
   });
   const widest =
-    digits > MOST_DIGITS ? [] : [at(Decimal.ONE.shift(digits).subtract(Decimal.ONE).multiply(Decimal.of(end)))];
+    digits > MAX_DIGITS ? [] : [at(Decimal.ONE.shift(digits).subtract(Decimal.ONE).multiply(Decimal.of(end)))];
   return [...onGrid, ...widest, ...stated];
 }
 
@@ -56,7 +56,7 @@ export function rangeImplies(sub: SimpleType, sup: SimpleType): boolean {
   const { fractionDigits, totalDigits } = sup.facets;
   return (
     hasBounds &&
-    placesOf(sub) <= (fractionDigits?.value ?? Infinity) &&
+    decimalPlacesOf(sub) <= (fractionDigits?.value ?? Infinity) &&
     (!totalDigits || digitsOf(sub) <= totalDigits.value)
   );
 }
@@ -65,13 +65,16 @@ export function rangeImplies(sub: SimpleType, sup: SimpleType): boolean {
 function digitsOf(type: SimpleType): number {
   const wholeDigits = ({ value }: Bound) =>
     (value.value as Decimal).round(0, "truncate").abs().toString().replace(/^0$/, "").length;
-  const [below, above] = ENDS.map((end) => Math.min(...boundsAt(type, end).map(wholeDigits)));
-  return Math.min(type.facets.totalDigits?.value ?? Infinity, Math.max(1, Math.max(below!, above!) + placesOf(type)));
+  const [atLow, atHigh] = ENDS.map((end) => Math.min(...boundsAt(type, end).map(wholeDigits)));
+  return Math.min(
+    type.facets.totalDigits?.value ?? Infinity,
+    Math.max(1, Math.max(atLow!, atHigh!) + decimalPlacesOf(type)),
+  );
 }
 
 /** Every value of a type of whole numbers, if it has no more than `most`. */
 export function wholeNumbersOf(type: SimpleType, most: number): AtomicValue[] | undefined {
-  if (type.primitive !== "decimal" || placesOf(type) > 0) return undefined;
+  if (type.primitive !== "decimal" || decimalPlacesOf(type) > 0) return undefined;
   const [low, high] = ENDS.map((end) => boundsAt(type, end)[0]?.value.value as Decimal | undefined);
   const length = low && high ? high.subtract(low).toNumber() + 1 : Infinity;
   if (length > most) return undefined;

@@ -3,8 +3,8 @@ import { builtInTypes, valueKey, type Facets, type SimpleType, type Value } from
 
 const STRENGTH = { preserve: 0, replace: 1, collapse: 2 };
 
-/** How much white space the type's normalisation takes away: 0, 1 or 2. */
-export function spacingOf({ facets }: SimpleType): number {
+/** How much white space the type removes: 0 for preserve, 1 for replace and 2 for collapse. */
+export function whiteSpaceLevelOf({ facets }: SimpleType): number {
   return STRENGTH[facets.whiteSpace?.value ?? "preserve"];
 }
 
@@ -27,7 +27,7 @@ export function lengthRangeOf({ facets: { length, minLength, maxLength } }: Simp
   return [length?.value ?? minLength?.value ?? 0, length?.value ?? maxLength?.value ?? Infinity];
 }
 
-/** The facets that can refuse a value, leaving aside those named. */
+/** Whether the type has a facet that can refuse a value, other than those named. */
 export function hasFacetsBesides({ facets }: SimpleType, ...names: (keyof Facets)[]): boolean {
   return Object.entries<unknown>({ ...facets }).some(
     ([name, facet]) => facet !== undefined && name !== "whiteSpace" && !names.includes(name as keyof Facets),
@@ -40,7 +40,8 @@ export function withFacets(type: SimpleType, facets: Facets): SimpleType {
 
 /** A string type without the empty text. Any other type stays as it is. */
 export function withoutEmpty(type: SimpleType): SimpleType {
-  if (type.primitive !== "string" || spacingOf(type) === STRENGTH.collapse || lengthRangeOf(type)[0] > 0) return type;
+  if (type.primitive !== "string" || whiteSpaceLevelOf(type) === STRENGTH.collapse || lengthRangeOf(type)[0] > 0)
+    return type;
   return withFacets(type, { minLength: { value: 1, text: "1", fixed: false, location: undefined } });
 }
 

@@ -10,7 +10,7 @@ const SCALARS = [
 
 const SHOWN_SOURCE = 120;
 
-/** Clauses joined by semicolons; empty if nothing can be pointed at. */
+/** The differences as clauses joined by semicolons; empty if none can be named. */
 export function describeDifferences(old: SimpleType, now: SimpleType, wasFixed?: string, isFixed?: string): string {
   const fixed = clause(
     "the fixed value",
@@ -59,7 +59,7 @@ function baseOf(type: SimpleType): string {
   return `a union of ${listOf(members, "and")}`;
 }
 
-/** What a built-in type brings with it goes without saying. */
+/** The facet's text if a schema document wrote it. The facets of built-in types are not worth mentioning. */
 function ownFacet({ facets }: SimpleType, name: "length"): string | undefined {
   return facets[name]?.location && facets[name].text;
 }

@@ -1,11 +1,14 @@
-/** Texts at and around the bounds of an ordered type: where a valid value is sure to be, and where two types part. */
+/**
+ * Texts at and around the bounds of an ordered type. A valid value is likely there, and so is a difference between
+ * types.
+ */
 import { addDuration, canonicalText, Decimal, isDateTimeValue, shortestFloat } from "../datatypes/index.js";
 import type { AtomicValue, Duration, FloatValue, SimpleType } from "../datatypes/index.js";
 
-/** In decimal places. */
+/** A number of decimal places that is beyond the precision of a double. */
 const FINER_THAN_A_DOUBLE = 20;
 const SECONDS_A_DAY = 86_400;
-/** As months and seconds. */
+/** The steps to try from a date or a duration, as months and seconds. */
 const TIME_STEPS = [
   [0, SECONDS_A_DAY],
   [0, 1],
@@ -14,7 +17,7 @@ const TIME_STEPS = [
   [0, 0.001],
 ] as const;
 
-/** For a test against the current date. */
+/** Dates that pass an assertion which wants a date in the future. */
 export const FAR_DATES = ["2999-01-01", "2999-01-01T00:00:00Z", "2999"];
 
 export function boundsOf({ facets }: SimpleType): AtomicValue[] {
@@ -32,8 +35,8 @@ export function textsAround(bounds: readonly AtomicValue[]): string[] {
 export function textAbove(value: AtomicValue, steps: number): string | undefined {
   if (value.kind === "decimal") return value.value.add(Decimal.of(steps)).toString();
   if (value.kind === "float" || value.kind === "double") return String(value.value + steps);
-  const unit = TIME_STEPS.find((step) => later(value, step, 1).some((text) => text !== canonicalText(value)));
-  return unit && later(value, unit, steps)[0];
+  const unit = TIME_STEPS.find((step) => shifted(value, step, 1).some((text) => text !== canonicalText(value)));
+  return unit && shifted(value, unit, steps)[0];
 }
 
 function plainText(value: AtomicValue): string {
@@ -62,7 +65,7 @@ function neighboursOf(value: AtomicValue): string[] {
     const steps = [1, 0.5, Math.max(Math.abs(value.value) * epsilon, least)];
     return steps.flatMap((step) => [value.value + step, value.value - step]).map((near) => floatText(value, near));
   }
-  const texts = TIME_STEPS.flatMap((step) => [...later(value, step, 1), ...later(value, step, -1)]);
+  const texts = TIME_STEPS.flatMap((step) => [...shifted(value, step, 1), ...shifted(value, step, -1)]);
   if (!isDateTimeValue(value)) return texts;
   return [
     ...texts,
@@ -70,7 +73,7 @@ function neighboursOf(value: AtomicValue): string[] {
   ];
 }
 
-function later(value: AtomicValue, [months, seconds]: readonly [number, number], times: number): string[] {
+function shifted(value: AtomicValue, [months, seconds]: readonly [number, number], times: number): string[] {
   const step: Duration = { months: Decimal.of(months * times), seconds: Decimal.of(seconds * times) };
   if (isDateTimeValue(value)) return [canonicalText({ ...value, value: addDuration(value.value, step) })];
   if (value.kind !== "duration" || (value.type.form === "yearMonthDuration" && months === 0)) return [];

@@ -1,4 +1,4 @@
-/** What is worked out once about a schema, to make any number of documents for it. */
+/** What is computed once for a schema, and then used to make any number of its documents. */
 import { memberOf, shortestSequence, type ContentAutomaton, type Leaf, type Run } from "../fsm/index.js";
 import type { CompiledSchema, ComplexType, LeafParticle, TypeDefinition } from "../schema/index.js";
 import { cached } from "./cache.js";
@@ -8,25 +8,25 @@ import { Prefixes } from "./prefixes.js";
 import { Values } from "./values.js";
 
 export type ContentLeaf = Leaf<LeafParticle>;
-export type Children = ContentAutomaton<LeafParticle>;
+export type ChildAutomaton = ContentAutomaton<LeafParticle>;
 
-export function automatonOf(type: TypeDefinition): Children | undefined {
+export function automatonOf(type: TypeDefinition): ChildAutomaton | undefined {
   return type.kind === "complex" && type.content.kind === "elements" ? type.content.automaton() : undefined;
 }
 
-/** One child that a sequence must hold. */
-export interface Through {
+/** A possible child: its expanded name, and the leaf of the content model that matches it. */
+export interface ChildCandidate {
   readonly leaf: ContentLeaf;
   readonly name: string;
 }
 
-/** The children either side of one. */
+/** The children before and after a given one. */
 export interface Siblings {
   readonly before: Run;
   readonly after: Run;
 }
 
-export class Guide {
+export class SchemaAnalysis {
   readonly prefixes: Prefixes;
   readonly values: Values;
   readonly governors: Governors;
@@ -53,8 +53,8 @@ export class Guide {
     );
   }
 
-  /** The rest of a cheapest sequence that holds the given child. */
-  siblingsOf(type: ComplexType, automaton: Children, through: ContentLeaf): Siblings | undefined {
+  /** The other children in a cheapest sequence that uses the leaf `through`. */
+  siblingsOf(type: ComplexType, automaton: ChildAutomaton, through: ContentLeaf): Siblings | undefined {
     const cost = (leaf: ContentLeaf) => (leaf === through ? 1 : this.costs.ofTerm(leaf.label.term));
     const isOpen = through === automaton.machine.openLeaf;
     const run = shortestSequence(automaton, { cost, through: isOpen ? undefined : through });
@@ -70,17 +70,17 @@ export class Guide {
   }
 
   /** A cheapest sequence that holds the given child. */
-  sequenceThrough(type: ComplexType, automaton: Children, { leaf, name }: Through): Run | undefined {
+  sequenceWith(type: ComplexType, automaton: ChildAutomaton, { leaf, name }: ChildCandidate): Run | undefined {
     const siblings = this.siblingsOf(type, automaton, leaf);
     return siblings && [...siblings.before, { name, count: 1 }, ...siblings.after];
   }
 
-  /** The cheapest element that a leaf takes. */
-  nameAt(type: ComplexType, automaton: Children, leaf: ContentLeaf): string {
+  /** The name of the cheapest element that a leaf matches. */
+  nameAt(type: ComplexType, automaton: ChildAutomaton, leaf: ContentLeaf): string {
     return cached(this.cheapestNames, leaf, () => this.choose(type, automaton, leaf));
   }
 
-  private choose(type: ComplexType, automaton: Children, leaf: ContentLeaf): string {
+  private choose(type: ComplexType, automaton: ChildAutomaton, leaf: ContentLeaf): string {
     const { elements } = this.schema;
     const { term } = leaf.label;
     const cheapestOf = (names: readonly string[]) => {

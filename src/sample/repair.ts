@@ -1,15 +1,15 @@
-/** From a draft whose structure is right to a valid document. The validator is the judge at every step. */
+/** Turns a draft whose structure is right into a valid document. Each step is checked by the validator. */
 import type { CompiledSchema } from "../schema/index.js";
 import type { Diagnostic } from "../support/index.js";
 import { Validation } from "../validate/index.js";
 import type { Builder } from "./builder.js";
 import { elementsOf, type Draft } from "./draft.js";
-import { editsOf, leadsFrom, type Edit } from "./edits.js";
+import { editsOf, termsOf, type Edit } from "./edits.js";
 import { satisfyIds } from "./ids.js";
 import { satisfyKeys } from "./keys.js";
 import { writeDocument, type Written } from "./write.js";
 
-/** Characters that one search may write and validate, in all of its trials. */
+/** How many characters one repair may write and validate, over all of its trials. */
 const SEARCH_WORK = 600_000;
 /** The fixed cost of a trial, in the same unit. */
 const TRIAL_WORK = 300;
@@ -24,13 +24,13 @@ export function errorsIn(schema: CompiledSchema, text: string): Diagnostic[] {
   return validation.end().errors;
 }
 
-function check({ guide }: Builder, root: Draft): Checked {
-  const written = writeDocument(guide, root);
-  return { ...written, errors: errorsIn(guide.schema, written.text) };
+function check({ analysis }: Builder, root: Draft): Checked {
+  const written = writeDocument(analysis, root);
+  return { ...written, errors: errorsIn(analysis.schema, written.text) };
 }
 
-/** Sees to keys and IDs, and then validates. */
-function settle(builder: Builder, root: Draft): Checked {
+/** Satisfies keys and IDs, and then validates. IDs are done again because a key may have added elements. */
+function repairIdentities(builder: Builder, root: Draft): Checked {
   satisfyIds(builder, root);
   satisfyKeys(builder, root);
   satisfyIds(builder, root);
@@ -38,22 +38,22 @@ function settle(builder: Builder, root: Draft): Checked {
 }
 
 /**
- * As `settle`, and then keeps any edit, or pair of edits, that leaves fewer assertions failing.
- * @param keepsItsPoint Whether the draft, as it now is, still shows what it was made to show.
+ * Satisfies keys and IDs, and then keeps any edit, or pair of edits, that leaves fewer assertions failing.
+ * @param isStillUseful Whether the draft, as it now is, still shows what it was made to show.
  */
-export function finish(builder: Builder, root: Draft, keepsItsPoint = () => true): Checked {
-  let best = settle(builder, root);
+export function repair(builder: Builder, root: Draft, isStillUseful = () => true): Checked {
+  let best = repairIdentities(builder, root);
   let work = SEARCH_WORK;
   const improves = (edit: Edit, then?: () => boolean): boolean => {
     if ((work -= best.text.length + TRIAL_WORK) < 0) return false;
     const undo = edit();
     const trial = then === undefined ? check(builder, root) : undefined;
-    const better = trial === undefined ? then!() : isBetter(trial, best) && keepsItsPoint();
+    const better = trial === undefined ? then!() : isBetter(trial, best) && isStillUseful();
     if (!better) undo();
     else if (trial !== undefined) best = trial;
     return better;
   };
-  for (let scope = failing(root, best); scope !== undefined; scope = failing(root, best)) {
+  for (let scope = firstFailingAssertion(root, best); scope !== undefined; scope = firstFailingAssertion(root, best)) {
     const edits = editsFor.bind(undefined, builder, scope);
     const single = () => work > 0 && edits().some((edit) => improves(edit));
     if (!single() && !edits().some((edit) => improves(edit, single))) break;
@@ -62,18 +62,18 @@ export function finish(builder: Builder, root: Draft, keepsItsPoint = () => true
 }
 
 function isBetter({ errors }: Checked, than: Checked): boolean {
-  // Any other error hides those of the assertions around it.
+  // An error of another kind stops enclosing assertions from being checked, which would look like progress.
   const others = (list: readonly Diagnostic[]) => list.filter(({ code }) => code !== "cvc-assertion").length;
   return errors.length < than.errors.length && others(errors) <= others(than.errors);
 }
 
 /** The first element that fails an assertion. */
-function failing(root: Draft, { errors, lines }: Checked): Draft | undefined {
+function firstFailingAssertion(root: Draft, { errors, lines }: Checked): Draft | undefined {
   const error = errors.find(({ code }) => code === "cvc-assertion");
   return error && elementsOf(root).find((draft) => lines.get(draft)?.first === error.line);
 }
 
 function editsFor(builder: Builder, scope: Draft): Edit[] {
   const assertions = scope.type.kind === "complex" ? scope.type.assertions : [];
-  return editsOf(builder, scope, leadsFrom(assertions.map(({ test }) => test.source)));
+  return editsOf(builder, scope, termsOf(assertions.map(({ test }) => test.source)));
 }

@@ -1,10 +1,10 @@
-/** What the text of an XPath test suggests about the documents that would pass or fail it. These are only leads. */
+/** Picks names and literals out of the text of an XPath test, without parsing it. The results are approximate. */
 
 const STRING = /"([^"]*)"|'([^']*)'/g;
 const NUMBER = /(?<![\w.])\d+(?:\.\d+)?/g;
 const NAME = /[\p{L}_][\p{L}\p{N}_.-]*/gu;
 
-/** Its strings, and its numbers with their neighbours. */
+/** The test's strings, and its numbers together with the numbers next to them. */
 export function literalsIn(source: string): string[] {
   const strings = Array.from(source.matchAll(STRING), (match) => match[1] ?? match[2]!);
   const numbers = Array.from(source.replace(STRING, "").matchAll(NUMBER), Number);
@@ -16,7 +16,7 @@ export function namesIn(source: string): string[] {
   return source.replace(STRING, "").match(NAME) ?? [];
 }
 
-/** Whether it can reach nodes without naming them. */
+/** Whether the test can reach nodes without naming them. */
 export function hasWildcardStep(source: string): boolean {
   return /(^|[@/(:[,|]|\b(?:in|and|or|satisfies))\s*\*|\b(?:node|element|attribute)\(\s*\)/.test(
     source.replace(STRING, ""),

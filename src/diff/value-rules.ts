@@ -1,61 +1,65 @@
-/** The value of an attribute, or the text of an element: its type, its fixed value and its default. */
+/** Compares the rules for an attribute's value or an element's text: the type, the fixed value and the default. */
 import { valueKey, type SimpleType } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/index.js";
 import { quote, type SourceLocation } from "../support/index.js";
 import { UNDECIDED, type Attempt, type Change } from "./change.js";
-import type { Comparison, Sighting } from "./comparison.js";
-import type { Place } from "./graph.js";
-import { compareIdentities } from "./identities.js";
+import type { Comparison, Occurrence } from "./comparison.js";
+import type { TypedPair } from "./graph.js";
+import { compareIds } from "./ids.js";
 import { describeDifferences, fixedAt, withAssertionsOf } from "./values/index.js";
 
-export interface Slot {
+export interface ValueRule {
   readonly type: SimpleType;
   readonly constraint: ValueConstraint | undefined;
-  /** Of the declaration. */
+  /** The location of the declaration. */
   readonly location: SourceLocation | undefined;
 }
 
-export interface SlotPair {
+export interface ValueRulePair {
   readonly kind: "attribute" | "element";
   readonly name: string;
   /** It is the text of an element that can be the root. */
   readonly isRoot?: boolean;
-  /** It starts a sentence. */
+  /** The attribute or element, worded to start a sentence. */
   readonly subject: string;
   /** Absent for an attribute that was not allowed. */
-  readonly old: Slot | undefined;
-  readonly new: Slot;
-  /** What each side supplies where a document gives no value. */
+  readonly old: ValueRule | undefined;
+  readonly new: ValueRule;
+  /** What the old and the new schema supply where a document gives no value. */
   readonly defaults: readonly [ValueConstraint | undefined, ValueConstraint | undefined];
-  /** Gives the slot a text, or else any valid one. */
+  /** Makes an attempt that sets the value to this text; or, without one, to any valid text. */
   readonly write: (text: string | undefined) => Attempt;
 }
 
-export function compareSlots(comparison: Comparison, place: Place, slots: SlotPair): void {
-  const { kind, name, old, new: now } = slots;
-  const owner = kind === "attribute" ? place.types : place.element;
-  const sight = (change: Change): Sighting => ({
+export function compareValueRules(comparison: Comparison, typed: TypedPair, rules: ValueRulePair): void {
+  const { kind, name, old, new: now } = rules;
+  const owner = kind === "attribute" ? typed.types : typed.element;
+  const occurrenceOf = (change: Change): Occurrence => ({
     change: { step: kind === "attribute" ? `@${name}` : undefined, old: old?.location, new: now.location, ...change },
-    element: place.element,
-    form: place.form,
+    element: typed.element,
+    choice: typed.choice,
     owner,
   });
-  const changes = old ? changesOfValues(comparison, slots, old) : [];
+  const changes = old ? changesOfValues(comparison, rules, old) : [];
   const isRefused = changes.some(({ risk }) => risk?.certain);
-  const [was, is] = slots.defaults.map((constraint, side) => constraint && keyOf(comparison, constraint, side === 1));
-  if (was !== is && old && !isRefused) changes.push(changeOfDefault(slots));
-  comparison.sightings.push(...changes.map(sight));
-  if (!isRefused) compareIdentities(comparison, slots, was !== is, sight);
+  const [was, is] = rules.defaults.map((constraint, side) => constraint && keyOf(comparison, constraint, side === 1));
+  if (was !== is && old && !isRefused) changes.push(changeOfDefault(rules));
+  comparison.occurrences.push(...changes.map(occurrenceOf));
+  if (!isRefused) compareIds(comparison, rules, was !== is, occurrenceOf);
 
-  const shift =
+  const meaningChange =
     was !== is
       ? "value"
-      : old && comparison.values.shiftOfMeaning(old.type, comparison.translation.typeToOld(now.type));
-  if (shift === undefined) return;
-  comparison.readings.shift({ at: owner, kind: was !== is && kind === "element" ? "structure" : shift, name });
+      : old && comparison.values.changeOfMeaning(old.type, comparison.translation.typeToOld(now.type));
+  if (meaningChange === undefined) return;
+  comparison.indirectEffects.addChange({
+    at: owner,
+    kind: was !== is && kind === "element" ? "structure" : meaningChange,
+    name,
+  });
   // The assertions of the element's own type read its value without naming it.
-  if (kind === "element" && place.newType.kind === "complex" && place.newType.assertions.length > 0) {
-    comparison.readings.shift({ at: place.types, kind: "structure", name });
+  if (kind === "element" && typed.newType.kind === "complex" && typed.newType.assertions.length > 0) {
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "structure", name });
   }
 }
 
@@ -63,7 +67,7 @@ function keyOf({ translation }: Comparison, { value, text }: ValueConstraint, is
   return value === undefined ? text : valueKey(isNew ? translation.valueToOld(value) : value);
 }
 
-function changeOfDefault({ subject, defaults: [was, is] }: SlotPair): Change {
+function changeOfDefault({ subject, defaults: [was, is] }: ValueRulePair): Change {
   const from = was ? `; it was ${quote(was.text)}` : "";
   const message = is
     ? `${subject} now defaults to ${quote(is.text)}${from}.`
@@ -75,20 +79,20 @@ function changeOfDefault({ subject, defaults: [was, is] }: SlotPair): Change {
   };
 }
 
-/** The texts that a slot takes, as one type. */
-export function textsOf(comparison: Comparison, { type, constraint }: Slot, isNew: boolean): SimpleType {
-  const { translation, guide } = comparison;
+/** The texts that a rule accepts, as one type with any fixed value folded in. */
+export function textsOf(comparison: Comparison, { type, constraint }: ValueRule, isNew: boolean): SimpleType {
+  const { translation, analysis } = comparison;
   const own = isNew ? translation.typeToOld(type) : type;
   if (constraint?.kind !== "fixed") return own;
   return comparison.once(["fixed", own, constraint, isNew], () => {
-    const { value = guide.values.read(own, constraint.text), text } = constraint;
+    const { value = analysis.values.read(own, constraint.text), text } = constraint;
     return fixedAt(own, value && isNew ? translation.valueToOld(value) : value, text);
   });
 }
 
-function changesOfValues(comparison: Comparison, slots: SlotPair, old: Slot): Change[] {
-  const { values, guide } = comparison;
-  const { kind, name, subject, new: now, write } = slots;
+function changesOfValues(comparison: Comparison, rules: ValueRulePair, old: ValueRule): Change[] {
+  const { values, analysis } = comparison;
+  const { kind, name, subject, new: now, write } = rules;
   const was = textsOf(comparison, old, false);
   const whole = textsOf(comparison, now, true);
   const is = comparison.once(["unasserted", was, whole], () => withAssertionsOf(was, whole));
@@ -96,15 +100,15 @@ function changesOfValues(comparison: Comparison, slots: SlotPair, old: Slot): Ch
     constraint?.kind === "fixed" ? constraint.text : undefined,
   );
   const isSameType = !now.type.builtIn && old.type.name?.local === now.type.name?.local && wasFixed === isFixed;
-  const positions = isSameType ? { old: old.type.location ?? old.location, new: now.type.location } : {};
+  const locations = isSameType ? { old: old.type.location ?? old.location, new: now.type.location } : {};
 
   // An empty element takes its default or fixed value, whatever its type says of an empty text (cvc-elt.5.1).
-  const takesEmpty = ({ constraint }: Slot, type: SimpleType, isNew: boolean) => {
-    if (kind === "attribute" || constraint === undefined) return guide.values.accepts(type, "");
+  const takesEmpty = ({ constraint }: ValueRule, type: SimpleType, isNew: boolean) => {
+    if (kind === "attribute" || constraint === undefined) return analysis.values.accepts(type, "");
     const { value, text } = constraint;
-    return guide.values.accepts(
+    return analysis.values.accepts(
       type,
-      guide.values.spell(value && isNew ? comparison.translation.valueToOld(value) : value, text),
+      analysis.values.spell(value && isNew ? comparison.translation.valueToOld(value) : value, text),
     );
   };
   const keepsEmpty = takesEmpty(now, is, true);
@@ -116,7 +120,7 @@ function changesOfValues(comparison: Comparison, slots: SlotPair, old: Slot): Ch
   if (text === undefined && forward.kind === "included" && (changes.length > 0 || !isWider())) return changes;
 
   const differences = describeDifferences(old.type, now.type, wasFixed, isFixed);
-  const change = { code: wasFixed === isFixed ? "value" : "fixed", ...positions } as const;
+  const change = { code: wasFixed === isFixed ? "value" : "fixed", ...locations } as const;
   const because = differences === "" ? "." : `: ${differences}.`;
   if (text !== undefined) {
     const risk = { certain: true, attempts: [write(text)], value: text, names: [name, "value"] };
