@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-if (!existsSync("node_modules/rollup")) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+if (!existsSync("node_modules/rolldown-plugin-dts")) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 if (!isBuilt()) run("node scripts/build.js");
 run("node dist/cli.js validate --schema examples/order.xsd examples/order.xml");
 console.log(

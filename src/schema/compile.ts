@@ -1,5 +1,5 @@
 /** Schema documents to a checked schema: assemble, collect, build, check. */
-import { LimitError, retainFreedMemory } from "../support/index.js";
+import { LimitError } from "../support/index.js";
 import type { Diagnostic, Limits, SourceLocation, XsdVersion } from "../support/index.js";
 import { BuildContext } from "./resolve/context.js";
 import { buildSchema } from "./resolve/schema.js";
@@ -50,7 +50,6 @@ interface Attempt {
 const HINT_OF_1_1 = 'XSD 1.1 permits this: use the option xsdVersion: "1.1" (--xsd-version 1.1).';
 
 export function compileDocuments(entries: readonly SchemaSource[], options: CompileOptions): Compilation {
-  retainFreedMemory();
   let attempt11: Attempt | undefined;
   const as11 = (): Attempt => (attempt11 ??= compileAs("1.1", entries, options));
   if (options.xsdVersion === "1.1") return conclude(as11());

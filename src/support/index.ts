@@ -1,5 +1,4 @@
 /** What every other folder shares: diagnostics, names, limits and the wording of messages. */
-export * from "./allocator.js";
 export * from "./characters.js";
 export * from "./collections.js";
 export * from "./diagnostic.js";

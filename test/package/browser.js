@@ -1,23 +1,31 @@
 // Bundles the installed package as a web project would, with no polyfills, and runs it in Chromium.
-import commonjs from "@rollup/plugin-commonjs";
-import { nodeResolve } from "@rollup/plugin-node-resolve";
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { rollup } from "rollup";
+import { build } from "rolldown";
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
 
+/** A bundler that meets `require("xsdfa")` sets the same conditions as Jest with jsdom, but must get the core. */
+export async function checkRequiredInBundle(project) {
+  const input = join(project, "requiring.cjs");
+  writeFileSync(input, `console.log(require("xsdfa"));`);
+  const code = await bundle(input);
+  assert.match(code, /function compileSchema/);
+  assert.doesNotMatch(code, /function loadSchema/);
+}
+
 export async function checkInBrowser(project) {
+  cpSync(new URL("page.js", import.meta.url), join(project, "page.js"));
   const pages = new Map([
     [
       "/",
       ["text/html", `<!doctype html><link rel="icon" href="data:,"><script type="module" src="/page.js"></script>`],
     ],
-    ["/page.js", ["text/javascript", await bundle(project)]],
+    ["/page.js", ["text/javascript", await bundle(join(project, "page.js"))]],
     ...["order.xsd", "order.xml", "order-invalid.xml"].map((name) => [
       `/${name}`,
       ["application/xml", readFileSync(join(project, name))],
@@ -45,15 +53,15 @@ export async function checkInBrowser(project) {
   }
 }
 
-async function bundle(project) {
-  cpSync(new URL("page.js", import.meta.url), join(project, "page.js"));
-  const build = await rollup({
-    input: join(project, "page.js"),
-    plugins: [nodeResolve({ browser: true, preferBuiltins: false }), commonjs()],
+async function bundle(input) {
+  const { output } = await build({
+    input,
+    platform: "browser",
     // An import of a Node module would be unresolved, and so a warning.
-    onwarn: (warning) => assert.fail(warning.message),
+    onLog: (_level, log) => assert.fail(log.message),
+    write: false,
+    output: { codeSplitting: false },
   });
-  const { output } = await build.generate({ format: "es", inlineDynamicImports: true });
   assert.deepEqual(output[0].imports, []);
   return output[0].code;
 }

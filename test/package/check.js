@@ -8,21 +8,30 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
-import { checkInBrowser } from "./browser.js";
+import { checkInBrowser, checkRequiredInBundle } from "./browser.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+const ATTW = join(ROOT, "node_modules/.bin/attw");
+// Jest is no dependency of ours, since it brings packages that have install scripts.
+const JEST = ["jest@30.5.2", "jest-environment-jsdom@30.5.2"];
 const work = mkdtempSync(join(tmpdir(), "xsdfa package "));
 const tally = { passed: 0, failed: 0 };
 
 try {
   const repository = snapshotRepository();
-  const [{ filename }] = JSON.parse(run(ROOT, "npm", ["pack", "--json", "--silent", "--pack-destination", work]));
+  const pack = ["pack", "--ignore-scripts", "--json", "--silent", "--pack-destination", work];
+  const [{ filename }] = JSON.parse(run(ROOT, "npm", pack));
   const tarball = join(work, filename);
   await check("publint finds nothing", () => lint(tarball));
-  const packed = await checkInstalled("npm pack", tarball);
+  await check("attw finds the types of every entry, under every resolution", () => run(ROOT, ATTW, [tarball]));
+  const packed = await checkInstalled("npm pack", tarball, "--ignore-scripts");
   await checkInstalled("git URL", `git+${pathToFileURL(repository).href}`);
   await check("the core runs in Chromium under a strict policy", () => checkInBrowser(packed));
+  await check("a browser bundle gets the core from require", () => checkRequiredInBundle(packed));
+  await check("each runtime's conditions give the core, and xsdfa/node the whole", () => checkConditions(packed));
+  await check("a stack trace leads to src", () => checkSourceMaps(packed));
+  await check("Jest with jsdom, in its CommonJS mode", () => checkJest(packed));
 } finally {
   rmSync(work, { recursive: true, force: true });
 }
@@ -41,7 +50,9 @@ async function check(title, body) {
 }
 
 function run(cwd, command, args, expectedStatus = 0) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: "utf8", timeout: 600_000 });
+  // `npm run --ignore-scripts` hands its flag down, and would change what an install does.
+  const env = { ...process.env, npm_config_ignore_scripts: undefined };
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8", timeout: 600_000 });
   assert.equal(status, expectedStatus, `${command} ${args.join(" ")}\n${error ?? ""}${stdout}${stderr}`);
   return stdout;
 }
@@ -71,15 +82,18 @@ async function lint(tarball) {
   );
 }
 
-async function checkInstalled(origin, specifier) {
+function install(project, ...args) {
+  run(project, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...args]);
+}
+
+async function checkInstalled(origin, ...installArgs) {
   const project = join(work, origin);
   cpSync(new URL("consumer", import.meta.url), project, { recursive: true });
   cpSync(join(ROOT, "examples"), project, { recursive: true });
   writeFileSync(join(project, "package.json"), JSON.stringify({ name: "consumer", private: true }));
   const node = (...args) => run(project, process.execPath, args);
-  const install = ["install", "--prefer-offline", "--no-audit", "--no-fund", specifier];
 
-  await check(`${origin}: installs`, () => run(project, "npm", install));
+  await check(`${origin}: installs`, () => install(project, ...installArgs));
   await check(`${origin}: import`, () => node("import.mjs"));
   await check(`${origin}: require`, () => node("require.cjs"));
   await check(`${origin}: require, where ES modules cannot be required`, () =>
@@ -96,7 +110,34 @@ function checkTypes(node) {
   const withNodeTypes = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node", "--lib", "es2022"];
   tsc("--module", "node16", "types.mts", "types.cts");
   tsc("--module", "preserve", "--moduleResolution", "bundler", "types.mts");
+  tsc("--module", "commonjs", "--moduleResolution", "node10", "--ignoreDeprecations", "6.0", "types.cts");
   tsc("--module", "nodenext", ...withNodeTypes, "types.mts", "types.cts", "node-types.mts");
+}
+
+function checkConditions(project) {
+  const program = `console.log(typeof require("xsdfa").loadSchema, typeof require("xsdfa/node").loadSchema);
+    import("xsdfa").then((xsdfa) => console.log(typeof xsdfa.loadSchema, typeof xsdfa.compileSchema));`;
+  for (const condition of ["browser", "worker", "workerd", "edge-light"]) {
+    const printed = run(project, process.execPath, ["--conditions", condition, "--eval", program]);
+    assert.equal(printed, "undefined function\nundefined function\n", condition);
+  }
+}
+
+/** The frame of a bad argument's error must name the very line of TypeScript that made it, in both copies. */
+function checkSourceMaps(project) {
+  const program = `try { require("xsdfa").compileSchema(1); } catch (error) { console.log(error.stack); }`;
+  for (const copy of ["--experimental-require-module", "--no-experimental-require-module"]) {
+    const stack = run(project, process.execPath, ["--enable-source-maps", copy, "--eval", program]);
+    const [, file, line] = /^ +at .*?\((.*):(\d+):\d+\)$/m.exec(stack);
+    assert.match(file, /node_modules.xsdfa.src.*\.ts$/, stack);
+    const source = readFileSync(file.startsWith("file:") ? new URL(file) : file, "utf8");
+    assert.match(source.split("\n")[line - 1], /new TypeError\(/, stack);
+  }
+}
+
+function checkJest(project) {
+  install(project, "--ignore-scripts", ...JEST);
+  run(project, join(project, "node_modules/.bin/jest"), ["--env", "jsdom", "--no-watchman", "jsdom.test.js"]);
 }
 
 function xsdfa(project, args, expectedStatus) {

@@ -1,7 +1,7 @@
-/** Runs the tests of one group through the public interface, with no option but `xsdVersion`. */
+/** Runs the tests of one group on the built package, with no option but `xsdVersion`. */
 import { readFileSync } from "node:fs";
-import { compileSchema, SchemaError, SchemaLoader } from "../../src/index.js";
-import type { Diagnostic, Schema, XsdVersion } from "../../src/index.js";
+import { compileSchema, SchemaError, SchemaLoader } from "xsdfa";
+import type { Diagnostic, Schema, XsdVersion } from "xsdfa";
 import type { Group, Test } from "./metadata.js";
 
 export interface Outcome {

@@ -2,13 +2,12 @@ const assert = require("node:assert/strict");
 const { createReadStream, readFileSync } = require("node:fs");
 const { text } = require("node:stream/consumers");
 
-/** XPath is a file of its own, loaded on demand. */
 const ASSERTING = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"><complexType>
   <sequence><element name="b" minOccurs="0"/></sequence><assert test="b"/>
 </complexType></element></schema>`;
 
 /** The same trials for the entries, however they were loaded. */
-module.exports = async function exercise({ xsdfa, core, fsm, inspect }) {
+module.exports = async function exercise({ xsdfa, node, core, fsm, inspect }) {
   const schema = xsdfa.loadSchema("order.xsd");
   assert.deepEqual(schema.validate(readFileSync("order.xml")).errors, []);
   assert.equal((await schema.validateStream(createReadStream("order-invalid.xml"))).valid, false);
@@ -20,5 +19,12 @@ module.exports = async function exercise({ xsdfa, core, fsm, inspect }) {
   assert.equal(core.loadSchema, undefined);
   assert.ok(Object.keys(fsm).length > 0);
   assert.ok(Object.keys(inspect).length > 0);
+  assert.equal(node.loadSchema, xsdfa.loadSchema);
+  assert.deepEqual(Object.keys(node), Object.keys(xsdfa));
+  assert.equal(schema.validate(inspect.sampleDocument(schema, "order")).valid, true, "the entries share one copy");
+  for (const [name, value] of Object.entries({ ...xsdfa, ...fsm, ...inspect })) {
+    if (typeof value === "function") assert.equal(value.name, name, "bundling renames nothing that is public");
+  }
+  assert.equal(Object.hasOwn(xsdfa.loadSchema, "caller"), false, "the code runs in strict mode");
   assert.equal(require("xsdfa/xsdfa.config.schema.json").type, "object");
 };

@@ -1,4 +1,5 @@
 import * as xsdfa from "xsdfa";
+import * as node from "xsdfa/node";
 import * as core from "xsdfa/core";
 import * as fsm from "xsdfa/fsm";
 import * as inspect from "xsdfa/inspect";
@@ -6,5 +7,5 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import exercise from "./exercise.cjs";
 
-await exercise({ xsdfa, core, fsm, inspect });
+await exercise({ xsdfa, node, core, fsm, inspect });
 assert.equal(createRequire(import.meta.url)("xsdfa").SchemaError, xsdfa.SchemaError, "one copy serves both");

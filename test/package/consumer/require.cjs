@@ -1,5 +1,6 @@
 require("./exercise.cjs")({
   xsdfa: require("xsdfa"),
+  node: require("xsdfa/node"),
   core: require("xsdfa/core"),
   fsm: require("xsdfa/fsm"),
   inspect: require("xsdfa/inspect"),

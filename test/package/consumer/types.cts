@@ -1,4 +1,6 @@
 import { loadSchema, type ValidationResult } from "xsdfa";
+export * as node from "xsdfa/node";
+export * as core from "xsdfa/core";
 export * as fsm from "xsdfa/fsm";
 export * as inspect from "xsdfa/inspect";
 

@@ -1,5 +1,6 @@
 import { compileSchema, loadSchema, SchemaError, type Diagnostic, type Schema } from "xsdfa";
 export * as core from "xsdfa/core";
+export * as node from "xsdfa/node";
 export * as fsm from "xsdfa/fsm";
 export * as inspect from "xsdfa/inspect";
 
