@@ -5,8 +5,14 @@ import {
   type SchemaSource,
   type VersionUsed,
 } from "../schema/index.js";
-import { LimitError, overflowAsLimit, resolveLimits } from "../support/index.js";
-import { checkOptions, STRING, type OptionRules } from "./arguments.js";
+import {
+  checkOptions,
+  LimitError,
+  overflowAsLimit,
+  resolveLimits,
+  STRING,
+  type OptionRules,
+} from "../support/index.js";
 import { SchemaError } from "./errors.js";
 import { resolveLocation } from "./locations.js";
 import {

@@ -1,6 +1,5 @@
 import { compareSchemas, type SchemaDiff } from "../diff/index.js";
-import { listOf, quote } from "../support/index.js";
-import { checkOptions, OBJECT, type OptionRules } from "./arguments.js";
+import { checkOptions, listOf, OBJECT, quote, type OptionRules } from "../support/index.js";
 import { compiledOf, type Schema } from "./schema.js";
 
 export type { DiffFinding, DiffVerdict, DiffWitness, SchemaDiff } from "../diff/index.js";

@@ -1,13 +1,5 @@
 /** The library that runs anywhere. src/core.ts chooses what of it is public. */
-export {
-  BOOLEAN,
-  checkOptions,
-  describe,
-  isObject,
-  toXmlInput,
-  type OptionRule,
-  type OptionRules,
-} from "./arguments.js";
+export { toXmlInput } from "./arguments.js";
 export { isRootName } from "../validate/index.js";
 export { compileSchema, compileSources, versionOfRefused } from "./compile.js";
 export * from "./errors.js";

@@ -1,4 +1,6 @@
 import { Inspection, type SchemaModel } from "../inspect/model/index.js";
+import type { CompiledSchema } from "../schema/index.js";
+import { memoize } from "../support/index.js";
 import { compiledOf, type Schema } from "./schema.js";
 
 export type {
@@ -26,11 +28,9 @@ export type {
   WildcardParticle,
 } from "../inspect/model/index.js";
 
-const models = new WeakMap<Schema, SchemaModel>();
+const modelOf = memoize((schema: CompiledSchema) => new Inspection(schema).model);
 
 /** The elements and types of a schema, and through each type its automaton. One schema always gives the same model. */
 export function inspectSchema(schema: Schema): SchemaModel {
-  let model = models.get(schema);
-  if (model === undefined) models.set(schema, (model = new Inspection(compiledOf(schema)).model));
-  return model;
+  return modelOf(compiledOf(schema));
 }

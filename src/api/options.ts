@@ -1,7 +1,16 @@
 /** What callers pass in and get back, with the rules that hold JavaScript callers to the same shapes. */
-import type { Diagnostic, Limits, XsdVersion } from "../support/index.js";
+import {
+  BOOLEAN,
+  FUNCTION,
+  OBJECT,
+  STRING,
+  XSD_VERSION,
+  type Diagnostic,
+  type Limits,
+  type OptionRules,
+  type XsdVersion,
+} from "../support/index.js";
 import { isRootName } from "../validate/index.js";
-import { BOOLEAN, FUNCTION, OBJECT, STRING, type OptionRules } from "./arguments.js";
 import type { AttributeEvent, ElementEvent, ElementStartEvent } from "./events.js";
 
 /** XML as text, or as bytes in any supported encoding. Prefer bytes: they are decoded as the document declares. */
@@ -87,7 +96,7 @@ export interface ValidationResult {
 }
 
 export const SCHEMA_RULES: OptionRules<SchemaOptions> = {
-  xsdVersion: { wanted: `the string "1.0" or "1.1"`, accepts: (value) => value === "1.0" || value === "1.1" },
+  xsdVersion: XSD_VERSION,
   lenient: BOOLEAN,
   limits: OBJECT,
   resolve: FUNCTION,

@@ -1,6 +1,7 @@
 /** Validation of bytes on their way elsewhere: the rule for what gets through, and the web stream that applies it. */
+import { BOOLEAN, type OptionRules } from "../support/index.js";
 import type { Validation } from "../validate/index.js";
-import { BOOLEAN, toXmlInput, type OptionRules } from "./arguments.js";
+import { toXmlInput } from "./arguments.js";
 import { ValidationError } from "./errors.js";
 import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "./options.js";
 import { compiledOf, type Schema } from "./schema.js";

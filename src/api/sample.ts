@@ -1,5 +1,5 @@
 import { makeSample } from "../sample/index.js";
-import { checkOptions, describe, type OptionRules } from "./arguments.js";
+import { checkOptions, describe, type OptionRules } from "../support/index.js";
 import { compiledOf, type Schema } from "./schema.js";
 
 /** The options of {@link sampleDocument}. */

@@ -1,7 +1,7 @@
 /** The public face of a compiled schema. Its components stay in a private table, so that they are free to change. */
 import type { CompiledSchema } from "../schema/index.js";
-import type { Diagnostic, XsdVersion } from "../support/index.js";
-import { describe, toXmlInput } from "./arguments.js";
+import { describe, type Diagnostic, type XsdVersion } from "../support/index.js";
+import { toXmlInput } from "./arguments.js";
 import type { ValidateOptions, ValidationResult, XmlContent } from "./options.js";
 import { openSource, type XmlStream } from "./source.js";
 import { startValidation } from "./validation.js";

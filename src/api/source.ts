@@ -2,7 +2,7 @@
  * One way to read any stream. `for await` will not do: it cannot leave while a read is pending, so an upload that has
  * stalled would outlive its AbortSignal.
  */
-import { describe, isObject } from "./arguments.js";
+import { describe, isObject } from "../support/index.js";
 import type { XmlContent } from "./options.js";
 
 /** A document in chunks, split anywhere: a Node stream, a web stream, or any other iterable, async or not. */

@@ -1,6 +1,7 @@
 import type { SchemaSource } from "../schema/index.js";
+import { describe, isObject } from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
-import { describe, isObject, toXmlInput } from "./arguments.js";
+import { toXmlInput } from "./arguments.js";
 import { normalizeUri } from "./locations.js";
 import type { ResolveContext, Resolver } from "./options.js";
 

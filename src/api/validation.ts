@@ -1,7 +1,6 @@
 import type { CompiledSchema } from "../schema/index.js";
-import { READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
+import { checkOptions, READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
 import { Validation } from "../validate/index.js";
-import { checkOptions } from "./arguments.js";
 import { observerFor } from "./observer.js";
 import { VALIDATE_RULES, type ValidateOptions } from "./options.js";
 

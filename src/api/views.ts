@@ -1,15 +1,15 @@
 /** Frozen views of schema components, made on first use. They share no object with the schema. */
 import type { AttributeDeclaration, ElementDeclaration, TypeDefinition } from "../schema/index.js";
-import type { QName, SourceLocation } from "../support/index.js";
+import { memoize, type QName, type SourceLocation } from "../support/index.js";
 import type { DeclarationInfo, TypeInfo } from "./events.js";
 
-export const viewOfName = remembered(({ namespace, local, expanded }: QName): QName => ({
+export const viewOfName = frozenView(({ namespace, local, expanded }: QName): QName => ({
   namespace,
   local,
   expanded,
 }));
 
-export const viewOfDeclaration = remembered(
+export const viewOfDeclaration = frozenView(
   ({ kind, name, global, documentation, location }: ElementDeclaration | AttributeDeclaration): DeclarationInfo => ({
     kind,
     name: viewOfName(name),
@@ -21,7 +21,7 @@ export const viewOfDeclaration = remembered(
   }),
 );
 
-export const viewOfType: (type: TypeDefinition) => TypeInfo = remembered(
+export const viewOfType: (type: TypeDefinition) => TypeInfo = frozenView(
   ({ kind, name, base, documentation, location }: TypeDefinition): TypeInfo => ({
     kind,
     name: name && viewOfName(name),
@@ -37,11 +37,6 @@ function viewOfLocation({ file, line, column }: SourceLocation): SourceLocation 
   return Object.freeze(file === undefined ? { line, column } : { file, line, column });
 }
 
-function remembered<Subject extends object, View>(make: (subject: Subject) => View): (subject: Subject) => View {
-  const views = new WeakMap<Subject, View>();
-  return (subject) => {
-    let view = views.get(subject);
-    if (view === undefined) views.set(subject, (view = Object.freeze(make(subject))));
-    return view;
-  };
+function frozenView<Subject extends object, View>(make: (subject: Subject) => View): (subject: Subject) => View {
+  return memoize((subject: Subject) => Object.freeze(make(subject)));
 }

@@ -1,7 +1,7 @@
 /** The state of one comparison of two schemas: the pairs still to compare, and the changes found so far. */
 import type { CompiledSchema, TypeDefinition } from "../schema/index.js";
-import type { QName } from "../support/index.js";
-import { cached, Governors, SchemaAnalysis, type TypeChoice, type Governor } from "../sample/index.js";
+import { cached, type QName } from "../support/index.js";
+import { Governors, SchemaAnalysis, type Governor, type TypeChoice } from "../sample/index.js";
 import type { Change } from "./change.js";
 import { elementPair, type ElementPair, type ParentLink, type Pair, type TypedPair, type TypePair } from "./graph.js";
 import { IndirectEffects } from "./indirect-effects.js";

@@ -4,8 +4,7 @@
  * walk records such changes of meaning and such rules, and they are matched once the whole graph is known.
  */
 import type { IdentityConstraint } from "../schema/index.js";
-import type { SourceLocation } from "../support/index.js";
-import { cached } from "../sample/index.js";
+import { cached, type SourceLocation } from "../support/index.js";
 import { UNDECIDED, type Code } from "./change.js";
 import type { Occurrence } from "./comparison.js";
 import { reachableFrom, type ElementPair, type Pair } from "./graph.js";

@@ -4,8 +4,8 @@
  */
 import { valueKey, type AtomicValue, type SimpleType, type Value } from "../datatypes/index.js";
 import { NameSet } from "../fsm/index.js";
-import { expandName, parseExpandedName } from "../support/index.js";
-import { cached, type Renaming } from "../sample/index.js";
+import { cached, expandName, parseExpandedName } from "../support/index.js";
+import type { Renaming } from "../sample/index.js";
 
 export class NameMap {
   private readonly targets: Map<string, string>;

@@ -1,8 +1,8 @@
 /**
  * Turns occurrences into findings with verdicts: one for each change to the schema, however many elements it affects.
  */
-import { quote, type SourceLocation } from "../support/index.js";
-import { cached, declarationOf } from "../sample/index.js";
+import { cached, quote, type SourceLocation } from "../support/index.js";
+import { declarationOf } from "../sample/index.js";
 import type { Risk } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
 import type { DiffFinding, DiffVerdict, SchemaDiff } from "./finding.js";

@@ -1,18 +1,15 @@
 import { resolve } from "node:path";
 import {
-  checkOptions,
   compiledOf,
   compileSources,
   createSchema,
-  describe,
-  isObject,
   SchemaError,
   toXmlInput,
   type Schema,
   type XmlContent,
 } from "../api/index.js";
 import type { SchemaSource } from "../schema/index.js";
-import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
+import { checkOptions, describe, isObject, resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
 import { CatalogError, loadCatalogs, type Catalog } from "./catalog.js";
 import { diagnosticOf, DocumentFinder, isSource } from "./documents.js";

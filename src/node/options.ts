@@ -1,4 +1,5 @@
-import { BOOLEAN, SCHEMA_RULES, type OptionRule, type OptionRules, type SchemaOptions } from "../api/index.js";
+import { SCHEMA_RULES, type SchemaOptions } from "../api/index.js";
+import { BOOLEAN, type OptionRule, type OptionRules } from "../support/index.js";
 
 /** A path, absolute or relative to the working directory, or a `file:` URL. */
 export type FileLocation = string | URL;

@@ -1,7 +1,7 @@
 /** What is computed once for a schema, and then used to make any number of its documents. */
 import { memberOf, shortestSequence, type ContentAutomaton, type Leaf, type Run } from "../fsm/index.js";
 import type { CompiledSchema, ComplexType, LeafParticle, TypeDefinition } from "../schema/index.js";
-import { cached } from "./cache.js";
+import { cached } from "../support/index.js";
 import { Costs } from "./costs.js";
 import { Governors } from "./governor.js";
 import { Prefixes } from "./prefixes.js";

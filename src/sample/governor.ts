@@ -10,7 +10,7 @@ import type {
   TypeDefinition,
   Wildcard,
 } from "../schema/index.js";
-import { cached } from "./cache.js";
+import { cached } from "../support/index.js";
 
 /** Governs an element that a wildcard matched and that has no declaration. Under `strict` it needs an xsi:type. */
 export interface Undeclared {

@@ -1,8 +1,8 @@
 /** Makes a document's IDs distinct, and gives each IDREF something to point at (§3.3.4.5). */
 import { mayHoldIdentity, type SimpleType } from "../datatypes/index.js";
 import type { AttributeUse, ComplexType, TypeDefinition } from "../schema/index.js";
+import { cached } from "../support/index.js";
 import type { Builder } from "./builder.js";
-import { cached } from "./cache.js";
 import { elementsOf, valuesOf, type Draft, type DraftValue } from "./draft.js";
 import { valueTypeOf } from "./governor.js";
 import { addChild, possibleChildren } from "./add-child.js";

@@ -1,6 +1,5 @@
 /** Makes small valid documents: samples, and the witnesses of breaking changes. See docs/diff.md. */
 export { Builder } from "./builder.js";
-export { cached, cachedPair } from "./cache.js";
 export type { TypeChoice } from "./costs.js";
 export { NoDocumentError, elementsOf, DocumentTooLargeError, type Draft } from "./draft.js";
 export { errorsIn, repair } from "./repair.js";

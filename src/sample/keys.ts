@@ -1,10 +1,9 @@
 /** Makes a document meet its identity constraints (§3.11.4), by adding to it and by changing values. */
 import { valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint, IdentityExpression, IdentityPath, NameTest } from "../schema/index.js";
-import { parseExpandedName } from "../support/index.js";
+import { cached, parseExpandedName } from "../support/index.js";
 import { passes } from "../validate/index.js";
 import type { Builder } from "./builder.js";
-import { cached } from "./cache.js";
 import { elementsOf, type Draft, type DraftValue } from "./draft.js";
 import { declarationOf } from "./governor.js";
 import { addChild, possibleChildren } from "./add-child.js";

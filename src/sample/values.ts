@@ -1,9 +1,8 @@
 /** Valid texts for simple types. Candidates are derived from the facets, and then checked against the type. */
 import { checkerFor, parseValue, samplePattern, valueKey, ValueProblem } from "../datatypes/index.js";
 import type { LexicalForm, PrimitiveName, SimpleType, Value } from "../datatypes/index.js";
-import { LimitError } from "../support/index.js";
+import { cached, LimitError } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
-import { cached } from "./cache.js";
 import { literalsIn } from "./xpath-terms.js";
 import { boundsOf, FAR_DATES, textAbove, textsAround } from "./boundary-values.js";
 import type { Prefixes } from "./prefixes.js";

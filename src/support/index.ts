@@ -1,11 +1,13 @@
-/** What every other folder shares: diagnostics, names, limits and the wording of messages. */
+/** What every other folder shares: diagnostics, names, limits, option checking, memoising and the wording of messages. */
 export * from "./characters.js";
 export * from "./collections.js";
 export * from "./diagnostic.js";
 export * from "./limits.js";
 export * from "./map-key.js";
+export * from "./memoize.js";
 export * from "./name-tables.js";
 export * from "./names.js";
+export * from "./options.js";
 export * from "./spelling.js";
 export * from "./strings.js";
 export * from "./version.js";

@@ -1,10 +1,13 @@
 /** Looking up a document's names without reading through a long namespace for each of them. */
+import { memoize } from "./memoize.js";
 import { isLongNamespace, type QName } from "./names.js";
 
 /** Keyed by expanded names, and complete before the first look-up. */
 type NameTable = ReadonlyMap<string, unknown> | ReadonlySet<string>;
 
-const localNames = new WeakMap<NameTable, ReadonlySet<string>>();
+const localNamesIn = memoize(
+  (table: NameTable) => new Set(Array.from(table.keys(), (key) => key.slice(key.lastIndexOf("}") + 1))),
+);
 
 /** `table.get(name.expanded)`. */
 export function getByName<Value>(table: ReadonlyMap<string, Value>, name: QName): Value | undefined {
@@ -22,11 +25,5 @@ export function isSameName(a: QName, b: QName): boolean {
 
 /** In a long namespace, a name is first sought by its local part alone. */
 function mayHold(table: NameTable, { namespace, local }: QName): boolean {
-  if (!isLongNamespace(namespace)) return true;
-  let locals = localNames.get(table);
-  if (locals === undefined) {
-    locals = new Set(Array.from(table.keys(), (key) => key.slice(key.lastIndexOf("}") + 1)));
-    localNames.set(table, locals);
-  }
-  return locals.has(local);
+  return !isLongNamespace(namespace) || localNamesIn(table).has(local);
 }

@@ -22,9 +22,8 @@ import type {
   ValueConstraint,
   Wildcard,
 } from "../schema/index.js";
-import { getByName, intern, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
+import { getByName, intern, memoize, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
 import type { Vocabulary } from "../xml/index.js";
-import { memoize } from "./memoize.js";
 import { reachesBareNotation } from "./values/notation.js";
 
 /**

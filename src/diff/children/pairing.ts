@@ -7,8 +7,8 @@
  */
 import { checkInclusion, memberOf, NameSet, type Run } from "../../fsm/index.js";
 import type { ComplexType } from "../../schema/index.js";
-import { parseExpandedName } from "../../support/index.js";
-import { cached, type ChildAutomaton, type ContentLeaf } from "../../sample/index.js";
+import { cached, parseExpandedName } from "../../support/index.js";
+import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
 import type { Comparison } from "../comparison.js";
 import type { TypedPair } from "../graph.js";
 import { namesOf, usableLeaves } from "./models.js";

@@ -3,7 +3,8 @@
  * or undecided.
  */
 import type { PatternComparison, SimpleType } from "../../datatypes/index.js";
-import { cachedPair, type Values } from "../../sample/index.js";
+import type { Values } from "../../sample/index.js";
+import { cachedPair } from "../../support/index.js";
 import { probesFor } from "./probes.js";
 import { Prover } from "./prover.js";
 import { withoutEmpty } from "./traits.js";

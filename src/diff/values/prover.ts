@@ -5,8 +5,8 @@
  */
 import { acceptsAnything, builtInAncestor, canonicalText, comparePatterns } from "../../datatypes/index.js";
 import type { AtomicValue, SimpleType, Value } from "../../datatypes/index.js";
-import type { XsdVersion } from "../../support/index.js";
-import { cachedPair, isTextual, type Values } from "../../sample/index.js";
+import { cachedPair, type XsdVersion } from "../../support/index.js";
+import { isTextual, type Values } from "../../sample/index.js";
 import { boundsAt, ENDS, implies, rangeImplies, statedBounds, wholeNumbersOf } from "./ranges.js";
 import {
   atomsOf,

@@ -1,37 +1,18 @@
-/** Checks of arguments and of JSON input. Each error says where the value was, what it must be, and what it is. */
-import { listOf, quote } from "../../support/index.js";
+/** Reading the automaton library's arguments and JSON into typed values. Each error says where the bad value was. */
+import { isPlainObject, listOf, mustBe, quote, showValue } from "../../support/index.js";
 import type { Bounds } from "../core/expression.js";
 
 export function refuse(what: string, wanted: string, value: unknown): never {
-  throw new TypeError(`${what} must be ${wanted}, not ${show(value)}.`);
-}
-
-function show(value: unknown): string {
-  if (typeof value === "string") return quote(value, 30);
-  if (Array.isArray(value)) return value.length === 0 ? "an empty array" : "an array";
-  if (typeof value === "function" || typeof value === "bigint") return `a ${typeof value}`;
-  if (typeof value !== "object" || value === null) return String(value);
-  const { name } = (value.constructor as { name?: unknown } | undefined) ?? {};
-  return isPlain(value) || typeof name !== "string" ? "an object" : `an instance of ${name}`;
-}
-
-/** An object literal, of this realm or another. */
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  throw new TypeError(mustBe(what, wanted, showValue(value)));
 }
 
 /** @param known The only fields that it may have; without it, any. */
 export function fieldsOf(value: unknown, what: string, known?: readonly string[]): Readonly<Record<string, unknown>> {
-  if (typeof value !== "object" || value === null || !isPlain(value)) refuse(what, "a plain object", value);
+  if (!isPlainObject(value)) refuse(what, "a plain object", value);
   const unknownField = known && Object.keys(value).find((key) => !known.includes(key));
-  if (unknownField === undefined) return value as Record<string, unknown>;
-  throw new TypeError(
-    `${what} may have ${listOf(
-      known!.map((key) => `"${key}"`),
-      "and",
-    )}, but not ${quote(unknownField)}.`,
-  );
+  if (unknownField === undefined) return value;
+  const fields = known!.map((key) => `"${key}"`);
+  throw new TypeError(`${what} may have ${listOf(fields, "and")}, but not ${quote(unknownField)}.`);
 }
 
 /** A copy in which holes are `undefined`, so that they get checked too. */
@@ -52,7 +33,7 @@ export function boundsOf(min: unknown, max: unknown, prefix: string, unbounded: 
   if (!isCount(min)) refuse(`${prefix}min`, "a whole number from 0 to 2^53 - 1", min);
   if (max === unbounded) return { min, max: Infinity };
   if (isCount(max) && max >= min) return { min, max };
-  return refuse(`${prefix}max`, `${show(unbounded)} or a whole number from ${min} to 2^53 - 1`, max);
+  return refuse(`${prefix}max`, `${showValue(unbounded)} or a whole number from ${min} to 2^53 - 1`, max);
 }
 
 /** Parses a string, and puts `what` in front of the message of any SyntaxError. */

@@ -1,11 +1,10 @@
 /** cvc-complex-type.3.2 and cvc-type.3.1.1: an attribute for which the type has no place. */
-import { closestFirst, groupBy, likelyMeant, listOf, XSI_NAMESPACE } from "../../support/index.js";
+import { closestFirst, groupBy, likelyMeant, listOf, memoize, XSI_NAMESPACE } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
 import { excuseNamespace, isExcused } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 import { isInstanceAttribute, type AttributePlan, type TypePlan } from "../plans.js";
 import { showAttribute, showElement, showNamespace, showWildcard, tagOf } from "../report/names.js";
 import { attributeNamespaceHint } from "../report/namespace-hints.js";

@@ -1,8 +1,7 @@
 /** An element at the wrong level: the children of its parent that do have a place for it. */
 import { leavesOf, type ComplexType, type ElementDeclaration, type TypeDefinition } from "../../schema/index.js";
-import type { QName } from "../../support/index.js";
+import { memoize, type QName } from "../../support/index.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 import type { ContentCursor, ContentLeaf } from "./model.js";
 
 const MOST_TRIED = 256;

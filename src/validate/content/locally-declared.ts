@@ -11,11 +11,10 @@ import {
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
-import { getByName } from "../../support/index.js";
+import { getByName, memoize } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 import type { Problem } from "../report/error-log.js";
 import { showType, tagOf } from "../report/names.js";
 

@@ -1,8 +1,7 @@
 /** Questions about a content model that only errors ask. */
 import type { ContentAutomaton, Cursor, Leaf } from "../../fsm/index.js";
 import type { CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
-import { getByName, parseExpandedName, type QName } from "../../support/index.js";
-import { memoize } from "../memoize.js";
+import { getByName, memoize, parseExpandedName, type QName } from "../../support/index.js";
 
 export type ContentLeaf = Leaf<LeafParticle>;
 export type ContentCursor = Cursor<LeafParticle>;

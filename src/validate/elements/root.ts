@@ -1,11 +1,18 @@
 /** Where assessment starts (§5.2): which elements may be the root, and what to say of one that may not. */
 import type { CompiledSchema, ElementDeclaration } from "../../schema/index.js";
-import { closestFirst, groupBy, likelyMeant, listOf, parseExpandedName, type QName } from "../../support/index.js";
+import {
+  closestFirst,
+  groupBy,
+  likelyMeant,
+  listOf,
+  memoize,
+  parseExpandedName,
+  type QName,
+} from "../../support/index.js";
 import { htmlPageHint, isNCName, type StartTag } from "../../xml/index.js";
 import { excuseNamespace } from "../content/mistaken-namespace.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 import type { Problem } from "../report/error-log.js";
 import { showElement, showNamespace, tagOf } from "../report/names.js";
 import { areVersions, elementNamespaceHint } from "../report/namespace-hints.js";

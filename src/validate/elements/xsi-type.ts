@@ -13,6 +13,7 @@ import {
   groupBy,
   likelyMeant,
   listOf,
+  memoize,
   qName,
   quote,
   XSI_NAMESPACE,
@@ -23,7 +24,6 @@ import { indexOfAttribute } from "../attributes/tag.js";
 import { isExcused } from "../content/mistaken-namespace.js";
 import type { Episode } from "../episode.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 import { isErrorType } from "../plans.js";
 import type { Problem } from "../report/error-log.js";
 import { sentence, showNamespace, showType, tagOf, written } from "../report/names.js";

@@ -5,9 +5,8 @@
  * element costs one look-up however many constraints there are and however deeply their scopes nest.
  */
 import type { ElementDeclaration, IdentityConstraint, IdentityPath, NameTest } from "../../schema/index.js";
-import type { QName } from "../../support/index.js";
+import { memoize, type QName } from "../../support/index.js";
 import type { Frame } from "../frame.js";
-import { memoize } from "../memoize.js";
 
 export function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
