@@ -18,6 +18,7 @@ export { shortestSequence, type LeafRun, type ShortestOptions } from "./content/
 export type { ContentModel, Leaf, ModelGroupNode, ModelLeaf, ModelNode, Run } from "./content/model.js";
 export { memberOf } from "./names/made-up.js";
 export { NameSet } from "./names/name-set.js";
+export { dotBlock, dotLabel, dotStatement, dotString, type DotAttributes } from "./notation/dot.js";
 export { parseModel } from "./notation/parse.js";
 export { printBounds, printModel, printNameSet } from "./notation/print.js";
 export {

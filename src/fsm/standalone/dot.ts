@@ -1,4 +1,4 @@
-/** Graphviz source. Counters are drawn as people think of them, counting passes upwards, and are never unrolled. */
+/** Draws an automaton for Graphviz. Counters are never unrolled, and are shown counting passes upwards. */
 import { printAction, printGuard } from "../content/describe.js";
 import type { Edge, State } from "../core/automaton.js";
 import { boxAfter } from "../core/boxes.js";
@@ -6,19 +6,11 @@ import type { Bounds } from "../core/expression.js";
 import { GraphAutomaton } from "../core/graph-automaton.js";
 import { addTo } from "../core/lists.js";
 import { toNameSet } from "../names/leaf-names.js";
+import { dotBlock, dotLabel, dotStatement } from "../notation/dot.js";
 import { printNameSet } from "../notation/print.js";
 import { engineOf, reachableStates } from "./engine.js";
 import type { Form } from "./form.js";
 import type { Work } from "./work.js";
-
-/** Graphviz refuses a quoted string of over 16,384 bytes, but joins shorter ones. */
-const PIECE = /.{1,2000}/gsu;
-const ESCAPES = new Map([
-  ["\\", "\\\\"],
-  ['"', '\\"'],
-  ["&", "&amp;"],
-  ["\n", "\\n"],
-]);
 
 export function toDot(form: Form, { budget }: Work): string {
   // A graph is drawn as it was given, with its own numbers and its useless states.
@@ -28,10 +20,15 @@ export function toDot(form: Form, { budget }: Work): string {
   const states = graph?.states ?? reachableStates(machine.start, source);
   const numbers = new Map(states.map((state, number) => [state, number]));
   const counters = new Counters();
-  const lines = ["rankdir=LR", "node [shape=circle]", "start [shape=point]", "start -> 0"];
+  const lines = [
+    dotStatement("rankdir=LR"),
+    dotStatement("node", { shape: "circle" }),
+    dotStatement("start", { shape: "point" }),
+    dotStatement("start -> 0"),
+  ];
   for (const [state, number] of numbers) {
-    const label = [String(number), ...(state.final ? counters.guardsToLeave(state, 0) : [])];
-    lines.push(`${number} [label=${quoted(label)}${state.final ? ", peripheries=2" : ""}]`);
+    const label = dotLabel([String(number), ...(state.final ? counters.guardsToLeave(state, 0) : [])]);
+    lines.push(dotStatement(String(number), { label, peripheries: state.final ? 2 : undefined }));
     const bundles = new Map<string, Edge[]>();
     for (const edge of source.edgesFrom(state)) {
       addTo(bundles, `${edge.target.id} ${edge.keptCounters} ${edge.repeatedCounter} ${edge.rank}`, edge);
@@ -40,20 +37,13 @@ export function toDot(form: Form, { budget }: Work): string {
       const edge = edges[0]!;
       const sets = edges.map(({ position }) => toNameSet(machine.leaves[position]!.names));
       const names = [...new Set(sets.map((set) => printNameSet(set)))].join(" | ");
-      const text = quoted([edge.rank > 0 ? `otherwise ${names}` : names, ...counters.describe(state, edge)]);
-      const style = sets.every((set) => set.isFinite()) ? "" : ", style=dashed";
+      const text = dotLabel([edge.rank > 0 ? `otherwise ${names}` : names, ...counters.describe(state, edge)]);
+      const style = sets.every((set) => set.isFinite()) ? undefined : "dashed";
       budget.spend(1 + text.length / 64);
-      lines.push(`${number} -> ${numbers.get(edge.target)!} [label=${text}${style}]`);
+      lines.push(dotStatement(`${number} -> ${numbers.get(edge.target)!}`, { label: text, style }));
     }
   }
-  return `digraph automaton {\n${lines.map((line) => `  ${line};\n`).join("")}}\n`;
-}
-
-/** Graphviz reads backslash escapes and character entities in a label, and passes control characters on to SVG. */
-function quoted(lines: readonly string[]): string {
-  const text = lines.map((line) => line.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD")).join("\n");
-  const pieces = text.match(PIECE)!.map((piece) => piece.replace(/[\\"&\n]/g, (found) => ESCAPES.get(found)!));
-  return `"${pieces.join('" + "')}"`;
+  return `${[...dotBlock("digraph automaton", lines)].join("\n")}\n`;
 }
 
 class Counters {
