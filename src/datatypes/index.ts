@@ -1,5 +1,6 @@
 /** Built-in types, value spaces, facets and patterns. */
 export { checkerFor, type Checker } from "./check/checker.js";
+export { tryParseValue } from "./check/evaluate.js";
 export { builtInTypes } from "./derive/built-in.js";
 export type { DerivationContext, DerivationProblem, FacetSpec, TypeHeader } from "./derive/context.js";
 export { listType, restrictType, unionType } from "./derive/derive.js";

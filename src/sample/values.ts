@@ -1,5 +1,5 @@
 /** Valid texts for simple types. Candidates are derived from the facets, and then checked against the type. */
-import { checkerFor, parseValue, samplePattern, valueKey, ValueProblem } from "../datatypes/index.js";
+import { checkerFor, tryParseValue, samplePattern, valueKey } from "../datatypes/index.js";
 import type { LexicalForm, PrimitiveName, SimpleType, Value } from "../datatypes/index.js";
 import { cached, LimitError } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
@@ -49,8 +49,7 @@ export class Values {
   }
 
   read(type: SimpleType, text: string): Value | undefined {
-    const value = parseValue(type, text, this);
-    return value instanceof ValueProblem ? undefined : value;
+    return tryParseValue(type, text, this);
   }
 
   /** The plainest valid text, if any is found. */

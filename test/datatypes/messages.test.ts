@@ -40,7 +40,7 @@ it.each(
     [colour, "gren", 'Did you mean "green"?'],
     [colour, "blue", 'Case matters: write "Blue".'],
     [colour, "\n  red ", 'White space counts in this value: write "red".'],
-    [colour, "red\u200b", 'It holds the invisible character U+200B: write "red".'],
+    [colour, "red\u200b", 'It holds the invisible character U+200B (zero-width space): write "red".'],
     [colour, "purple", undefined],
     [colour, "G", 'Did you mean "green"?'],
     [colour, "darkRed", 'Did you mean "red"?'],

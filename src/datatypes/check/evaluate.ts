@@ -36,6 +36,12 @@ export function evaluate(type: SimpleType, text: string, context: ValueContext):
   return applyFacets(type, normalized, value);
 }
 
+/** The value of a valid text. For a caller that does not need to know why a text is refused. */
+export function tryParseValue(type: SimpleType, text: string, context: ValueContext): Value | undefined {
+  const outcome = evaluate(type, text, context);
+  return outcome.kind === "refusal" ? undefined : outcome;
+}
+
 export function isValid(type: SimpleType, text: string, context: ValueContext): boolean {
   return evaluate(type, text, context).kind !== "refusal";
 }

@@ -1,12 +1,14 @@
 /** What to say of a value that fails a facet. */
-import { closestFirst, countOf, listOf, quote, type SourceLocation } from "../../support/index.js";
+import { abridge, closestFirst, countOf, listOf, quote, type SourceLocation } from "../../support/index.js";
 import { lengthOf, matchesFacet, type RefusingFacet } from "../check/facets.js";
 import type { BoundFacetName, SimpleType } from "../simple-type.js";
 import { builtInAncestor } from "../traits.js";
 import { compareValues, type Value } from "../values/index.js";
+import { enumeratedIn, type Enumerated } from "./enumerated.js";
 
 const MOST_LISTED = 10;
 const SHOWN_SOURCE_LENGTH = 200;
+const SHOWN_MESSAGE_LENGTH = 1000;
 
 const COUNT_WORDS = { length: "exactly", minLength: "at least", maxLength: "at most" };
 const BOUND_WORDS = {
@@ -16,16 +18,21 @@ const BOUND_WORDS = {
   maxExclusive: "less than",
 };
 
-/** For a text that is none of those enumerated. A long list is cut, closest first. */
-export function describeOutsider(text: string, enumerated: readonly string[]): string {
-  const distinct = [...new Set(enumerated)];
-  const ordered = distinct.length > MOST_LISTED ? closestFirst(text, distinct, String) : distinct;
-  const allowed = listOf(
-    ordered.map((value, index) => (index < MOST_LISTED ? quote(value) : value)),
-    "or",
-    MOST_LISTED,
-  );
-  return `${quote(text)} is not ${distinct.length === 1 ? "the only allowed value," : "one of"} ${allowed}`;
+/** "a, b or 7 more", in at most `most` entries. Only the items that are shown are put into words. */
+export function listSome<Item>(items: readonly Item[], most: number, show: (item: Item) => string): string {
+  if (items.length <= most) return listOf(items.map(show), "or", most);
+  return listOf([...items.slice(0, most - 1).map(show), `${items.length - most + 1} more`], "or", most);
+}
+
+/** Says that a text is none of the enumerated values. Of a long list, it shows the values closest to the text. */
+export function describeOutsider(text: string, enumerated: Enumerated): string {
+  const { values } = enumerated;
+  const isCut = values.length > MOST_LISTED;
+  const listed = isCut ? closestFirst(text, enumerated.near(text), String).slice(0, MOST_LISTED - 1) : values;
+  const shown = listed.map((value) => quote(value));
+  if (isCut) shown.push(`${values.length - listed.length} more`);
+  const allowed = listOf(shown, "or", MOST_LISTED);
+  return `${quote(text)} is not ${values.length === 1 ? "the only allowed value," : "one of"} ${allowed}`;
 }
 
 function describeLength(name: keyof typeof COUNT_WORDS, limit: number, value: Value): string {
@@ -61,15 +68,18 @@ export function describeFacet(
   });
   switch (name) {
     case "enumeration":
-      return { message: describeOutsider(text, facets.enumeration!.texts), location: facets.enumeration!.location };
+      return { message: describeOutsider(text, enumeratedIn(type)), location: facets.enumeration!.location };
     case "pattern": {
       const facet = facets.patterns!.findLast((step) => !matchesFacet(step, text))!;
-      const sources = facet.alternatives.map(({ source }) => quote(source, SHOWN_SOURCE_LENGTH));
-      return found(`does not match the pattern ${listOf(sources, "or", 4)}`, facet);
+      const sources = listSome(facet.alternatives, 4, ({ source }) => quote(source, SHOWN_SOURCE_LENGTH));
+      return found(`does not match the pattern ${sources}`, facet);
     }
     case "assertion": {
       const assertion = facets.assertions!.find((candidate) => !candidate.holds(value))!;
-      const reason = assertion.message === undefined ? "" : `: ${assertion.message.replace(/\.$/, "")}`;
+      const reason =
+        assertion.message === undefined
+          ? ""
+          : `: ${abridge(assertion.message, SHOWN_MESSAGE_LENGTH).replace(/\.$/, "")}`;
       return found(`fails the assertion ${quote(assertion.source, SHOWN_SOURCE_LENGTH)}${reason}`, assertion);
     }
     case "length":

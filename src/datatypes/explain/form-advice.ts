@@ -34,12 +34,13 @@ const ADVICE: Partial<Record<PrimitiveName | LexicalForm, string>> = {
   NOTATION: QNAME_ADVICE,
 };
 
-export function codePointName(character: string): string {
-  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
-}
+/** The search for a bad character in a name gives up after this many characters. */
+const LONGEST_SEARCHED_NAME = 10_000;
 
 function nameFault(text: string, form: LexicalForm): string | undefined {
+  let searched = 0;
   for (const character of text) {
+    if (++searched > LONGEST_SEARCHED_NAME) break;
     if (isNmtoken(character) && !(character === ":" && form === "NCName")) continue;
     return `It cannot contain ${character === " " ? "a space" : quote(character)}.`;
   }
@@ -74,7 +75,7 @@ function particularFault({ form, primitive }: SimpleType, text: string): string 
 
 export function formAdvice(type: SimpleType, text: string, context: ValueContext): string | undefined {
   const fault = particularFault(type, text);
-  if (isValid({ ...type, version: "1.1" }, text, context)) {
+  if (type.version === "1.0" && isValid({ ...type, version: "1.1" }, text, context)) {
     return `${fault ?? ""} XSD 1.1 allows this value, but XSD 1.0 does not.`.trimStart();
   }
   return fault ?? ADVICE[type.form ?? type.primitive ?? "string"];

@@ -1,19 +1,16 @@
 /** The likely mend for a refused value. A spelling is suggested only after it has been found valid. */
-import { likelyMeant, listOf, quote } from "../../support/index.js";
+import { describeCharacter, firstInvisible, likelyMeant, LimitError, listOf, quote } from "../../support/index.js";
 import { evaluate, isValid, type Refusal } from "../check/evaluate.js";
 import type { ValueContext } from "../lexical/primitives.js";
 import { collapse } from "../lexical/white-space.js";
-import type { SimpleType } from "../simple-type.js";
 import { constituentsOf } from "../traits.js";
 import { compareValues, isDateTimeValue, valueKey } from "../values/index.js";
-import { calendarFault, codePointName, formAdvice } from "./form-advice.js";
+import { enumeratedIn } from "./enumerated.js";
+import { calendarFault, formAdvice } from "./form-advice.js";
 import { respell } from "./respell.js";
 
 /** A longer value is not a slip of the pen, and guessing at it would not be cheap. */
 const LONGEST_GUESSED = 200;
-
-/** Characters that look like a space, or like nothing, but are not white space to XML. */
-const INVISIBLE = /(?! )[\p{Zs}\p{Cf}]/gu;
 
 type Guess = (refusal: Refusal, accepts: (text: string) => boolean, context: ValueContext) => string | undefined;
 
@@ -24,11 +21,13 @@ const straySpace: Guess = ({ text }, accepts) => {
 };
 
 const invisibleCharacter: Guess = ({ text }, accepts) => {
-  const [character] = text.match(INVISIBLE) ?? [];
+  const character = firstInvisible(text);
   if (character === undefined) return undefined;
-  const mended = ["", " "].map((replacement) => text.replace(INVISIBLE, replacement)).find(accepts);
+  const replacedBy = (replacement: string) =>
+    Array.from(text, (each) => (firstInvisible(each) === undefined ? each : replacement)).join("");
+  const mended = ["", " "].map(replacedBy).find(accepts);
   if (mended === undefined) return undefined;
-  return `It holds the invisible character ${codePointName(character)}: write ${quote(mended)}.`;
+  return `It holds the invisible character ${describeCharacter(character)}: write ${quote(mended)}.`;
 };
 
 const listSeparator: Guess = ({ type, text }, accepts) =>
@@ -37,9 +36,7 @@ const listSeparator: Guess = ({ type, text }, accepts) =>
     : undefined;
 
 const wrongCase: Guess = ({ type, text }, accepts) => {
-  const lower = text.toLowerCase();
-  const enumerated = enumeratedIn(type).filter((value) => value.toLowerCase() === lower);
-  const mended = [...enumerated, text.toUpperCase(), lower].find(accepts);
+  const mended = [...enumeratedIn(type).ignoringCase(text), text.toUpperCase(), text.toLowerCase()].find(accepts);
   return mended === undefined ? undefined : `Case matters: write ${quote(mended)}.`;
 };
 
@@ -63,16 +60,13 @@ const otherNamespace: Guess = (refusal) => {
   if (refusal.reason !== "facet" || (refusal.value.kind !== "QName" && refusal.value.kind !== "NOTATION")) return;
   const found = refusal.value.value;
   const place = (namespace: string) => (namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`);
-  for (const allowed of refusal.type.facets.enumeration?.values ?? []) {
-    if (allowed.kind !== refusal.value.kind || allowed.value.local !== found.local) continue;
-    if (allowed.value.namespace === found.namespace) return undefined;
-    return `This name is in ${place(found.namespace)}, and the allowed one is in ${place(allowed.value.namespace)}.`;
-  }
-  return undefined;
+  const allowed = enumeratedIn(refusal.type).namespaceOf(found.local);
+  if (allowed === undefined || allowed === found.namespace) return undefined;
+  return `This name is in ${place(found.namespace)}, and the allowed one is in ${place(allowed)}.`;
 };
 
 const misspelling: Guess = ({ type, text }, accepts) => {
-  const meant = likelyMeant(collapse(text), enumeratedIn(type), String);
+  const meant = likelyMeant(collapse(text), enumeratedIn(type).near(collapse(text)), String);
   return meant !== undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
 };
 
@@ -86,12 +80,14 @@ const abbreviation: Guess = ({ type, text }, accepts) => {
   const found = bare(text);
   if (!/\p{L}/u.test(found)) return undefined;
   const [meant, other] = new Set(
-    enumeratedIn(type).filter((value) => {
-      const allowed = bare(value);
-      return (
-        allowed.startsWith(found) || (allowed.length >= 3 && (found.startsWith(allowed) || found.endsWith(allowed)))
-      );
-    }),
+    enumeratedIn(type)
+      .near(text)
+      .filter((value) => {
+        const allowed = bare(value.slice(0, 2 * LONGEST_GUESSED));
+        return (
+          allowed.startsWith(found) || (allowed.length >= 3 && (found.startsWith(allowed) || found.endsWith(allowed)))
+        );
+      }),
   );
   return meant !== undefined && other === undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
 };
@@ -115,18 +111,14 @@ const GUESSES = [
   separators,
 ];
 
-function enumeratedIn(type: SimpleType): readonly string[] {
-  if (type.variety !== "union" || type.facets.enumeration !== undefined) return type.facets.enumeration?.texts ?? [];
-  return constituentsOf(type).flatMap(({ facets }) => facets.enumeration?.texts ?? []);
-}
-
 function facetAdvice(refusal: Refusal & { reason: "facet" }, accepts: (text: string) => boolean): string | undefined {
   const { type, facet, value } = refusal;
-  if (facet === "fractionDigits" && value.kind === "decimal") {
+  const isShort = refusal.text.length <= LONGEST_GUESSED;
+  if (isShort && facet === "fractionDigits" && value.kind === "decimal") {
     const rounded = value.value.round(type.facets.fractionDigits!.value, "half-ceiling").toString();
     return accepts(rounded) ? `Rounded, it is ${quote(rounded)}.` : undefined;
   }
-  if (facet === "pattern" && accepts(`^${refusal.text}$`)) {
+  if (isShort && facet === "pattern" && accepts(`^${refusal.text}$`)) {
     return "The fault may be the schema's: a pattern always matches the whole value, and ^ and $ are ordinary characters.";
   }
   if (!isDateTimeValue(value)) return undefined;
@@ -144,6 +136,16 @@ function isWorthGuessing(refusal: Refusal): boolean {
 }
 
 export function hintFor(refusal: Refusal, context: ValueContext): string | undefined {
+  try {
+    return findHint(refusal, context);
+  } catch (error) {
+    // A guess that runs a pattern or an assertion into its limit says nothing about the value that was given.
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+function findHint(refusal: Refusal, context: ValueContext): string | undefined {
   const accepts = (text: string) => isValid(refusal.type, text, context);
   for (const guess of isWorthGuessing(refusal) ? GUESSES : []) {
     const hint = guess(refusal, accepts, context);

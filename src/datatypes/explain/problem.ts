@@ -1,11 +1,12 @@
 /** Puts a refusal into words. */
-import { listOf, quote, type SourceLocation } from "../../support/index.js";
+import { quote, type SourceLocation } from "../../support/index.js";
 import { evaluate, type Refusal } from "../check/evaluate.js";
 import type { ValueContext } from "../lexical/primitives.js";
 import type { SimpleType } from "../simple-type.js";
-import { builtInAncestor, constituentsOf } from "../traits.js";
+import { builtInAncestor } from "../traits.js";
 import type { Value } from "../values/index.js";
-import { describeFacet, describeOutsider } from "./facet-wording.js";
+import { alternativesOf, enumeratedIn } from "./enumerated.js";
+import { describeFacet, describeOutsider, listSome } from "./facet-wording.js";
 import { hintFor } from "./hints.js";
 
 /** Why a text is not a value of a type. */
@@ -63,8 +64,8 @@ function builtInName(type: SimpleType): string {
 function memberLabel(member: SimpleType): string {
   const { enumeration, patterns } = member.facets;
   if (enumeration !== undefined) {
-    const values = enumeration.texts.map((text) => quote(text));
-    return values.length === 1 ? values[0]! : `one of ${listOf(values, "or", 5)}`;
+    const values = listSome(enumeration.texts, 5, (text) => quote(text));
+    return enumeration.texts.length === 1 ? values : `one of ${values}`;
   }
   if (member.name !== undefined) return `a valid ${member.name.local}`;
   if (member.itemType !== undefined) return `a list of ${member.itemType.name?.local ?? builtInName(member.itemType)}`;
@@ -73,18 +74,14 @@ function memberLabel(member: SimpleType): string {
   return `a valid ${builtInName(member)}${member.hasOwnFacets ? " within the schema's limits" : ""}`;
 }
 
+/** Several members of a union may have one label, so more are labelled than a message shows. */
+const MOST_LABELLED_MEMBERS = 50;
+
 function describeMembers(union: SimpleType, text: string): string {
-  const all = constituentsOf(union);
-  const itemTypes = new Set(all.map(({ itemType }) => itemType));
-  const members = all.filter(
-    (type) => type.variety !== "union" && (!itemTypes.has(type) || union.members.includes(type)),
-  );
+  const members = alternativesOf(union);
   if (members.length === 0) return `${quote(text)} is not allowed, since the type has no valid values`;
-  if (members.every(({ facets }) => facets.enumeration !== undefined)) {
-    return describeOutsider(
-      text,
-      members.flatMap(({ facets }) => facets.enumeration!.texts),
-    );
-  }
-  return `${quote(text)} is not ${[...new Set(members.map(memberLabel))].slice(0, 6).join(", nor ")}`;
+  if (members.every(({ facets }) => facets.enumeration !== undefined))
+    return describeOutsider(text, enumeratedIn(union));
+  const labels = new Set(members.slice(0, MOST_LABELLED_MEMBERS).map(memberLabel));
+  return `${quote(text)} is not ${[...labels].slice(0, 6).join(", nor ")}`;
 }

@@ -5,10 +5,9 @@ import {
   decodeBinary,
   encodeBinary,
   isDateTimeKind,
-  parseValue,
   type PrimitiveName,
   type SimpleType,
-  ValueProblem,
+  tryParseValue,
 } from "../../datatypes/index.js";
 import { EMPTY_SCOPE } from "../../xml/index.js";
 import { XPathError } from "../errors.js";
@@ -62,8 +61,8 @@ export function tryCast(value: AtomicValue, target: SimpleType, run: Run): Atomi
 }
 
 function read(text: string, target: SimpleType, run: Run): AtomicValue | CastFailure {
-  const value = parseValue(target, text, NO_PREFIXES);
-  if (value instanceof ValueProblem) {
+  const value = tryParseValue(target, text, NO_PREFIXES);
+  if (value === undefined) {
     run.allocate(4);
     return "FORG0001";
   }
