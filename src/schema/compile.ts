@@ -44,6 +44,7 @@ interface Attempt {
   readonly schema: BuiltSchema | undefined;
   readonly excludedEntries: readonly Diagnostic[];
   readonly documents: readonly SchemaDocument[];
+  readonly library: Library;
   readonly problems: Problems;
 }
 
@@ -90,11 +91,11 @@ function compileAs(
     const schema = buildSchema(assembly, context);
     checkSchema(context);
     context.references.reportAbsences();
-    return { xsdVersion, schema, excludedEntries, documents, problems };
+    return { xsdVersion, schema, excludedEntries, documents, library, problems };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     problems.error(error.code, at(context.nesting.current ?? documents[0]!.root), error.message, { hint: error.hint });
-    return { xsdVersion, schema: undefined, excludedEntries, documents, problems };
+    return { xsdVersion, schema: undefined, excludedEntries, documents, library, problems };
   }
 }
 
@@ -118,12 +119,15 @@ function hintAtVersion11(errors: Diagnostic[], as11: Attempt): void {
 }
 
 function conclude(attempt: Attempt, versionDecidedBy?: NewConstruct): Compilation {
-  const { xsdVersion, schema, excludedEntries, problems } = attempt;
-  const { errors, warnings } = problems;
+  const { xsdVersion, schema, library, problems } = attempt;
+  const finish = (diagnostics: readonly Diagnostic[]) =>
+    inReadingOrder(diagnostics).map((each) => library.withEnd(each));
+  const [errors, warnings] = [finish(problems.errors), finish(problems.warnings)];
+  const excludedEntries = finish(attempt.excludedEntries);
   return {
     schema: schema && errors.length === 0 ? { ...schema, versionDecidedBy, excludedEntries } : undefined,
     version: { xsdVersion, versionDecidedBy },
-    errors: inReadingOrder(errors),
-    warnings: inReadingOrder(warnings),
+    errors,
+    warnings,
   };
 }

@@ -1,17 +1,29 @@
 /** How messages name components. */
-import { XSD_NAMESPACE } from "../support/index.js";
+import { abridge, quote, XSD_NAMESPACE, type QName } from "../support/index.js";
 import type { Term, TypeDefinition } from "./components.js";
 import type { Range } from "./particles.js";
+
+/** A schema writes a name or a namespace once, but any number of messages may repeat it, so a long one is cut. */
+const SHOWN_LENGTH = 200;
+
+export function shortened(text: string): string {
+  return abridge(text, SHOWN_LENGTH);
+}
+
+/** "{urn:x}Address", or "Address" in no namespace. */
+export function nameLabel({ namespace, local }: QName): string {
+  return namespace === "" ? shortened(local) : `{${shortened(namespace)}}${shortened(local)}`;
+}
 
 /** "xs:string", "Address", "an anonymous type". */
 export function typeLabel({ name }: TypeDefinition): string {
   if (name === undefined) return "an anonymous type";
-  return name.namespace === XSD_NAMESPACE ? `xs:${name.local}` : name.local;
+  return name.namespace === XSD_NAMESPACE ? `xs:${name.local}` : shortened(name.local);
 }
 
 export function termLabel(term: Term): string {
-  if (term.kind === "element") return `the element ${term.name.local}`;
-  if (term.kind === "wildcard") return `the wildcard ${term.names.toString()}`;
+  if (term.kind === "element") return `the element ${shortened(term.name.local)}`;
+  if (term.kind === "wildcard") return `the wildcard ${abridge(term.names.toString(), 5 * SHOWN_LENGTH)}`;
   return term.kind === "all" ? "the all group" : `the ${term.kind}`;
 }
 
@@ -22,5 +34,5 @@ export function rangeLabel({ min, max }: Range): string {
 }
 
 export function namespaceLabel(namespace: string): string {
-  return namespace === "" ? "no namespace" : `the namespace "${namespace}"`;
+  return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, SHOWN_LENGTH)}`;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from "../support/index.js";
+import { revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../support/index.js";
 import type { NewConstruct } from "./components.js";
 
 export interface Details {
@@ -57,16 +57,23 @@ export class Problems {
   }
 }
 
-export function diagnosticAt(code: string, location: SourceLocation, message: string, details: Details): Diagnostic {
-  const { file, line, column } = location;
+export function diagnosticAt(
+  code: string,
+  location: SourceLocation & Partial<Span>,
+  message: string,
+  details: Details,
+): Diagnostic {
+  const { file, line, column, endLine, endColumn } = location;
   const { hint, declaration } = details;
   return {
     code,
-    message,
+    // XML allows a few invisible characters in names, and two names that differ by one look the same.
+    message: revealInvisible(message),
     ...(file !== undefined && { file }),
     line,
     column,
-    ...(hint !== undefined && { hint }),
+    ...(endLine !== undefined && { endLine, endColumn }),
+    ...(hint !== undefined && { hint: revealInvisible(hint) }),
     ...(declaration !== undefined && { declaration: { ...declaration } }),
   };
 }

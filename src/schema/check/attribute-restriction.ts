@@ -4,7 +4,7 @@ import type { BuildContext } from "../resolve/context.js";
 import { keepsFixedValue } from "../resolve/value-constraints.js";
 import type { AttributeUse, ComplexType } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED } from "../derivation.js";
-import { typeLabel } from "../labels.js";
+import { nameLabel, typeLabel } from "../labels.js";
 import { isWildcardSubset, processesAtLeastAsStrictly, wildcardAllows } from "../wildcards.js";
 import type { Fault } from "./fault.js";
 
@@ -35,7 +35,7 @@ export function* attributeRestrictionFaults(
       const complaint = use === inherited ? undefined : useComplaint(use, inherited, context);
       if (complaint !== undefined) yield fault("2.1", `the attribute ${name.local} ${complaint}`, use, inherited);
     } else if (allowed === undefined || !wildcardAllows(allowed, name, context.globalAttributes)) {
-      yield fault("2.2", `the base does not allow the attribute ${name.expanded}`, use, allowed);
+      yield fault("2.2", `the base does not allow the attribute ${nameLabel(name)}`, use, allowed);
     }
   }
   for (const [key, use] of base.attributes) {

@@ -2,7 +2,7 @@
 import { LimitError } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
-import { rangeLabel, termLabel } from "../labels.js";
+import { nameLabel, rangeLabel, termLabel } from "../labels.js";
 import { effectiveTotalRange, isEmptiable, isGroup, times } from "../particles.js";
 import type { Range } from "../particles.js";
 import { processesAtLeastAsStrictly } from "../wildcards.js";
@@ -75,7 +75,7 @@ class Comparison {
     const code = "rcase-NameAndTypeOK";
     if (mine.name.expanded !== theirs.name.expanded) {
       const reason = (): string =>
-        `it has the element ${mine.name.expanded} where the base has ${theirs.name.expanded}`;
+        `it has the element ${nameLabel(mine.name)} where the base has ${nameLabel(theirs.name)}`;
       return { code, reason, own, base, unrelated: mine.name.local !== theirs.name.local };
     }
     const fault = elementRestrictionFault(mine, theirs, this.context.dialect);

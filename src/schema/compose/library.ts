@@ -26,6 +26,8 @@ export class Library {
   /** By URI, why a source is no schema document. */
   private readonly refusals = new Map<string, Problems>();
   private readonly readings = new Map<string, Reading>();
+  /** By the name that diagnostics give it, each document that was read, refused or not. */
+  private readonly byFile = new Map<string | undefined, SchemaDocument>();
 
   constructor(
     dialect: Dialect,
@@ -47,6 +49,13 @@ export class Library {
     return reading;
   }
 
+  /** Adds the end of the tag or attribute that the diagnostic points at. Nodes keep only their starts, to save memory. */
+  withEnd(diagnostic: Diagnostic): Diagnostic {
+    if (diagnostic.endLine !== undefined) return diagnostic;
+    const span = this.byFile.get(diagnostic.file)?.rereading.spanFrom(diagnostic);
+    return span === undefined ? diagnostic : { ...diagnostic, endLine: span.endLine, endColumn: span.endColumn };
+  }
+
   private earlierReading({ uri }: SchemaSource, includer: string): Reading | undefined {
     const declared = this.declared.get(uri);
     return declared === undefined ? undefined : this.readings.get(`${declared === "" ? includer : declared} ${uri}`);
@@ -56,6 +65,7 @@ export class Library {
     if (this.refusals.has(source.uri)) return undefined;
     const problems = this.problems.aside();
     const { document, failure } = readDocument(source, includer, this.settings, problems);
+    if (!this.byFile.has(source.file)) this.byFile.set(source.file, document);
     if (failure !== undefined || document.root.tag !== "schema") {
       this.refuse(document, failure);
       return undefined;

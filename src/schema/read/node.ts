@@ -65,8 +65,8 @@ export function locate({ source: { file } }: SchemaDocument, line: number, colum
 export function at(node: SchemaNode, attribute?: AttributeName | QName): SourceLocation {
   if (attribute === undefined) return node.location;
   const { origin, ordinal } = node;
-  const name = typeof attribute === "string" ? attribute : attribute.expanded;
-  const position = origin.rereading.attributePosition(ordinal, name);
+  const { namespace, local } = typeof attribute === "string" ? { namespace: "", local: attribute } : attribute;
+  const position = origin.rereading.attributePosition(ordinal, namespace, local);
   return position === undefined ? node.location : locate(origin, position.line, position.column);
 }
 

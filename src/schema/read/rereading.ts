@@ -3,15 +3,26 @@
  * Elements are known by their ordinals, which count the document's start tags.
  */
 import { detach, XSD_NAMESPACE } from "../../support/index.js";
-import type { Documentation, Limits, Position } from "../../support/index.js";
+import type { Documentation, Limits, Position, Span } from "../../support/index.js";
 import { XmlReader } from "../../xml/index.js";
 import type { XmlHandler } from "../../xml/index.js";
 import type { SchemaSource } from "../sources.js";
 
 const ignore = (): void => undefined;
 
+interface Spans {
+  /** By the element's ordinal and the attribute's local name. A namespace may be too long to make keys of. */
+  readonly ofAttributes: Map<string, { readonly namespace: string; readonly span: Span }[]>;
+  /** Those of tags and attributes, by `startKey`. */
+  readonly byStart: Map<string, Span>;
+}
+
+function startKey({ line, column }: Position): string {
+  return `${line}:${column}`;
+}
+
 export class Rereading {
-  private positions: Map<string, Position> | undefined;
+  private spans: Spans | undefined;
   private paragraphs: Map<number, string> | undefined;
 
   constructor(
@@ -19,8 +30,14 @@ export class Rereading {
     private readonly limits: Limits,
   ) {}
 
-  attributePosition(ordinal: number, expandedName: string): Position | undefined {
-    return (this.positions ??= this.readPositions()).get(`${ordinal} ${expandedName}`);
+  attributePosition(ordinal: number, namespace: string, local: string): Position | undefined {
+    const namesakes = (this.spans ??= this.readSpans()).ofAttributes.get(`${ordinal} ${local}`);
+    return namesakes?.find((each) => each.namespace === namespace)?.span;
+  }
+
+  /** The start tag or attribute that begins at the position. */
+  spanFrom(start: Position): Span | undefined {
+    return (this.spans ??= this.readSpans()).byStart.get(startKey(start));
   }
 
   /** All the text inside an xs:documentation. */
@@ -28,13 +45,20 @@ export class Rereading {
     return (this.paragraphs ??= this.readParagraphs()).get(ordinal)!;
   }
 
-  private readPositions(): Map<string, Position> {
-    const positions = new Map<string, Position>();
+  private readSpans(): Spans {
+    const spans: Spans = { ofAttributes: new Map(), byStart: new Map() };
     let ordinal = 0;
     const reader = this.readerFor({
-      startElement({ attributeCount, attributeNames }) {
+      startElement({ attributeCount, attributeNames, line, column, endLine, endColumn }) {
+        const tag = { line, column, endLine, endColumn };
+        spans.byStart.set(startKey(tag), tag);
         for (let index = 0; index < attributeCount; index++) {
-          positions.set(`${ordinal} ${attributeNames[index]!.expanded}`, reader.attributeSpan(index));
+          const span = reader.attributeSpan(index);
+          const { namespace, local } = attributeNames[index]!;
+          const key = `${ordinal} ${local}`;
+          if (!spans.ofAttributes.has(key)) spans.ofAttributes.set(key, []);
+          spans.ofAttributes.get(key)!.push({ namespace, span });
+          spans.byStart.set(startKey(span), span);
         }
         ordinal++;
       },
@@ -42,7 +66,7 @@ export class Rereading {
       endElement: ignore,
     });
     this.feed(reader);
-    return positions;
+    return spans;
   }
 
   private readParagraphs(): Map<number, string> {

@@ -1,6 +1,13 @@
 /** src-resolve: from a QName to the definition that it names, or to the reason why there is none. */
 import { builtInTypes } from "../../datatypes/index.js";
-import { expandName, likelyMeant, parseExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
+import {
+  expandName,
+  getByName,
+  likelyMeant,
+  parseExpandedName,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from "../../support/index.js";
 import type { QName, SourceLocation } from "../../support/index.js";
 import type { MissingComponent } from "../components.js";
 import { NO_LOCATION } from "../compose/assemble.js";
@@ -8,7 +15,7 @@ import type { Absence, Assembly } from "../compose/assemble.js";
 import type { Definitions, SymbolSpace } from "../compose/definitions.js";
 import { definitionsIn, kindOf, nameOf } from "../compose/rivals.js";
 import type { Dialect } from "../dialect.js";
-import { namespaceLabel } from "../labels.js";
+import { nameLabel, namespaceLabel, shortened } from "../labels.js";
 import type { Problems } from "../problems.js";
 import type { AttributeName } from "../read/grammar.js";
 import { at, expand } from "../read/node.js";
@@ -21,8 +28,9 @@ export interface Reference {
   readonly name: QName;
 }
 
-/** Each suggestion searches a whole symbol space, so a schema full of bad references gets only so many. */
+/** Each suggestion searches a whole symbol space, so suggestions stop after this many, or this many names searched. */
 const MOST_SUGGESTIONS = 100;
+const MOST_NAMES_SEARCHED = 500_000;
 
 export function referenceIn(node: SchemaNode, attribute: AttributeName, text = node.attributes[attribute]!): Reference {
   return { node, attribute, name: expand(node, text) };
@@ -43,6 +51,7 @@ export class References {
   private readonly needs = new Map<Absence, MissingComponent>();
   private readonly unimported = new Set<Reference>();
   private suggestions = 0;
+  private namesSearched = 0;
 
   constructor(
     private readonly definitions: Definitions,
@@ -56,7 +65,7 @@ export class References {
     const original = this.definitions.selfReferences.get(reference.node);
     if (original !== undefined) return original;
     this.checkImported(reference);
-    return this.definitions.table(space).get(reference.name.expanded);
+    return getByName(this.definitions.table(space), reference.name);
   }
 
   /** Clause 4. */
@@ -66,8 +75,8 @@ export class References {
     if (namespace === node.origin.targetNamespace || namespace === XSD_NAMESPACE || namespace === XSI_NAMESPACE) return;
     if (this.importsOf(node.origin).has(namespace) || this.importsOf(node.home).has(namespace)) return;
     this.unimported.add(reference);
-    const directive = `<${node.name.prefix && `${node.name.prefix}:`}import namespace="${namespace}"/>`;
-    const own = node.origin.targetNamespace;
+    const directive = `<${node.name.prefix && `${node.name.prefix}:`}import namespace="${shortened(namespace)}"/>`;
+    const own = shortened(node.origin.targetNamespace);
     this.problems.tolerable(
       namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2",
       placeOf(reference),
@@ -88,7 +97,7 @@ export class References {
     known?: Iterable<string>,
   ): MissingComponent {
     const { name } = reference;
-    const missing = { description: `the ${what} ${name.expanded}`, location: placeOf(reference) };
+    const missing = { description: `the ${what} ${nameLabel(name)}`, location: placeOf(reference) };
     if (this.unimported.has(reference)) return missing;
     const absence = this.assembly.absences.find(({ namespace = name.namespace }) => namespace === name.namespace);
     if (absence !== undefined) {
@@ -143,17 +152,18 @@ export class References {
   }
 
   private suggestion({ namespace, local }: QName, what: string, candidates: Iterable<string>): string | undefined {
-    if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    if (++this.suggestions > MOST_SUGGESTIONS || this.namesSearched > MOST_NAMES_SEARCHED) return undefined;
     const isWanted = (node: SchemaNode): boolean => node.attributes.name === local && kindOf(node) === what;
     const skipped = [...this.assembly.skipped].find(
       (document) => document.targetNamespace === namespace && definitionsIn(document).some(isWanted),
     );
     if (skipped !== undefined) return `It is in ${nameOf(skipped)}, which was skipped for another version.`;
     const names = Array.from(candidates, parseExpandedName);
+    this.namesSearched += names.length;
     const namesake = names.find((name) => name.local === local);
     if (namesake !== undefined) return `There is one in ${namespaceLabel(namesake.namespace)}: check the prefix.`;
     const neighbours = names.filter((name) => name.namespace === namespace);
     const meant = likelyMeant(local, neighbours, (name) => name.local);
-    return meant && `Did you mean ${meant.local}?`;
+    return meant && `Did you mean ${shortened(meant.local)}?`;
   }
 }

@@ -1,6 +1,7 @@
 /** xs:any and xs:anyAttribute (§3.10.2). */
 import { NameSet } from "../../fsm/index.js";
 import type { Wildcard } from "../components.js";
+import { nameLabel } from "../labels.js";
 import { at, expand, tokensOf } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
@@ -11,7 +12,7 @@ export function wildcardOf(node: SchemaNode, { problems }: BuildContext): Wildca
   const excluded = exclusions.filter((token) => !token.startsWith("##")).map((token) => expand(node, token));
   for (const name of excluded) {
     if (namespaces.has(name) || node.damaged) continue;
-    const message = `notQName lists ${name.expanded}, whose namespace the wildcard does not allow anyway.`;
+    const message = `notQName lists ${nameLabel(name)}, whose namespace the wildcard does not allow anyway.`;
     problems.error("w-props-correct.4", at(node, "notQName"), message);
   }
   return {
