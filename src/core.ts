@@ -19,6 +19,7 @@ export type {
   SchemaOptions,
   TypedValue,
   TypeInfo,
+  StreamOptions,
   ValidateOptions,
   ValidationResult,
   ValueInfo,

@@ -7,6 +7,6 @@ export type * from "./events.js";
 export { isUrl, resolveLocation, withSlashes } from "./locations.js";
 export * from "./options.js";
 export * from "./pass-through.js";
-export { compiledOf, createSchema, type Schema } from "./schema.js";
+export { compiledOf, createSchema, type Schema, type StreamOptions } from "./schema.js";
 export type { XmlStream } from "./source.js";
 export { SuppliedDocuments } from "./supplied.js";

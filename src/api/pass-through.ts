@@ -1,9 +1,9 @@
 /** Validation of bytes on their way elsewhere: the rule for what gets through, and the web stream that applies it. */
 import { BOOLEAN, type OptionRules } from "../support/index.js";
 import type { Validation } from "../validate/index.js";
-import { toXmlInput } from "./arguments.js";
 import { ValidationError } from "./errors.js";
 import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "./options.js";
+import { Pacer } from "./pacer.js";
 import { compiledOf, type Schema } from "./schema.js";
 import { startValidation } from "./validation.js";
 
@@ -24,21 +24,26 @@ export interface WithResult {
 
 const RULES: OptionRules<PassThroughOptions> = { ...VALIDATE_RULES, passInvalid: BOOLEAN };
 
-export class Checkpoint {
+/** Validates the chunks of a pass-through stream, and says which of them may go on. */
+export class ChunkGate {
   private readonly validation: Validation;
   private readonly passInvalid: boolean;
+  private readonly pacer: Pacer;
   private result: ValidationResult | undefined;
 
   constructor(schema: Schema, options: PassThroughOptions) {
     this.validation = startValidation(compiledOf(schema), options, RULES);
     this.passInvalid = options.passInvalid ?? false;
+    this.pacer = new Pacer(options.signal);
   }
 
   /** Whether the chunk may go on. After an error chunks are still read, so that the report is that of `validate`. */
-  admits(chunk: unknown): boolean {
+  async admits(chunk: unknown): Promise<boolean> {
     if (this.result === undefined) {
-      this.validation.write(toXmlInput(chunk, "Each chunk of the stream"));
+      await this.pacer.write(this.validation, chunk);
       if (this.validation.done) this.finish();
+    } else {
+      await this.pacer.giveWay();
     }
     return this.passInvalid || !this.validation.failed;
   }
@@ -58,7 +63,7 @@ export function createWebValidationStream<Chunk extends XmlContent = Uint8Array>
   schema: Schema,
   options: PassThroughOptions = {},
 ): TransformStream<Chunk, Chunk> & WithResult {
-  const checkpoint = new Checkpoint(schema, options);
+  const gate = new ChunkGate(schema, options);
   const { signal } = options;
   let stopListening: (() => void) | undefined;
   const transformer = {
@@ -67,9 +72,9 @@ export function createWebValidationStream<Chunk extends XmlContent = Uint8Array>
       signal?.addEventListener("abort", onAbort, { once: true });
       stopListening = () => signal?.removeEventListener("abort", onAbort);
     },
-    transform(chunk: Chunk, controller: TransformStreamDefaultController<Chunk>) {
+    async transform(chunk: Chunk, controller: TransformStreamDefaultController<Chunk>) {
       try {
-        if (checkpoint.admits(chunk)) controller.enqueue(chunk);
+        if (await gate.admits(chunk)) controller.enqueue(chunk);
       } catch (error) {
         stopListening?.();
         throw error;
@@ -77,9 +82,9 @@ export function createWebValidationStream<Chunk extends XmlContent = Uint8Array>
     },
     flush() {
       stopListening?.();
-      checkpoint.finish();
+      gate.finish();
     },
     cancel: () => stopListening?.(),
   };
-  return checkpoint.showResultOn(new TransformStream<Chunk, Chunk>(transformer));
+  return gate.showResultOn(new TransformStream<Chunk, Chunk>(transformer));
 }

@@ -1,10 +1,23 @@
 /** The public face of a compiled schema. Its components stay in a private table, so that they are free to change. */
 import type { CompiledSchema } from "../schema/index.js";
-import { describe, type Diagnostic, type XsdVersion } from "../support/index.js";
+import { BOOLEAN, describe, isObject, type Diagnostic, type OptionRules, type XsdVersion } from "../support/index.js";
 import { toXmlInput } from "./arguments.js";
-import type { ValidateOptions, ValidationResult, XmlContent } from "./options.js";
+import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "./options.js";
+import { Pacer } from "./pacer.js";
 import { openSource, type XmlStream } from "./source.js";
 import { startValidation } from "./validation.js";
+
+/** The options of {@link Schema.validateStream}. */
+export interface StreamOptions extends ValidateOptions {
+  /**
+   * If validation stops before the stream ends, the rest is read and discarded in the background, and the stream is not
+   * closed. This is the default for a request of `node:http` or `node:http2`. Set it for any other stream that comes
+   * from a request, so that the response and the next request still get through.
+   */
+  drain?: boolean | undefined;
+}
+
+const STREAM_RULES: OptionRules<StreamOptions> = { ...VALIDATE_RULES, drain: BOOLEAN };
 
 /** A compiled schema. It never changes, and serves any number of validations, interleaved or not. */
 export interface Schema {
@@ -19,10 +32,10 @@ export interface Schema {
    */
   validate(document: XmlContent, options?: ValidateOptions): ValidationResult;
   /**
-   * Validates a document as it arrives, without keeping it. The stream is released however validation ends, which may
-   * be before the end of a bad document. A failed read rejects.
+   * Validates a document as it arrives, without keeping it, and lets other tasks run every few milliseconds. Validation
+   * may stop before the end of a bad document; the stream is then closed, or drained. A failed read rejects.
    */
-  validateStream(stream: XmlStream, options?: ValidateOptions): Promise<ValidationResult>;
+  validateStream(stream: XmlStream, options?: StreamOptions): Promise<ValidationResult>;
 }
 
 const internals = new WeakMap<Schema, CompiledSchema>();
@@ -62,15 +75,16 @@ function validate(compiled: CompiledSchema, document: XmlContent, options: Valid
 async function validateStream(
   compiled: CompiledSchema,
   stream: XmlStream,
-  options: ValidateOptions,
+  options: StreamOptions,
 ): Promise<ValidationResult> {
-  const source = openSource(stream);
+  const source = openSource(stream, isObject(options) ? options.drain : undefined);
   try {
-    const validation = startValidation(compiled, options);
+    const validation = startValidation(compiled, options, STREAM_RULES);
+    const pacer = new Pacer(options.signal);
     while (!validation.done) {
       const next = await source.read(options.signal);
       if (next.done === true) break;
-      validation.write(toXmlInput(next.value, "Each chunk of the stream"));
+      await pacer.write(validation, next.value);
     }
     options.signal?.throwIfAborted();
     return validation.end();

@@ -4,6 +4,7 @@
  */
 import { describe, isObject } from "../support/index.js";
 import type { XmlContent } from "./options.js";
+import { Pacer } from "./pacer.js";
 
 /** A document in chunks, split anywhere: a Node stream, a web stream, or any other iterable, async or not. */
 export type XmlStream = AsyncIterable<XmlContent> | Iterable<XmlContent> | ReadableStream<XmlContent>;
@@ -12,7 +13,7 @@ type Chunk = { readonly done?: boolean; readonly value?: unknown };
 
 interface Reader {
   next(): Chunk | Promise<Chunk>;
-  /** The polite way to stop, which an async iterator honours only between reads. */
+  /** Asks the stream to stop. An async iterator does so only once its pending read has ended. */
   close(): unknown;
 }
 
@@ -23,7 +24,8 @@ export interface Source {
   release(): Promise<void>;
 }
 
-export function openSource(stream: XmlStream): Source {
+/** @param drain Whether `release` discards the rest of the stream, in place of closing it. */
+export function openSource(stream: XmlStream, drain = isServerRequest(stream)): Source {
   const reader = readerOf(stream);
   let betweenReads = false;
   return {
@@ -35,11 +37,32 @@ export function openSource(stream: XmlStream): Source {
       return chunk;
     },
     async release() {
+      if (drain) return void discardRest(reader);
       const closing = closeQuietly(reader);
       if (betweenReads) await closing;
       else destroyNodeStream(stream);
     },
   };
+}
+
+/**
+ * A request of node:http or node:http2, or a server's HTTP/2 stream. Destroying one would lose the response, and
+ * leaving it unread would block the next request on its connection. A client's response has no method, so it is closed.
+ */
+function isServerRequest(stream: unknown): boolean {
+  if (!isObject(stream)) return false;
+  const { method, httpVersion, respond } = stream as Record<string, unknown>;
+  return (typeof method === "string" && typeof httpVersion === "string") || typeof respond === "function";
+}
+
+async function discardRest(reader: Reader): Promise<void> {
+  const pacer = new Pacer();
+  try {
+    while ((await reader.next()).done !== true) await pacer.giveWay();
+  } catch {
+    // The sender has gone, which changes no verdict.
+  }
+  await closeQuietly(reader);
 }
 
 function readerOf(stream: unknown): Reader {
@@ -92,7 +115,7 @@ async function closeQuietly(reader: Reader): Promise<void> {
   }
 }
 
-/** A Node stream's iterator lets go of it neither before the first read nor during one. */
+/** Closing a Node stream's iterator does not destroy the stream before the first read, or during a read. */
 function destroyNodeStream(stream: object): void {
   const { on, destroy } = stream as { on?: unknown; destroy?: unknown };
   if (typeof on !== "function" || typeof destroy !== "function") return;
@@ -101,5 +124,5 @@ function destroyNodeStream(stream: object): void {
 }
 
 function ignore(): void {
-  // Nobody is left to tell.
+  // The verdict has been given, so a later error of the stream has no receiver.
 }

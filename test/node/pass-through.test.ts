@@ -83,6 +83,17 @@ describe.each([
     resume();
     await expect(finished).rejects.toMatchObject({ name: "AbortError" });
   });
+
+  it("lets timers run during one huge chunk, and fails with the signal's own reason", async () => {
+    const controller = new AbortController();
+    const reason = new Error("Enough");
+    let elements = 0;
+    const onElement = () => void (++elements === 1 && setTimeout(() => controller.abort(reason)));
+    const huge = ORDER.replace("</order>", `${"<note>x</note>".repeat(1_000_000)}</order>`);
+    await expect(pipe([huge], () => {}, { signal: controller.signal, onElement }).finished).rejects.toBe(reason);
+    await sleep(20);
+    expect(elements).toBeLessThan(1_000_000);
+  });
 });
 
 it("needs a real schema", () => {
