@@ -18,7 +18,7 @@ export interface Trial {
   readonly verdict: "accepted" | "incomplete" | "refused";
 }
 
-/** A word of the sequence cannot be read as a name. */
+/** Thrown when a word of the sequence cannot be read as a name. */
 export class TrialError extends Error {
   override readonly name = "TrialError";
 
@@ -50,7 +50,10 @@ function stepOf(cursor: ContentCursor, read: ChildMatch | undefined): TrialStep 
   return { read, positions: cursor.positions(), allowed: cursor.allowed(), canEnd: cursor.canEnd() };
 }
 
-/** A bare name means a child of that name, one that is allowed here if possible; or else one that a wildcard takes. */
+/**
+ * The expanded name that a word stands for. For a word without a prefix, the choices are, in order: an element that is
+ * allowed here, any element of the model, and a name that a wildcard allows here.
+ */
 function resolve(
   word: string,
   allowed: readonly ChildMatch[],

@@ -1,9 +1,9 @@
 /** Gathers a node's edges and skips into arrows, and words them. */
 import { printAction } from "../../fsm/index.js";
 import type { CounterGuard, EdgeModel, ParticleModel } from "../model/index.js";
-import { keyOf, type Place } from "./fold.js";
+import { guardsKey, type StateGroup } from "./fold.js";
 
-/** The edges of one kind between two nodes, given by their indexes. A node has one loop at most, of any kinds. */
+/** The edges of one kind between two nodes, which are given by index. All the loops of a node share one arrow. */
 export interface Arrow {
   readonly from: number;
   readonly to: number;
@@ -17,14 +17,14 @@ export interface Caption {
   readonly text: string;
   /** Guards and actions, such as `c0 < 3, c0++`. */
   readonly counting: string;
-  /** The arrow is a skip as well. */
+  /** A skip leads to the same node, so the edge may be left out. */
   readonly optional: boolean;
   readonly ambiguous: boolean;
 }
 
-/** A skip that runs beside an edge is not drawn, but marks that edge as optional. */
+/** The arrows that leave one node. A skip that runs beside an edge is not drawn, but marks that edge as optional. */
 export function arrowsFrom(
-  { edges, skips }: Place,
+  { edges, skips }: StateGroup,
   from: number,
   nodeOf: ReadonlyMap<number, number>,
   print: (guards: readonly CounterGuard[]) => string[],
@@ -36,18 +36,19 @@ export function arrowsFrom(
     arrow.captions.push(caption);
     arrows.set(key, kind === arrow.kind || arrow.kind === "clash" ? arrow : { ...arrow, kind: mixedKind(kind) });
   };
-  const wayTo = (target: number, guards: readonly CounterGuard[]) => `${nodeOf.get(target)!}${keyOf(guards)}`;
-  const skipWays = new Set(skips.map(({ target, guards }) => wayTo(target, guards)));
-  const unsaid = new Set(skipWays);
+  const destinationKey = (target: number, guards: readonly CounterGuard[]) =>
+    `${nodeOf.get(target)!}${guardsKey(guards)}`;
+  const skipDestinations = new Set(skips.map(({ target, guards }) => destinationKey(target, guards)));
+  const unmarked = new Set(skipDestinations);
   for (const edge of edges) {
     const { particle, target, guards, actions, ambiguous } = edge;
-    const optional = skipWays.has(wayTo(target, guards));
-    unsaid.delete(wayTo(target, guards));
+    const optional = skipDestinations.has(destinationKey(target, guards));
+    unmarked.delete(destinationKey(target, guards));
     const counting = [...print(guards), ...actions.map(printAction)].join(", ");
     const caption = { particle, text: textOf(edge, optional), counting, optional, ambiguous };
     add(nodeOf.get(target)!, ambiguous ? "clash" : particle.kind, caption);
   }
-  for (const { target, guards } of skips.filter((skip) => unsaid.has(wayTo(skip.target, skip.guards)))) {
+  for (const { target, guards } of skips.filter((skip) => unmarked.has(destinationKey(skip.target, skip.guards)))) {
     const counting = print(guards).join(", ");
     add(nodeOf.get(target)!, "skip", {
       particle: undefined,

@@ -2,15 +2,14 @@
 import { printGuard } from "../../fsm/index.js";
 import type { AutomatonModel, CounterGuard, ParticleModel, StateModel } from "../model/index.js";
 import { arrowsFrom, type Arrow } from "./arrows.js";
-import { addSkips, mergeAlike, type Place } from "./fold.js";
-import { indexByState, inReadingOrder } from "./order.js";
+import { addSkips, mergeAlike, type StateGroup } from "./fold.js";
 
 export interface Diagram {
   /** In reading order. The first is the start. */
   readonly nodes: readonly DiagramNode[];
   readonly arrows: readonly Arrow[];
-  /** Interleaved open content, whose loop on every state is left out. */
-  readonly anywhere: ParticleModel | undefined;
+  /** The wildcard of interleaved open content. It loops on every state, and those loops are not among the arrows. */
+  readonly interleaved: ParticleModel | undefined;
 }
 
 export interface DiagramNode {
@@ -23,22 +22,25 @@ export interface DiagramNode {
   readonly finalIf: readonly string[];
 }
 
-/** A model is beyond what can be listed or drawn. */
+/** Thrown for a content model that is too large to list or to draw. */
 export class TooLargeError extends Error {
   override readonly name = "TooLargeError";
 }
 
-const MOST_EDGES = 1_000_000;
+const MAX_EDGES = 1_000_000;
 
-/** Up to this many edges more than the particles need, every edge is drawn as it is. */
-const TOLERABLE_REPEATS = 6;
+/** An automaton with at most this many more edges than particles is drawn without folding. */
+const MAX_EXTRA_EDGES = 6;
 
-/** @throws TooLargeError before the edges of a huge model have filled the memory. */
+/**
+ * Counts the edges of an automaton.
+ * @throws TooLargeError before the edges of a huge model have filled the memory.
+ */
 export function countEdges({ states }: AutomatonModel): number {
   let count = 0;
   for (const { edges } of states) {
     count += edges.length;
-    if (count > MOST_EDGES) throw new TooLargeError("The automaton has more than a million edges.");
+    if (count > MAX_EDGES) throw new TooLargeError("The automaton has more than a million edges.");
   }
   return count;
 }
@@ -46,36 +48,39 @@ export function countEdges({ states }: AutomatonModel): number {
 /** @throws TooLargeError */
 export function diagramOf(automaton: AutomatonModel, allEdges: boolean): Diagram {
   const { states, particles, counters } = automaton;
-  const isPlain = countEdges(automaton) <= particles.length + TOLERABLE_REPEATS || allEdges;
+  const showsAllEdges = countEdges(automaton) <= particles.length + MAX_EXTRA_EDGES || allEdges;
   const isInterleaved = (particle: ParticleModel) =>
     particle.kind === "wildcard" && particle.openContent === "interleave";
-  const anywhere = isPlain ? undefined : particles.find(isInterleaved);
-  const plain = states.map((state): Place => {
-    const edges = anywhere ? state.edges.filter(({ particle }) => particle !== anywhere) : state.edges;
+  const interleaved = showsAllEdges ? undefined : particles.find(isInterleaved);
+  const unfolded = states.map((state): StateGroup => {
+    const edges = interleaved ? state.edges.filter(({ particle }) => particle !== interleaved) : state.edges;
     return { states: [state], edges, skips: [] };
   });
-  const places = inReadingOrder(isPlain ? plain : (asOneAllGroup(plain) ?? addSkips(mergeAlike(plain))));
-  const nodeOf = indexByState(places);
+  const groups = inReadingOrder(showsAllEdges ? unfolded : (asOneAllGroup(unfolded) ?? addSkips(mergeAlike(unfolded))));
+  const nodeOf = indexByState(groups);
   const print = (guards: readonly CounterGuard[]) => guards.map((guard) => printGuard(guard, counters));
   return {
-    nodes: places.map(({ states }) => {
+    nodes: groups.map(({ states }) => {
       const numbers = states.map(({ number }) => number).sort((a, b) => a - b);
       const { final, finalGuards } = states[0]!;
       return { states: numbers, label: rangesOf(numbers), final, finalIf: print(finalGuards) };
     }),
-    arrows: places.flatMap((place, from) => arrowsFrom(place, from, nodeOf, print)),
-    anywhere,
+    arrows: groups.flatMap((group, from) => arrowsFrom(group, from, nodeOf, print)),
+    interleaved,
   };
 }
 
-/** The start of an `all` group is its other state with every count at 0, unless the group as a whole is optional. */
-function asOneAllGroup(places: readonly Place[]): Place[] | undefined {
-  const [start, inside] = places;
+/**
+ * Folds the automaton of an `all` group; undefined for any other. Its start state is the same as its second state with
+ * every count at 0, so the two are merged, unless the group as a whole is optional.
+ */
+function asOneAllGroup(groups: readonly StateGroup[]): StateGroup[] | undefined {
+  const [start, inside] = groups;
   if (start === undefined || inside === undefined) return undefined;
   const isAll = start.edges.some(({ actions }) => actions.some(({ action }) => action === "increment"));
   if (!isAll) return undefined;
-  if (start.states[0]!.final === "yes" && inside.states[0]!.final !== "yes") return [...places];
-  return [{ ...inside, states: [...inside.states, ...start.states] }, ...places.slice(2)];
+  if (start.states[0]!.final === "yes" && inside.states[0]!.final !== "yes") return [...groups];
+  return [{ ...inside, states: [...inside.states, ...start.states] }, ...groups.slice(2)];
 }
 
 function rangesOf(numbers: readonly number[]): string {
@@ -86,4 +91,39 @@ function rangesOf(numbers: readonly number[]): string {
   }
   const parts = ranges.map(([low, high]) => (low === high ? `${low}` : `${low}${high > low + 1 ? "–" : ","}${high}`));
   return parts.length > 3 ? `${parts.slice(0, 2).join(",")},…` : parts.join(",");
+}
+
+/**
+ * Sorts the groups, with the start first, so that only an edge that closes a cycle leads backwards. The state numbers
+ * do not give that order: they follow the particles, which can put the end of a choice before one of its branches.
+ */
+function inReadingOrder(groups: readonly StateGroup[]): StateGroup[] {
+  const indexes = indexByState(groups);
+  const successors = groups.map(({ edges, skips }) =>
+    [...new Set([...edges, ...skips].map(({ target }) => indexes.get(target)!))].sort((a, b) => a - b),
+  );
+  const finished = new Map(postOrder(successors).map((node, time) => [node, time]));
+  const forward = successors.map((targets, node) =>
+    targets.filter((target) => finished.get(target)! < finished.get(node)!).reverse(),
+  );
+  return Array.from(new Set([...postOrder(forward).reverse(), ...groups.keys()]), (index) => groups[index]!);
+}
+
+function indexByState(groups: readonly StateGroup[]): Map<number, number> {
+  return new Map(groups.flatMap(({ states }, index) => states.map(({ number }) => [number, index] as const)));
+}
+
+function postOrder(successors: readonly (readonly number[])[]): number[] {
+  const order: number[] = [];
+  const seen = new Set([0]);
+  const path = [{ node: 0, next: 0 }];
+  for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {
+    const target = successors[top.node]![top.next++];
+    if (target === undefined) order.push(path.pop()!.node);
+    else if (!seen.has(target)) {
+      seen.add(target);
+      path.push({ node: target, next: 0 });
+    }
+  }
+  return order;
 }

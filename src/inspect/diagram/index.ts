@@ -1,4 +1,4 @@
-/** Automata made legible, for every format that shows states and edges to people. */
+/** Turns an automaton into a diagram, for every format that shows states and edges to people. */
 export { countEdges, diagramOf, TooLargeError } from "./diagram.js";
 export type { Arrow, Caption } from "./arrows.js";
 export type { Diagram, DiagramNode } from "./diagram.js";

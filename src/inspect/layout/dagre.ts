@@ -29,7 +29,7 @@ export function createGraph(): RankedGraph {
   return new Graph({ multigraph: true });
 }
 
-/** Left to itself, dagre would let one layout sway the next. */
+/** `useDynamic` is off because dagre would otherwise let one graph's layout affect that of the next. */
 export function layOutGraph(graph: RankedGraph): void {
   layout(graph, { useDynamic: false });
 }

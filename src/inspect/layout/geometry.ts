@@ -1,3 +1,4 @@
+/** Points, sizes and bounds, for a diagram that flows either downwards or to the right. */
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -15,7 +16,7 @@ export interface Bounds {
   readonly bottom: number;
 }
 
-/** A node is a pill. Its loop's label and its note stand on either side of the way through it. */
+/** A node is a rectangle with round ends. Its loop's label is on one side of the flow, and its note on the other. */
 export interface NodeShape extends Size {
   readonly loop: Size | undefined;
   readonly note: Size | undefined;
@@ -39,7 +40,7 @@ export type Flow = "down" | "right";
 const LOOP_REACH = 30;
 const NOTE_GAP = 8;
 
-/** The point that lies so far along the flow and so far across it, towards the side of the loops. */
+/** The point at these distances along and across the flow. Loops are on the side where `across` is positive. */
 export function pointAt(flow: Flow, along: number, across: number): Point {
   return flow === "down" ? { x: across, y: along } : { x: along, y: -across };
 }
@@ -69,8 +70,8 @@ export function union(all: readonly Bounds[]): Bounds {
   }));
 }
 
-/** Where a line from within a pill to `towards` crosses its rim. */
-export function rimOf(centre: Point, { width, height }: Size, towards: Point): Point {
+/** Where a line from inside a node to `towards` crosses the border of the node. */
+export function borderPoint(centre: Point, { width, height }: Size, towards: Point): Point {
   const slack = (width - height) / 2;
   const x = Math.min(centre.x + slack, Math.max(centre.x - slack, towards.x));
   const scale = height / 2 / Math.hypot(towards.x - x, towards.y - centre.y);
@@ -84,7 +85,7 @@ export function surroundingsOf(flow: Flow, node: NodeShape): { loop?: Route; not
   const beyond = (gap: number, size: Size) => side + gap + extentOf(flow, size).across / 2;
   const [out, back] = [pointAt(flow, -24, side + LOOP_REACH + 3), pointAt(flow, 24, side + LOOP_REACH + 3)];
   const loop = node.loop && {
-    curve: [rimOf(centre, node, out), out, back, rimOf(centre, node, back)],
+    curve: [borderPoint(centre, node, out), out, back, borderPoint(centre, node, back)],
     label: pointAt(flow, 0, beyond(LOOP_REACH - 4, node.loop)),
   };
   const note = node.note && pointAt(flow, 0, -beyond(NOTE_GAP, node.note));

@@ -1,25 +1,26 @@
 /**
- * Places a whole diagram. Content models are mostly long chains, so it is cut at every node that no arrow passes by.
- * The stretches between are small, they recur from type to type, and a chain of them can be wrapped into columns.
+ * Lays out a whole diagram. Content models are mostly long chains, so the diagram is cut into sections at every node
+ * that no arrow passes by. Sections are small and recur from type to type, so their layouts are cached, and a long
+ * chain of them can be wrapped into columns.
  */
 import { TooLargeError } from "../diagram/index.js";
 import { boundsAround, plus, pointAt, shifted, surroundingsOf, union } from "./geometry.js";
 import type { Bounds, Flow, Link, NodeShape, Point, Route } from "./geometry.js";
-import { layOutStretch, type StretchLayout } from "./stretch.js";
+import { layOutSection, type SectionLayout } from "./section.js";
 
-export interface Plan {
+export interface Layout {
   readonly flow: Flow;
   readonly bounds: Bounds;
-  /** By node. */
+  /** Indexed by node. */
   readonly centres: readonly Point[];
-  /** By link, each relative to an origin, so that like stretches have like routes. */
+  /** Indexed by link. Each is relative to an origin, so that equal sections have equal routes. */
   readonly routes: readonly { readonly origin: Point; readonly route: Route }[];
-  /** Where a column ends on the node that begins the next. */
-  readonly echoes: readonly { readonly node: number; readonly centre: Point }[];
+  /** The node that begins a column is drawn a second time, here, at the end of the column before it. */
+  readonly columnEnds: readonly { readonly node: number; readonly centre: Point }[];
 }
 
 /** The nodes `first` to `last`, and the indexes of the links among them. */
-interface Stretch {
+interface Section {
   readonly first: number;
   readonly last: number;
   readonly links: number[];
@@ -31,55 +32,55 @@ export const ENTRY_LENGTH = 30;
 const PAGE_WIDTH = 1080;
 const COLUMN_HEIGHT = 820;
 const COLUMN_GAP = 44;
-const MOST_NODES_IN_A_ROW = 8;
+const MAX_NODES_IN_A_ROW = 8;
 
-/** Dagre's time grows faster than the ranks that its edges cross, and beyond this nobody could follow them anyway. */
-const MOST_CROSSED_RANKS = 4000;
-const MOST_LINKS = 600;
+/** Dagre's time grows faster than the number of ranks that edges cross, and a larger picture would be unreadable. */
+const MAX_CROSSED_RANKS = 4000;
+const MAX_LINKS = 600;
 
-export class Planner {
-  private readonly known = new Map<string, StretchLayout>();
+export class LayoutPlanner {
+  private readonly known = new Map<string, SectionLayout>();
 
   /**
-   * From left to right if that fits a page, and otherwise downwards.
+   * Lays the diagram out from left to right if that fits a page, and otherwise downwards.
    * @throws TooLargeError
    */
-  plan(nodes: readonly NodeShape[], links: readonly Link[]): Plan {
-    const stretches = stretchesOf(nodes.length, links);
-    const row =
-      nodes.length <= MOST_NODES_IN_A_ROW ? this.chain("right", nodes, links, stretches, Infinity) : undefined;
+  plan(nodes: readonly NodeShape[], links: readonly Link[]): Layout {
+    const sections = sectionsOf(nodes.length, links);
+    const row = nodes.length <= MAX_NODES_IN_A_ROW ? this.chain("right", nodes, links, sections, Infinity) : undefined;
     if (row !== undefined && widthOf(row.bounds) <= PAGE_WIDTH) return row;
-    const column = this.chain("down", nodes, links, stretches, Infinity);
+    const column = this.chain("down", nodes, links, sections, Infinity);
     const height = heightOf(column.bounds);
     for (let count = Math.min(4, Math.ceil(height / COLUMN_HEIGHT)); count > 1; count--) {
-      const wrapped = this.chain("down", nodes, links, stretches, height / count);
+      const wrapped = this.chain("down", nodes, links, sections, height / count);
       if (widthOf(wrapped.bounds) <= PAGE_WIDTH && heightOf(wrapped.bounds) < 0.75 * height) return wrapped;
     }
     return column;
   }
 
+  /** Puts the sections end to end, in columns of about the given length. */
   private chain(
     flow: Flow,
     nodes: readonly NodeShape[],
     links: readonly Link[],
-    stretches: readonly Stretch[],
+    sections: readonly Section[],
     length: number,
-  ): Plan {
+  ): Layout {
     const centres: Point[] = [];
-    const routes: Plan["routes"][number][] = [];
-    const echoes: Plan["echoes"][number][] = [];
-    const layoutOf = (stretch: Stretch) => this.layOut(flow, nodes, links, stretch);
+    const routes: Layout["routes"][number][] = [];
+    const columnEnds: Layout["columnEnds"][number][] = [];
+    const layoutOf = (section: Section) => this.layOut(flow, nodes, links, section);
     const surroundings = (node: number) => surroundingsOf(flow, nodes[node]!).bounds;
     let whole: Bounds | undefined;
-    for (const column of columnsOf(stretches, layoutOf, length)) {
+    for (const column of columnsOf(sections, layoutOf, length)) {
       const first = column[0]?.first ?? 0;
       const last = column.at(-1)?.last ?? 0;
       const local = [{ x: 0, y: 0 }];
       const parts = [surroundings(first), boundsAround(pointAt(flow, -ENTRY_LENGTH - nodes[0]!.width / 2, 0))];
-      for (const stretch of column) {
-        const [origin, laid] = [local.at(-1)!, layoutOf(stretch)];
-        parts.push(shifted(laid.bounds, origin));
-        for (const centre of laid.centres.slice(1)) {
+      for (const section of column) {
+        const [origin, layout] = [local.at(-1)!, layoutOf(section)];
+        parts.push(shifted(layout.bounds, origin));
+        for (const centre of layout.centres.slice(1)) {
           parts.push(shifted(surroundings(first + local.length), plus(origin, centre)));
           local.push(plus(origin, centre));
         }
@@ -87,42 +88,42 @@ export class Planner {
       const bounds = union(parts);
       const shift = { x: whole === undefined ? 0 : Math.round(whole.right + COLUMN_GAP - bounds.left), y: 0 };
       local.forEach((centre, index) => (centres[first + index] = plus(centre, shift)));
-      if (last < nodes.length - 1) echoes.push({ node: last, centre: centres[last]! });
-      for (const stretch of column) {
-        const laid = layoutOf(stretch);
-        stretch.links.forEach(
-          (link, at) => (routes[link] = { origin: centres[stretch.first]!, route: laid.routes[at]! }),
+      if (last < nodes.length - 1) columnEnds.push({ node: last, centre: centres[last]! });
+      for (const section of column) {
+        const layout = layoutOf(section);
+        section.links.forEach(
+          (link, at) => (routes[link] = { origin: centres[section.first]!, route: layout.routes[at]! }),
         );
       }
       whole = union([whole ?? bounds, shifted(bounds, shift)]);
     }
-    return { flow, bounds: whole!, centres, routes, echoes };
+    return { flow, bounds: whole!, centres, routes, columnEnds };
   }
 
-  private layOut(flow: Flow, all: readonly NodeShape[], allLinks: readonly Link[], stretch: Stretch): StretchLayout {
-    const { first, last } = stretch;
+  private layOut(flow: Flow, all: readonly NodeShape[], allLinks: readonly Link[], section: Section): SectionLayout {
+    const { first, last } = section;
     const nodes = all.slice(first, last + 1);
-    const links = stretch.links.map((index) => {
+    const links = section.links.map((index) => {
       const { from, to, width, height } = allLinks[index]!;
       return { from: from - first, to: to - first, width, height };
     });
-    const closed = last < all.length - 1;
-    const key = JSON.stringify([flow, nodes, links, closed]);
-    let laid = this.known.get(key);
-    if (laid === undefined) {
-      if (links.length > MOST_LINKS || crossedRanks(nodes.length, links) > MOST_CROSSED_RANKS) {
+    const hasNext = last < all.length - 1;
+    const key = JSON.stringify([flow, nodes, links, hasNext]);
+    let layout = this.known.get(key);
+    if (layout === undefined) {
+      if (links.length > MAX_LINKS || crossedRanks(nodes.length, links) > MAX_CROSSED_RANKS) {
         throw new TooLargeError("The automaton has too many edges that cross each other to be drawn.");
       }
-      this.known.set(key, (laid = layOutStretch(flow, nodes, links, closed)));
+      this.known.set(key, (layout = layOutSection(flow, nodes, links, hasNext)));
     }
-    return laid;
+    return layout;
   }
 }
 
-function stretchesOf(nodeCount: number, links: readonly Link[]): Stretch[] {
+function sectionsOf(nodeCount: number, links: readonly Link[]): Section[] {
   const starting = Array.from({ length: nodeCount }, (): number[] => []);
   links.forEach(({ from, to }, index) => starting[Math.min(from, to)]!.push(index));
-  const stretches: Stretch[] = [];
+  const sections: Section[] = [];
   for (let first = 0; first < nodeCount - 1;) {
     const within: number[] = [];
     let last = first + 1;
@@ -132,25 +133,25 @@ function stretchesOf(nodeCount: number, links: readonly Link[]): Stretch[] {
         last = Math.max(last, links[index]!.from, links[index]!.to);
       }
     }
-    stretches.push({ first, last, links: within });
+    sections.push({ first, last, links: within });
     first = last;
   }
-  return stretches;
+  return sections;
 }
 
-function columnsOf(stretches: readonly Stretch[], layoutOf: (stretch: Stretch) => StretchLayout, length: number) {
-  const columns: Stretch[][] = [[]];
+function columnsOf(sections: readonly Section[], layoutOf: (section: Section) => SectionLayout, length: number) {
+  const columns: Section[][] = [[]];
   let reached = 0;
-  for (const stretch of stretches) {
-    const height = layoutOf(stretch).centres.at(-1)!.y;
+  for (const section of sections) {
+    const height = layoutOf(section).centres.at(-1)!.y;
     if (reached + height / 2 > length * columns.length && columns.at(-1)!.length > 0) columns.push([]);
-    columns.at(-1)!.push(stretch);
+    columns.at(-1)!.push(section);
     reached += height;
   }
   return columns;
 }
 
-/** An estimate, with each node ranked as early as it can be. */
+/** Estimates how many ranks the links cross in all, by giving each node the earliest rank that it can have. */
 function crossedRanks(nodeCount: number, links: readonly Link[]): number {
   const ranks = new Array<number>(nodeCount).fill(0);
   const ends = links.map(({ from, to }) => [Math.min(from, to), Math.max(from, to)] as const);

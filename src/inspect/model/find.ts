@@ -9,13 +9,15 @@ export type Kind = "element" | "type";
 
 export interface Search {
   readonly found: readonly Component[];
-  /** With nothing found: the steps that did match, as typed, and what the next one could have been. */
-  readonly reached: readonly string[];
+  /** The steps of the path before `lastStep`, as they were typed. */
+  readonly matchedSteps: readonly string[];
+  /** The components that `lastStep` was looked for among. */
   readonly candidates: readonly Component[];
-  readonly missed: string;
+  /** The step at which the search ended. If nothing was found, it is the one that failed. */
+  readonly lastStep: string;
 }
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 
 /** A slash within the braces of an expanded name belongs to the namespace. */
 const STEP = /(?:^\{[^}]*\}|(?<=\/)\{[^}]*\}|[^/])+/g;
@@ -24,37 +26,38 @@ const STEP = /(?:^\{[^}]*\}|(?<=\/)\{[^}]*\}|[^/])+/g;
 export function search(views: Views, name: string, kind?: Kind): Search {
   const steps = name.match(STEP) ?? [""];
   const wanted = name.startsWith("/") ? "element" : kind;
-  let tiers = startingTiers(views).map((tier) =>
-    tier.filter((component) => wanted === undefined || (component.kind === "element") === (wanted === "element")),
+  let scopes = searchScopes(views).map((scope) =>
+    scope.filter((component) => wanted === undefined || (component.kind === "element") === (wanted === "element")),
   );
   for (let index = 0; ; index++) {
-    const missed = steps[index]!;
-    const found = tiers.map((tier) => matching(tier, missed, views.spelling)).find(({ length }) => length > 0) ?? [];
+    const lastStep = steps[index]!;
+    const found =
+      scopes.map((scope) => matching(scope, lastStep, views.spelling)).find(({ length }) => length > 0) ?? [];
     if (found.length === 0 || index === steps.length - 1) {
-      return { found, reached: steps.slice(0, index), candidates: tiers.flat(), missed };
+      return { found, matchedSteps: steps.slice(0, index), candidates: scopes.flat(), lastStep };
     }
     const children = [...new Set(found.flatMap(typesOf))].flatMap(childrenOf);
-    tiers = [[...new Set([...new Set(children)].flatMap((child) => [child, ...child.substitutes]))]];
+    scopes = [[...new Set([...new Set(children)].flatMap((child) => [child, ...child.substitutes]))]];
   }
 }
 
-/** Whole names to try instead: those that are spelt much alike, and then those that contain the step. */
-export function suggestionsFor({ reached, candidates, missed }: Search, views: Views): string[] {
-  const word = missed.replace(/^.*[}:]|[*?]/gs, "");
+/** Names to suggest after a failed search: those that are spelt much like the last step, or that contain it. */
+export function suggestionsFor({ matchedSteps, candidates, lastStep }: Search, views: Views): string[] {
+  const word = lastStep.replace(/^.*[}:]|[*?]/gs, "");
   const tolerance = Math.max(1, Math.min(3, Math.floor(word.length / 3)));
   const isNear = ({ name }: Component) =>
     (word.length > 2 && name!.local.toLowerCase().includes(word.toLowerCase())) ||
     (Math.abs(name!.local.length - word.length) <= tolerance && spellingDistance(word, name!.local) <= tolerance);
   const spell = (component: Component) =>
-    reached.length === 0
+    matchedSteps.length === 0
       ? views.addresses.get(component)!.path
-      : [...reached, views.spelling.of(component.name!)].join("/");
+      : [...matchedSteps, views.spelling.of(component.name!)].join("/");
   const near = closestFirst(word, candidates.filter(isNear), ({ name }) => name!.local);
-  return [...new Set(near.map(spell))].slice(0, MOST_SUGGESTIONS);
+  return [...new Set(near.map(spell))].slice(0, MAX_SUGGESTIONS);
 }
 
-/** The schema's own global names hide local elements, and both hide the built-in types. */
-function startingTiers({ schema, addresses }: Views): Component[][] {
+/** Where the first step is looked for, in order: the schema's own global names, local elements, and built-in types. */
+function searchScopes({ schema, addresses }: Views): Component[][] {
   const types = [...schema.types.values()];
   const isLocal = (component: Component): component is ElementDeclaration =>
     component.kind === "element" && !component.global;
@@ -69,7 +72,10 @@ function typesOf(component: Component) {
   return component.kind === "element" ? [component.type, ...component.alternatives.map(({ type }) => type)] : component;
 }
 
-/** A bare name means the components that are shown by it, if there are any, and otherwise those of any namespace. */
+/**
+ * The components that a step names. A name without a prefix means those that are displayed by exactly that name, if
+ * there are any, and otherwise those with that local name in any namespace.
+ */
 function matching(components: readonly Component[], step: string, spelling: Spelling): Component[] {
   const { namespace, local } = spelling.parse(step);
   const isPattern = /[*?]/.test(local);
@@ -82,14 +88,14 @@ function matching(components: readonly Component[], step: string, spelling: Spel
   return exact.length > 0 ? exact : found;
 }
 
-/** Going back to the last star alone is enough, so no pattern takes more than its length times the name's. */
+/** Matches `*` and `?`. It backtracks only to the last `*`, so the time is at most the product of the two lengths. */
 function matchesPattern(pattern: string, name: string): boolean {
   const [wanted, given] = [Array.from(pattern), Array.from(name)];
-  let [at, star, resume] = [0, -1, 0];
+  let [at, lastStar, resume] = [0, -1, 0];
   for (let read = 0; read < given.length;) {
-    if (wanted[at] === "*") [star, resume] = [at++, read];
+    if (wanted[at] === "*") [lastStar, resume] = [at++, read];
     else if (wanted[at] === "?" || wanted[at] === given[read]) [at, read] = [at + 1, read + 1];
-    else if (star >= 0) [at, read] = [star + 1, ++resume];
+    else if (lastStar >= 0) [at, read] = [lastStar + 1, ++resume];
     else return false;
   }
   return wanted.slice(at).every((character) => character === "*");

@@ -1,3 +1,4 @@
+/** Helpers that make the public views immutable. */
 import type { SourceLocation } from "../../support/index.js";
 
 const NOTHING: readonly never[] = Object.freeze([]);
@@ -18,7 +19,10 @@ export function locationOf({ location }: { location: SourceLocation | undefined 
 
 type Makers<T> = { readonly [Key in keyof T]: () => T[Key] };
 
-/** Freezes a view, with more properties that are made when first read: components form cycles and long chains. */
+/**
+ * Freezes a view, after adding properties that are computed when first read. Components form cycles and long chains, so
+ * they cannot all be computed at once.
+ */
 export function withLazy<const Known extends object, Lazy>(known: Known, makers: Makers<Lazy>): Known & Lazy {
   for (const [key, make] of Object.entries<() => unknown>(makers)) {
     let made: unknown;

@@ -1,6 +1,6 @@
 /** Read-only views of a compiled schema: its elements, its types and their automata. See docs/inspect.md. */
-export type * from "./automata.js";
-export type * from "./components.js";
+export type * from "./automaton-model.js";
+export type * from "./schema-model.js";
 export type { Kind } from "./find.js";
 export { Inspection, typeOf, type Entry } from "./inspection.js";
 export type { Spelling } from "./spelling.js";

@@ -1,6 +1,6 @@
 import type { CompiledSchema } from "../../schema/index.js";
-import type { AutomatonModel } from "./automata.js";
-import type { ElementModel, SchemaModel, TypeModel } from "./components.js";
+import type { AutomatonModel } from "./automaton-model.js";
+import type { ElementModel, SchemaModel, TypeModel } from "./schema-model.js";
 import { search, suggestionsFor, type Kind } from "./find.js";
 import { frozenList } from "./frozen.js";
 import type { Component } from "./paths.js";
@@ -9,7 +9,7 @@ import { Views } from "./views.js";
 
 export type Entry = ElementModel | TypeModel;
 
-/** A schema's public model, and what the command needs beyond it. */
+/** A schema's public model, with the further queries that the renderers and the command need. */
 export class Inspection {
   readonly model: SchemaModel;
   readonly spelling: Spelling;
@@ -37,10 +37,10 @@ export class Inspection {
     return search(this.views, name, kind).found.map((component) => this.entryFor(component));
   }
 
-  /** For a name that `find` does not know: what was probably meant, and the children of the path as far as it holds. */
+  /** For a name that `find` does not know: names to suggest, the part of the path that matched, and its children. */
   advise(name: string, kind?: Kind): { suggestions: string[]; parent: string | undefined; children: string[] } {
     const result = search(this.views, name, kind);
-    const parent = result.reached.length > 0 ? result.reached.join("/") : undefined;
+    const parent = result.matchedSteps.length > 0 ? result.matchedSteps.join("/") : undefined;
     const children = parent === undefined ? [] : result.candidates.map((child) => this.spelling.of(child.name!));
     return { suggestions: suggestionsFor(result, this.views), parent, children };
   }
@@ -54,7 +54,7 @@ export class Inspection {
 
   /** Like `type.automaton`, but not kept: the edges of all of a large schema's types would fill the memory. */
   automatonOf(type: TypeModel): AutomatonModel {
-    return this.views.transientAutomaton(type);
+    return this.views.uncachedAutomaton(type);
   }
 
   private entryFor(component: Component): Entry {

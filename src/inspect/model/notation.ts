@@ -2,7 +2,7 @@
 import { printModel, printNameSet, type ContentModel, type ModelNode } from "../../fsm/index.js";
 import type { LeafParticle, Wildcard } from "../../schema/index.js";
 
-/** The keywords stay keywords: spelt out, `##defined` would list every global name. */
+/** A wildcard in the compact notation. `##defined` is kept as a keyword, since it would list every global name. */
 export function wildcardLabel({ names, notDefined, notDefinedSibling }: Wildcard, targetNamespace: string): string {
   const label = printNameSet(names, targetNamespace);
   const keywords = [...(notDefined ? ["##defined"] : []), ...(notDefinedSibling ? ["##definedSibling"] : [])];
@@ -11,7 +11,7 @@ export function wildcardLabel({ names, notDefined, notDefinedSibling }: Wildcard
   return `[${listed}${listed.includes(" ^ ") ? "" : " ^"} ${keywords.join(" ")}]`;
 }
 
-/** The model without the brackets that extension and group references leave behind. */
+/** The model in the compact notation, without the needless brackets that extensions and group references leave. */
 export function notationOf(model: ContentModel<LeafParticle>, spell: (particle: LeafParticle) => string): string {
   const bare = tidy(model.root);
   const root = "children" in bare ? bare : { kind: "sequence" as const, min: 1, max: 1, children: [bare] };

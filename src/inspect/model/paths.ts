@@ -7,7 +7,7 @@ export type Component = ElementDeclaration | TypeDefinition;
 
 export interface Address {
   readonly path: string;
-  /** That of the named component at which the path starts: what `##other` is other than. */
+  /** The namespace of the named component at which the path starts. `##other` is printed relative to it. */
   readonly namespace: string;
 }
 

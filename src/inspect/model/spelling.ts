@@ -1,4 +1,7 @@
-/** Names for people: those of the main namespace bare, and the others with the prefixes that the schema uses. */
+/**
+ * How names are displayed and typed: without a prefix in the main namespace, and with the schema's own prefixes in the
+ * others.
+ */
 import type { CompiledSchema } from "../../schema/index.js";
 import { parseExpandedName, XML_NAMESPACE, XSD_NAMESPACE, type QName } from "../../support/index.js";
 
@@ -29,13 +32,14 @@ export class Spelling {
     return this.namespaces.get(prefix);
   }
 
+  /** The name as it is displayed. */
   of(name: QName | string): string {
     const { namespace, local, expanded } = typeof name === "string" ? parseExpandedName(name) : name;
     const prefix = this.prefixOf(namespace);
     return prefix === undefined ? expanded : prefix === "" ? local : `${prefix}:${local}`;
   }
 
-  /** A name as someone typed it. The namespace is absent if it is left open, or if the prefix is unknown. */
+  /** Reads a name that a user typed. The namespace is undefined if there is no prefix, or an unknown one. */
   parse(text: string): { readonly namespace: string | undefined; readonly local: string } {
     if (text.startsWith("{") && text.includes("}")) return parseExpandedName(text);
     const colon = text.indexOf(":");

@@ -1,13 +1,19 @@
 /** Makes the views of one schema's components, each on first use. */
+import type { SimpleType } from "../../datatypes/index.js";
 import { buildContentAutomaton } from "../../fsm/index.js";
 import { wildcardAllows } from "../../schema/index.js";
 import type { AttributeUse, CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
 import type { TypeDefinition, ValueConstraint, Wildcard } from "../../schema/index.js";
-import type { AutomatonModel } from "./automata.js";
-import { viewAutomaton } from "./automaton.js";
-import type { AttributeModel, ElementModel, PresetValue, TypeModel, WildcardModel } from "./components.js";
-import { nameFrom } from "./cursor.js";
-import { facetsOf } from "./facets.js";
+import type { AutomatonModel } from "./automaton-model.js";
+import { nameFrom, viewAutomaton } from "./automaton-view.js";
+import type {
+  AttributeModel,
+  ElementModel,
+  FacetModel,
+  PresetValue,
+  TypeModel,
+  WildcardModel,
+} from "./schema-model.js";
 import { frozenCopy, frozenList, locationOf, withLazy } from "./frozen.js";
 import { wildcardLabel } from "./notation.js";
 import { addressesOf, type Address, type Component } from "./paths.js";
@@ -15,9 +21,23 @@ import { Spelling } from "./spelling.js";
 
 const NO_CHILDREN = { root: { kind: "sequence", min: 1, max: 1, children: [] }, elementsFirst: false } as const;
 
+const SINGLE_VALUED_FACETS = [
+  "length",
+  "minLength",
+  "maxLength",
+  "minInclusive",
+  "minExclusive",
+  "maxInclusive",
+  "maxExclusive",
+  "totalDigits",
+  "fractionDigits",
+  "whiteSpace",
+  "explicitTimezone",
+] as const;
+
 export class Views {
   readonly spelling: Spelling;
-  /** Every component that a document can meet. */
+  /** The address of every component that a document can use. */
   readonly addresses: ReadonlyMap<Component, Address>;
   private readonly elements = new Map<ElementDeclaration, ElementModel>();
   private readonly types = new Map<TypeDefinition, TypeModel>();
@@ -44,8 +64,10 @@ export class Views {
     return view;
   }
 
-  /** A view that nothing keeps, for a caller that goes through every edge of thousands of types. */
-  transientAutomaton(view: TypeModel): AutomatonModel {
+  /**
+   * Makes a new view each time, so that a caller can go through the edges of thousands of types without keeping them.
+   */
+  uncachedAutomaton(view: TypeModel): AutomatonModel {
     const type = this.definitions.get(view)!;
     const source =
       type.kind === "complex" && type.content.kind === "elements"
@@ -123,7 +145,7 @@ export class Views {
         memberTypes: () => frozenList(simple?.members ?? [], (member) => this.type(member)),
         facets: () => facetsOf(value),
         attributes: () => frozenList([...(complex?.attributes.values() ?? [])], (use) => this.attribute(use)),
-        automaton: () => this.transientAutomaton(view),
+        automaton: () => this.uncachedAutomaton(view),
       },
     );
     return view;
@@ -163,4 +185,18 @@ function derivationOf(type: TypeDefinition): TypeModel["derivation"] {
 function contentOf(type: TypeDefinition): TypeModel["content"] {
   if (type.kind === "simple") return "simple";
   return type.content.kind === "elements" && type.content.mixed ? "mixed" : type.content.kind;
+}
+
+/** The facets that schema documents wrote, at any step of the derivation. */
+function facetsOf(type: SimpleType | undefined): readonly FacetModel[] {
+  const { enumeration, patterns = [], assertions = [], ...others } = type?.facets ?? {};
+  const facets: [string, readonly string[]][] = [];
+  for (const name of SINGLE_VALUED_FACETS) {
+    const facet = others[name];
+    if (facet?.location !== undefined) facets.push([name, [facet.text]]);
+  }
+  for (const { alternatives } of patterns) facets.push(["pattern", alternatives.map(({ source }) => source)]);
+  if (enumeration !== undefined) facets.push(["enumeration", enumeration.texts]);
+  for (const { source } of assertions) facets.push(["assertion", [source]]);
+  return frozenList(facets, ([name, values]) => ({ name, values: Object.freeze([...values]) }));
 }

@@ -3,7 +3,7 @@ import { countEdges } from "../diagram/index.js";
 import type { AutomatonModel, ElementModel, Entry, Inspection, ParticleModel } from "../model/index.js";
 import type { StateModel, TypeModel, WildcardModel } from "../model/index.js";
 import { printableJson } from "../../support/printable.js";
-import { hasChildren, naming, typesOf, type Request } from "./request.js";
+import { hasChildren, withTypeLabel, typesOf, type Request } from "./request.js";
 import type { Trial } from "../trial.js";
 
 const VERSION = 1;
@@ -99,7 +99,7 @@ function typeJson(type: TypeModel, inspection: Inspection, withAutomaton: boolea
     documentation,
     location,
     model: automaton?.notation,
-    automaton: withAutomaton && automaton ? naming(type.label, () => automatonJson(automaton)) : undefined,
+    automaton: withAutomaton && automaton ? withTypeLabel(type.label, () => automatonJson(automaton)) : undefined,
   };
 }
 

@@ -1,3 +1,4 @@
+/** What the formats are asked to show, and the diagrams that answer it. */
 import { diagramOf, TooLargeError, type Diagram } from "../diagram/index.js";
 import { typeOf, type AutomatonModel, type Entry, type Inspection, type TypeModel } from "../model/index.js";
 import type { Trial } from "../trial.js";
@@ -30,8 +31,8 @@ export function hasChildren({ content }: TypeModel): boolean {
   return content === "elements" || content === "mixed";
 }
 
-/** Neither built in, nor a stand-in for a type that is missing. */
-export function isWritten({ location }: TypeModel): boolean {
+/** Whether a schema document defines the type. Built-in types and placeholders for missing ones have no location. */
+export function isUserDefined({ location }: TypeModel): boolean {
   return location !== undefined;
 }
 
@@ -41,7 +42,7 @@ export function typesOf(entry: Entry): TypeModel[] {
   return [...new Set([typeOf(entry), ...alternatives])];
 }
 
-/** Without a name, every type that has children is drawn; if none has, then whatever there is. */
+/** The diagrams to draw. Without a name, those are of every type that has children or, if none has, of every type. */
 export function figuresOf(request: Request): Figure[] {
   const { inspection, entries, trial } = request;
   const named = entries ?? inspection.complexTypes().filter(hasChildren);
@@ -56,13 +57,13 @@ export function figureOf(type: TypeModel, { trial, allEdges }: Request, automato
   return {
     title: type.label,
     notation: hasChildren(type) ? withText : type.content === "empty" ? "empty" : "text only",
-    diagram: naming(type.label, () => diagramOf(automaton, allEdges)),
+    diagram: withTypeLabel(type.label, () => diagramOf(automaton, allEdges)),
     reached: new Set(trial?.steps.at(-1)!.positions.map(({ state }) => state)),
   };
 }
 
-/** Says which type is too large, since a request may cover many. */
-export function naming<T>(label: string, show: () => T): T {
+/** Puts the type's label in front of the message of a TooLargeError, since a request may cover many types. */
+export function withTypeLabel<T>(label: string, show: () => T): T {
   try {
     return show();
   } catch (error) {

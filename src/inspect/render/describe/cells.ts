@@ -1,4 +1,4 @@
-/** A description that is neither text nor HTML yet: tables whose cells may point at other components. */
+/** Tables whose cells may link to other components. The text format and the HTML page both render them. */
 import type { Entry, FacetModel, TypeModel } from "../../model/index.js";
 
 export type Span = string | { readonly text: string; readonly entry: Entry };
@@ -17,7 +17,7 @@ export interface Table {
 
 export type Fact = readonly [name: string, value: Cell];
 
-const VALUES_IN_BRIEF = 6;
+const MAX_VALUES_IN_SUMMARY = 6;
 
 export function linkTo(entry: Entry, text = entry.label): Span {
   return { text, entry };
@@ -33,21 +33,21 @@ export function plainText(cell: Cell): string {
 
 /** A named type by its name, and an anonymous one by what it is. */
 export function typeCell(type: TypeModel): Cell {
-  return [linkTo(type, inBrief(type))];
+  return [linkTo(type, summaryOf(type))];
 }
 
-function inBrief(type: TypeModel): string {
+function summaryOf(type: TypeModel): string {
   if (type.name !== undefined) return type.label;
   if (type.kind === "complex") return "(anonymous)";
   if (type.missing !== undefined) return `(missing ${type.missing})`;
-  const facets = type.facets.map((facet) => `${facet.name} ${valuesOf(facet, VALUES_IN_BRIEF)}`);
+  const facets = type.facets.map((facet) => `${facet.name} ${valuesOf(facet, MAX_VALUES_IN_SUMMARY)}`);
   return `${originOf(type)}${facets.length > 0 ? ` (${facets.join("; ")})` : ""}`;
 }
 
 function originOf(type: TypeModel): string {
   if (type.name !== undefined) return type.label;
-  if (type.derivation === "list") return `list of ${inBrief(type.itemType!)}`;
-  return type.derivation === "union" ? `union of ${type.memberTypes.map(inBrief).join(", ")}` : originOf(type.base!);
+  if (type.derivation === "list") return `list of ${summaryOf(type.itemType!)}`;
+  return type.derivation === "union" ? `union of ${type.memberTypes.map(summaryOf).join(", ")}` : originOf(type.base!);
 }
 
 export function valuesOf({ name, values }: FacetModel, most = Infinity): string {

@@ -1,4 +1,4 @@
-/** What there is to say of an element or a type, in the text format and on the page alike. */
+/** The facts and tables that describe an element or a type, in both the text format and the HTML page. */
 import { printBounds } from "../../../fsm/index.js";
 import type { AutomatonModel, ElementModel, Entry, ParticleModel } from "../../model/index.js";
 import type { PresetValue, SchemaModel, Spelling, TypeModel } from "../../model/index.js";
@@ -57,7 +57,7 @@ function elementFacts(element: ElementModel, spelling: Spelling): Fact[] {
 function typeFacts(type: TypeModel): Fact[] {
   const { kind, base, derivation, content, valueType } = type;
   const isDerived = base?.base !== undefined && (derivation === "extension" || derivation === "restriction");
-  const holds = content === "simple" ? ["text: ", ...typeCell(namedOrigin(valueType!))] : [CONTENT[content]];
+  const holds = content === "simple" ? ["text: ", ...typeCell(nearestNamedBase(valueType!))] : [CONTENT[content]];
   return [
     [derivation === "extension" ? "extends" : "restricts", isDerived ? typeCell(base) : []],
     ["abstract", type.abstract ? ["a derived type must be chosen with xsi:type"] : []],
@@ -69,8 +69,8 @@ function typeFacts(type: TypeModel): Fact[] {
   ];
 }
 
-function namedOrigin(type: TypeModel): TypeModel {
-  return type.name === undefined ? namedOrigin(type.base!) : type;
+function nearestNamedBase(type: TypeModel): TypeModel {
+  return type.name === undefined ? nearestNamedBase(type.base!) : type;
 }
 
 export function tablesOf(type: TypeModel, automaton: AutomatonModel): Table[] {
@@ -117,12 +117,12 @@ function presetWords(preset: PresetValue | undefined): string[] {
 
 /** One sentence for each clash. */
 export function clashesOf({ ambiguities }: AutomatonModel, spelling: Spelling): string[] {
-  const placed = ({ label, location }: ParticleModel) =>
+  const withLocation = ({ label, location }: ParticleModel) =>
     location === undefined ? label : `${label} at ${location.line}:${location.column}`;
   return ambiguities.map(({ particles: [first, second], name, after }) => {
     const run = after?.map(({ name, count }) => spelling.of(name) + printBounds({ min: count, max: count }));
     const when = run === undefined ? "" : run.length === 0 ? "as the first child, " : `after ${run.join(" ")}, `;
-    return `Ambiguous: ${when}${spelling.of(name)} could match ${placed(first)} or ${placed(second)}.`;
+    return `Ambiguous: ${when}${spelling.of(name)} could match ${withLocation(first)} or ${withLocation(second)}.`;
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Diagram } from "../../diagram/index.js";
 
 /** Explains those marks of a diagram that are not the usual ones for an automaton. */
-export function legendOf({ nodes, arrows, anywhere }: Diagram): string[] {
+export function legendOf({ nodes, arrows, interleaved }: Diagram): string[] {
   const captions = arrows.flatMap((arrow) => arrow.captions);
   const notes = [
     nodes.every(({ final }) => final === "no") && "No state is final, so no content is valid.",
@@ -11,7 +11,7 @@ export function legendOf({ nodes, arrows, anywhere }: Diagram): string[] {
       "An edge with +n also takes n substitutes.",
     nodes.some(({ states }) => states.length > 1) && "States that behave alike are shown as one.",
     captions.some(({ ambiguous }) => ambiguous) && "Edges marked as a clash compete for the same name.",
-    anywhere !== undefined && `Open content: every state also takes ${anywhere.label}, and stays where it is.`,
+    interleaved !== undefined && `Open content: every state also takes ${interleaved.label}, and stays where it is.`,
   ];
   return notes.filter((note) => note !== false);
 }

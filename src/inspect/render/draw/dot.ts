@@ -3,7 +3,15 @@ import { dotBlock, dotLabel, dotStatement, dotString, type DotAttributes } from 
 import { printable } from "../../../support/printable.js";
 import type { Arrow, DiagramNode } from "../../diagram/index.js";
 import type { Figure } from "../request.js";
-import { captionLine, COLOURS, endingLines, fitInARow, isReached, legendLines, notationLines } from "./labels.js";
+import {
+  captionLine,
+  COLOURS,
+  finalConditionLines,
+  fitInARow,
+  isReached,
+  legendLines,
+  notationLines,
+} from "./labels.js";
 
 const TEXT_WIDTH = 72;
 
@@ -54,7 +62,7 @@ function* clusterBody(figure: Figure, startId: string, idPrefix: string): Iterab
   yield dotStatement("graph", { label: dotLabel(heading, "left"), peripheries: 0, margin: 14 });
   yield dotStatement(startId, { shape: "point", width: 0.08, fillcolor: colour("line") });
   for (const [index, node] of nodes.entries()) {
-    const label = dotLabel([node.label, ...endingLines(node)]);
+    const label = dotLabel([node.label, ...finalConditionLines(node)]);
     const highlight = isReached(node, figure) ? { fillcolor: colour("reached") } : {};
     yield dotStatement(id(index), { label, ...NODE_STYLES[node.final], ...highlight });
   }

@@ -17,7 +17,7 @@ export function captionLine(caption: Caption): string {
 }
 
 /** The condition on a conditionally final node. */
-export function endingLines({ finalIf }: DiagramNode): string[] {
+export function finalConditionLines({ finalIf }: DiagramNode): string[] {
   const lines: string[] = [];
   for (let index = 0; index < finalIf.length; index += 3) lines.push(finalIf.slice(index, index + 3).join(", "));
   return lines.map((line, index) => `${index === 0 ? "final if " : ""}${line}${index < lines.length - 1 ? "," : ""}`);
@@ -43,7 +43,7 @@ export function fitInARow(figures: readonly Figure[]): boolean {
   return figures.every(({ diagram }) => diagram.nodes.length <= 6);
 }
 
-/** The light palette, which the formats that cannot follow the reader's theme use too. */
+/** The light palette. DOT and Mermaid always use it, since they cannot follow the theme of the reader. */
 export const COLOURS = {
   ink: "#1f2937",
   line: "#64748b",

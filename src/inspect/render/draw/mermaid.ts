@@ -2,7 +2,15 @@
 import type { Arrow, DiagramNode } from "../../diagram/index.js";
 import { printable } from "../../../support/printable.js";
 import type { Figure } from "../request.js";
-import { captionLine, COLOURS, endingLines, fitInARow, isReached, legendLines, notationLines } from "./labels.js";
+import {
+  captionLine,
+  COLOURS,
+  finalConditionLines,
+  fitInARow,
+  isReached,
+  legendLines,
+  notationLines,
+} from "./labels.js";
 
 const TEXT_WIDTH = 60;
 const LINES: Record<Arrow["kind"], string> = { element: "-->", wildcard: "-.->", skip: "-.->", clash: "==>" };
@@ -42,7 +50,7 @@ export function* mermaidOf(figures: readonly Figure[]): Iterable<string> {
 }
 
 function shapeOf(node: DiagramNode, figure: Figure): string {
-  const label = quoted([node.label, ...endingLines(node)]);
+  const label = quoted([node.label, ...finalConditionLines(node)]);
   const style = isReached(node, figure) ? "reached" : { yes: "final", conditional: "conditional", no: "" }[node.final];
   return `${node.final === "no" ? `((${label}))` : `(((${label})))`}${style && `:::${style}`}`;
 }

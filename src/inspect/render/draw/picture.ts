@@ -1,14 +1,17 @@
-/** One diagram as SVG elements, one to a line. An arrow is relative to its stretch, so like arrows give like lines. */
+/**
+ * Draws one diagram as SVG elements, one to a line. Arrows are positioned relative to their section, so equal arrows
+ * give equal lines, which the HTML page stores only once.
+ */
 import type { Arrow, DiagramNode } from "../../diagram/index.js";
 import { ENTRY_LENGTH, pointAt, surroundingsOf } from "../../layout/index.js";
-import type { NodeShape, Plan, Planner, Point, Route, Size } from "../../layout/index.js";
+import type { NodeShape, Layout, LayoutPlanner, Point, Route, Size } from "../../layout/index.js";
 import type { Figure } from "../request.js";
-import { chipOf, SMALL_CHARACTER_WIDTH, type Chip, type LinkTo } from "./chip.js";
-import { endingLines, isReached } from "./labels.js";
+import { labelBoxOf, SMALL_CHARACTER_WIDTH, type LabelBox, type TypeLinker } from "./label-box.js";
+import { finalConditionLines, isReached } from "./labels.js";
 import { escaped, rounded } from "./markup.js";
 
 export interface Picture extends Size {
-  /** They draw within the size, from the point 0,0. */
+  /** The SVG elements. They stay between the point 0,0 and the size. */
   readonly lines: readonly string[];
 }
 
@@ -17,17 +20,17 @@ const NOTE_LINE_HEIGHT = 14;
 const HEAD = { length: 8, halfWidth: 3.6 };
 
 /** @throws TooLargeError */
-export function pictureOf(figure: Figure, planner: Planner, linkTo?: LinkTo): Picture {
+export function pictureOf(figure: Figure, planner: LayoutPlanner, linkTo?: TypeLinker): Picture {
   const { nodes, arrows } = figure.diagram;
-  const labelled = arrows.map((arrow) => ({ ...arrow, chip: chipOf(arrow, linkTo) }));
+  const labelled = arrows.map((arrow) => ({ ...arrow, labelBox: labelBoxOf(arrow, linkTo) }));
   const loops = new Map(labelled.filter(({ from, to }) => from === to).map((loop) => [loop.from, loop]));
   const links = labelled.filter(({ from, to }) => from !== to);
-  const shapes = nodes.map((node, index) => shapeOf(node, loops.get(index)?.chip));
+  const shapes = nodes.map((node, index) => shapeOf(node, loops.get(index)?.labelBox));
   const plan = planner.plan(
     shapes,
-    links.map(({ from, to, chip: { width, height } }) => ({ from, to, width, height })),
+    links.map(({ from, to, labelBox: { width, height } }) => ({ from, to, width, height })),
   );
-  const { flow, bounds, centres, routes, echoes } = plan;
+  const { flow, bounds, centres, routes, columnEnds } = plan;
   const at = ({ x, y }: Point, content: string) => [
     `<g transform="translate(${rounded(x)} ${rounded(y)})">`,
     `${content}</g>`,
@@ -35,8 +38,8 @@ export function pictureOf(figure: Figure, planner: Planner, linkTo?: LinkTo): Pi
   const body = [
     ...at(centres[0]!, entryArrow(flow, shapes[0]!, "entry")),
     ...links.flatMap(({ kind }, index) => at(routes[index]!.origin, lineOf(kind, routes[index]!.route.curve))),
-    ...links.flatMap(({ chip }, index) => at(routes[index]!.origin, chip.draw(routes[index]!.route.label))),
-    ...echoes.flatMap(({ node, centre }) => [
+    ...links.flatMap(({ labelBox }, index) => at(routes[index]!.origin, labelBox.draw(routes[index]!.route.label))),
+    ...columnEnds.flatMap(({ node, centre }) => [
       ...at(
         centre,
         `<g class="state echo"><title>Continued in the next column</title>${pillOf(nodes[node]!, shapes[node]!)}</g>`,
@@ -48,7 +51,7 @@ export function pictureOf(figure: Figure, planner: Planner, linkTo?: LinkTo): Pi
       const loop = loops.get(index);
       const state = stateOf(node, shapes[index]!, isReached(node, figure)) + (note ? noteOf(node, note) : "");
       return [
-        ...(loop && route ? at(centres[index]!, loopOf(loop.kind, loop.chip, route)) : []),
+        ...(loop && route ? at(centres[index]!, loopOf(loop.kind, loop.labelBox, route)) : []),
         ...at(centres[index]!, state),
       ];
     }),
@@ -61,7 +64,7 @@ export function pictureOf(figure: Figure, planner: Planner, linkTo?: LinkTo): Pi
 }
 
 function shapeOf(node: DiagramNode, loop: Size | undefined): NodeShape {
-  const ending = endingLines(node);
+  const ending = finalConditionLines(node);
   const widest = ending.reduce((most, { length }) => Math.max(most, length), 0);
   return {
     width: Math.max(NODE_HEIGHT, Math.ceil(node.label.length * SMALL_CHARACTER_WIDTH) + 16),
@@ -89,25 +92,28 @@ function rectangle({ width, height }: Size, more: string): string {
 }
 
 function noteOf(node: DiagramNode, { x, y }: Point): string {
-  const lines = endingLines(node);
+  const lines = finalConditionLines(node);
   const baseline = (index: number) => rounded(y + (index - (lines.length - 1) / 2) * NOTE_LINE_HEIGHT + 4);
   return lines
     .map((line, index) => `<text class="count mid" x="${rounded(x)}" y="${baseline(index)}">${escaped(line)}</text>`)
     .join("");
 }
 
-function loopOf(kind: Arrow["kind"], chip: Chip, { curve, label }: Route): string {
-  return lineOf(kind, curve) + chip.draw(label);
+function loopOf(kind: Arrow["kind"], labelBox: LabelBox, { curve, label }: Route): string {
+  return lineOf(kind, curve) + labelBox.draw(label);
 }
 
-function entryArrow(flow: Plan["flow"], { width, height }: Size, kind: "entry" | "skip"): string {
+function entryArrow(flow: Layout["flow"], { width, height }: Size, kind: "entry" | "skip"): string {
   const rim = (flow === "down" ? height : width) / 2;
   const [from, to] = [pointAt(flow, -rim - ENTRY_LENGTH + 4, 0), pointAt(flow, -rim, 0)];
   const dot = kind === "entry" ? `<circle class="head" cx="${from.x}" cy="${from.y}" r="3.5"/>` : "";
   return dot + lineOf(kind === "entry" ? "element" : kind, [from, from, from, to]);
 }
 
-/** The head is drawn outright: a marker would need an id, and could not take the colour of its line. */
+/**
+ * An arrow. Its head is a path of its own, since an SVG marker would need an id and could not take the colour of its
+ * line.
+ */
 function lineOf(kind: Arrow["kind"], curve: readonly Point[]): string {
   const [aim, tip] = [curve.at(-2)!, curve.at(-1)!];
   const distance = Math.hypot(tip.x - aim.x, tip.y - aim.y);

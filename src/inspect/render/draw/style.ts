@@ -1,4 +1,7 @@
-/** The style of diagrams. Colours are spelt out for each theme, since few renderers besides browsers know variables. */
+/**
+ * The CSS of diagrams. Each theme has its colours written out, since few SVG viewers besides browsers support
+ * variables.
+ */
 import { COLOURS } from "./labels.js";
 
 const LIGHT = { ...COLOURS, paper: "#ffffff", border: "#d5dbe4", chip: "#f4f6fa", muted: "#5b687b" };

@@ -1,22 +1,22 @@
-/** The svg format: the diagrams one below the other, on a card of their own so that they read on any background. */
-import { Planner } from "../../layout/index.js";
+/** The svg format: the diagrams one below the other, on an opaque background so that they can be read on any page. */
+import { LayoutPlanner } from "../../layout/index.js";
 import { widthOf } from "../../../support/terminal.js";
 import { printable } from "../../../support/printable.js";
-import { naming, type Figure } from "../request.js";
-import { CHARACTER_WIDTH } from "./chip.js";
+import { withTypeLabel, type Figure } from "../request.js";
+import { CHARACTER_WIDTH } from "./label-box.js";
 import { legendLines, notationLines } from "./labels.js";
 import { escaped, markupText } from "./markup.js";
 import { pictureOf } from "./picture.js";
 import { DIAGRAM_STYLE } from "./style.js";
 
 const MARGIN = 24;
-const NARROWEST_TEXT = 60;
+const MIN_TEXT_WIDTH = 60;
 
 /** For each style of text: the height of a line, and the width that a character is taken to have. */
 const TEXT = { title: [24, 11], model: [19, CHARACTER_WIDTH], legend: [17, 6.8] } as const;
 
 export function* svgOf(figures: readonly Figure[]): Iterable<string> {
-  const planner = new Planner();
+  const planner = new LayoutPlanner();
   const body: (readonly string[])[] = [];
   let [width, y] = [0, MARGIN - 6];
   const write = (style: keyof typeof TEXT, lines: readonly string[]) => {
@@ -28,8 +28,8 @@ export function* svgOf(figures: readonly Figure[]): Iterable<string> {
     }
   };
   for (const [index, figure] of figures.entries()) {
-    const picture = naming(figure.title, () => pictureOf(figure, planner));
-    const characters = Math.max(NARROWEST_TEXT, Math.floor(picture.width / CHARACTER_WIDTH));
+    const picture = withTypeLabel(figure.title, () => pictureOf(figure, planner));
+    const characters = Math.max(MIN_TEXT_WIDTH, Math.floor(picture.width / CHARACTER_WIDTH));
     if (index > 0) y += MARGIN;
     write("title", [printable(figure.title)]);
     write("model", notationLines(figure, characters));

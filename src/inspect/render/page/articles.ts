@@ -1,6 +1,6 @@
-/** The HTML of each element and type, in lines that tend to recur from one type to another. */
+/** Writes the HTML article for each element and type, as lines that often recur in other articles. */
 import { TooLargeError } from "../../diagram/index.js";
-import { Planner } from "../../layout/index.js";
+import { LayoutPlanner } from "../../layout/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
 import { linkTo, paragraphsOf, type Cell, type Fact, type Table } from "../describe/cells.js";
 import { clashesOf, countersOf, factsOf, kindOf, tablesOf } from "../describe/facts.js";
@@ -13,7 +13,7 @@ export class Articles {
   /** Every entry that a link has been made to, with its address. It grows as articles are written. */
   readonly addresses = new Map<Entry, string>();
   private readonly taken = new Map<string, number>();
-  private readonly planner = new Planner();
+  private readonly planner = new LayoutPlanner();
 
   constructor(private readonly request: Request) {}
 
@@ -23,9 +23,9 @@ export class Articles {
     if (address === undefined) {
       const name = encodeURIComponent(entry.label).replace(/%2F|%3A|%40/g, decodeURIComponent);
       const stem = `#${entry.kind === "element" ? "element" : "type"}/${name}`;
-      const namesakes = this.taken.get(stem) ?? 0;
-      this.taken.set(stem, namesakes + 1);
-      this.addresses.set(entry, (address = namesakes === 0 ? stem : `${stem}~${namesakes + 1}`));
+      const duplicates = this.taken.get(stem) ?? 0;
+      this.taken.set(stem, duplicates + 1);
+      this.addresses.set(entry, (address = duplicates === 0 ? stem : `${stem}~${duplicates + 1}`));
     }
     return address;
   }

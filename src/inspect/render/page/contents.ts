@@ -1,8 +1,11 @@
-/** The page's data. Derived types repeat most of their base's rows and arrows, so articles share their lines. */
+/**
+ * The data that the page's script shows. Derived types repeat most of their base's rows and arrows, so each distinct
+ * line of HTML is stored once.
+ */
 import type { ElementModel, Entry, TypeModel } from "../../model/index.js";
 import { sizeOf } from "../describe/facts.js";
 import { markupText } from "../draw/markup.js";
-import { isWritten, typesOf, type Request } from "../request.js";
+import { isUserDefined, typesOf, type Request } from "../request.js";
 import { Articles } from "./articles.js";
 
 /** HTML is given as indexes into `lines`. */
@@ -58,7 +61,7 @@ export function contentsOf(request: Request, title: string): Contents {
       lines: share(articles.linesOf(entry)),
       types: isElement
         ? typesOf(entry)
-            .filter(isWritten)
+            .filter(isUserDefined)
             .map((type) => articles.addressOf(type))
         : [],
       related: share(related),
@@ -76,7 +79,7 @@ function alphabetical(entries: readonly Entry[]): Entry[] {
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ entry }) => entry);
 }
 
-/** The links that components do not have: from a base to what derives from it, and from a child to its holders. */
+/** The reverse links: from a type to the types derived from it and to its users, and from an element to its parents. */
 function relationsAmong(entries: ReadonlySet<Entry>, { inspection }: Request) {
   const [derived, users, parents] = [new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>()];
   const relate = (relation: Map<Entry, Entry[]>, from: Entry | undefined, to: Entry) => {

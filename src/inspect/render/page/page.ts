@@ -33,13 +33,13 @@ function* linesOf(request: Request, style: string, policy: string): Iterable<str
 <ul></ul>
 </nav>
 <main tabindex="-1"><noscript>This page needs JavaScript. It loads nothing from elsewhere.</noscript></main>
-<script type="application/json" id="contents">${inertJson(index).slice(0, -1)},"lines":[`;
-  for (const [at, line] of lines.entries()) yield inertJson(line) + (at < lines.length - 1 ? "," : "");
+<script type="application/json" id="contents">${scriptSafeJson(index).slice(0, -1)},"lines":[`;
+  for (const [at, line] of lines.entries()) yield scriptSafeJson(line) + (at < lines.length - 1 ? "," : "");
   yield `]}</script>\n<script>${SCRIPT}</script>\n</body>\n</html>`;
 }
 
-/** Within a script element, only these two openings mean anything to an HTML parser. */
-function inertJson(value: unknown): string {
+/** JSON that is safe inside a script element, where an HTML parser reacts only to `<!` and to script tags. */
+function scriptSafeJson(value: unknown): string {
   return printableJson(value).replace(/<(?=!|\/?script)/gi, "\\u003c");
 }
 

@@ -4,33 +4,33 @@ import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
 import { paragraphsOf, plainText, typeCell } from "../describe/cells.js";
 import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "../describe/facts.js";
 import { legendOf } from "../describe/legend.js";
-import { hasChildren, isWritten, typesOf, type Request } from "../request.js";
+import { hasChildren, isUserDefined, typesOf, type Request } from "../request.js";
 import { trialText } from "./trial.js";
 import { Typesetter, type Screen } from "./typesetter.js";
 
 export function textOf(request: Request, screen: Screen): Iterable<string> {
-  const set = new Typesetter(screen);
+  const typesetter = new Typesetter(screen);
   const { entries, trial, inspection } = request;
-  if (trial !== undefined) return trialText(trial, inspection.spelling, set);
-  if (entries === undefined) return overview(request, set);
-  return describeAll(entries, request, set);
+  if (trial !== undefined) return trialText(trial, inspection.spelling, typesetter);
+  if (entries === undefined) return overview(request, typesetter);
+  return describeAll(entries, request, typesetter);
 }
 
-function* describeAll(entries: readonly Entry[], request: Request, set: Typesetter): Iterable<string> {
-  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(isWritten)]);
+function* describeAll(entries: readonly Entry[], request: Request, typesetter: Typesetter): Iterable<string> {
+  const withTypes = entries.flatMap((entry) => [entry, ...typesOf(entry).filter(isUserDefined)]);
   for (const [index, entry] of [...new Set(withTypes)].entries()) {
     if (index > 0) yield "";
-    yield* describe(entry, request, set);
+    yield* describe(entry, request, typesetter);
   }
 }
 
-function* overview({ file, inspection: { model } }: Request, set: Typesetter): Iterable<string> {
+function* overview({ file, inspection: { model } }: Request, typesetter: Typesetter): Iterable<string> {
   const namespaces = model.namespaces.map(({ prefix, namespace }) => [prefix || "(no prefix)", namespace]);
   const elements = model.elements.map(({ label, type }) => [label, plainText(typeCell(type))]);
-  yield set.heading(file, `XSD ${model.xsdVersion}, ${sizeOf(model)}`);
-  yield* set.section("Namespaces", set.table(namespaces));
-  yield* set.section("Elements", set.table(elements));
-  yield* set.section("Types", set.table(model.types.map(typeRow)));
+  yield typesetter.heading(file, `XSD ${model.xsdVersion}, ${sizeOf(model)}`);
+  yield* typesetter.section("Namespaces", typesetter.table(namespaces));
+  yield* typesetter.section("Elements", typesetter.table(elements));
+  yield* typesetter.section("Types", typesetter.table(model.types.map(typeRow)));
 }
 
 function typeRow({ label, kind, content, base, derivation }: TypeModel): string[] {
@@ -39,10 +39,10 @@ function typeRow({ label, kind, content, base, derivation }: TypeModel): string[
   return [label, sort, derivation === "list" || derivation === "union" ? derivation : origin];
 }
 
-function* describe(entry: Entry, { inspection, allEdges }: Request, set: Typesetter): Iterable<string> {
-  yield set.heading(entry.label, kindOf(entry));
-  for (const paragraph of paragraphsOf(entry.documentation)) yield* set.paragraph(paragraph);
-  yield* set.table(
+function* describe(entry: Entry, { inspection, allEdges }: Request, typesetter: Typesetter): Iterable<string> {
+  yield typesetter.heading(entry.label, kindOf(entry));
+  for (const paragraph of paragraphsOf(entry.documentation)) yield* typesetter.paragraph(paragraph);
+  yield* typesetter.table(
     factsOf(entry, inspection.spelling).map(([name, value]) => [name, plainText(value)]),
     "dim",
   );
@@ -50,36 +50,39 @@ function* describe(entry: Entry, { inspection, allEdges }: Request, set: Typeset
 
   const automaton = inspection.automatonOf(entry);
   if (hasChildren(entry)) {
-    const clashes = clashesOf(automaton, inspection.spelling).flatMap((clash) => set.paragraph(clash, "error"));
-    yield* set.section("Model", [...set.paragraph(automaton.notation), ...clashes]);
+    const clashes = clashesOf(automaton, inspection.spelling).flatMap((clash) => typesetter.paragraph(clash, "error"));
+    yield* typesetter.section("Model", [...typesetter.paragraph(automaton.notation), ...clashes]);
   }
   for (const { title, rows } of tablesOf(entry, automaton)) {
-    yield* set.section(title, set.table(rows.map(({ cells }) => cells.map(plainText))));
+    yield* typesetter.section(title, typesetter.table(rows.map(({ cells }) => cells.map(plainText))));
   }
-  yield* set.section(
+  yield* typesetter.section(
     "Counters",
-    countersOf(automaton).flatMap((line) => set.paragraph(line)),
+    countersOf(automaton).flatMap((line) => typesetter.paragraph(line)),
   );
-  if (hasChildren(entry)) yield* set.section("States", statesOf(automaton, allEdges, set));
+  if (hasChildren(entry)) yield* typesetter.section("States", statesOf(automaton, allEdges, typesetter));
 }
 
-function statesOf(automaton: AutomatonModel, allEdges: boolean, set: Typesetter): string[] {
+function statesOf(automaton: AutomatonModel, allEdges: boolean, typesetter: Typesetter): string[] {
   try {
     const diagram = diagramOf(automaton, allEdges);
-    return [...set.table(stateRows(diagram)), ...legendOf(diagram).flatMap((note) => set.paragraph(note, "dim"))];
+    return [
+      ...typesetter.table(stateRows(diagram)),
+      ...legendOf(diagram).flatMap((note) => typesetter.paragraph(note, "dim")),
+    ];
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
-    return set.paragraph(
+    return typesetter.paragraph(
       `${error.message} Its ${automaton.states.length} states are not listed; --try steps through them.`,
     );
   }
 }
 
 function stateRows({ nodes, arrows }: Diagram): string[][] {
-  const ways = nodes.map((): string[][] => []);
+  const edgeRows = nodes.map((): string[][] => []);
   for (const { from, to, captions } of arrows) {
     for (const { text, counting, ambiguous } of captions) {
-      ways[from]!.push([
+      edgeRows[from]!.push([
         text,
         `→ ${nodes[to]!.label}`,
         [counting, ambiguous ? "clash" : ""].filter(Boolean).join("  "),
@@ -89,7 +92,7 @@ function stateRows({ nodes, arrows }: Diagram): string[][] {
   const byNumber = [...nodes.entries()].sort(([, a], [, b]) => a.states[0]! - b.states[0]!);
   return byNumber.flatMap(([index, { label, states, final, finalIf }]) => {
     const roles = [index === 0 ? "start" : "", final === "yes" ? "final" : ""].filter(Boolean).join(", ");
-    const rows = [...ways[index]!];
+    const rows = [...edgeRows[index]!];
     if (final === "conditional") rows.push([`final if ${finalIf.join(", ")}`]);
     if (label.endsWith("…")) rows.push([`stands for ${states.join(", ")}`]);
     const [first = [], ...rest] = rows;

@@ -5,7 +5,7 @@ import { clashesOf, kindOf } from "../describe/facts.js";
 import type { Trial, TrialStep } from "../../trial.js";
 import type { Typesetter } from "./typesetter.js";
 
-export function* trialText(trial: Trial, spelling: Spelling, set: Typesetter): Iterable<string> {
+export function* trialText(trial: Trial, spelling: Spelling, typesetter: Typesetter): Iterable<string> {
   const { type, steps } = trial;
   const { automaton } = type;
   const countsOf = ({ counters }: CursorPosition) =>
@@ -14,24 +14,24 @@ export function* trialText(trial: Trial, spelling: Spelling, set: Typesetter): I
       return `c${counter} ${max === Infinity && count >= min ? "≥" : "="} ${count}`;
     });
   const rowOf = (step: TrialStep) => {
-    const ways = (describe: (position: CursorPosition) => string) =>
+    const alternatives = (describe: (position: CursorPosition) => string) =>
       [...new Set(step.positions.map(describe))].filter(Boolean).join(" or ");
     return [
       step.read === undefined ? "(start)" : spelling.of(step.read.name),
-      ways(({ state }) => String(state)),
-      ways((position) => countsOf(position).join(", ")),
+      alternatives(({ state }) => String(state)),
+      alternatives((position) => countsOf(position).join(", ")),
       [...namesAllowed(step, spelling), ...(step.canEnd ? ["(end)"] : [])].join(", ") || "(nothing)",
     ];
   };
-  yield set.heading(type.label, kindOf(type));
-  yield* set.paragraph(automaton.notation);
-  for (const clash of clashesOf(automaton, spelling)) yield* set.paragraph(clash, "error");
+  yield typesetter.heading(type.label, kindOf(type));
+  yield* typesetter.paragraph(automaton.notation);
+  for (const clash of clashesOf(automaton, spelling)) yield* typesetter.paragraph(clash, "error");
   yield "";
   const headings = ["child", "state", automaton.counters.length > 0 ? "counters" : "", "allowed next"];
-  yield* set.table([headings, ...steps.map(rowOf)]);
+  yield* typesetter.table([headings, ...steps.map(rowOf)]);
   yield "";
   const style = ({ accepted: "good", incomplete: "warning", refused: "error" } as const)[trial.verdict];
-  yield* set.paragraph(verdictOf(trial, spelling), style);
+  yield* typesetter.paragraph(verdictOf(trial, spelling), style);
 }
 
 function verdictOf({ steps, refused, verdict }: Trial, spelling: Spelling): string {

@@ -8,19 +8,19 @@ export interface Screen {
 }
 
 const INDENT = "  ";
-const NARROWEST = 30;
+const MIN_WIDTH = 30;
 
-/** A cell wider than this pushes its own row along, and not the whole column. */
-const WIDEST_COLUMN = 48;
+/** A cell that is wider than this does not widen its column. It only shifts the rest of its own row. */
+const MAX_COLUMN_WIDTH = 48;
 
 export class Typesetter {
   constructor(private readonly screen: Screen) {}
 
   heading(title: string, remark: string): string {
-    return `${this.screen.paint("bold", safeLine(title))}  ${this.screen.paint("dim", printable(remark))}`;
+    return `${this.screen.paint("bold", safeAtLineStart(printable(title)))}  ${this.screen.paint("dim", printable(remark))}`;
   }
 
-  /** Nothing, if there are no lines. */
+  /** A title above indented lines. It is left out if there are no lines. */
   section(title: string, lines: readonly string[]): string[] {
     return lines.length === 0
       ? []
@@ -28,16 +28,19 @@ export class Typesetter {
   }
 
   paragraph(text: string, style?: Style): string[] {
-    return this.wrapped(printable(text), 0).map((line) => INDENT + this.styled(style, inert(line)));
+    return this.wrapped(printable(text), 0).map((line) => INDENT + this.styled(style, safeAtLineStart(line)));
   }
 
-  /** The last cell of a row is wrapped. @param style That of the first column. */
+  /**
+   * Aligns the rows in columns, and wraps the last cell of each.
+   * @param style The style of every cell but the last.
+   */
   table(rows: readonly (readonly string[])[], style?: Style): string[] {
     const texts = rows.map((row) => row.slice(0, row.findLastIndex((cell) => cell !== "") + 1).map(printable));
     const widths: number[] = [];
     for (const row of texts) {
       row.slice(0, -1).forEach((cell, column) => {
-        widths[column] = Math.max(widths[column] ?? 0, widthOf(cell) > WIDEST_COLUMN ? 1 : widthOf(cell));
+        widths[column] = Math.max(widths[column] ?? 0, widthOf(cell) > MAX_COLUMN_WIDTH ? 1 : widthOf(cell));
       });
     }
     return texts.flatMap((row) => {
@@ -47,13 +50,14 @@ export class Typesetter {
       const lead = padded.join("");
       const margin = widthOf(lead);
       const [first = "", ...rest] = this.wrapped(row.at(-1) ?? "", margin);
-      const opening = style === undefined ? inert(lead + first) : this.styled(style, inert(lead)) + first;
-      return [opening, ...rest.map((line) => " ".repeat(margin) + inert(line))].map((line) => INDENT + line);
+      const opening =
+        style === undefined ? safeAtLineStart(lead + first) : this.styled(style, safeAtLineStart(lead)) + first;
+      return [opening, ...rest.map((line) => " ".repeat(margin) + safeAtLineStart(line))].map((line) => INDENT + line);
     });
   }
 
   private wrapped(text: string, margin: number): string[] {
-    return wrap(text, Math.max(NARROWEST, this.screen.width - margin - 2 * INDENT.length));
+    return wrap(text, Math.max(MIN_WIDTH, this.screen.width - margin - 2 * INDENT.length));
   }
 
   private styled(style: Style | undefined, text: string): string {
@@ -61,11 +65,7 @@ export class Typesetter {
   }
 }
 
-/** Printable text that may begin a line. */
-function inert(text: string): string {
+/** Escapes what a CI runner would take for a command at the start of a line. */
+function safeAtLineStart(text: string): string {
   return logLine(text).slice(0, -1);
-}
-
-function safeLine(text: string): string {
-  return inert(printable(text));
 }

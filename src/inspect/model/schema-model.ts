@@ -1,6 +1,6 @@
 /** What `inspectSchema` shows of elements and types. Every object is frozen, and one component has one view. */
 import type { QName, SourceLocation, XsdVersion } from "../../support/index.js";
-import type { AutomatonModel } from "./automata.js";
+import type { AutomatonModel } from "./automaton-model.js";
 
 /** The elements and types of a compiled schema. */
 export interface SchemaModel {

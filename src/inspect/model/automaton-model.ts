@@ -1,6 +1,6 @@
 /** What `inspectSchema` shows of a content model's automaton. */
 import type { SourceLocation } from "../../support/index.js";
-import type { ElementModel, WildcardModel } from "./components.js";
+import type { ElementModel, WildcardModel } from "./schema-model.js";
 
 /** The automaton that validates a type's children. It is read-only. */
 export interface AutomatonModel {

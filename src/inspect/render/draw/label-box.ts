@@ -1,4 +1,6 @@
-/** The label of an arrow in SVG: its captions in a rounded box. A fixed-width font makes their size known. */
+/**
+ * The label of an arrow in SVG: its captions in a rounded box. The font has a fixed width, so the size can be computed.
+ */
 import type { Arrow, Caption } from "../../diagram/index.js";
 import type { TypeModel } from "../../model/index.js";
 import type { Point, Size } from "../../layout/index.js";
@@ -6,14 +8,14 @@ import { widthOf } from "../../../support/terminal.js";
 import { captionText } from "./labels.js";
 import { escaped, markupText, rounded } from "./markup.js";
 
-/** The address of a type's own page, where there are pages. */
-export type LinkTo = ((type: TypeModel) => string) | undefined;
+/** Gives the URL of a type's article. Only the HTML page has one. */
+export type TypeLinker = ((type: TypeModel) => string) | undefined;
 
-export interface Chip extends Size {
+export interface LabelBox extends Size {
   draw(centre: Point): string;
 }
 
-/** Of the 13px font; the small one is 11px. */
+/** The width of one character in the 13px font, and then in the 11px font, in pixels. */
 export const CHARACTER_WIDTH = 7.85;
 export const SMALL_CHARACTER_WIDTH = 6.65;
 
@@ -21,11 +23,11 @@ const ROW_HEIGHT = 18;
 const PADDING = { x: 9, y: 3 };
 const COLUMN_GAP = 16;
 const ROWS_IN_A_COLUMN = 16;
-const WIDEST = 860;
+const MAX_WIDTH = 860;
 const SUBSTITUTES_IN_A_TOOLTIP = 20;
 
-export function chipOf({ kind, captions }: Arrow, linkTo: LinkTo): Chip {
-  // A lone caption has its counting beneath it, which keeps a diagram narrow.
+export function labelBoxOf({ kind, captions }: Arrow, linkTo: TypeLinker): LabelBox {
+  // A single caption has its guards and actions on a second line, which keeps the diagram narrow.
   const isStacked = captions.length === 1 && captions[0]!.counting !== "";
   const widthOfCaption = (caption: Caption) => {
     const [name, counting] = [widthOf(captionText(caption)) * CHARACTER_WIDTH, caption.counting.length];
@@ -33,7 +35,7 @@ export function chipOf({ kind, captions }: Arrow, linkTo: LinkTo): Chip {
     return Math.ceil(isStacked ? Math.max(name, small) : name + (counting > 0 ? small + 8 : 0));
   };
   const widest = captions.reduce((most, caption) => Math.max(most, widthOfCaption(caption)), 0);
-  const fitting = Math.max(1, Math.floor(WIDEST / (widest + COLUMN_GAP)));
+  const fitting = Math.max(1, Math.floor(MAX_WIDTH / (widest + COLUMN_GAP)));
   const columns = Math.min(fitting, Math.ceil(captions.length / ROWS_IN_A_COLUMN));
   const rows = Math.ceil(captions.length / columns);
   const width = columns * (widest + COLUMN_GAP) - COLUMN_GAP + 2 * PADDING.x;
@@ -55,7 +57,7 @@ export function chipOf({ kind, captions }: Arrow, linkTo: LinkTo): Chip {
   return { width, height, draw };
 }
 
-function linked(text: string, { particle }: Caption, linkTo: LinkTo): string {
+function linked(text: string, { particle }: Caption, linkTo: TypeLinker): string {
   if (particle === undefined) return text;
   if (particle.kind === "wildcard") return `<g><title>any element, ${particle.wildcard.process}</title>${text}</g>`;
   const { type, substitutes } = particle.element;

@@ -1,10 +1,26 @@
-/** The public view of the very automaton that validation steps. */
+/** Makes the public, read-only view of the automaton that the validator runs, and of a cursor on it. */
 import { describeAutomaton, findAmbiguities } from "../../fsm/index.js";
-import type { ContentAutomaton, EdgeDescription, Leaf, NameSet, StateDescription } from "../../fsm/index.js";
+import type {
+  AutomatonDescription,
+  ContentAutomaton,
+  Cursor,
+  EdgeDescription,
+  Leaf,
+  NameSet,
+  StateDescription,
+} from "../../fsm/index.js";
 import type { LeafParticle } from "../../schema/index.js";
-import type { AmbiguityModel, AutomatonModel, EdgeModel, ParticleModel, StateModel } from "./automata.js";
-import type { WildcardModel } from "./components.js";
-import { nameFrom, viewCursor } from "./cursor.js";
+import { parseExpandedName, qName, type QName } from "../../support/index.js";
+import type {
+  AmbiguityModel,
+  AutomatonModel,
+  ChildMatch,
+  ContentCursor,
+  EdgeModel,
+  ParticleModel,
+  StateModel,
+} from "./automaton-model.js";
+import type { WildcardModel } from "./schema-model.js";
 import { frozenCopy, frozenList, locationOf, withLazy } from "./frozen.js";
 import { notationOf, wildcardLabel } from "./notation.js";
 import type { Views } from "./views.js";
@@ -51,7 +67,7 @@ function ambiguitiesOf(
   { model, limits, leaves }: Source,
   particles: readonly ParticleModel[],
 ): readonly AmbiguityModel[] {
-  // The search numbers the leaves that lead nowhere too, and the automaton does not.
+  // `findAmbiguities` also numbers the leaves that no whole sequence uses, so its indexes may differ from the automaton's.
   const particleFor = ({ index, label }: Leaf<LeafParticle>) =>
     particles[leaves[index]?.label === label ? index : leaves.findIndex((leaf) => leaf.label === label)];
   const found = findAmbiguities(model, limits).flatMap(({ first, second, name, after }) => {
@@ -100,9 +116,59 @@ function viewState(
   return view;
 }
 
-/** The particles that meet their rival among these edges. */
+/** The numbers of the particles that compete with another particle among these edges. */
 function clashesAmong(edges: readonly EdgeDescription<unknown>[], ambiguities: readonly AmbiguityModel[]): Set<number> {
   const isHere = ({ number }: ParticleModel) => edges.some(({ leaf }) => leaf.index === number);
   const clashing = ambiguities.flatMap(({ particles }) => (particles.every(isHere) ? particles : []));
   return new Set(clashing.map(({ number }) => number));
+}
+
+interface CursorContext {
+  readonly particles: readonly ParticleModel[];
+  readonly description: AutomatonDescription<LeafParticle>;
+  readonly views: Views;
+}
+
+function viewCursor(cursor: Cursor<LeafParticle>, context: CursorContext): ContentCursor {
+  const { particles, description, views } = context;
+  const match = (particle: ParticleModel, name: string): ChildMatch => {
+    if (particle.kind === "element" && particle.element.name.expanded === name) {
+      return { name, particle, element: particle.element };
+    }
+    const isSkipped = particle.kind === "wildcard" && particle.wildcard.process === "skip";
+    const declaration = isSkipped ? undefined : views.schema.elements.get(name);
+    return { name, particle, element: declaration && views.element(declaration) };
+  };
+  return Object.freeze<ContentCursor>({
+    step(given) {
+      const name = nameFrom(given);
+      const leaf = cursor.step(name);
+      return leaf && match(particles[leaf.index]!, name.expanded);
+    },
+    allowed() {
+      const matches = new Map<string, ChildMatch>();
+      for (const { index } of cursor.allowed()) {
+        const particle = particles[index]!;
+        for (const name of particle.kind === "element" ? particle.names : [particle.label]) {
+          if (!matches.has(name)) matches.set(name, match(particle, name));
+        }
+      }
+      return [...matches.values()];
+    },
+    canEnd: () => cursor.canEnd(),
+    clone: () => viewCursor(cursor.clone(), context),
+    positions: () =>
+      description.locate(cursor).map(({ state, counters }) => ({
+        state,
+        counters: counters.map(({ counter, count }) => ({ counter, count })),
+      })),
+  });
+}
+
+/** Checks and parses a name that a caller of the public API gave. */
+export function nameFrom(given: unknown): QName {
+  if (typeof given === "string") return parseExpandedName(given);
+  const { namespace, local } = (given ?? {}) as Record<string, unknown>;
+  if (typeof namespace === "string" && typeof local === "string") return qName(namespace, local);
+  throw new TypeError('The name must be a string such as "{namespace}local", or an object with namespace and local.');
 }
