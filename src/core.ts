@@ -17,6 +17,7 @@ export type {
   Schema,
   SchemaDocument,
   SchemaOptions,
+  TextEvent,
   TypedValue,
   TypeInfo,
   StreamOptions,

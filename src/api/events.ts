@@ -95,3 +95,11 @@ export interface AttributeEvent extends ValueInfo {
   /** The text that was validated. */
   readonly text: string;
 }
+
+/** The text between two tags, in mixed content or in content that a wildcard skips. */
+export interface TextEvent {
+  /** The element that holds it. */
+  readonly element: ElementStartEvent;
+  /** The text, with its white space, and with references and CDATA sections resolved. */
+  readonly text: string;
+}

@@ -11,7 +11,7 @@ import {
   type XsdVersion,
 } from "../support/index.js";
 import { isRootName } from "../validate/index.js";
-import type { AttributeEvent, ElementEvent, ElementStartEvent } from "./events.js";
+import type { AttributeEvent, ElementEvent, ElementStartEvent, TextEvent } from "./events.js";
 
 /** XML as text, or as bytes in any supported encoding. Prefer bytes: they are decoded as the document declares. */
 export type XmlContent = string | Uint8Array | ArrayBuffer;
@@ -81,6 +81,8 @@ export interface ValidateOptions {
   onElementStart?: ((element: ElementStartEvent) => void) | undefined;
   /** Called for each attribute, those that the schema supplies by default included. */
   onAttribute?: ((attribute: AttributeEvent) => void) | undefined;
+  /** Called for the text between two tags in mixed content, which is no element's value. */
+  onText?: ((text: TextEvent) => void) | undefined;
   /** Called at each end tag, when the element's value is known. */
   onElement?: ((element: ElementEvent) => void) | undefined;
 }
@@ -117,5 +119,6 @@ export const VALIDATE_RULES: OptionRules<ValidateOptions> = {
   signal: { wanted: "an AbortSignal", accepts: (value) => OBJECT.accepts(value) && "aborted" in (value as object) },
   onElementStart: FUNCTION,
   onAttribute: FUNCTION,
+  onText: FUNCTION,
   onElement: FUNCTION,
 };

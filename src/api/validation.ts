@@ -1,7 +1,7 @@
 import type { CompiledSchema } from "../schema/index.js";
 import { checkOptions, READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
 import { Validation } from "../validate/index.js";
-import { observerFor } from "./observer.js";
+import { listenersFor } from "./callbacks.js";
 import { VALIDATE_RULES, type ValidateOptions } from "./options.js";
 
 /** Where every way to validate begins. All of a document's state lives in the result, none in the schema. */
@@ -14,7 +14,7 @@ export function startValidation(
   const { file, root, maxErrors, limits, forbidDoctype, signal } = options;
   if (limits !== undefined) checkCompiledLimits(resolveLimits(limits, compiled.limits), compiled.limits);
   signal?.throwIfAborted();
-  return new Validation(compiled, { file, root, maxErrors, limits, forbidDoctype, observer: observerFor(options) });
+  return new Validation(compiled, { file, root, maxErrors, limits, forbidDoctype, listeners: listenersFor(options) });
 }
 
 /** To ignore a limit that cannot be changed any more would leave the caller trusting a safeguard that is not there. */

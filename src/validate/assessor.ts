@@ -4,96 +4,96 @@
  * This is the hot path. A plain element costs one step of its parent's automaton, a look-up and a check for each
  * attribute, and a check of its text: nothing is allocated. Each test here that fails leads to a rule in another file.
  */
+import type { LeafParticle } from "../schema/index.js";
 import { XSI_NAMESPACE } from "../support/index.js";
 import { isIndentation, type StartTag, type XmlHandler } from "../xml/index.js";
-import { assessAttributes } from "./attributes/attributes.js";
+import type { Assessment } from "./assessment.js";
+import { assessAttributes } from "./attributes/assess.js";
 import { checkComplete } from "./content/incomplete.js";
 import { placeElement } from "./content/placement.js";
 import { refuseText } from "./content/unwanted.js";
-import { closeTreeNode, openTreeNode } from "./elements/assertions.js";
-import { assessElementValue, NO_VALUE, type ElementValue } from "./elements/element-value.js";
-import type { Episode } from "./episode.js";
+import { assessElementValue, NO_VALUE } from "./elements/element-value.js";
 import { Frame } from "./frame.js";
-import { IdentityMatcher } from "./identity/matcher.js";
-import { observeEnd, observeStart } from "./observer.js";
+import type { ElementValue } from "./listener.js";
 
 export class Assessor implements XmlHandler {
   /** The innermost open element. */
   top = new Frame();
 
-  constructor(private readonly episode: Episode) {}
+  constructor(private readonly assessment: Assessment) {}
 
   startElement(tag: StartTag): void {
-    const { episode } = this;
+    const { assessment } = this;
     const parent = this.top;
-    const frame = (this.top = parent.openChild(tag, ++episode.tagCount, episode.log.count));
+    const frame = (this.top = parent.openChild(tag, ++assessment.tagCount, assessment.log.count));
 
-    const direct = parent.stepping && parent.legacy.mistakenNamespaces.length === 0;
-    const leaf = direct ? parent.cursor!.step(tag.name) : undefined;
+    const canStep = parent.followsCursor && parent.inherited.mistakenNamespaces.length === 0;
+    const leaf = canStep ? parent.cursor!.step(tag.name) : undefined;
     const element = leaf === undefined ? undefined : parent.plan.children[parent.cursor!.lastPosition];
     if (element === undefined || !element.plain || hasInstanceAttribute(tag)) {
-      placeElement(episode, frame, tag, leaf);
-      this.openInFull(frame, tag);
+      this.startWithListeners(frame, tag, placeElement(assessment, frame, tag, leaf));
       return;
     }
     frame.govern(element.declaration, element.typePlan);
-    if (episode.isAttended) this.openInFull(frame, tag);
-    else if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(episode, frame, tag);
+    if (assessment.hasListeners) this.startWithListeners(frame, tag, leaf!.label);
+    else if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(assessment, frame, tag);
   }
 
-  private openInFull(frame: Frame, tag: StartTag): void {
-    const { episode } = this;
-    const { plan, declaration } = frame;
-    if (declaration !== undefined && declaration.identityConstraints.length > 0) {
-      episode.identity ??= new IdentityMatcher(episode);
-    }
-    episode.identity?.enter(frame);
-    if (episode.tree !== undefined || plan.assertions.length > 0) openTreeNode(episode, frame);
-    if (episode.observer !== undefined) observeStart(episode.observer, frame);
-    if (tag.attributeCount > 0 || plan.expectsAttributes) assessAttributes(episode, frame, tag);
-    episode.identity?.attributesRead();
+  private startWithListeners(frame: Frame, tag: StartTag, particle: LeafParticle | undefined): void {
+    const { assessment } = this;
+    const { listeners } = assessment;
+    listeners.startCheckersFor(frame);
+    for (const listener of listeners.all) listener.startElement(frame, particle);
+    if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(assessment, frame, tag);
+    for (const listener of listeners.all) listener.endAttributes?.(frame);
   }
 
   text(text: string): void {
-    const { episode, top: frame } = this;
+    const { assessment, top: frame } = this;
     if (frame.collectsText) {
       // Mixed content has a value only if it has no children.
       if (frame.children.count === 0) frame.text += text;
     } else if (frame.content === "elements") {
-      if (!isIndentation(text)) refuseText(episode, frame, text);
+      if (!isIndentation(text)) refuseText(assessment, frame, text);
     } else if (frame.content !== "mixed" && frame.content !== "simple") {
-      refuseText(episode, frame, text);
+      refuseText(assessment, frame, text);
     }
-    episode.tree?.builder.text(text);
+    if (assessment.hasListeners) for (const listener of assessment.listeners.all) listener.text?.(frame, text);
   }
 
   endElement(): void {
-    const { episode, top: frame } = this;
+    const { assessment, top: frame } = this;
     const { plan } = frame;
-    episode.tagCount++;
-    let outcome = NO_VALUE;
-    if (frame.watched || frame.rarities !== undefined || plan.holdsIdentity) {
-      outcome = this.assessContent(frame);
-    } else if (frame.stepping) {
-      if (!frame.cursor!.canEnd()) checkComplete(episode, frame);
+    assessment.tagCount++;
+    let content = NO_VALUE;
+    if (frame.needsValues || frame.extras !== undefined || plan.holdsIdentity) {
+      content = this.assessContent(frame);
+    } else if (frame.followsCursor) {
+      if (!frame.cursor!.canEnd()) checkComplete(assessment, frame);
     } else if (frame.collectsText && !plan.check!(frame.text, frame)) {
-      assessElementValue(episode, frame);
+      assessElementValue(assessment, frame);
     }
-    episode.identity?.leave(frame, outcome);
-    if (frame.depth === 1) episode.ids?.checkReferences();
-    if (episode.observer !== undefined) observeEnd(episode, episode.observer, frame, outcome);
+    if (assessment.hasListeners || frame.depth === 1) this.endWithListeners(frame, content);
     frame.text = "";
     this.top = frame.parent;
   }
 
   private assessContent(frame: Frame): ElementValue {
-    const { episode } = this;
-    frame.rarities?.wrapper?.close(frame);
-    const excused = frame.rarities?.nil === "refused" && frame.children.count === 0 && frame.text === "";
-    if (!excused) checkComplete(episode, frame);
-    const outcome = excused ? NO_VALUE : assessElementValue(episode, frame);
-    if (episode.tree !== undefined) closeTreeNode(episode, frame, outcome.value);
-    return outcome;
+    frame.extras?.wrapper?.close(frame);
+    const wasMeantToBeNil = frame.extras?.nil === "refused" && frame.children.count === 0 && frame.text === "";
+    if (wasMeantToBeNil) return NO_VALUE;
+    checkComplete(this.assessment, frame);
+    return assessElementValue(this.assessment, frame);
+  }
+
+  /** The caller's listeners hear last, when the element's verdict is known. */
+  private endWithListeners(frame: Frame, content: ElementValue): void {
+    const { assessment } = this;
+    const { listeners } = assessment;
+    for (const checker of listeners.checkers) checker.endElement(frame, content, !assessment.hasErrorsIn(frame));
+    listeners.stopCheckersOf(frame);
+    if (frame.depth === 1) assessment.ids?.checkReferences();
+    for (const caller of listeners.callers) caller.endElement(frame, content, !assessment.hasErrorsIn(frame));
   }
 }
 

@@ -6,15 +6,14 @@ import type { Recovery } from "./content/recovery.js";
 import type { SuspectedWrapper } from "./content/wrapper.js";
 import type { InheritedAttributes } from "./elements/alternatives.js";
 import type { FieldMatch } from "./identity/targets.js";
-import type { ElementEvent } from "./observer.js";
 import { UNTYPED, type AttributePlan, type ContentRule, type TypePlan } from "./plans.js";
-import type { Place } from "./report/place.js";
+import { addressOf, type NodeAddress } from "./report/address.js";
 import { Siblings } from "./report/siblings.js";
 
 const NO_NAME: XmlName = { namespace: "", local: "", expanded: "", prefix: "", raw: "" };
 
-/** What few elements need. It is kept apart so that opening a frame has one field to clear, not all of these. */
-export class Rarities {
+/** State that few elements need. It is kept apart so that opening a frame has one field to clear, not all of these. */
+export class FrameExtras {
   /** "refused": xsi:nil was in error, so it is not also an error that the element is empty. */
   nil: "no" | "yes" | "refused" = "no";
   /** Takes over from the frame's cursor after a content error. */
@@ -29,19 +28,16 @@ export class Rarities {
   strayTextAt = -1;
   /** Fields of identity constraints that this element, or an attribute of it, may supply. */
   fields: FieldMatch[] | undefined = undefined;
-  /** Counts `Episode.failedAssertions` as `errorsBefore` counts errors. */
-  failedAssertionsBefore = 0;
-  event: ElementEvent | undefined = undefined;
 }
 
 /** What an element hands down to its descendants. It is replaced, never changed. */
-export interface Legacy {
+export interface Inherited {
   readonly attributes: InheritedAttributes | undefined;
   /** Namespaces that were reported as mistaken; names in them are now read by their local part. */
   readonly mistakenNamespaces: readonly string[];
 }
 
-const NO_LEGACY: Legacy = { attributes: undefined, mistakenNamespaces: [] };
+const NOTHING_INHERITED: Inherited = { attributes: undefined, mistakenNamespaces: [] };
 
 /** One open element. There is one frame for each depth, used again by every element at that depth. */
 export class Frame {
@@ -59,35 +55,36 @@ export class Frame {
   endColumn = 1;
   /** The number of its start tag among all the tags of the document. */
   serial = 0;
+  /** The number of errors that the document had before this element. */
   errorsBefore = 0;
-  /** Made on demand by `placeOf`. */
-  place: Place | undefined = undefined;
+  /** Made on demand by `addressOf`. */
+  address: NodeAddress | undefined = undefined;
 
   declaration: ElementDeclaration | undefined = undefined;
   plan: TypePlan = UNTYPED;
   /** The plan's rule, unless xsi:nil or an error has replaced it. */
   content: ContentRule = "skipped";
   cursor: Cursor<LeafParticle> | undefined = undefined;
-  /** Children need nothing but a step of `cursor`. */
-  stepping = false;
+  /** The children are being matched by `cursor`: there is a content model, and no error has left it behind. */
+  followsCursor = false;
   collectsText = false;
   text = "";
-  /** A key, a value constraint, an assertion or an observer wants the typed values of this element and its attributes. */
-  watched = false;
-  legacy = NO_LEGACY;
-  rarities: Rarities | undefined = undefined;
+  /** A listener or a value constraint wants the typed values of this element and its attributes. */
+  needsValues = false;
+  inherited = NOTHING_INHERITED;
+  extras: FrameExtras | undefined = undefined;
 
   constructor(parent?: Frame) {
     this.parent = parent ?? this;
     this.depth = parent === undefined ? 0 : parent.depth + 1;
   }
 
-  get rare(): Rarities {
-    return (this.rarities ??= new Rarities());
+  ensureExtras(): FrameExtras {
+    return (this.extras ??= new FrameExtras());
   }
 
   get nilled(): boolean {
-    return this.rarities?.nil === "yes";
+    return this.extras?.nil === "yes";
   }
 
   /** An undeclared element is checked against xs:anyType, but that does not make it its type (§3.3.4.6). */
@@ -96,22 +93,27 @@ export class Frame {
     return this.declaration === undefined && type?.kind === "complex" && type.base === undefined ? undefined : type;
   }
 
+  /** The way from the root, as in diagnostics. */
+  path(): string {
+    return addressOf(this).path();
+  }
+
   openChild(tag: StartTag, serial: number, errorsBefore: number): Frame {
     const frame = (this.child ??= new Frame(this));
     this.children.add(tag.name);
     frame.children.clear();
     frame.name = tag.name;
     frame.scope = tag.scope;
-    frame.legacy = this.legacy;
+    frame.inherited = this.inherited;
     frame.line = tag.line;
     frame.column = tag.column;
     frame.endLine = tag.endLine;
     frame.endColumn = tag.endColumn;
     frame.serial = serial;
     frame.errorsBefore = errorsBefore;
-    frame.place = undefined;
-    frame.watched = false;
-    frame.rarities = undefined;
+    frame.address = undefined;
+    frame.needsValues = false;
+    frame.extras = undefined;
     return frame;
   }
 
@@ -120,7 +122,7 @@ export class Frame {
     this.declaration = declaration;
     this.plan = plan;
     this.content = plan.content;
-    this.stepping = startState !== undefined;
+    this.followsCursor = startState !== undefined;
     this.collectsText = plan.needsText;
     if (startState === undefined) return;
     if (this.cursor === undefined) this.cursor = startState.automaton.start();
@@ -130,13 +132,12 @@ export class Frame {
   /** Stops checking the content against the type. */
   replaceContent(rule: "nil" | "abandoned"): void {
     this.content = rule;
-    this.stepping = false;
+    this.followsCursor = false;
     this.collectsText = false;
   }
 
-  /** Asks for typed values. */
-  watch(): void {
-    this.watched = true;
+  requestValues(): void {
+    this.needsValues = true;
     if (this.content === "simple") this.collectsText = true;
   }
 }

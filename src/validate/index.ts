@@ -5,6 +5,7 @@
  * element needs it, with the rule's error in the same file.
  */
 export { isRootName } from "./elements/root.js";
+export type { Frame } from "./frame.js";
 export { passes } from "./identity/paths.js";
-export type { AttributeEvent, ElementEndEvent, ElementEvent, Observer } from "./observer.js";
+export type { AssessedAttribute, ElementValue, Listener } from "./listener.js";
 export { Validation, type ValidationOptions, type ValidationResult } from "./validation.js";

@@ -60,7 +60,7 @@ export class AttributePlan {
   readonly missing: MissingComponent | undefined;
   readonly holdsIdentity: boolean;
   readonly check: Check;
-  /** `check` is all there is to do. */
+  /** A value that passes `check` needs nothing more. */
   readonly plain: boolean;
 
   constructor(
@@ -79,7 +79,6 @@ export class AttributePlan {
 }
 
 export class TypePlan {
-  // Every element reads these, so they lie together.
   readonly content: ContentRule;
   readonly startState: CachedState<LeafParticle> | undefined;
   readonly needsText: boolean;
@@ -103,7 +102,7 @@ export class TypePlan {
   readonly attributeWildcard: Wildcard | undefined;
   readonly required: readonly AttributePlan[];
   readonly defaulted: readonly AttributePlan[];
-  /** Some default matters even when nobody watches. */
+  /** Some default is an ID, a reference or inheritable, and so matters even where no values are requested. */
   readonly hasActiveDefaults: boolean;
 
   readonly assertions: readonly Assertion[];

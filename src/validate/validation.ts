@@ -3,8 +3,8 @@ import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js
 import { Vocabulary, XmlReader, type XmlInput } from "../xml/index.js";
 import { Assessor } from "./assessor.js";
 import { explainOverrun } from "./content/forgotten-end-tag.js";
-import { Episode } from "./episode.js";
-import type { Observer } from "./observer.js";
+import { Assessment } from "./assessment.js";
+import type { Listener } from "./listener.js";
 import { plansOf, type SchemaPlans } from "./plans.js";
 import { ErrorLog, TooManyErrors } from "./report/error-log.js";
 
@@ -19,7 +19,7 @@ export interface ValidationOptions {
   /** Laid over the schema's. */
   limits?: Partial<Limits> | undefined;
   forbidDoctype?: boolean | undefined;
-  observer?: Observer | undefined;
+  listeners?: readonly Listener[] | undefined;
 }
 
 export interface ValidationResult {
@@ -45,9 +45,9 @@ export class Validation {
     plans.spareVocabulary = undefined;
     this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
     const roots = options.root === undefined ? undefined : [options.root].flat();
-    const episode = new Episode(plans, options.file, roots, this.log, options.observer);
-    this.assessor = new Assessor(episode);
-    this.reader = episode.reader = new XmlReader(this.assessor, {
+    const assessment = new Assessment(plans, options.file, roots, this.log, options.listeners ?? []);
+    this.assessor = new Assessor(assessment);
+    this.reader = assessment.reader = new XmlReader(this.assessor, {
       limits,
       forbidDoctype: options.forbidDoctype,
       vocabulary: this.vocabulary,
@@ -76,7 +76,7 @@ export class Validation {
     this.vocabulary = undefined;
     const { failure, lacksEndTag } = this.reader;
     const { top } = this.assessor;
-    const overrun = lacksEndTag ? top.rarities?.overrun : undefined;
+    const overrun = lacksEndTag ? top.extras?.overrun : undefined;
     const cause = failure && overrun ? explainOverrun(failure, top, overrun) : failure;
     return { valid, ...this.log.finish(cause, overrun?.error) };
   }

@@ -38,3 +38,12 @@ export interface ReaderOptions {
   /** What an earlier reader, which has finished, has learnt. */
   vocabulary?: Vocabulary;
 }
+
+/** -1 if the tag has no such attribute. */
+export function indexOfAttribute(tag: StartTag, { namespace, local }: QName): number {
+  for (let i = 0; i < tag.attributeCount; i++) {
+    const name = tag.attributeNames[i]!;
+    if (name.local === local && name.namespace === namespace) return i;
+  }
+  return -1;
+}

@@ -2,6 +2,7 @@
 export { isIndentation, isName, isNCName, isNmtoken, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
+export { indexOfAttribute } from "./events.js";
 export type { ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
 export { htmlPageHint } from "./explain.js";
 export { endOfSlice, XmlReader } from "./reader.js";

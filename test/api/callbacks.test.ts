@@ -98,3 +98,22 @@ it.each([
   const schema = compileSchema(xsd(`${TYPES}<xs:element name="a" type="${type}"/>`));
   expect(observe(`<a xmlns:p="urn:p">${text}</a>`, schema).elements[0]!.value).toStrictEqual(value);
 });
+
+it("hands over the text of mixed content whole and in order, however the input is cut", async () => {
+  const schema = compileSchema(
+    xsd(`<xs:element name="p"><xs:complexType mixed="true"><xs:choice maxOccurs="unbounded">
+      <xs:element name="n" type="xs:int"/>
+      <xs:element name="list"><xs:complexType><xs:sequence><xs:any processContents="skip"/></xs:sequence></xs:complexType></xs:element>
+    </xs:choice></xs:complexType></xs:element>`),
+  );
+  const document = "<p>a &amp; <![CDATA[<b>]]><!-- -->c<n>1</n> <list> <x>skipped</x> </list>end</p>";
+  for (const chunks of [[document], [...document]]) {
+    const calls: string[] = [];
+    const { valid } = await schema.validateStream(chunks, {
+      onText: ({ element, text }) => calls.push(`${element.name.local}:${text}`),
+      onElement: ({ name }) => calls.push(`/${name.local}`),
+    });
+    expect(valid).toBe(true);
+    expect(calls).toEqual(["p:a & <b>c", "/n", "p: ", "x:skipped", "/x", "/list", "p:end", "/p"]);
+  }
+});

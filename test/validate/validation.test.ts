@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compiledOf } from "../../src/api/schema.js";
 import { canonicalText } from "../../src/datatypes/index.js";
-import { Validation, type Observer } from "../../src/validate/index.js";
+import { Validation, type Listener } from "../../src/validate/index.js";
 import { onlyError, particles, root, schemaOf, sequence, summary, XSI } from "./helpers.js";
 
 const list = () => schemaOf(root(`<xs:choice maxOccurs="unbounded">${particles("a b")}</xs:choice>`));
@@ -84,19 +84,22 @@ test("interleaved validations do not disturb each other", () => {
   expect(results.map(({ errors }) => errors.length)).toEqual([0, 1, 2]);
 });
 
-test("an observer sees types, values and defaults in document order", () => {
+test("a listener hears types, values and defaults in document order", () => {
   const schema = schemaOf(
     root(`<xs:sequence><xs:element name="a" type="xs:int" default="5" nillable="true" maxOccurs="9"/><xs:any namespace="urn:x" processContents="lax"/></xs:sequence>
       <xs:attribute name="given" type="xs:decimal"/><xs:attribute name="implied" type="xs:boolean" default="1"/>`),
   );
   const seen: unknown[][] = [];
-  const observer: Observer = {
-    elementStart: ({ path, type, nil }) => seen.push([path, type?.name?.local, nil]),
-    attribute: ({ name, value, defaulted }) => seen.push([name.raw, value && canonicalText(value), defaulted]),
-    elementEnd: ({ name, value, defaulted, valid }) =>
+  const listener: Listener = {
+    startElement(frame) {
+      frame.requestValues();
+      seen.push([frame.path(), frame.governingType?.name?.local, frame.nilled]);
+    },
+    attribute: (_, { name, value, defaulted }) => seen.push([name.raw, value && canonicalText(value), defaulted]),
+    endElement: ({ name }, { value, defaulted }, valid) =>
       seen.push([`/${name.raw}`, value && canonicalText(value), defaulted, valid]),
   };
-  const validation = new Validation(compiledOf(schema), { observer });
+  const validation = new Validation(compiledOf(schema), { listeners: [listener] });
   validation.write(`<r ${XSI} given="01.50"><a/><a>x</a><a xsi:nil="true"/><x xmlns="urn:x" y="1"/></r>`);
   validation.end();
   expect(seen).toEqual([
@@ -114,5 +117,34 @@ test("an observer sees types, values and defaults in document order", () => {
     ["y", undefined, false],
     ["/x", undefined, false, true],
     ["/r", undefined, false, false],
+  ]);
+});
+
+test("a listener hears mixed text, and the particle that took each element", () => {
+  const schema = schemaOf(`<xs:element name="r"><xs:complexType mixed="true"><xs:sequence>
+    <xs:element name="a" type="xs:string" maxOccurs="2"/>
+    <xs:any namespace="urn:x" processContents="skip"/>
+    <xs:element name="a" type="xs:string"/>
+  </xs:sequence></xs:complexType></xs:element>`);
+  const heard: string[] = [];
+  const listener: Listener = {
+    startElement: ({ name }, particle) => heard.push(`${name.local}: ${particle?.term.kind} ${particle?.max}`),
+    text: ({ name }, text) => heard.push(`"${text}" in ${name.local}`),
+    endElement: () => undefined,
+  };
+  const validation = new Validation(compiledOf(schema), { listeners: [listener] });
+  validation.write(`<r>one<a>1</a><a/>two<x xmlns="urn:x"><y/></x><a/><b/></r>`);
+  validation.end();
+  expect(heard).toEqual([
+    "r: undefined undefined",
+    '"one" in r',
+    "a: element 2",
+    '"1" in a',
+    "a: element 2",
+    '"two" in r',
+    "x: wildcard 1",
+    "y: undefined undefined",
+    "a: element 1",
+    "b: undefined undefined",
   ]);
 });

@@ -3,19 +3,18 @@ import { closestFirst, groupBy, likelyMeant, listOf, memoize, XSI_NAMESPACE } fr
 import type { StartTag, XmlName } from "../../xml/index.js";
 import { excuseNamespace, isExcused } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { isInstanceAttribute, type AttributePlan, type TypePlan } from "../plans.js";
 import { showAttribute, showElement, showNamespace, showWildcard, tagOf } from "../report/names.js";
 import { attributeNamespaceHint } from "../report/namespace-hints.js";
-import { assessAttribute, passAttribute } from "./attribute.js";
 
 const localName = (plan: AttributePlan) => plan.declaration.name.local;
 const usesByLocalName = memoize((plan: TypePlan) => groupBy(plan.attributes.values(), localName));
 
-/** Returns the attribute that was evidently meant, having checked the value against it. */
+/** Reports the attribute, and returns the one that was evidently meant. */
 export function refuseAttribute(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   index: number,
@@ -25,26 +24,23 @@ export function refuseAttribute(
   const isAbsent = (use: AttributePlan) => !present.has(use);
   let meant = usesByLocalName(frame.plan).get(name.local)?.find(isAbsent);
   // An excused name gives no error, so `maxErrors` would not bound the search for a similar one.
-  if (!isExcused(frame, name.namespace) || !isMisdeclared(episode, name, meant)) {
+  if (!isExcused(frame, name.namespace) || !isMisdeclared(assessment, name, meant)) {
     meant ??= likelyMeant(name.local, [...frame.plan.attributes.values()].filter(isAbsent), localName);
-    reportNotAllowed(episode, frame, tag, index, meant);
-    if (isMisdeclared(episode, name, meant)) excuseNamespace(episode, frame, undefined, name);
+    reportNotAllowed(assessment, frame, tag, index, meant);
+    if (isMisdeclared(assessment, name, meant)) excuseNamespace(assessment, frame, undefined, name);
   }
-
-  if (meant === undefined) passAttribute(episode, frame, tag, index, "refused");
-  else assessAttribute(episode, frame, tag, index, meant);
   return meant;
 }
 
 function presentAttributes(frame: Frame, tag: StartTag): ReadonlySet<AttributePlan> {
   const names = () => tag.attributeNames.slice(0, tag.attributeCount);
-  return (frame.rare.presentAttributes ??= new Set(
+  return (frame.ensureExtras().presentAttributes ??= new Set(
     names().flatMap((name, index) => frame.plan.attributeAt(index, name) ?? []),
   ));
 }
 
 function reportNotAllowed(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   index: number,
@@ -57,10 +53,10 @@ function reportNotAllowed(
   );
   if (attributeWildcard?.names.isEmpty() === false) allowed.push(showWildcard(attributeWildcard.names, "attribute"));
   const allowance = allowed.length === 0 ? ", which takes no attributes" : `. It takes ${listOf(allowed, "and")}`;
-  episode.reportAttribute(frame, tag, index, {
+  assessment.reportAttribute(frame, tag, index, {
     code: codeFor(frame),
     message: `Attribute "${name.raw}" is not allowed on ${tagOf(frame)}${allowance}.`,
-    hint: meant === undefined ? hintWithoutMatch(episode, frame, name) : hintFor(episode, meant, name, frame),
+    hint: meant === undefined ? hintWithoutMatch(assessment, frame, name) : hintFor(assessment, meant, name, frame),
     declaration: type?.location ?? frame.declaration?.location,
   });
 }
@@ -71,22 +67,24 @@ function codeFor({ plan }: Frame): string {
 }
 
 /** The prefix is right, but is bound to a namespace that the schema has never heard of. */
-function isMisdeclared({ schema }: Episode, found: XmlName, meant: AttributePlan | undefined): boolean {
+function isMisdeclared({ schema }: Assessment, found: XmlName, meant: AttributePlan | undefined): boolean {
   if (found.namespace === "" || found.namespace === XSI_NAMESPACE || schema.namespaces.has(found.namespace))
     return false;
   if (found.prefix === "xsi") return true;
   return meant !== undefined && localName(meant) === found.local && meant.declaration.name.namespace !== "";
 }
 
-function hintFor(episode: Episode, meant: AttributePlan, found: XmlName, { scope }: Frame): string {
+function hintFor(assessment: Assessment, meant: AttributePlan, found: XmlName, { scope }: Frame): string {
   const { name } = meant.declaration;
   if (name.local !== found.local) return `Did you mean ${showAttribute(name, scope)}?`;
-  return isMisdeclared(episode, found, meant) && name.namespace !== "" && scope.prefixFor(name.namespace) === undefined
+  return isMisdeclared(assessment, found, meant) &&
+    name.namespace !== "" &&
+    scope.prefixFor(name.namespace) === undefined
     ? `Change the namespace declaration to xmlns:${found.prefix}="${name.namespace}".`
     : attributeNamespaceHint(found, meant.declaration, scope);
 }
 
-function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string {
+function hintWithoutMatch(assessment: Assessment, frame: Frame, name: XmlName): string {
   const { automaton, attributes } = frame.plan;
   const present = likelyMeant(name.local, attributes.values(), localName);
   if (present !== undefined)
@@ -95,7 +93,7 @@ function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string
   const [child] = (automaton && modelOf(automaton).byLocalName.get(name.local)) ?? [];
   if (child !== undefined) return `Write it as a child element, ${showElement(child, frame.scope)}.`;
 
-  const instanceNames = Array.from(episode.schema.attributes.values(), (global) => global.name).filter(
+  const instanceNames = Array.from(assessment.schema.attributes.values(), (global) => global.name).filter(
     isInstanceAttribute,
   );
   const meant = likelyMeant(name.local, instanceNames, ({ local }) => local);
@@ -105,6 +103,6 @@ function hintWithoutMatch(episode: Episode, frame: Frame, name: XmlName): string
     return `For xsi:${name.local}, its prefix must be declared as xmlns:xsi="${XSI_NAMESPACE}".`;
   }
   const isForeign =
-    name.namespace !== "" && name.namespace !== XSI_NAMESPACE && !episode.schema.namespaces.has(name.namespace);
+    name.namespace !== "" && name.namespace !== XSI_NAMESPACE && !assessment.schema.namespaces.has(name.namespace);
   return isForeign ? `Remove it: the schema makes no room here for ${showNamespace(name.namespace)}.` : "Remove it.";
 }

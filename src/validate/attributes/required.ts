@@ -3,14 +3,14 @@ import { acceptsAnything } from "../../datatypes/index.js";
 import { typeLabel } from "../../schema/index.js";
 import { hasName, likelyMeant, listOf, quote } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { isInstanceAttribute, type AttributePlan } from "../plans.js";
 import { showAttribute, tagOf, writtenAttribute } from "../report/names.js";
 
 const MOST_COMPARED = 200;
 
-export function reportMissingAttribute(episode: Episode, frame: Frame, tag: StartTag, plan: AttributePlan): void {
+export function reportMissingAttribute(assessment: Assessment, frame: Frame, tag: StartTag, plan: AttributePlan): void {
   const { name } = plan.declaration;
   // A wildcard lets a misspelt attribute pass.
   const undeclared = tag.attributeNames
@@ -22,7 +22,7 @@ export function reportMissingAttribute(episode: Episode, frame: Frame, tag: Star
     ({ local }) => local,
   );
   const wanted = showAttribute(name, frame.scope);
-  episode.report(frame, {
+  assessment.report(frame, {
     code: "cvc-complex-type.4",
     message: `Element ${tagOf(frame)} lacks its required attribute ${wanted}.`,
     hint: slip

@@ -3,61 +3,57 @@ import { wildcardAllows, type Wildcard } from "../../schema/index.js";
 import { likelyMeant } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { checkAttributeConsistent } from "../content/locally-declared.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
+import type { Undeclared } from "../listener.js";
 import { isInstanceAttribute, type AttributePlan } from "../plans.js";
 import { showAttribute, showNamespace, tagOf } from "../report/names.js";
-import { assessAttribute, passAttribute } from "./attribute.js";
 import { refuseAttribute } from "./not-allowed.js";
 import { checkOneIdAttribute } from "./one-id.js";
 
 const UNDECLARED = { skip: "skipped", lax: "lax", strict: "refused" } as const;
 
-/** Returns the declared attribute that this one, if it is refused, was evidently meant to be. */
-export function assessUndeclared(
-  episode: Episode,
+/**
+ * What to check an attribute against that the type does not declare, or why there is nothing. For an attribute that is
+ * refused, that is the one of the type's own that was evidently meant.
+ */
+export function planForUndeclared(
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   index: number,
-): AttributePlan | undefined {
+): AttributePlan | Undeclared {
+  const { plans, schema, dialect } = assessment;
   const name = tag.attributeNames[index]!;
+  if (isInstanceAttribute(name)) return plans.globalAttribute(name)!;
   const wildcard = frame.plan.attributeWildcard;
-  if (isInstanceAttribute(name)) {
-    assessByDeclaration(episode, frame, tag, index, episode.plans.globalAttribute(name)!);
-  } else if (wildcard !== undefined && wildcardAllows(wildcard, name, episode.schema.attributes)) {
-    assessWild(episode, frame, tag, index, wildcard);
-  } else {
-    return refuseAttribute(episode, frame, tag, index);
+  if (wildcard === undefined || !wildcardAllows(wildcard, name, schema.attributes)) {
+    return refuseAttribute(assessment, frame, tag, index) ?? "refused";
   }
-  return undefined;
-}
 
-function assessWild(episode: Episode, frame: Frame, tag: StartTag, index: number, wildcard: Wildcard): void {
-  const { process } = wildcard;
-  const plan = process === "skip" ? undefined : episode.plans.globalAttribute(tag.attributeNames[index]!);
+  const plan = wildcard.process === "skip" ? undefined : plans.globalAttribute(name);
   if (plan === undefined) {
-    if (process === "strict") reportUndeclared(episode, frame, tag, index, wildcard);
-    passAttribute(episode, frame, tag, index, UNDECLARED[process]);
-    return;
+    if (wildcard.process === "strict") reportUndeclared(assessment, frame, tag, index, wildcard);
+    return UNDECLARED[wildcard.process];
   }
-  if (episode.dialect.oneIdAttribute) checkOneIdAttribute(episode, frame, tag, index, plan.declaration);
-  if (episode.dialect.locallyDeclaredTypes) checkAttributeConsistent(episode, frame, tag, index, plan.declaration);
-  assessByDeclaration(episode, frame, tag, index, plan);
+  if (dialect.oneIdAttribute) checkOneIdAttribute(assessment, frame, tag, index, plan.declaration);
+  if (dialect.locallyDeclaredTypes) checkAttributeConsistent(assessment, frame, tag, index, plan.declaration);
+  return plan;
 }
 
-function assessByDeclaration(episode: Episode, frame: Frame, tag: StartTag, index: number, plan: AttributePlan): void {
-  if (frame.watched || !plan.plain || plan.check?.(tag.attributeValues[index]!, frame) === false) {
-    assessAttribute(episode, frame, tag, index, plan);
-  }
-}
-
-function reportUndeclared(episode: Episode, frame: Frame, tag: StartTag, index: number, wildcard: Wildcard): void {
+function reportUndeclared(
+  assessment: Assessment,
+  frame: Frame,
+  tag: StartTag,
+  index: number,
+  wildcard: Wildcard,
+): void {
   const name = tag.attributeNames[index]!;
   const declared = [...frame.plan.attributes.values()]
     .map((use) => use.declaration)
-    .concat([...episode.schema.attributes.values()].filter((global) => wildcard.names.has(global.name)));
+    .concat([...assessment.schema.attributes.values()].filter((global) => wildcard.names.has(global.name)));
   const meant = likelyMeant(name.local, declared, (declaration) => declaration.name.local);
-  episode.reportAttribute(frame, tag, index, {
+  assessment.reportAttribute(frame, tag, index, {
     code: "cvc-assess-attr",
     message: `Attribute "${name.raw}" of ${tagOf(frame)} has no declaration, and the wildcard that admits it is strict.`,
     hint:

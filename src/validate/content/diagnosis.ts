@@ -3,7 +3,7 @@ import type { CompiledSchema, ElementDeclaration } from "../../schema/index.js";
 import { likelyMeant, type QName } from "../../support/index.js";
 import type { XmlName } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
-import { declaresChild } from "./holders.js";
+import { declaresChild } from "./containers.js";
 import { modelOf, namesOf, type ContentCursor, type ContentLeaf } from "./model.js";
 
 const MOST_SIBLINGS_TRIED = 64;
@@ -63,7 +63,7 @@ function diagnoseName(
   const allowed = namesOf(cursor.allowed());
   const twin = allowed.find(({ local }) => local === name.local) ?? byLocalName.get(name.local)?.[0];
   if (twin !== undefined) return { kind: "namespace", meant: twin };
-  // A name that the schema declares is hardly a slip of the finger.
+  // A name that the schema declares is unlikely to be a misspelling.
   if (schema.elements.has(name.expanded)) return undefined;
   const meant = likelyMeant(name.local, allowed.concat([...byLocalName.values()].flat()), ({ local }) => local);
   if (meant === undefined) return undefined;

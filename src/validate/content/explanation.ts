@@ -8,7 +8,7 @@ import { showElement, showNamespace, tagOf } from "../report/names.js";
 import { elementNamespaceHint } from "../report/namespace-hints.js";
 import type { Diagnosis } from "./diagnosis.js";
 import { describeExpected, expectedAt, showLeaf, showRun } from "./expected.js";
-import type { Holder } from "./holders.js";
+import type { Container } from "./containers.js";
 import type { ContentCursor } from "./model.js";
 import { hintForSibling, hintForUnknown } from "./nearby.js";
 
@@ -19,8 +19,8 @@ export interface Refusal {
   readonly name: QName;
   readonly cursor: ContentCursor;
   /** The declaration that the element has, or was meant to have. */
-  readonly evident: ElementDeclaration | undefined;
-  readonly holders: readonly Holder[];
+  readonly intended: ElementDeclaration | undefined;
+  readonly containers: readonly Container[];
 }
 
 interface Explanation {
@@ -41,7 +41,7 @@ export function explain(refusal: Refusal, diagnosis: Diagnosis): Problem {
 }
 
 function word(refusal: Refusal, diagnosis: Exclude<Diagnosis, { kind: "abstract" }>): Explanation {
-  const { frame, cursor, name, evident } = refusal;
+  const { frame, cursor, name, intended } = refusal;
   const { scope } = frame;
   const [element, parent] = [tagOf(frame), tagOf(frame.parent)];
   switch (diagnosis.kind) {
@@ -85,14 +85,14 @@ function word(refusal: Refusal, diagnosis: Exclude<Diagnosis, { kind: "abstract"
     case "namespace":
       return {
         fault: `is in ${showNamespace(name.namespace)}, but ${parent} expects it in ${showNamespace(diagnosis.meant.namespace)}`,
-        hint: elementNamespaceHint(frame, evident!),
-        declaration: evident!.location,
+        hint: elementNamespaceHint(frame, intended!),
+        declaration: intended!.location,
       };
     case "misspelt":
       return {
         fault: `is not allowed anywhere in ${parent}`,
         hint: `Did you mean ${showElement(diagnosis.meant, scope)}?`,
-        declaration: evident!.location,
+        declaration: intended!.location,
       };
     case "blocked":
       return {

@@ -5,7 +5,7 @@
 import type { Diagnostic, QName } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
-import { declaresChild } from "./holders.js";
+import { declaresChild } from "./containers.js";
 import type { ContentCursor } from "./model.js";
 
 /** Content that an element refused, and that may belong after it. */
@@ -16,13 +16,13 @@ export interface Overrun {
 }
 
 export function noteOverrun(frame: Frame, error: Diagnostic, content: string): void {
-  frame.rare.overrun ??= { error, content };
+  frame.ensureExtras().overrun ??= { error, content };
 }
 
 /** The state that the element's parent would be in, had it taken this child of the element as its own. */
 export function cursorOneLevelUp({ parent }: Frame, name: QName): ContentCursor | undefined {
   if (!declaresChild(parent.plan.type, name)) return undefined;
-  const cursor = (parent.rarities?.recovery?.cursor ?? parent.cursor!).clone();
+  const cursor = (parent.extras?.recovery?.cursor ?? parent.cursor!).clone();
   return cursor.skipTo(name) === undefined ? undefined : cursor;
 }
 

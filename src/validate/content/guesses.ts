@@ -3,9 +3,9 @@ import type { Diagnostic, QName } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
 import type { Diagnosis } from "./diagnosis.js";
-import type { Holder } from "./holders.js";
+import type { Container } from "./containers.js";
 import { modelOf, takes, type ContentCursor, type ContentLeaf } from "./model.js";
-import { showHolders } from "./nearby.js";
+import { showContainers } from "./nearby.js";
 import type { Guess } from "./recovery.js";
 
 const MOST_STAND_INS = 8;
@@ -22,10 +22,10 @@ export function guessesAfter(
   const ignored = base.fork(leaf && { early: leaf });
   switch (diagnosis.kind) {
     case "early": {
-      const turnedUp = orderMender(frame, diagnostic);
-      const overdue = diagnosis.missing.map((missing) => ({ leaf: missing, turnedUp }));
-      ignored.borneOut = () => {
-        if (ignored.cursor.allowed().some((next) => takes(next, name))) turnedUp();
+      const onArrival = correctHintOnArrival(frame, diagnostic);
+      const overdue = diagnosis.missing.map((missing) => ({ leaf: missing, onArrival }));
+      ignored.onConfirmed = () => {
+        if (ignored.cursor.allowed().some((next) => takes(next, name))) onArrival();
       };
       return [...skipping(base.fork({ overdue }), name), ignored];
     }
@@ -70,7 +70,7 @@ function standingIn(base: Guess, leaves: readonly ContentLeaf[]): Guess[] {
  * If what seemed missing turns up after all, the mistake was one of order. The function that this returns puts the
  * hint right; by then the frame is that of the late sibling.
  */
-function orderMender(frame: Frame, diagnostic: Diagnostic): () => void {
+function correctHintOnArrival(frame: Frame, diagnostic: Diagnostic): () => void {
   const early = tagOf(frame);
   const firstHint = diagnostic.hint;
   return () => {
@@ -81,27 +81,27 @@ function orderMender(frame: Frame, diagnostic: Diagnostic): () => void {
 
 /** Guesses that the element begins a run of children whose wrapper has lost its tags, or was closed too early. */
 export function guessesInside(
-  holders: readonly Holder[],
+  containers: readonly Container[],
   base: Guess,
   frame: Frame,
   name: QName,
   diagnostic: Diagnostic,
 ): Guess[] {
   let replaceable = diagnostic.hint;
-  return holders.flatMap((holder) => {
-    const { type, name: wrapper } = holder.declaration;
+  return containers.flatMap((container) => {
+    const { type, name: wrapper } = container.declaration;
     if (type.kind !== "complex" || type.content.kind !== "elements") return [];
     const strays = type.content.automaton().start();
     strays.skipTo(name);
-    const hint = `It and what follows it belong ${showHolders([holder], frame)}.`;
+    const hint = `It and what follows it belong ${showContainers([container], frame)}.`;
     const guesses = skipping(base.fork(), wrapper);
-    if (holder.isPrevious) guesses.push(base.fork());
+    if (container.isPrevious) guesses.push(base.fork());
     // The wrapper's first children may have passed for the parent's own, and led the cursor beyond it.
     if (guesses.length === 0)
       guesses.push(...skipping(base.fork({ cursor: frame.parent.plan.automaton!.start() }), wrapper));
     for (const guess of guesses) {
       guess.strays = strays.clone();
-      guess.borneOut = (taken) => {
+      guess.onConfirmed = (taken) => {
         if (taken === "stray" && diagnostic.hint === replaceable) diagnostic.hint = replaceable = hint;
       };
     }

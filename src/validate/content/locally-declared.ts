@@ -13,7 +13,7 @@ import {
 } from "../../schema/index.js";
 import { getByName, memoize } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { showType, tagOf } from "../report/names.js";
@@ -38,23 +38,23 @@ export function locallyDeclared({ parent, name }: Frame): ElementDeclaration | u
   return getByName(declarationsIn(parent.plan.type!).elements, name);
 }
 
-export function checkElementConsistent(episode: Episode, frame: Frame, local: ElementDeclaration): void {
+export function checkElementConsistent(assessment: Assessment, frame: Frame, local: ElementDeclaration): void {
   const { type } = frame.plan;
-  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, episode.schema.xsdVersion)) return;
-  episode.report(frame, inconsistent(`Element ${tagOf(frame)}`, type, local, frame.parent));
+  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, assessment.schema.xsdVersion)) return;
+  assessment.report(frame, inconsistent(`Element ${tagOf(frame)}`, type, local, frame.parent));
 }
 
 export function checkAttributeConsistent(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   index: number,
   { name, type }: AttributeDeclaration,
 ): void {
   const local = declarationsIn(frame.plan.type!).attributes.get(name.expanded);
-  if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, episode.schema.xsdVersion)) return;
+  if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, assessment.schema.xsdVersion)) return;
   const subject = `Attribute "${tag.attributeNames[index]!.raw}"`;
-  episode.reportAttribute(frame, tag, index, inconsistent(subject, type, local, frame));
+  assessment.reportAttribute(frame, tag, index, inconsistent(subject, type, local, frame));
 }
 
 function inconsistent(

@@ -5,7 +5,7 @@ import { typesOverriding } from "../elements/xsi-type.js";
 import type { Frame } from "../frame.js";
 import { showElement, showNamespace, tagOf, written } from "../report/names.js";
 import type { Refusal } from "./explanation.js";
-import { declaresChild, type Holder } from "./holders.js";
+import { declaresChild, type Container } from "./containers.js";
 import { modelOf, namesOf } from "./model.js";
 
 type Hint = (refusal: Refusal) => string | undefined;
@@ -23,14 +23,14 @@ const underAnotherAlternative: Hint = ({ frame: { parent }, name }) => {
   return `${tagOf(parent)} can have it under another of its types, but not when ${quote(chosen.source, 200)} holds. Change its attributes, or remove this element.`;
 };
 
-const atAnotherLevel: Hint = ({ frame, name, holders }) => {
+const atAnotherLevel: Hint = ({ frame, name, containers }) => {
   const { parent } = frame;
   const above =
     parent.depth > 1 && declaresChild(parent.parent.plan.type, name)
       ? `one level up, in ${tagOf(parent.parent)}`
       : undefined;
-  if (holders.length === 0) return above && `It belongs ${above}.`;
-  return `It belongs ${showHolders(holders, frame)}${above ? `, or ${above}` : ""}.`;
+  if (containers.length === 0) return above && `It belongs ${above}.`;
+  return `It belongs ${showContainers(containers, frame)}${above ? `, or ${above}` : ""}.`;
 };
 
 const inDerivedType: Hint = ({ schema, frame: { parent }, name }) => {
@@ -66,8 +66,8 @@ export function hintForUnknown(refusal: Refusal): string {
 }
 
 /** "inside <a> or <b>". */
-export function showHolders(holders: readonly Holder[], { scope }: Frame): string {
-  const shown = holders.map(
+export function showContainers(containers: readonly Container[], { scope }: Frame): string {
+  const shown = containers.map(
     ({ declaration, isPrevious }) => `${isPrevious ? "the preceding " : ""}${showElement(declaration.name, scope)}`,
   );
   return `inside ${listOf(shown, "or")}`;

@@ -1,12 +1,12 @@
 /** Attribution (§3.4.4.4): what an element's place in its parent says about how to assess it. */
-import type { ElementDeclaration, Wildcard } from "../../schema/index.js";
+import type { ElementDeclaration, LeafParticle, Wildcard } from "../../schema/index.js";
 import { getByName, type QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { governByDeclaration, governByType } from "../elements/governance.js";
 import { isAllowedRoot, refuseRoot } from "../elements/root.js";
 import { refuseUnderStrictWildcard } from "../elements/strict-wildcard.js";
 import { instanceType, namesBuiltInType } from "../elements/xsi-type.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { ABANDONED, UNTYPED } from "../plans.js";
 import { checkElementConsistent, locallyDeclared } from "./locally-declared.js";
@@ -15,83 +15,106 @@ import { declarationAt, type ContentLeaf } from "./model.js";
 import { refuseChild } from "./unexpected.js";
 import { refuseAnyChild } from "./unwanted.js";
 
-/** @param taken The leaf that took the element, if its parent's cursor has been stepped already. */
-export function placeElement(episode: Episode, frame: Frame, tag: StartTag, taken: ContentLeaf | undefined): void {
+/**
+ * Gives the element its declaration and type, and returns the particle that took it, if any did.
+ *
+ * @param taken The leaf that took the element, if its parent's cursor has been stepped already.
+ */
+export function placeElement(
+  assessment: Assessment,
+  frame: Frame,
+  tag: StartTag,
+  taken: ContentLeaf | undefined,
+): LeafParticle | undefined {
   const { parent } = frame;
-  if (taken !== undefined) placeAtLeaf(episode, frame, tag, taken, frame.name);
-  else if (parent.depth === 0) placeRoot(episode, frame, tag);
+  if (taken !== undefined) return placeAtLeaf(assessment, frame, tag, taken, frame.name);
+  if (parent.content === "elements" || parent.content === "mixed") return placeInModel(assessment, frame, tag);
+  if (parent.depth === 0) placeRoot(assessment, frame, tag);
   else if (parent.content === "skipped") frame.govern(undefined, UNTYPED);
-  else if (parent.content === "elements" || parent.content === "mixed") placeInModel(episode, frame, tag);
   else {
-    const isWrapped = parent.rarities?.wrapper?.step(frame.name) ?? false;
+    const isWrapped = parent.extras?.wrapper?.step(frame.name) ?? false;
     if (isWrapped) parent.replaceContent("abandoned");
-    else if (parent.content !== "abandoned") refuseAnyChild(episode, frame);
+    else if (parent.content !== "abandoned") refuseAnyChild(assessment, frame);
     frame.govern(undefined, ABANDONED);
   }
+  return undefined;
 }
 
-function placeInModel(episode: Episode, frame: Frame, tag: StartTag): void {
+function placeInModel(assessment: Assessment, frame: Frame, tag: StartTag): LeafParticle | undefined {
   const { parent } = frame;
   const name = intendedName(frame);
-  const leaf = (parent.rarities?.recovery ?? parent.cursor!).step(name);
-  if (leaf === undefined) governIfEvident(episode, frame, tag, refuseChild(episode, frame, name, tag));
+  const leaf = (parent.extras?.recovery ?? parent.cursor!).step(name);
+  if (leaf === undefined) governByIntended(assessment, frame, tag, refuseChild(assessment, frame, name, tag));
   else if (leaf === "stray") frame.govern(undefined, ABANDONED);
-  else placeAtLeaf(episode, frame, tag, leaf, name);
+  else return placeAtLeaf(assessment, frame, tag, leaf, name);
+  return undefined;
 }
 
-function governIfEvident(episode: Episode, frame: Frame, tag: StartTag, meant: ElementDeclaration | undefined): void {
+function governByIntended(
+  assessment: Assessment,
+  frame: Frame,
+  tag: StartTag,
+  meant: ElementDeclaration | undefined,
+): void {
   if (meant === undefined || meant.abstract) frame.govern(undefined, ABANDONED);
-  else governByDeclaration(episode, frame, tag, meant);
+  else governByDeclaration(assessment, frame, tag, meant);
 }
 
 /** An undeclared root may take its type from xsi:type (§5.2), but not a built-in one, or the schema would have no say. */
-function placeRoot(episode: Episode, frame: Frame, tag: StartTag): void {
-  const isAllowed = isAllowedRoot(episode, frame.name);
-  const declaration = isAllowed ? episode.schema.elements.get(frame.name.expanded) : undefined;
+function placeRoot(assessment: Assessment, frame: Frame, tag: StartTag): void {
+  const isAllowed = isAllowedRoot(assessment, frame.name);
+  const declaration = isAllowed ? assessment.schema.elements.get(frame.name.expanded) : undefined;
   if (declaration !== undefined) {
-    governByDeclaration(episode, frame, tag, declaration);
-  } else if (!isAllowed || namesBuiltInType(episode, tag) || !governByInstanceType(episode, frame, tag)) {
-    governIfEvident(episode, frame, tag, refuseRoot(episode, frame, tag));
+    governByDeclaration(assessment, frame, tag, declaration);
+  } else if (!isAllowed || namesBuiltInType(assessment, tag) || !governByInstanceType(assessment, frame, tag)) {
+    governByIntended(assessment, frame, tag, refuseRoot(assessment, frame, tag));
   }
 }
 
-function placeAtLeaf(episode: Episode, frame: Frame, tag: StartTag, leaf: ContentLeaf, name: QName): void {
+function placeAtLeaf(
+  assessment: Assessment,
+  frame: Frame,
+  tag: StartTag,
+  leaf: ContentLeaf,
+  name: QName,
+): LeafParticle {
   const { term } = leaf.label;
   if (term.kind === "wildcard") {
     if (term.process === "skip") frame.govern(undefined, UNTYPED);
-    else placeAtWildcard(episode, frame, tag, term);
-    return;
+    else placeAtWildcard(assessment, frame, tag, term);
+    return leaf.label;
   }
-  const declaration = declarationAt(episode.schema, leaf, name)!;
+  const declaration = declarationAt(assessment.schema, leaf, name)!;
   if (leaf.kind === "element" && leaf.names.length === 1) {
-    frame.parent.plan.children[leaf.index] ??= episode.plans.element(declaration);
+    frame.parent.plan.children[leaf.index] ??= assessment.plans.element(declaration);
   }
-  governByDeclaration(episode, frame, tag, declaration);
+  governByDeclaration(assessment, frame, tag, declaration);
+  return leaf.label;
 }
 
 /** Item Valid (Wildcard), §3.10.4.1. */
-function placeAtWildcard(episode: Episode, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
-  const local = episode.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
-  const declaration = getByName(episode.schema.elements, frame.name);
+function placeAtWildcard(assessment: Assessment, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
+  const local = assessment.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
+  const declaration = getByName(assessment.schema.elements, frame.name);
   if (declaration !== undefined) {
-    governByDeclaration(episode, frame, tag, declaration);
-  } else if (governByInstanceType(episode, frame, tag)) {
+    governByDeclaration(assessment, frame, tag, declaration);
+  } else if (governByInstanceType(assessment, frame, tag)) {
     // xsi:type stands in for a declaration.
   } else if (local !== undefined) {
-    governByType(episode, frame, local.type);
+    governByType(assessment, frame, local.type);
   } else if (wildcard.process === "lax") {
-    frame.govern(undefined, episode.plans.type(episode.schema.anyType));
+    frame.govern(undefined, assessment.plans.type(assessment.schema.anyType));
   } else {
-    refuseUnderStrictWildcard(episode, frame, wildcard);
+    refuseUnderStrictWildcard(assessment, frame, wildcard);
     frame.govern(undefined, ABANDONED);
   }
-  if (local !== undefined) checkElementConsistent(episode, frame, local);
+  if (local !== undefined) checkElementConsistent(assessment, frame, local);
 }
 
 /** False if the element has no xsi:type. */
-function governByInstanceType(episode: Episode, frame: Frame, tag: StartTag): boolean {
-  const type = instanceType(episode, frame, tag, episode.schema.anyType);
+function governByInstanceType(assessment: Assessment, frame: Frame, tag: StartTag): boolean {
+  const type = instanceType(assessment, frame, tag, assessment.schema.anyType);
   if (type === "unusable") frame.govern(undefined, ABANDONED);
-  else if (type !== undefined) governByType(episode, frame, type);
+  else if (type !== undefined) governByType(assessment, frame, type);
   return type !== undefined;
 }

@@ -15,7 +15,7 @@ const MOST_REMEMBERED = 32;
 /** An element that was passed over as missing, and may yet turn up. */
 export interface Overdue {
   readonly leaf: ContentLeaf;
-  readonly turnedUp?: () => void;
+  readonly onArrival?: () => void;
 }
 
 /** "stray": the element is one more child of a wrapper whose tags are missing. */
@@ -25,7 +25,7 @@ export class Guess {
   /** Within a wrapper whose tags are missing, until an element comes that it has no place for. */
   strays: ContentCursor | undefined = undefined;
   /** Hears of each element that this guess takes while it is the best one left. */
-  borneOut: ((taken: Taken) => void) | undefined = undefined;
+  onConfirmed: ((taken: Taken) => void) | undefined = undefined;
 
   constructor(
     readonly cursor: ContentCursor,
@@ -56,7 +56,7 @@ export class Guess {
     const late = this.overdue.find((overdue) => takes(overdue.leaf, name));
     if (late !== undefined) {
       if (late.leaf.max === 1) this.overdue = this.overdue.filter((other) => other !== late);
-      late.turnedUp?.();
+      late.onArrival?.();
       return late.leaf;
     }
     return this.early.length > 0 && this.cameEarly(this.cursor.pathTo(name)) ? this.cursor.skipTo(name) : undefined;
@@ -91,7 +91,7 @@ export class Recovery {
     if (taken === undefined) return undefined;
     const survivors = this.guesses.filter((_, index) => outcomes[index] !== undefined);
     this.guesses = ++this.steps < STEPS_TO_SETTLE ? survivors : survivors.slice(0, 1);
-    if (this.steps <= STEPS_TO_SETTLE) this.best.borneOut?.(taken);
+    if (this.steps <= STEPS_TO_SETTLE) this.best.onConfirmed?.(taken);
     return taken;
   }
 

@@ -2,14 +2,14 @@
 import type { ElementDeclaration } from "../../schema/index.js";
 import type { QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
 import { diagnose } from "./diagnosis.js";
 import { explain } from "./explanation.js";
 import { cursorOneLevelUp, noteOverrun } from "./forgotten-end-tag.js";
 import { guessAbove, guessesAfter, guessesInside } from "./guesses.js";
-import { holdersOf } from "./holders.js";
+import { containersFor } from "./containers.js";
 import { excuseNamespace } from "./mistaken-namespace.js";
 import { declarationAt, modelOf, takes } from "./model.js";
 import { Guess, Recovery } from "./recovery.js";
@@ -17,37 +17,40 @@ import { SuspectedWrapper } from "./wrapper.js";
 
 /** Reports the element and readies its parent for the next. Returns the declaration to check its content against. */
 export function refuseChild(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   name: QName,
   tag: StartTag,
 ): ElementDeclaration | undefined {
-  const { schema } = episode;
+  const { schema } = assessment;
   const { parent } = frame;
-  const base = parent.rarities?.recovery?.best ?? new Guess(parent.cursor!);
+  const base = parent.extras?.recovery?.best ?? new Guess(parent.cursor!);
   const { cursor } = base;
   const diagnosis = diagnose(schema, parent, cursor, name);
 
   const meant = "meant" in diagnosis ? diagnosis.meant : name;
   const automaton = parent.plan.automaton!;
   const leaf = modelOf(automaton).leafOf.get(meant.expanded) ?? automaton.leaves.find((any) => takes(any, meant));
-  const evident = leaf === undefined ? schema.elements.get(meant.expanded) : declarationAt(schema, leaf, meant);
-  const holders = holdersOf(parent, cursor, name);
+  const intended = leaf === undefined ? schema.elements.get(meant.expanded) : declarationAt(schema, leaf, meant);
+  const containers = containersFor(parent, cursor, name);
 
-  const diagnostic = episode.report(frame, explain({ schema, frame, name, cursor, evident, holders }, diagnosis));
-  if (diagnosis.kind === "namespace") excuseNamespace(episode, frame, meant.namespace);
-  if (diagnosis.kind === "misspelt" || (diagnosis.kind === "unknown" && holders.length === 0)) {
-    frame.rare.wrapper = new SuspectedWrapper(base.fork(), diagnostic);
+  const diagnostic = assessment.report(
+    frame,
+    explain({ schema, frame, name, cursor, intended, containers }, diagnosis),
+  );
+  if (diagnosis.kind === "namespace") excuseNamespace(assessment, frame, meant.namespace);
+  if (diagnosis.kind === "misspelt" || (diagnosis.kind === "unknown" && containers.length === 0)) {
+    frame.ensureExtras().wrapper = new SuspectedWrapper(base.fork(), diagnostic);
   }
   const inPlace = guessesAfter(base, frame, meant, leaf, diagnosis, diagnostic);
-  const inside = guessesInside(holders, base, frame, name, diagnostic);
+  const inside = guessesInside(containers, base, frame, name, diagnostic);
   const above = cursorOneLevelUp(parent, name);
   if (above !== undefined) noteOverrun(parent, diagnostic, tagOf(frame));
-  parent.rare.recovery = new Recovery([...inPlace, ...inside, ...(above ? [guessAbove(base, above)] : [])]);
-  parent.stepping = false;
+  parent.ensureExtras().recovery = new Recovery([...inPlace, ...inside, ...(above ? [guessAbove(base, above)] : [])]);
+  parent.followsCursor = false;
 
-  // A bare <lines> is as likely to be a list of <line> as a misspelling of it, and a declared one may be either too.
+  // <lines> is as likely to wrap several <line> as to be a misspelling of it, so its content is left unchecked.
   const isPlural = name.local.endsWith("s") && modelOf(automaton).byLocalName.has(name.local.slice(0, -1));
   const isInDoubt = diagnosis.kind === "unknown" || (diagnosis.kind === "misspelt" && tag.attributeCount === 0);
-  return isPlural && isInDoubt && evident?.type.kind === "complex" ? undefined : evident;
+  return isPlural && isInDoubt && intended?.type.kind === "complex" ? undefined : intended;
 }

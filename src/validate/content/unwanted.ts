@@ -1,24 +1,24 @@
 /** Text or children where the content may have none: cvc-complex-type.2.1 to 2.3, cvc-type.3.1.2, cvc-elt.3.2.1. */
 import { describeCharacter, firstInvisible, quote } from "../../support/index.js";
 import { isWhiteSpace, skipWhiteSpace } from "../../xml/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { tagOf } from "../report/names.js";
 import { noteOverrun } from "./forgotten-end-tag.js";
 
-export function refuseText(episode: Episode, frame: Frame, text: string): void {
-  if (frame.content === "abandoned") episode.unchecked.add(text);
+export function refuseText(assessment: Assessment, frame: Frame, text: string): void {
+  if (frame.content === "abandoned") assessment.unchecked.add(text);
   if (frame.content === "skipped" || frame.content === "abandoned") return;
-  if (frame.content === "elements" && frame.rare.strayTextAt === frame.children.count) return;
+  if (frame.content === "elements" && frame.ensureExtras().strayTextAt === frame.children.count) return;
 
   const blank = isWhiteSpace(text);
   const shown = text.slice(skipWhiteSpace(text)).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, "");
   const problem = unwanted(frame, blank ? "white space" : `the text ${quote(shown)}`, blank);
   const hint = (!blank && invisibleTextHint(shown)) || problem.hint;
-  const error = episode.report(frame, { ...problem, hint }, blank ? frame : episode.reader.textSpan());
+  const error = assessment.report(frame, { ...problem, hint }, blank ? frame : assessment.reader.textSpan());
   if (frame.content === "empty" || frame.parent.content === "mixed") noteOverrun(frame, error, "the text");
-  if (frame.content === "elements") frame.rare.strayTextAt = frame.children.count;
+  if (frame.content === "elements") frame.ensureExtras().strayTextAt = frame.children.count;
   else frame.replaceContent("abandoned");
 }
 
@@ -30,9 +30,9 @@ function invisibleTextHint(text: string): string | undefined {
 }
 
 /** One error covers all the children, and the text around them is no value worth checking. */
-export function refuseAnyChild(episode: Episode, child: Frame): void {
+export function refuseAnyChild(assessment: Assessment, child: Frame): void {
   const { parent } = child;
-  const error = episode.report(child, { ...unwanted(parent, `the element ${tagOf(child)}`, false), expected: [] });
+  const error = assessment.report(child, { ...unwanted(parent, `the element ${tagOf(child)}`, false), expected: [] });
   noteOverrun(parent, error, tagOf(child));
   parent.replaceContent("abandoned");
 }

@@ -23,7 +23,7 @@ export class SuspectedWrapper {
   /** At the element's end tag. */
   close(frame: Frame): void {
     if (this.taken === 0 || this.taken < frame.children.count) return;
-    frame.parent.rare.recovery!.prefer(this.guess);
+    frame.parent.ensureExtras().recovery!.prefer(this.guess);
     this.diagnostic.hint = `Remove the tags ${tagOf(frame)} and </${frame.name.raw}> but keep what is between them: it belongs directly in ${tagOf(frame.parent)}.`;
   }
 }

@@ -1,7 +1,7 @@
 /** cvc-elt.2 and cvc-type.2: abstract elements and types. */
 import type { ComplexType, ElementDeclaration } from "../../schema/index.js";
 import { listOf } from "../../support/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { showElement, showType, tagOf, written } from "../report/names.js";
@@ -21,12 +21,12 @@ export function abstractElement(frame: Frame, declaration: ElementDeclaration): 
 }
 
 export function abstractType(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   type: ComplexType,
   declaration?: ElementDeclaration,
 ): Problem {
-  const concrete = typesOverriding(episode.schema, type, declaration).map(
+  const concrete = typesOverriding(assessment.schema, type, declaration).map(
     ({ name }) => `"${written(name!, frame.scope)}"`,
   );
   return {

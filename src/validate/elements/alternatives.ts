@@ -1,10 +1,9 @@
 /** Conditional type assignment (1.1 §3.12.4) and the inherited attributes that it can see (§3.3.5.6). */
 import type { ElementDeclaration, TypeAlternative } from "../../schema/index.js";
 import { detach, listOf, quote } from "../../support/index.js";
-import { type StartTag, type XmlName } from "../../xml/index.js";
+import { indexOfAttribute, type StartTag, type XmlName } from "../../xml/index.js";
 import { TreeBuilder } from "../../xpath/index.js";
-import { indexOfAttribute } from "../attributes/tag.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { tagOf } from "../report/names.js";
@@ -12,14 +11,14 @@ import { tagOf } from "../report/names.js";
 /** By expanded name. There are no more of them than the schema declares inheritable. */
 export type InheritedAttributes = ReadonlyMap<string, { readonly name: XmlName; readonly text: string }>;
 
-export function bequeathAttribute(frame: Frame, name: XmlName, text: string): void {
-  const attributes = new Map(frame.legacy.attributes).set(name.expanded, { name, text: detach(text) });
-  frame.legacy = { ...frame.legacy, attributes };
+export function passDownAttribute(frame: Frame, name: XmlName, text: string): void {
+  const attributes = new Map(frame.inherited.attributes).set(name.expanded, { name, text: detach(text) });
+  frame.inherited = { ...frame.inherited, attributes };
 }
 
 /** The first alternative whose test is true. A dynamic error counts as false. */
 export function selectAlternative(
-  { baseUri }: Episode,
+  { baseUri }: Assessment,
   frame: Frame,
   tag: StartTag,
   declaration: ElementDeclaration,
@@ -30,7 +29,7 @@ export function selectAlternative(
   for (let i = 0; i < tag.attributeCount; i++) {
     builder.attribute(tag.attributeNames[i]!, tag.attributeValues[i]!, undefined, undefined);
   }
-  for (const { name, text } of frame.legacy.attributes?.values() ?? []) {
+  for (const { name, text } of frame.inherited.attributes?.values() ?? []) {
     if (indexOfAttribute(tag, name) < 0) builder.attribute(name, text, undefined, undefined);
   }
   const node = builder.close({ type: undefined, content: "untyped", value: undefined, nilled: false });

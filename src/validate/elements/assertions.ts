@@ -1,44 +1,61 @@
 /** Assertion Satisfied (1.1 §3.13.4.1). A tree is kept only under an element whose type has assertions. */
-import type { Value } from "../../datatypes/index.js";
 import type { Assertion } from "../../schema/index.js";
 import { quote } from "../../support/index.js";
 import { TreeBuilder, type XPathError } from "../../xpath/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
+import type { AssessedAttribute, ElementValue, Listener } from "../listener.js";
 import type { Problem } from "../report/error-log.js";
 import { sentence, tagOf } from "../report/names.js";
 
 const SHOWN_TEST_LENGTH = 400;
 
-export function openTreeNode(episode: Episode, frame: Frame): void {
-  episode.tree ??= { builder: new TreeBuilder(), root: frame };
-  episode.tree.builder.open(frame.name, frame.scope);
-  if (frame.plan.assertions.length > 0) frame.rare.failedAssertionsBefore = episode.failedAssertions;
-  frame.watch();
-}
+/** Builds the tree of the outermost element that has assertions, and tests those in it as each element ends. */
+export class AssertionChecker implements Listener {
+  private readonly builder = new TreeBuilder();
+  private failures = 0;
+  /** For each open element that has assertions, `failures` as it was at the start tag. */
+  private readonly failuresBefore: number[] = [];
 
-export function closeTreeNode(episode: Episode, frame: Frame, value: Value | undefined): void {
-  const { builder, root } = episode.tree!;
-  const { governingType: type, nilled, plan } = frame;
-  const node = builder.close({ type, content: contentKind(frame), value, nilled });
-  if (frame === root) episode.tree = undefined;
-  if (plan.assertions.length === 0 || hasOtherErrors(episode, frame)) return;
-  for (const assertion of plan.assertions) {
-    const outcome = assertion.test.test({ node, value, baseUri: episode.baseUri });
-    if (outcome === true) continue;
-    episode.failedAssertions++;
-    episode.report(frame, assertionFailed(frame, assertion, outcome));
+  constructor(
+    private readonly assessment: Assessment,
+    readonly root: Frame,
+  ) {}
+
+  startElement(frame: Frame): void {
+    this.builder.open(frame.name, frame.scope);
+    if (frame.plan.assertions.length > 0) this.failuresBefore.push(this.failures);
+    frame.requestValues();
+  }
+
+  attribute(_: Frame, { name, text, declaration, value }: AssessedAttribute): void {
+    this.builder.attribute(name, text, declaration?.type, value);
+  }
+
+  text(_: Frame, text: string): void {
+    this.builder.text(text);
+  }
+
+  endElement(frame: Frame, { value }: ElementValue): void {
+    const { assessment } = this;
+    const { governingType: type, nilled, plan } = frame;
+    const node = this.builder.close({ type, content: contentKind(frame), value, nilled });
+    if (plan.assertions.length === 0) return;
+    // Assertions take valid content for granted, so after any other error their failure would only repeat it.
+    const failuresWithin = this.failures - this.failuresBefore.pop()!;
+    if (assessment.log.count - frame.errorsBefore > failuresWithin) return;
+    for (const assertion of plan.assertions) {
+      const outcome = assertion.test.test({ node, value, baseUri: assessment.baseUri });
+      if (outcome === true) continue;
+      this.failures++;
+      assessment.report(frame, assertionFailed(frame, assertion, outcome));
+    }
   }
 }
 
 function contentKind({ plan: { content }, governingType }: Frame) {
   const typed = content === "simple" || content === "mixed" || content === "elements" || content === "empty";
   return typed && governingType !== undefined ? content : "untyped";
-}
-
-/** Assertions take valid content for granted, so on invalid content their failure would only repeat the error. */
-function hasOtherErrors(episode: Episode, frame: Frame): boolean {
-  return episode.log.count - frame.errorsBefore > episode.failedAssertions - frame.rare.failedAssertionsBefore;
 }
 
 function assertionFailed(frame: Frame, { test, message, location }: Assertion, outcome: false | XPathError): Problem {

@@ -1,7 +1,7 @@
 /** Finding an element's governing type (§3.3.4.6), and the clauses of cvc-elt that the start tag settles. */
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
 import type { StartTag } from "../../xml/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { ABANDONED, isErrorType } from "../plans.js";
 import { missingComponent } from "../report/missing-component.js";
@@ -13,34 +13,34 @@ import { applyNil } from "./nil.js";
 import { checkOverride, instanceType } from "./xsi-type.js";
 
 export function governByDeclaration(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   declaration: ElementDeclaration,
 ): void {
   const { missing } = declaration;
   if (missing !== undefined || declaration.abstract) {
-    episode.report(
+    assessment.report(
       frame,
       missing ? missingComponent(`Element ${tagOf(frame)}`, missing) : abstractElement(frame, declaration),
     );
     frame.govern(undefined, ABANDONED);
     return;
   }
-  const alternative = selectAlternative(episode, frame, tag, declaration);
+  const alternative = selectAlternative(assessment, frame, tag, declaration);
   const selected = alternative?.type ?? declaration.type;
-  const given = instanceType(episode, frame, tag, selected);
+  const given = instanceType(assessment, frame, tag, selected);
   if (given === "unusable") {
     frame.govern(declaration, ABANDONED);
     return;
   }
-  if (given !== undefined) checkOverride(episode, frame, tag, given, selected, declaration);
+  if (given !== undefined) checkOverride(assessment, frame, tag, given, selected, declaration);
 
   const type = given ?? selected;
-  governByType(episode, frame, type, declaration);
-  applyNil(episode, frame, tag, declaration);
+  governByType(assessment, frame, type, declaration);
+  applyNil(assessment, frame, tag, declaration);
   if (isErrorType(type) && !frame.nilled) {
-    episode.report(frame, errorTypeSelected(frame, declaration, alternative));
+    assessment.report(frame, errorTypeSelected(frame, declaration, alternative));
     frame.govern(declaration, ABANDONED);
   } else if (declaration.valueConstraint !== undefined) {
     expectValueConstraint(frame);
@@ -49,14 +49,14 @@ export function governByDeclaration(
 
 /** cvc-type.1 and 2. What is written for a concrete type would only pile errors on an abstract one. */
 export function governByType(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   type: TypeDefinition,
   declaration?: ElementDeclaration,
 ): void {
-  const plan = episode.plans.type(type);
+  const plan = assessment.plans.type(type);
   const isAbstract = type.kind === "complex" && type.abstract;
-  if (plan.missing !== undefined) episode.report(frame, missingComponent(`Element ${tagOf(frame)}`, plan.missing));
-  else if (isAbstract) episode.report(frame, abstractType(episode, frame, type, declaration));
+  if (plan.missing !== undefined) assessment.report(frame, missingComponent(`Element ${tagOf(frame)}`, plan.missing));
+  else if (isAbstract) assessment.report(frame, abstractType(assessment, frame, type, declaration));
   frame.govern(declaration, plan.missing !== undefined || isAbstract ? ABANDONED : plan);
 }

@@ -2,27 +2,26 @@
 import { ValueProblem } from "../../datatypes/index.js";
 import type { ElementDeclaration } from "../../schema/index.js";
 import { qName, quote, XSI_NAMESPACE } from "../../support/index.js";
-import type { StartTag } from "../../xml/index.js";
-import { indexOfAttribute } from "../attributes/tag.js";
-import type { Episode } from "../episode.js";
+import { indexOfAttribute, type StartTag } from "../../xml/index.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
 import { instanceValue } from "./xsi-type.js";
 
 const XSI_NIL = qName(XSI_NAMESPACE, "nil");
 
-export function applyNil(episode: Episode, frame: Frame, tag: StartTag, declaration: ElementDeclaration): void {
+export function applyNil(assessment: Assessment, frame: Frame, tag: StartTag, declaration: ElementDeclaration): void {
   const index = indexOfAttribute(tag, XSI_NIL);
   if (index < 0) return;
   const refuse = (code: string, message: string, hint: string) => {
-    episode.reportAttribute(frame, tag, index, { code, message, hint, declaration: declaration.location });
-    frame.rare.nil = "refused";
+    assessment.reportAttribute(frame, tag, index, { code, message, hint, declaration: declaration.location });
+    frame.ensureExtras().nil = "refused";
   };
 
-  const value = instanceValue(episode, tag, index);
+  const value = instanceValue(assessment, tag, index);
   if (value instanceof ValueProblem) {
     // It is reported with the other attributes.
-    frame.rare.nil = "refused";
+    frame.ensureExtras().nil = "refused";
   } else if (!declaration.nillable) {
     refuse(
       "cvc-elt.3.1",
@@ -39,7 +38,7 @@ export function applyNil(episode: Episode, frame: Frame, tag: StartTag, declarat
       "Remove xsi:nil.",
     );
   } else {
-    frame.rare.nil = "yes";
+    frame.ensureExtras().nil = "yes";
     if (frame.content !== "abandoned") frame.replaceContent("nil");
   }
 }

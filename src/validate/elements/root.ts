@@ -11,7 +11,7 @@ import {
 } from "../../support/index.js";
 import { htmlPageHint, isNCName, type StartTag } from "../../xml/index.js";
 import { excuseNamespace } from "../content/mistaken-namespace.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { showElement, showNamespace, tagOf } from "../report/names.js";
@@ -40,12 +40,12 @@ function namesMeantBy(schema: CompiledSchema, root: string): QName[] {
   return (own.length > 0 ? own : declared).map(({ name }) => name);
 }
 
-function requiredRoots({ schema, roots }: Episode): QName[] | undefined {
+function requiredRoots({ schema, roots }: Assessment): QName[] | undefined {
   return roots?.flatMap((root) => namesMeantBy(schema, root));
 }
 
-export function isAllowedRoot(episode: Episode, name: QName): boolean {
-  return requiredRoots(episode)?.some(({ expanded }) => expanded === name.expanded) ?? true;
+export function isAllowedRoot(assessment: Assessment, name: QName): boolean {
+  return requiredRoots(assessment)?.some(({ expanded }) => expanded === name.expanded) ?? true;
 }
 
 /** The declarations that a root may have. The `likeliest` are those that the caller named, or else the entry files' own. */
@@ -54,9 +54,9 @@ interface Candidates {
   readonly others: readonly ElementDeclaration[];
 }
 
-function candidatesFor(episode: Episode): Candidates {
-  const { elements, entryElements } = episode.schema;
-  const required = requiredRoots(episode)?.flatMap(({ expanded }) => elements.get(expanded) ?? []) ?? [];
+function candidatesFor(assessment: Assessment): Candidates {
+  const { elements, entryElements } = assessment.schema;
+  const required = requiredRoots(assessment)?.flatMap(({ expanded }) => elements.get(expanded) ?? []) ?? [];
   if (required.length > 0) return { likeliest: [...new Set(required)], others: [] };
   const own = new Set(entryElements.filter((element) => !element.abstract));
   const others = [...elements.values()].filter((element) => !element.abstract && !own.has(element));
@@ -75,11 +75,11 @@ interface Refusal {
  * Reports a root that is not declared (cvc-elt.1), or is not one that the caller allows. Returns the declaration to check
  * its content against, if that is evident.
  */
-export function refuseRoot(episode: Episode, frame: Frame, tag: StartTag): ElementDeclaration | undefined {
-  const candidates = candidatesFor(episode);
+export function refuseRoot(assessment: Assessment, frame: Frame, tag: StartTag): ElementDeclaration | undefined {
+  const candidates = candidatesFor(assessment);
   const { likeliest, others } = candidates;
   const report = (code: Problem["code"], { fault, hint, meant }: Refusal) =>
-    episode.report(frame, {
+    assessment.report(frame, {
       code,
       message: `The root element ${tagOf(frame)} ${fault}.`,
       expected: likeliest.concat(others).map(({ name }) => name.expanded),
@@ -87,27 +87,31 @@ export function refuseRoot(episode: Episode, frame: Frame, tag: StartTag): Eleme
       declaration: meant?.location,
     });
 
-  const isDeclared = ({ expanded }: QName) => episode.schema.elements.has(expanded);
-  if (!isAllowedRoot(episode, frame.name) && (isDeclared(frame.name) || !requiredRoots(episode)!.some(isDeclared))) {
-    report("wrong-root", notTheRequiredRoot(episode, frame));
+  const isDeclared = ({ expanded }: QName) => assessment.schema.elements.has(expanded);
+  if (
+    !isAllowedRoot(assessment, frame.name) &&
+    (isDeclared(frame.name) || !requiredRoots(assessment)!.some(isDeclared))
+  ) {
+    report("wrong-root", notTheRequiredRoot(assessment, frame));
     return undefined;
   }
-  const twin = twinOf(episode.schema, frame.name, candidates);
-  const version = forAnotherVersion(episode.schema, frame.name, twin);
+  const twin = twinOf(assessment.schema, frame.name, candidates);
+  const version = forAnotherVersion(assessment.schema, frame.name, twin);
   if (version !== undefined) {
     report("cvc-elt.1", version);
     // Another version has other rules, so errors in the content would mean little.
     return undefined;
   }
-  const refusal = twin === undefined ? notDeclared(episode, frame, tag, candidates) : inAnotherNamespace(frame, twin);
+  const refusal =
+    twin === undefined ? notDeclared(assessment, frame, tag, candidates) : inAnotherNamespace(frame, twin);
   report("cvc-elt.1", refusal);
-  if (twin !== undefined) excuseNamespace(episode, frame);
+  if (twin !== undefined) excuseNamespace(assessment, frame);
   return refusal.meant;
 }
 
-function notTheRequiredRoot(episode: Episode, { name: found, scope }: Frame): Refusal {
-  const { elements } = episode.schema;
-  const required = requiredRoots(episode)!;
+function notTheRequiredRoot(assessment: Assessment, { name: found, scope }: Frame): Refusal {
+  const { elements } = assessment.schema;
+  const required = requiredRoots(assessment)!;
   const isTwin = required.some(({ local }) => local === found.local);
   const shown = required.map((name) => (isTwin ? `<${name.expanded}>` : showElement(name, scope)));
   const fault = `is not allowed: the root must be ${listOf(shown, "or", SHOWN_ROOTS)}`;
@@ -166,7 +170,7 @@ function inAnotherNamespace(frame: Frame, twin: ElementDeclaration): Refusal {
 }
 
 function notDeclared(
-  episode: Episode,
+  assessment: Assessment,
   { name: found, scope }: Frame,
   tag: StartTag,
   { likeliest, others }: Candidates,
@@ -182,19 +186,19 @@ function notDeclared(
       : `Expected ${listOf(ranked.map(show), "or", SHOWN_ROOTS)}`;
   return {
     fault: `is not declared by the schema. ${allowed}`,
-    hint: meant ? `Did you mean ${show(meant)}?` : hintForUnknownRoot(episode, tag),
+    hint: meant ? `Did you mean ${show(meant)}?` : hintForUnknownRoot(assessment, tag),
     meant,
   };
 }
 
-function hintForUnknownRoot(episode: Episode, tag: StartTag): string {
+function hintForUnknownRoot(assessment: Assessment, tag: StartTag): string {
   const { name } = tag;
-  if (namesBuiltInType(episode, tag)) {
+  if (namesBuiltInType(assessment, tag)) {
     return "A built-in xsi:type cannot stand in for the root's declaration, since nothing of the schema would be checked.";
   }
   const page = htmlPageHint(name.local);
   if (page !== undefined) return page;
-  return episode.schema.namespaces.has(name.namespace)
+  return assessment.schema.namespaces.has(name.namespace)
     ? "Only an element declared at the top level of the schema can be the root."
     : `The schema has nothing in ${showNamespace(name.namespace)}. Is it the right schema for this document?`;
 }

@@ -19,10 +19,9 @@ import {
   XSI_NAMESPACE,
   type QName,
 } from "../../support/index.js";
-import type { StartTag } from "../../xml/index.js";
-import { indexOfAttribute } from "../attributes/tag.js";
+import { indexOfAttribute, type StartTag } from "../../xml/index.js";
 import { isExcused } from "../content/mistaken-namespace.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { isErrorType } from "../plans.js";
 import type { Problem } from "../report/error-log.js";
@@ -34,49 +33,49 @@ const localName = ({ name }: TypeDefinition) => name!.local;
 const typesByLocalName = memoize(({ types }: CompiledSchema) => groupBy(types.values(), localName));
 
 /** The value of an xsi attribute, by its built-in declaration. */
-export function instanceValue({ schema }: Episode, tag: StartTag, index: number): Value | ValueProblem {
+export function instanceValue({ schema }: Assessment, tag: StartTag, index: number): Value | ValueProblem {
   const { type } = schema.attributes.get(tag.attributeNames[index]!.expanded)!;
   return parseValue(type, tag.attributeValues[index]!, tag);
 }
 
-export function namesBuiltInType(episode: Episode, tag: StartTag): boolean {
+export function namesBuiltInType(assessment: Assessment, tag: StartTag): boolean {
   const index = indexOfAttribute(tag, XSI_TYPE);
-  const value = index < 0 ? undefined : instanceValue(episode, tag, index);
+  const value = index < 0 ? undefined : instanceValue(assessment, tag, index);
   if (value === undefined || value instanceof ValueProblem || value.kind !== "QName") return false;
-  const type = episode.schema.types.get(value.value.expanded);
+  const type = assessment.schema.types.get(value.value.expanded);
   return type !== undefined && type.location === undefined;
 }
 
 /** The type that xsi:type names. After an error it is the one evidently meant, or else "unusable". */
 export function instanceType(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   declared: TypeDefinition,
 ): TypeDefinition | "unusable" | undefined {
   const index = indexOfAttribute(tag, XSI_TYPE);
   if (index < 0) return undefined;
-  const value = instanceValue(episode, tag, index);
+  const value = instanceValue(assessment, tag, index);
   if (value instanceof ValueProblem) {
     const message = sentence(`The xsi:type of ${tagOf(frame)} is not the name of a type: ${value.message}`);
-    episode.reportAttribute(frame, tag, index, { code: "cvc-elt.4.1", message, hint: value.hint });
+    assessment.reportAttribute(frame, tag, index, { code: "cvc-elt.4.1", message, hint: value.hint });
     return "unusable";
   }
   if (value.kind !== "QName") return "unusable";
-  const type = getByName(episode.schema.types, value.value);
+  const type = getByName(assessment.schema.types, value.value);
   if (type !== undefined) return type;
 
   // An excused name gives no error, so `maxErrors` would not bound a search of all the types.
   const twins = isExcused(frame, value.value.namespace)
-    ? typesByLocalName(episode.schema).get(value.value.local)
+    ? typesByLocalName(assessment.schema).get(value.value.local)
     : undefined;
-  const twin = twins?.find(canOverride(episode.schema, declared));
+  const twin = twins?.find(canOverride(assessment.schema, declared));
   if (twin !== undefined) return twin;
 
-  const candidates = typesOverriding(episode.schema, declared);
+  const candidates = typesOverriding(assessment.schema, declared);
   const meant = likelyMeant(value.value.local, candidates, localName);
   const text = tag.attributeValues[index]!;
-  episode.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
+  assessment.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
   return meant ?? "unusable";
 }
 
@@ -122,7 +121,7 @@ function canOverride({ xsdVersion }: CompiledSchema, declared: TypeDefinition, d
 
 /** The content is checked against the given type either way, since that is what its author had in mind. */
 export function checkOverride(
-  episode: Episode,
+  assessment: Assessment,
   frame: Frame,
   tag: StartTag,
   given: TypeDefinition,
@@ -130,7 +129,7 @@ export function checkOverride(
   declaration: ElementDeclaration,
 ): void {
   const blocked = blockedBy(declared, declaration);
-  const { xsdVersion } = episode.schema;
+  const { xsdVersion } = assessment.schema;
   if (isDerivedFrom(given, declared, blocked, xsdVersion)) return;
   const base = `its declared type, ${showType(declared, frame.scope)}`;
   const reason = isDerivedFrom(given, declared, NOTHING_BLOCKED, xsdVersion)
@@ -139,10 +138,10 @@ export function checkOverride(
         "or",
       )} from ${base}`
     : `it is not derived from ${base}`;
-  episode.reportAttribute(frame, tag, indexOfAttribute(tag, XSI_TYPE), {
+  assessment.reportAttribute(frame, tag, indexOfAttribute(tag, XSI_TYPE), {
     code: "cvc-elt.4.3",
     message: `Element ${tagOf(frame)} cannot have the xsi:type ${showType(given, frame.scope)}: ${reason}.`,
-    hint: suggestTypes(frame, typesOverriding(episode.schema, declared, declaration)),
+    hint: suggestTypes(frame, typesOverriding(assessment.schema, declared, declaration)),
     declaration: declaration.location,
   });
 }

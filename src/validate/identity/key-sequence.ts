@@ -2,7 +2,7 @@
 import { valueKey, type AtomicValue, type Value } from "../../datatypes/index.js";
 import type { IdentityConstraint } from "../../schema/index.js";
 import { detach, isLongNamespace, mapKey, qName, quote } from "../../support/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
 import { missingComponent } from "../report/missing-component.js";
 import { tagOf } from "../report/names.js";
@@ -16,32 +16,36 @@ const LENIENT_HINT =
   "If the schema is not yours to change, the option lenient (--lenient) ignores a field with no type.";
 
 /** `hash` is a string that two sequences share exactly when their values are pairwise equal. */
-export function keySequenceOf(episode: Episode, target: Target): { readonly hash: string } | "unqualified" | "faulty" {
+export function keySequenceOf(
+  assessment: Assessment,
+  target: Target,
+): { readonly hash: string } | "unqualified" | "faulty" {
   const { nodes, constraint } = target;
   const problem = fieldProblem(target);
   if (problem !== undefined) {
     // A field that is missing or doubled for a reason already reported is the same mistake.
-    if (!episode.faulted(target.frame)) episode.report(target.frame, problem);
+    if (!assessment.hasErrorsIn(target.frame)) assessment.report(target.frame, problem);
     return "faulty";
   }
   let hash: string | undefined;
   for (const node of nodes) {
-    if (node?.value === undefined) return episode.faulted(target.frame) ? "faulty" : "unqualified";
-    const key = valueKey(withShortNamespaces(episode, node.value));
+    if (node?.value === undefined) return assessment.hasErrorsIn(target.frame) ? "faulty" : "unqualified";
+    const key = valueKey(withShortNamespaces(assessment, node.value));
     hash = hash === undefined ? key : hash + FIELD_END + key;
   }
   if (constraint.missing === undefined) return { hash: mapKey(detach(hash!)) };
-  episode.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
+  assessment.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
   return "faulty";
 }
 
 /** A table would keep a copy of a long namespace with each QName, so a number stands for it. No namespace holds U+0000. */
-function withShortNamespaces(episode: Episode, value: Value): Value {
-  if (value.kind === "list") return { ...value, items: value.items.map((item) => withShortNamespace(episode, item)) };
-  return withShortNamespace(episode, value);
+function withShortNamespaces(assessment: Assessment, value: Value): Value {
+  if (value.kind === "list")
+    return { ...value, items: value.items.map((item) => withShortNamespace(assessment, item)) };
+  return withShortNamespace(assessment, value);
 }
 
-function withShortNamespace({ longNamespaces }: Episode, value: AtomicValue): AtomicValue {
+function withShortNamespace({ longNamespaces }: Assessment, value: AtomicValue): AtomicValue {
   if ((value.kind !== "QName" && value.kind !== "NOTATION") || !isLongNamespace(value.value.namespace)) return value;
   const { namespace, local } = value.value;
   if (!longNamespaces.has(namespace)) longNamespaces.set(namespace, longNamespaces.size);

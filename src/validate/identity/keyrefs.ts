@@ -1,12 +1,12 @@
-/** cvc-identity-constraint.4.3: keyrefs. One is kept only until its key is certain, and is reported where it stands. */
+/** cvc-identity-constraint.4.3: keyrefs. A reference is kept only until its key is found, and an error points at the reference. */
 import type { IdentityConstraint } from "../../schema/index.js";
 import { detach, quote } from "../../support/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
-import { placeOf, type Place } from "../report/place.js";
+import { addressOf, type NodeAddress } from "../report/address.js";
 import { nearMiss } from "../values/near-miss.js";
-import { SpoiledKeys } from "../values/unchecked.js";
+import { InvalidKeys } from "../values/unchecked.js";
 import { FIELD_END, fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { NodeTables } from "./node-tables.js";
 import type { ReportedValues } from "./reported.js";
@@ -17,24 +17,24 @@ export interface Reference {
   readonly keyref: IdentityConstraint;
   readonly key: string;
   readonly texts: string;
-  readonly place: Place;
+  readonly address: NodeAddress;
   /** As on a `KeyEntry`; 0 if it is in no scope but those that hold it. */
   readonly reach: number;
 }
 
 export class Keyrefs {
-  private readonly spoiled = new Map<IdentityConstraint, SpoiledKeys>();
+  private readonly invalidKeys = new Map<IdentityConstraint, InvalidKeys>();
 
   constructor(
-    private readonly episode: Episode,
+    private readonly assessment: Assessment,
     private readonly nodeTables: NodeTables,
     private readonly reported: ReportedValues,
   ) {}
 
-  noteSpoiled(constraint: IdentityConstraint): void {
-    let spoiled = this.spoiled.get(constraint);
-    if (spoiled === undefined) this.spoiled.set(constraint, (spoiled = new SpoiledKeys()));
-    spoiled.add();
+  noteInvalidKey(constraint: IdentityConstraint): void {
+    let invalidKeys = this.invalidKeys.get(constraint);
+    if (invalidKeys === undefined) this.invalidKeys.set(constraint, (invalidKeys = new InvalidKeys()));
+    invalidKeys.add();
   }
 
   add(target: Target, key: string): void {
@@ -44,7 +44,7 @@ export class Keyrefs {
     for (const scope of selection.scopes) {
       if (reach === 0 && scope.find(keyref.refer!, key) !== undefined) continue;
       const texts = fieldTexts(target);
-      reference ??= { keyref, key, texts: texts === key ? key : detach(texts), place: placeOf(frame), reach };
+      reference ??= { keyref, key, texts: texts === key ? key : detach(texts), address: addressOf(frame), reach };
       scope.references.push(reference);
     }
   }
@@ -59,19 +59,20 @@ export class Keyrefs {
         if (reference.reach >= scope.serial && !scope.isOutermost) keepProvisional(scope, reference);
       } else if (!this.isExcused(reference)) {
         const suggestion = suggestKey(reference, scope.tables.get(keyref.refer!) ?? risen?.entries);
-        const diagnostic = this.episode.reportReference(
-          reference.place,
+        const diagnostic = this.assessment.reportReference(
+          reference.address,
           dangling(reference, scope, isConflict, suggestion),
         );
-        if (!isConflict && suggestion === undefined) this.episode.orphans?.adopt(keyref.refer!, key, diagnostic);
+        if (!isConflict && suggestion === undefined)
+          this.assessment.overwrittenKeys?.linkToDuplicate(keyref.refer!, key, diagnostic);
       }
     }
   }
 
-  private isExcused({ keyref, key, texts, place }: Reference): boolean {
-    const isUnchecked = texts.split(FIELD_END).every((text) => this.episode.unchecked.has(text));
-    if (isUnchecked || this.spoiled.get(keyref.refer!)?.excuses(key)) return true;
-    return !this.reported.isNew(place, texts) || (this.episode.orphans?.absorbs(key) ?? false);
+  private isExcused({ keyref, key, texts, address }: Reference): boolean {
+    const isUnchecked = texts.split(FIELD_END).every((text) => this.assessment.unchecked.has(text));
+    if (isUnchecked || this.invalidKeys.get(keyref.refer!)?.excuses(key)) return true;
+    return !this.reported.isNew(address, texts) || (this.assessment.overwrittenKeys?.isCovered(key) ?? false);
   }
 }
 
@@ -85,12 +86,12 @@ function keepProvisional({ stack: { provisional } }: Scope, reference: Reference
 }
 
 function dangling(reference: Reference, scope: Scope, isConflict: boolean, suggestion: string | undefined): Problem {
-  const { keyref, texts, place } = reference;
+  const { keyref, texts, address } = reference;
   const key = keyref.refer!;
   const holders = isConflict ? "more than one element has" : "no element has";
   return {
     code: "cvc-identity-constraint.4.3",
-    message: `${place.subject()} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
+    message: `${address.subject()} refers to ${showFields(keyref, texts)}, but ${holders} that value of ${showConstraint(key)} within ${tagOf(scope.frame)}.`,
     hint: isConflict
       ? "A key that occurs in two inner scopes cannot be referred to from outside them. Change one of the two."
       : (suggestion ??

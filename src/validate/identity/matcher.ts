@@ -1,9 +1,8 @@
 /** Identity-constraint Satisfied (§3.11.4), as elements stream past. It exists only while some scope is open. */
 import type { IdentityConstraint } from "../../schema/index.js";
-import type { AssessedAttribute } from "../attributes/attribute.js";
-import type { ElementValue } from "../elements/element-value.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
+import type { AssessedAttribute, ElementValue, Listener } from "../listener.js";
 import { keySequenceOf } from "./key-sequence.js";
 import { Keyrefs } from "./keyrefs.js";
 import { NodeTables } from "./node-tables.js";
@@ -13,7 +12,7 @@ import { Scope, ScopeStack } from "./scopes.js";
 import { matchFields, supplyField, Target, type FieldNode, type TargetStack } from "./targets.js";
 import { checkScopeUnique, enterKey } from "./unique.js";
 
-export class IdentityMatcher {
+export class IdentityMatcher implements Listener {
   /** One for each declaration that has an open scope, in order of opening. */
   private readonly stacks: ScopeStack[] = [];
   private readonly scopes: Scope[] = [];
@@ -26,12 +25,15 @@ export class IdentityMatcher {
   private readonly nodeTables: NodeTables;
   private readonly keyrefs: Keyrefs;
 
-  constructor(private readonly episode: Episode) {
+  constructor(
+    private readonly assessment: Assessment,
+    readonly root: Frame,
+  ) {
     this.nodeTables = new NodeTables(this.stacks);
-    this.keyrefs = new Keyrefs(episode, this.nodeTables, this.reported);
+    this.keyrefs = new Keyrefs(assessment, this.nodeTables, this.reported);
   }
 
-  enter(frame: Frame): void {
+  startElement(frame: Frame): void {
     if (frame.declaration !== undefined && frame.declaration.identityConstraints.length > 0) this.openScope(frame);
     // Skipped elements are neither targets nor fields (1.1 §3.11.4, clauses 1 and 3).
     if (frame.plan.type === undefined) return;
@@ -45,30 +47,32 @@ export class IdentityMatcher {
     for (const stack of this.targetStacks) matchFields(stack, frame);
   }
 
-  attribute(frame: Frame, { name: written, governor, text, value }: AssessedAttribute): void {
-    const matches = frame.rarities?.fields;
-    if (matches === undefined || governor === "skipped" || governor === "refused") return;
-    const name = governor === "lax" ? written : governor.name;
+  attribute(frame: Frame, { name: written, declaration, undeclared, text, value }: AssessedAttribute): void {
+    const matches = frame.extras?.fields;
+    if (matches === undefined || undeclared === "skipped" || undeclared === "refused") return;
+    const name = declaration?.name ?? written;
     let node: FieldNode | undefined;
     for (const match of matches) {
       if (match.path.attribute === undefined || !passes(match.path.attribute, name)) continue;
       node ??=
-        governor === "lax" ? this.untypedNode() : { kind: value ? "simple" : "invalid", value, text, nillable: false };
+        undeclared === "lax"
+          ? this.untypedNode()
+          : { kind: value ? "simple" : "invalid", value, text, nillable: false };
       supplyField(match, node);
     }
   }
 
-  attributesRead(): void {
+  endAttributes(): void {
     if (this.immediate.length === 0) return;
     for (const target of this.immediate) this.closeTarget(target);
     this.immediate.length = 0;
   }
 
-  leave(frame: Frame, outcome: ElementValue): void {
+  endElement(frame: Frame, content: ElementValue): void {
     const { targets, scopes } = this;
     let node: FieldNode | undefined;
-    for (const match of frame.rarities?.fields ?? NO_MATCHES) {
-      if (match.path.attribute === undefined) supplyField(match, (node ??= this.elementNode(frame, outcome)));
+    for (const match of frame.extras?.fields ?? NO_MATCHES) {
+      if (match.path.attribute === undefined) supplyField(match, (node ??= this.elementNode(frame, content)));
     }
     while (targets.length > 0 && targets[targets.length - 1]!.frame === frame) this.popTarget();
 
@@ -78,14 +82,19 @@ export class IdentityMatcher {
   }
 
   private elementNode(frame: Frame, { text = "", value }: ElementValue): FieldNode {
-    if (frame.plan.type === this.episode.schema.anyType) return this.untypedNode();
+    if (frame.plan.type === this.assessment.schema.anyType) return this.untypedNode();
     const nillable = frame.declaration?.nillable ?? false;
     const kind = frame.plan.valueType === undefined ? "complex" : frame.nilled ? "nil" : value ? "simple" : "invalid";
     return { kind, value, text, nillable };
   }
 
   private untypedNode(): FieldNode {
-    return { kind: this.episode.schema.lenient ? "ignored" : "untyped", value: undefined, text: "", nillable: false };
+    return {
+      kind: this.assessment.schema.lenient ? "ignored" : "untyped",
+      value: undefined,
+      text: "",
+      nillable: false,
+    };
   }
 
   private openScope(frame: Frame): void {
@@ -98,13 +107,12 @@ export class IdentityMatcher {
 
   private closeScope(scope: Scope): void {
     const { stack } = scope;
-    checkScopeUnique(this.episode, scope);
+    checkScopeUnique(this.assessment, scope);
     this.keyrefs.resolve(scope);
     this.scopes.pop();
     stack.scopes.pop();
     if (stack.scopes.length === 0) this.stacks.pop();
-    if (this.scopes.length === 0) this.episode.identity = undefined;
-    else this.nodeTables.passUp(scope.depth, scope.tables);
+    if (this.scopes.length > 0) this.nodeTables.passUp(scope.depth, scope.tables);
   }
 
   private openTarget(target: Target): void {
@@ -129,11 +137,11 @@ export class IdentityMatcher {
   }
 
   private closeTarget(target: Target): void {
-    const key = keySequenceOf(this.episode, target);
+    const key = keySequenceOf(this.assessment, target);
     if (key === "unqualified") return;
-    if (key === "faulty") this.keyrefs.noteSpoiled(target.constraint);
+    if (key === "faulty") this.keyrefs.noteInvalidKey(target.constraint);
     else if (target.constraint.kind === "keyref") this.keyrefs.add(target, key.hash);
-    else enterKey(this.episode, target, key.hash, this.reported);
+    else enterKey(this.assessment, target, key.hash, this.reported);
   }
 }
 

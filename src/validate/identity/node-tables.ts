@@ -47,7 +47,10 @@ export class NodeTables {
     tables.set(constraint, { entries: earlier ? merge(earlier.entries, entries, conflicts) : entries, conflicts });
   }
 
-  /** The scopes around were spared their `.//` keys and references on the promise that keys rise. This one will not. */
+  /**
+   * Stops a conflicting key from rising. The outer scopes were counting on it to rise, and so do not hold the `.//` keys
+   * and references with this value; they are given them now.
+   */
   private drop(constraint: IdentityConstraint, entries: KeyTable, key: string): void {
     entries.delete(key);
     for (const stack of this.stacks) {

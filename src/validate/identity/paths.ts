@@ -26,7 +26,7 @@ export function endsAt({ steps }: IdentityPath, frame: Frame): boolean {
   return true;
 }
 
-/** The last of a stack of nested things that is no deeper than `depth`. It is never far from the top. */
+/** The index of the innermost scope or target that is no deeper than `depth`. That is never far from the top. */
 export function indexAtOrAbove(stack: readonly { readonly depth: number }[], depth: number): number {
   let index = stack.length - 1;
   while (index >= 0 && stack[index]!.depth > depth) index--;

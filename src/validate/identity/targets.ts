@@ -62,8 +62,8 @@ export function matchFields({ constraint: { fields }, targets }: TargetStack, fr
       const contextDepth = frame.depth - path.steps.length;
       const innermost = indexAtOrAbove(targets, contextDepth);
       if (innermost < 0 || (!path.anyDepth && targets[innermost]!.depth !== contextDepth)) continue;
-      (frame.rare.fields ??= []).push({ path, field, targets, innermost });
-      frame.watch();
+      (frame.ensureExtras().fields ??= []).push({ path, field, targets, innermost });
+      frame.requestValues();
     }
   }
 }

@@ -1,10 +1,10 @@
 /** cvc-identity-constraint.4.1 and 4.2.2: no two targets of a key or unique have the same key-sequence. */
 import type { IdentityConstraint } from "../../schema/index.js";
 import type { Position } from "../../support/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
 import { showPosition, tagOf } from "../report/names.js";
-import { placeOf } from "../report/place.js";
+import { addressOf } from "../report/address.js";
 import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { ReportedValues } from "./reported.js";
 import type { KeyEntry, Scope } from "./scopes.js";
@@ -13,7 +13,7 @@ import type { Target } from "./targets.js";
 /** The `reach` of an entry that has been reported as a duplicate. */
 const REPORTED = -1;
 
-export function enterKey(episode: Episode, target: Target, key: string, reported: ReportedValues): void {
+export function enterKey(assessment: Assessment, target: Target, key: string, reported: ReportedValues): void {
   const { constraint, frame, selection } = target;
   const { reach } = selection;
   const entry: KeyEntry = { line: frame.line, column: frame.column, reach: reach?.serial ?? 0 };
@@ -32,18 +32,18 @@ export function enterKey(episode: Episode, target: Target, key: string, reported
     if (scope === outermost) first.reach = Math.max(first.reach, entry.reach);
     isDuplicate = true;
     const texts = fieldTexts(target);
-    if (reported.isNew(placeOf(frame), texts)) {
+    if (reported.isNew(addressOf(frame), texts)) {
       const subject = `Element ${tagOf(frame)} repeats ${showFields(constraint, texts)} from`;
-      episode.report(frame, duplicate(subject, first, constraint, scope));
+      assessment.report(frame, duplicate(subject, first, constraint, scope));
     }
   }
   if (!isDuplicate) return;
   entry.reach = REPORTED;
-  episode.noteDuplicate(constraint, frame);
+  assessment.noteDuplicate(constraint, frame);
 }
 
-/** A scope between the innermost and the outermost is not told of `.//` targets, so it compares notes at its end. */
-export function checkScopeUnique(episode: Episode, scope: Scope): void {
+/** A scope between the innermost and the outermost holds no `.//` targets, so at its end its keys are compared with the outermost's. */
+export function checkScopeUnique(assessment: Assessment, scope: Scope): void {
   if (scope.isOutermost) return;
   for (const [constraint, table] of scope.tables) {
     for (const [key, entry] of table) {
@@ -51,7 +51,7 @@ export function checkScopeUnique(episode: Episode, scope: Scope): void {
       if (shared === undefined || shared === entry || entry.reach >= scope.serial) continue;
       // A table may hold millions of entries, so they keep only where the tag starts.
       const bracket = { line: entry.line, column: entry.column, endLine: entry.line, endColumn: entry.column + 1 };
-      episode.report(scope.frame, duplicate("An element repeats the values of", shared, constraint, scope), bracket);
+      assessment.report(scope.frame, duplicate("An element repeats the values of", shared, constraint, scope), bracket);
     }
   }
 }

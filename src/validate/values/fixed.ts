@@ -1,16 +1,16 @@
 import type { ValueConstraint } from "../../schema/index.js";
 import { quote } from "../../support/index.js";
-import type { Episode } from "../episode.js";
+import type { Assessment } from "../assessment.js";
 import type { ValueSite } from "./site.js";
 
 export function reportNotFixedValue(
-  episode: Episode,
+  assessment: Assessment,
   site: ValueSite,
   code: string,
   text: string,
   fixed: ValueConstraint,
 ): void {
-  episode.reportAt(site.place(), {
+  assessment.reportAt(site.address(), {
     code,
     message: `${site.subject()}: ${quote(text)} is not the value that the schema fixes, ${quote(fixed.text)}.`,
     hint: `Write ${quote(fixed.text)}.`,

@@ -1,6 +1,6 @@
 import type { SourceLocation } from "../../support/index.js";
 import type { Frame } from "../frame.js";
-import type { Place } from "../report/place.js";
+import type { NodeAddress } from "../report/address.js";
 
 /** Where a simple value stands: in an element's content or in one of its attributes. */
 export interface ValueSite {
@@ -10,5 +10,5 @@ export interface ValueSite {
   readonly declaration: SourceLocation | undefined;
   /** "Element <a>", or "Attribute "b" of <a>". */
   subject(): string;
-  place(): Place;
+  address(): NodeAddress;
 }

@@ -1,3 +1,5 @@
+import { detach } from "../../support/index.js";
+
 const MOST_VALUES = 10_000;
 const LONGEST_VALUE = 200;
 
@@ -5,7 +7,6 @@ const LONGEST_VALUE = 200;
  * Texts from content that was abandoned after an error. Any of them may have been meant as an ID or a key, so a
  * reference to one is not reported as a second error.
  */
-import { detach } from "../../support/index.js";
 export class UncheckedValues {
   private values: Set<string> | undefined = undefined;
 
@@ -19,8 +20,11 @@ export class UncheckedValues {
   }
 }
 
-/** An ID or key that was itself in error leaves its references dangling. Each excuses those to one value. */
-export class SpoiledKeys {
+/**
+ * An ID or key that was itself in error leaves the references to it dangling. Its value is unknown, so each such key
+ * excuses the references to one value: the first that is found to dangle.
+ */
+export class InvalidKeys {
   private unclaimed = 0;
   private readonly claimed = new Set<string>();
 

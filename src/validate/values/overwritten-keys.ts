@@ -1,13 +1,13 @@
 /**
- * An element that was given another's key or ID has lost its own, and every reference to that one dangles. The
- * duplicate may also have nothing to do with them, so the first is still reported, and it speaks for the others.
+ * A duplicate key or ID is often a copy that overwrote the element's own value, and then every reference to that value
+ * dangles. That is only a guess, so the first such reference is still reported, and its hint counts the others.
  */
 import { countOf, type Diagnostic } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import type { ErrorLog } from "../report/error-log.js";
 import { showPosition } from "../report/names.js";
 
-interface Orphan {
+interface ReportedReference {
   readonly diagnostic: Diagnostic;
   readonly hint: string;
   others: number;
@@ -19,10 +19,10 @@ interface Duplicate {
   readonly moment: number;
 }
 
-export class Orphans {
+export class OverwrittenKeys {
   /** By the key constraint, or the table of IDs. */
   private readonly unclaimed = new Map<object, Duplicate[]>();
-  private readonly byValue = new Map<string, Orphan>();
+  private readonly byValue = new Map<string, ReportedReference>();
 
   constructor(private readonly log: ErrorLog) {}
 
@@ -32,16 +32,16 @@ export class Orphans {
     this.unclaimed.set(table, duplicates);
   }
 
-  /** Whether an earlier error speaks for this dangling reference too. */
-  absorbs(value: string): boolean {
-    const orphan = this.byValue.get(value);
-    if (orphan === undefined) return false;
-    orphan.diagnostic.hint = `${orphan.hint} That would also mend ${countOf(++orphan.others, "later reference")} to it.`;
+  /** Whether the error of an earlier reference to this value covers this one too. */
+  isCovered(value: string): boolean {
+    const reported = this.byValue.get(value);
+    if (reported === undefined) return false;
+    reported.diagnostic.hint = `${reported.hint} That would also mend ${countOf(++reported.others, "later reference")} to it.`;
     return true;
   }
 
   /** Ties the error of a dangling reference to a duplicate, if one is left, and puts it after that, its likely cause. */
-  adopt(table: object, value: string, diagnostic: Diagnostic): void {
+  linkToDuplicate(table: object, value: string, diagnostic: Diagnostic): void {
     const duplicate = this.unclaimed.get(table)?.pop();
     if (duplicate === undefined) return;
     const hint = `${diagnostic.hint!} The duplicate at ${duplicate.position} may have been meant to have this value.`;

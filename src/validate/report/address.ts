@@ -1,5 +1,5 @@
 /**
- * Where an element or attribute is, in a form that outlives its frame. Places are made only for errors and for
+ * Where an element or attribute is, in a form that outlives its frame. Addresses are made only for errors and for
  * references that may yet become errors, and they share their ancestors, so that each costs the same at any depth.
  */
 import { abridge, type Span } from "../../support/index.js";
@@ -9,7 +9,7 @@ import type { Frame } from "../frame.js";
 const LONGEST_PATH = 2_000;
 const LONGEST_STEP = 200;
 
-export class Place implements Span {
+export class NodeAddress implements Span {
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
@@ -20,11 +20,11 @@ export class Place implements Span {
   private pathStart = "";
 
   constructor(
-    readonly parent: Place | undefined,
+    readonly parent: NodeAddress | undefined,
     /** `cbc:ID`, `@id`, or `*` for an element that is counted among all its siblings. */
     readonly name: string,
     private readonly index: number,
-    /** That of the element's frame. */
+    /** The number of the element's start tag among all the tags of the document. */
     readonly serial: number,
     span: Span,
   ) {
@@ -34,12 +34,12 @@ export class Place implements Span {
     this.endColumn = span.endColumn;
   }
 
-  attribute(name: string, span: Span): Place {
-    return new Place(this, `@${name}`, 1, this.serial, span);
+  attribute(name: string, span: Span): NodeAddress {
+    return new NodeAddress(this, `@${name}`, 1, this.serial, span);
   }
 
   path(): string {
-    const unwritten: Place[] = this.wholePath === "" ? [this] : [];
+    const unwritten: NodeAddress[] = this.wholePath === "" ? [this] : [];
     for (let at = unwritten[0]?.parent; at?.wholePath === ""; at = at.parent) unwritten.push(at);
     for (const at of unwritten.reverse()) {
       at.wholePath = (at.parent?.wholePath ?? "") + step(at.name, at.index);
@@ -71,14 +71,14 @@ function step(name: string, index: number): string {
   return index > 1 ? `/${name}[${index}]` : `/${name}`;
 }
 
-export function placeOf(frame: Frame): Place {
+export function addressOf(frame: Frame): NodeAddress {
   let known = frame;
-  while (known.depth > 0 && known.place === undefined) known = known.parent;
+  while (known.depth > 0 && known.address === undefined) known = known.parent;
   while (known !== frame) {
-    const { place: parent, children } = known;
+    const { address: parent, children } = known;
     known = known.child!;
     const index = children.countOf(known.name);
-    known.place = new Place(parent, index ? known.name.raw : "*", index ?? children.count, known.serial, known);
+    known.address = new NodeAddress(parent, index ? known.name.raw : "*", index ?? children.count, known.serial, known);
   }
-  return frame.place!;
+  return frame.address!;
 }

@@ -1,36 +1,31 @@
 import type { CompiledSchema } from "../schema/index.js";
 import type { Diagnostic, Span } from "../support/index.js";
 import type { StartTag, XmlReader } from "../xml/index.js";
-import type { TreeBuilder } from "../xpath/index.js";
 import { DIALECTS, type Dialect } from "./dialect.js";
 import type { Frame } from "./frame.js";
-import type { IdentityMatcher } from "./identity/matcher.js";
-import type { Observer } from "./observer.js";
+import type { Listener } from "./listener.js";
+import { Listeners } from "./listeners.js";
 import type { SchemaPlans } from "./plans.js";
 import type { ErrorLog, Problem } from "./report/error-log.js";
-import { placeOf, type Place } from "./report/place.js";
+import { addressOf, type NodeAddress } from "./report/address.js";
 import { UncheckedValues } from "./values/unchecked.js";
 import type { IdTable } from "./values/ids.js";
-import { Orphans } from "./values/orphans.js";
+import { OverwrittenKeys } from "./values/overwritten-keys.js";
 
 /** What the rules share during one assessment episode (§5.2): one document against one schema. */
-export class Episode {
+export class Assessment {
   readonly schema: CompiledSchema;
   readonly dialect: Dialect;
   /** Set straight after construction: the reader needs its handler first. */
   reader!: XmlReader;
   readonly unchecked = new UncheckedValues();
   /** Made by the first duplicate key or ID. */
-  orphans: Orphans | undefined = undefined;
+  overwrittenKeys: OverwrittenKeys | undefined = undefined;
   /** Made by the first ID or IDREF. */
   ids: IdTable | undefined = undefined;
-  /** Present only inside an element that has identity constraints. */
-  identity: IdentityMatcher | undefined = undefined;
-  /** Present only inside an element whose type has assertions. */
-  tree: { readonly builder: TreeBuilder; readonly root: Frame } | undefined = undefined;
+  readonly listeners: Listeners;
   /** The numbers that stand for long namespaces in keys. */
   readonly longNamespaces = new Map<string, number>();
-  failedAssertions = 0;
   /** The start tags and end tags that have been read. */
   tagCount = 0;
 
@@ -41,46 +36,46 @@ export class Episode {
     /** The names that the caller allows the root, as the caller wrote them. */
     readonly roots: readonly string[] | undefined,
     readonly log: ErrorLog,
-    readonly observer: Observer | undefined,
+    listeners: readonly Listener[],
   ) {
     this.schema = plans.schema;
+    this.listeners = new Listeners(this, listeners);
     this.dialect = DIALECTS[plans.schema.xsdVersion];
   }
 
-  /** Identity constraints, an assertion's tree or an observer must hear of each element. */
-  get isAttended(): boolean {
-    return this.identity !== undefined || this.tree !== undefined || this.observer !== undefined;
+  get hasListeners(): boolean {
+    return this.listeners.all.length > 0;
   }
 
   /** Reports a problem of an open element, by default at its start tag. */
   report(frame: Frame, problem: Problem, span: Span = frame): Diagnostic {
-    return this.reportAt(placeOf(frame), problem, span);
+    return this.reportAt(addressOf(frame), problem, span);
   }
 
   /** Reports a problem of one attribute of the tag being read. */
   reportAttribute(frame: Frame, tag: StartTag, index: number, problem: Problem): void {
-    this.reportAt(this.attributePlace(frame, tag, index), problem);
+    this.reportAt(this.attributeAddress(frame, tag, index), problem);
   }
 
-  reportAt(place: Place, problem: Problem, span: Span = place): Diagnostic {
-    return this.log.add(problem, span, place.shortPath(), this.tagCount);
+  reportAt(address: NodeAddress, problem: Problem, span: Span = address): Diagnostic {
+    return this.log.add(problem, span, address.shortPath(), this.tagCount);
   }
 
-  /** Reports a reference that has turned out to dangle. It takes its turn among the errors where it stands. */
-  reportReference(place: Place, problem: Problem): Diagnostic {
-    return this.log.add(problem, place, place.shortPath(), place.serial);
+  /** Reports a reference that has turned out to dangle. The error is sorted by where the reference stands. */
+  reportReference(address: NodeAddress, problem: Problem): Diagnostic {
+    return this.log.add(problem, address, address.shortPath(), address.serial);
   }
 
   noteDuplicate(table: object, frame: Frame): void {
-    (this.orphans ??= new Orphans(this.log)).noteDuplicate(table, frame, this.tagCount);
+    (this.overwrittenKeys ??= new OverwrittenKeys(this.log)).noteDuplicate(table, frame, this.tagCount);
   }
 
-  attributePlace(frame: Frame, tag: StartTag, index: number): Place {
-    return placeOf(frame).attribute(tag.attributeNames[index]!.raw, this.reader.attributeSpan(index));
+  attributeAddress(frame: Frame, tag: StartTag, index: number): NodeAddress {
+    return addressOf(frame).attribute(tag.attributeNames[index]!.raw, this.reader.attributeSpan(index));
   }
 
   /** Whether anything since the element's start tag was in error. */
-  faulted(frame: Frame): boolean {
+  hasErrorsIn(frame: Frame): boolean {
     return this.log.count > frame.errorsBefore;
   }
 }

@@ -5,9 +5,9 @@ import type { Frame } from "../frame.js";
 import type { ContentCursor, ContentLeaf } from "./model.js";
 
 const MOST_TRIED = 256;
-const MOST_HOLDERS = 4;
+const MOST_CONTAINERS = 4;
 
-export interface Holder {
+export interface Container {
   readonly leaf: ContentLeaf;
   readonly declaration: ElementDeclaration;
   /** It is the sibling just before, and so may have been closed too early. */
@@ -16,7 +16,7 @@ export interface Holder {
 
 /** Read from the particles, so that no automaton is built for a type that turns out not to matter. */
 const contentsOf = memoize(({ content, base }: ComplexType) => {
-  // xs:anyType takes everything, which says nothing.
+  // xs:anyType, which has no base, takes any child, so it is no evidence of where one belongs.
   const terms = content.kind === "elements" && base ? leavesOf(content.particle).map(({ term }) => term) : [];
   const elements = [...new Set(terms)].flatMap((term) => (term.kind === "element" ? [term, ...term.substitutes] : []));
   const wildcards = terms.filter((term) => term.kind === "wildcard");
@@ -32,7 +32,7 @@ function admitsChild(type: TypeDefinition, name: QName): boolean {
 }
 
 /** The likeliest first: what is required next, the previous sibling, what may come next, and then the rest. */
-export function holdersOf(parent: Frame, cursor: ContentCursor, name: QName): Holder[] {
+export function containersFor(parent: Frame, cursor: ContentCursor, name: QName): Container[] {
   const previous = parent.children.previousName()?.expanded;
   const { leaves } = parent.plan.automaton!;
   const ranked = new Set([
@@ -41,7 +41,7 @@ export function holdersOf(parent: Frame, cursor: ContentCursor, name: QName): Ho
     ...cursor.allowed(),
     ...leaves,
   ]);
-  const candidates = new Map<ElementDeclaration, Holder>();
+  const candidates = new Map<ElementDeclaration, Container>();
   for (const leaf of ranked) {
     const { term } = leaf.label;
     for (const declaration of term.kind === "element" ? [term, ...term.substitutes] : []) {
@@ -51,7 +51,7 @@ export function holdersOf(parent: Frame, cursor: ContentCursor, name: QName): Ho
     if (candidates.size === MOST_TRIED) break;
   }
   const having = (test: (type: TypeDefinition, name: QName) => boolean) =>
-    [...candidates.values()].filter(({ declaration }) => test(declaration.type, name)).slice(0, MOST_HOLDERS);
+    [...candidates.values()].filter(({ declaration }) => test(declaration.type, name)).slice(0, MOST_CONTAINERS);
   const declaring = having(declaresChild);
   const isExtension = name.namespace !== parent.name.namespace && name.namespace !== "";
   return declaring.length === 0 && isExtension ? having(admitsChild) : declaring;
