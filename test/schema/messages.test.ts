@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { attr, el, errorsOf, restrict, seq, simple, type, xsd } from "./helpers.js";
 
-const LONG = "x".repeat(50_000);
+const LONG = "x".repeat(7000);
 const PREFIXED = `xmlns:p="urn:${LONG}"`;
 const QUALIFIED = `${PREFIXED} targetNamespace="urn:${LONG}" elementFormDefault="qualified" attributeFormDefault="qualified"`;
 
@@ -16,6 +16,7 @@ test.each([
 ])("a long namespace is cut in the error for %s", (_title, source) => {
   const errors = errorsOf(source);
   expect(errors).toHaveLength(1);
+  expect(errors[0].code).not.toMatch(/^limit/);
   expect(errors[0].message + (errors[0].hint ?? "")).toMatch(/^.*x….*$/);
   expect(JSON.stringify(errors).length).toBeLessThan(1500);
 });

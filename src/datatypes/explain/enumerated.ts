@@ -2,7 +2,7 @@
  * The enumerated values of a type, indexed for messages and hints. Code lists run to tens of thousands of values, so
  * explaining one refused text looks at a bounded number of them.
  */
-import { groupBy } from "../../support/index.js";
+import { cached, groupBy } from "../../support/index.js";
 import type { SimpleType } from "../simple-type.js";
 import { constituentsOf } from "../traits.js";
 import type { Value } from "../values/index.js";
@@ -16,6 +16,7 @@ export class Enumerated {
   readonly values: readonly string[];
   private byLowerCase: Map<string, string[]> | undefined;
   private namespaces: Map<string, string> | undefined;
+  private readonly stripped = new Map<string, string>();
   private orders: readonly SortedValues[] | undefined;
 
   constructor(
@@ -29,6 +30,10 @@ export class Enumerated {
   ignoringCase(text: string): readonly string[] {
     this.byLowerCase ??= groupBy(this.values, (value) => value.toLowerCase());
     return this.byLowerCase.get(text.toLowerCase())?.slice(0, MOST_CASE_VARIANTS) ?? [];
+  }
+
+  lettersAndDigitsOf(value: string): string {
+    return cached(this.stripped, value, lettersAndDigits);
   }
 
   /** The namespace of the first enumerated QName or NOTATION that has this local name. */
@@ -54,6 +59,14 @@ export class Enumerated {
     const indexes = new Set(this.orders.flatMap((order) => order.around(text, MOST_SEARCHED / 2)));
     return [...indexes].sort((a, b) => a - b).map((index) => values[index]!);
   }
+}
+
+/** The text in lower case, without accents, punctuation or spaces. */
+export function lettersAndDigits(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .toLowerCase();
 }
 
 /** Values are sorted by this many characters from one of their ends. */

@@ -5,7 +5,7 @@ import type { ValueContext } from "../lexical/primitives.js";
 import { collapse } from "../lexical/white-space.js";
 import { constituentsOf } from "../traits.js";
 import { compareValues, isDateTimeValue, valueKey } from "../values/index.js";
-import { enumeratedIn } from "./enumerated.js";
+import { enumeratedIn, lettersAndDigits } from "./enumerated.js";
 import { calendarFault, formAdvice } from "./form-advice.js";
 import { respell } from "./respell.js";
 
@@ -72,22 +72,16 @@ const misspelling: Guess = ({ type, text }, accepts) => {
 
 /** "app" for "application", "autobus" for "bus": one allowed value alone begins with the text, or lies within it. */
 const abbreviation: Guess = ({ type, text }, accepts) => {
-  const bare = (value: string) =>
-    value
-      .normalize("NFD")
-      .replace(/[^\p{L}\p{N}]/gu, "")
-      .toLowerCase();
-  const found = bare(text);
+  const enumerated = enumeratedIn(type);
+  const found = lettersAndDigits(text);
   if (!/\p{L}/u.test(found)) return undefined;
   const [meant, other] = new Set(
-    enumeratedIn(type)
-      .near(text)
-      .filter((value) => {
-        const allowed = bare(value.slice(0, 2 * LONGEST_GUESSED));
-        return (
-          allowed.startsWith(found) || (allowed.length >= 3 && (found.startsWith(allowed) || found.endsWith(allowed)))
-        );
-      }),
+    enumerated.near(text).filter((value) => {
+      const allowed = enumerated.lettersAndDigitsOf(value);
+      return (
+        allowed.startsWith(found) || (allowed.length >= 3 && (found.startsWith(allowed) || found.endsWith(allowed)))
+      );
+    }),
   );
   return meant !== undefined && other === undefined && accepts(meant) ? `Did you mean ${quote(meant)}?` : undefined;
 };
