@@ -1,7 +1,7 @@
 /** What governs an element, that is, decides its validity, given the particle that matched it (§3.3.4.6, §3.10.4.1). */
 import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import { buildContentAutomaton, NameSet } from "../fsm/index.js";
-import { isAnyType, isDerivedFrom, leavesOf, NOTHING_BLOCKED } from "../schema/index.js";
+import { governorOfChild, isAnyType, isDerivedFrom, localDeclarations, NOTHING_BLOCKED } from "../schema/index.js";
 import type {
   CompiledSchema,
   ComplexType,
@@ -10,7 +10,7 @@ import type {
   TypeDefinition,
   Wildcard,
 } from "../schema/index.js";
-import { cached } from "../support/index.js";
+import { cached, parseExpandedName } from "../support/index.js";
 
 /** Governs an element that a wildcard matched and that has no declaration. Under `strict` it needs an xsi:type. */
 export interface Undeclared {
@@ -39,7 +39,6 @@ export class Governors {
   readonly skipped: Undeclared;
   private readonly strict: Undeclared;
   private readonly lax = new Map<TypeDefinition, Undeclared>();
-  private readonly locals = new Map<ComplexType, ReadonlyMap<string, ElementDeclaration>>();
   private descendants: ReadonlyMap<TypeDefinition, readonly TypeDefinition[]> | undefined = undefined;
 
   constructor(private readonly schema: CompiledSchema) {
@@ -47,31 +46,22 @@ export class Governors {
     this.strict = { kind: "strict", type: schema.anyType };
   }
 
-  ofChild(parent: ComplexType, { term }: LeafParticle, name: string): Governor {
-    const { elements, xsdVersion, anyType } = this.schema;
-    const global = elements.get(name);
-    if (term.kind === "element") return term.name.expanded === name ? term : global!;
-    if (term.process === "skip") return this.skipped;
-    const local = this.declaredIn(parent).get(name);
-    if (local === undefined) return global ?? (term.process === "lax" ? this.laxWithType(anyType) : this.strict);
-    if (global === undefined) return this.laxWithType(local.type);
-    const consistent = isDerivedFrom(global.type, local.type, NOTHING_BLOCKED, xsdVersion);
-    return consistent ? global : this.laxWithType(builtInTypes(xsdVersion).get("error")!);
+  ofChild(parent: ComplexType, particle: LeafParticle, name: string): Governor {
+    const { schema } = this;
+    const governor = governorOfChild(schema, parent, particle, parseExpandedName(name));
+    if (governor === "skip") return this.skipped;
+    if (governor === "strict") return this.strict;
+    if (governor.kind !== "element") return this.laxWithType(governor);
+    const local = particle.term.kind === "wildcard" ? this.declaredIn(parent).get(name) : undefined;
+    if (local === undefined || isDerivedFrom(governor.type, local.type, NOTHING_BLOCKED, schema.xsdVersion))
+      return governor;
+    // The global declaration contradicts the local one, so the child is invalid whatever it holds.
+    return this.laxWithType(builtInTypes(schema.xsdVersion).get("error")!);
   }
 
   /** The declarations that bind a name even where a wildcard takes it (1.1 cvc-complex-type.5). */
   declaredIn(type: ComplexType): ReadonlyMap<string, ElementDeclaration> {
-    return cached(this.locals, type, () => {
-      const found = new Map<string, ElementDeclaration>();
-      if (type.content.kind !== "elements" || !type.content.automaton().model.elementsFirst) return found;
-      for (let at: TypeDefinition | undefined = type; at?.kind === "complex"; at = at.base) {
-        const terms = at.content.kind === "elements" ? leavesOf(at.content.particle).map(({ term }) => term) : [];
-        for (const term of terms) {
-          if (term.kind === "element" && !found.has(term.name.expanded)) found.set(term.name.expanded, term);
-        }
-      }
-      return found;
-    });
+    return localDeclarations(this.schema, type).elements;
   }
 
   /** cvc-elt.4.3: the other types that xsi:type can give an element for which the schema selects `selected`. */

@@ -1,4 +1,5 @@
 /** Schema documents to checked components. */
+export { declarationOfChild, governorOfChild, localDeclarations, type ChildGovernor } from "./children.js";
 export { compileDocuments } from "./compile.js";
 export type { Compilation, CompileOptions, VersionUsed } from "./compile.js";
 export type * from "./components.js";

@@ -9,8 +9,8 @@ import type {
   NameSet,
   StateDescription,
 } from "../../fsm/index.js";
-import type { LeafParticle } from "../../schema/index.js";
-import { parseExpandedName, qName, type QName } from "../../support/index.js";
+import { declarationOfChild, type LeafParticle } from "../../schema/index.js";
+import { cached, parseExpandedName, qName, type QName } from "../../support/index.js";
 import type {
   AmbiguityModel,
   AutomatonModel,
@@ -131,26 +131,24 @@ interface CursorContext {
 
 function viewCursor(cursor: Cursor<LeafParticle>, context: CursorContext): ContentCursor {
   const { particles, description, views } = context;
-  const match = (particle: ParticleModel, name: string): ChildMatch => {
-    if (particle.kind === "element" && particle.element.name.expanded === name) {
-      return { name, particle, element: particle.element };
-    }
-    const isSkipped = particle.kind === "wildcard" && particle.wildcard.process === "skip";
-    const declaration = isSkipped ? undefined : views.schema.elements.get(name);
-    return { name, particle, element: declaration && views.element(declaration) };
+  const match = ({ index, label }: Leaf<LeafParticle>, name: QName): ChildMatch => {
+    const declaration = declarationOfChild(views.schema.elements, label, name);
+    return { name: name.expanded, particle: particles[index]!, element: declaration && views.element(declaration) };
   };
   return Object.freeze<ContentCursor>({
     step(given) {
       const name = nameFrom(given);
       const leaf = cursor.step(name);
-      return leaf && match(particles[leaf.index]!, name.expanded);
+      return leaf && match(leaf, name);
     },
     allowed() {
       const matches = new Map<string, ChildMatch>();
-      for (const { index } of cursor.allowed()) {
-        const particle = particles[index]!;
-        for (const name of particle.kind === "element" ? particle.names : [particle.label]) {
-          if (!matches.has(name)) matches.set(name, match(particle, name));
+      for (const leaf of cursor.allowed()) {
+        const particle = particles[leaf.index]!;
+        if (particle.kind === "element") {
+          for (const name of particle.names) cached(matches, name, () => match(leaf, parseExpandedName(name)));
+        } else {
+          cached(matches, particle.label, (name) => ({ name, particle, element: undefined }));
         }
       }
       return [...matches.values()];

@@ -1,9 +1,10 @@
 /** cos-content-act-restrict: in XSD 1.1 a restriction is judged by the sequences that it allows, not by its shape. */
 import { buildContentAutomaton, checkInclusion } from "../../fsm/index.js";
 import type { ContentAutomaton } from "../../fsm/index.js";
-import { LimitError } from "../../support/index.js";
+import { LimitError, parseExpandedName } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
-import type { ElementContent, ElementDeclaration, LeafParticle } from "../components.js";
+import { declarationOfChild } from "../children.js";
+import type { ElementContent, LeafParticle } from "../components.js";
 import { termLabel } from "../labels.js";
 import { processesAtLeastAsStrictly } from "../wildcards.js";
 import { elementRestrictionFault } from "./elements.js";
@@ -13,13 +14,12 @@ import { runLabel } from "./runs.js";
 export type Model = Pick<ElementContent, "particle" | "openContent">;
 
 export function inclusionFault(own: Model, base: Model, context: BuildContext): Fault | undefined {
-  const { models, limits, globalElements } = context;
+  const { models, limits } = context;
   const automatonOf = ({ particle, openContent }: Model): ContentAutomaton<LeafParticle> =>
     buildContentAutomaton(models.declaredModel(particle, openContent), limits);
   const result = checkInclusion(automatonOf(own), automatonOf(base), {
     work: limits.inclusionWork,
-    compatible: (sub, sup, name) =>
-      bindingFault(sub.label, sup.label, globalElements.get(name), name, context) === undefined,
+    compatible: (sub, sup, name) => bindingFault(sub.label, sup.label, name, context) === undefined,
   });
   switch (result.kind) {
     case "included":
@@ -41,7 +41,7 @@ export function inclusionFault(own: Model, base: Model, context: BuildContext): 
     }
     case "incompatible": {
       const { sub, sup, name, sequence } = result;
-      const fault = bindingFault(sub.label, sup.label, globalElements.get(name), name, context)!;
+      const fault = bindingFault(sub.label, sup.label, name, context)!;
       const reason = sequence.length > 1 ? `in ${runLabel(sequence)}, ${fault}` : fault;
       return {
         code: "cos-content-act-restrict.2",
@@ -54,17 +54,9 @@ export function inclusionFault(own: Model, base: Model, context: BuildContext): 
 }
 
 /** Clause 2: why what the base binds `name` to does not subsume what the restriction binds it to. */
-function bindingFault(
-  own: LeafParticle,
-  base: LeafParticle,
-  global: ElementDeclaration | undefined,
-  name: string,
-  context: BuildContext,
-): string | undefined {
-  const boundBy = ({ term }: LeafParticle): ElementDeclaration | undefined => {
-    if (term.kind === "wildcard") return term.process === "skip" ? undefined : global;
-    return term.name.expanded === name ? term : global;
-  };
+function bindingFault(own: LeafParticle, base: LeafParticle, name: string, context: BuildContext): string | undefined {
+  const boundBy = (particle: LeafParticle) =>
+    declarationOfChild(context.globalElements, particle, parseExpandedName(name));
   if (base.term.kind === "wildcard") {
     if (own.term.kind === "element" || processesAtLeastAsStrictly(own.term, base.term)) return undefined;
     return `${termLabel(own.term)} is ${own.term.process}, which is weaker than the base's ${base.term.process}`;
