@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { resolveLocation, SuppliedDocuments, withSlashes, type ResolveContext, type Resolver } from "../api/index.js";
 import type { LoadFailure, SchemaSource } from "../schema/index.js";
 import type { Diagnostic, SourceLocation } from "../support/index.js";
+import { escapeXml } from "../xml/index.js";
 import type { Catalog } from "./catalog.js";
 import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, urlOfLocation, whyUnreadable } from "./files.js";
 
@@ -132,12 +133,11 @@ export class DocumentFinder {
 }
 
 function notFetched(url: string): LoadFailure {
-  const name = url.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
   const copy = /[\w.-]+\.\w+$/.exec(url.slice(-100))?.[0] ?? "schema.xsd";
   return {
     problem: `${url} is not a local file, and nothing is fetched`,
     hint:
-      `Save a copy and map it with the line <uri name="${name}" uri="${copy}"/> in an XML catalog ` +
+      `Save a copy and map it with the line <uri name="${escapeXml(url)}" uri="${copy}"/> in an XML catalog ` +
       `(--catalog, or the option "catalogs").`,
   };
 }

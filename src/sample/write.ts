@@ -4,6 +4,7 @@
  */
 import { mayHoldIdentity, type Value } from "../datatypes/index.js";
 import { XML_NAMESPACE, XSI_NAMESPACE, qName, type QName } from "../support/index.js";
+import { XmlWriter, type WrittenAttribute } from "../xml/index.js";
 import { elementsOf, valuesOf, type Draft } from "./draft.js";
 import type { SchemaAnalysis } from "./analysis.js";
 import { identitiesIn } from "./ids.js";
@@ -26,66 +27,67 @@ export interface Written {
 }
 
 const UNCHANGED: Renaming = { element: (namespace) => namespace, attribute: (namespace) => namespace };
-const INDENT = "  ";
-/** Deeper elements are indented no further, which keeps the text linear in the document. */
-const DEEPEST_INDENT = 40;
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** A start tag with its names spelt, or an end tag. */
+type Tag =
+  | { readonly kind: "start"; readonly draft: Draft; readonly name: string; readonly attributes: WrittenAttribute[] }
+  | { readonly kind: "end" };
 
 export function writeDocument(analysis: SchemaAnalysis, root: Draft, renaming = UNCHANGED): Written {
   const names = new Names(analysis, root, renaming);
-  const text = ['<?xml version="1.0" encoding="UTF-8"?>', ...doctypeOf(analysis, root, names.element(root.name))];
-  const rootLine = text.length;
+  // The root declares every prefix, so all names are spelt before anything is written.
+  const tags = [...tagsOf(root, names)];
+  const writer = new XmlWriter({ indent: 2, oneLineText: true });
+  const declarations = entityDeclarations(analysis, root);
+  if (declarations.length > 0) writer.doctype(names.element(root.name), declarations);
   const lines = new Map<Draft, LineRange>();
-  const stack: { draft: Draft; depth: number; first?: number }[] = [{ draft: root, depth: 0 }];
-  for (let entry = stack.pop(); entry !== undefined; entry = stack.pop()) {
-    const { draft, depth, first = text.length + 1 } = entry;
-    const indent = INDENT.repeat(Math.min(depth, DEEPEST_INDENT));
-    const tag = names.element(draft.name);
-    if (entry.first !== undefined) {
-      text.push(`${indent}</${tag}>`);
+  const open: { draft: Draft; first: number }[] = [];
+  for (const tag of tags) {
+    if (tag.kind === "start") {
+      writer.startElement(tag.name, open.length === 0 ? [...names.declarations(), ...tag.attributes] : tag.attributes);
+      open.push({ draft: tag.draft, first: writer.line });
+      writer.text(tag.draft.value?.text ?? "");
     } else {
-      const start = `${indent}<${tag}${attributesOf(draft, names)}`;
-      const value = escape(draft.value?.text ?? "", /[&<>\t\n\r\u0085\u2028]/g);
-      if (draft.children.length === 0) text.push(value === "" ? `${start}/>` : `${start}>${value}</${tag}>`);
-      else {
-        text.push(`${start}>${value}`);
-        stack.push({ draft, depth, first });
-        for (const child of draft.children.toReversed()) stack.push({ draft: child, depth: depth + 1 });
-      }
+      writer.endElement();
+      const { draft, first } = open.pop()!;
+      lines.set(draft, { first, last: writer.line });
     }
-    lines.set(draft, { first, last: text.length });
   }
-  const afterName = names.element(root.name).length + 1;
-  text[rootLine] = text[rootLine]!.slice(0, afterName) + names.declarations() + text[rootLine]!.slice(afterName);
-  return { text: `${text.join("\n")}\n`, lines };
+  return { text: writer.take(), lines };
 }
 
-function attributesOf({ xsiType, nil, attributes }: Draft, names: Names): string {
+/** The tags in document order, without recursion. */
+function* tagsOf(root: Draft, names: Names): Generator<Tag> {
+  const stack: (Draft | "end")[] = [root];
+  for (let draft; (draft = stack.pop());) {
+    if (draft === "end") {
+      yield { kind: "end" };
+    } else {
+      yield { kind: "start", draft, name: names.element(draft.name), attributes: attributesOf(draft, names) };
+      stack.push("end");
+      for (const child of draft.children.toReversed()) stack.push(child);
+    }
+  }
+}
+
+function attributesOf({ xsiType, nil, attributes }: Draft, names: Names): WrittenAttribute[] {
   const all = [
     ...(xsiType === undefined ? [] : [{ name: qName(XSI_NAMESPACE, "type"), text: names.element(xsiType) }]),
     ...(nil === undefined ? [] : [{ name: qName(XSI_NAMESPACE, "nil"), text: String(nil) }]),
     ...attributes.values(),
   ];
-  return all.map(({ name, text }) => attribute(names.attribute(name), text)).join("");
-}
-
-function attribute(name: string, text: string): string {
-  return ` ${name}="${escape(text, /[&<"\t\n\r\u0085\u2028]/g)}"`;
-}
-
-function escape(text: string, special: RegExp): string {
-  return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+  return all.map(({ name, text }) => [names.attribute(name), text]);
 }
 
 /** A value of xs:ENTITY must name an unparsed entity. */
-function doctypeOf({ values }: SchemaAnalysis, root: Draft, name: string): string[] {
+function entityDeclarations({ values }: SchemaAnalysis, root: Draft): string[] {
   const draftValues = elementsOf(root)
     .flatMap(valuesOf)
     .filter(({ type }) => mayHoldIdentity(type));
   const entities = new Set(draftValues.flatMap((draftValue) => identitiesIn(values, draftValue, "ENTITY")));
   if (entities.size === 0) return [];
-  const declarations = Array.from(entities, (entity) => `${INDENT}<!ENTITY ${entity} SYSTEM "data" NDATA data>`);
-  return [`<!DOCTYPE ${name} [`, `${INDENT}<!NOTATION data SYSTEM "data">`, ...declarations, "]>"];
+  const declarations = Array.from(entities, (entity) => `<!ENTITY ${entity} SYSTEM "data" NDATA data>`);
+  return ['<!NOTATION data SYSTEM "data">', ...declarations];
 }
 
 /** Gives names their prefixes, and remembers which prefixes need declaring. */
@@ -119,11 +121,10 @@ class Names {
     return this.spell(name, this.renaming.attribute(name.namespace), "");
   }
 
-  declarations(): string {
+  declarations(): WrittenAttribute[] {
     return [...this.bindings]
       .filter(([prefix]) => prefix !== "xml")
-      .map(([prefix, namespace]) => attribute(prefix === "" ? "xmlns" : `xmlns:${prefix}`, namespace))
-      .join("");
+      .map(([prefix, namespace]) => [prefix === "" ? "xmlns" : `xmlns:${prefix}`, namespace]);
   }
 
   private spell({ namespace, local }: QName, renamed: string, unprefixed: string): string {

@@ -1,4 +1,4 @@
-/** Bytes to events: encodings, well-formedness, namespaces, the internal DTD subset and positions. */
+/** Bytes to events: encodings, well-formedness, namespaces, the internal DTD subset and positions. Also the writer. */
 export { isIndentation, isName, isNCName, isNmtoken, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
@@ -8,3 +8,4 @@ export { htmlPageHint } from "./explain.js";
 export { endOfSlice, XmlReader } from "./reader.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
 export { Vocabulary } from "./vocabulary.js";
+export { escapeXml, XmlWriter, type WrittenAttribute } from "./writer.js";

@@ -1,12 +1,13 @@
 /**
  * The label of an arrow in SVG: its captions in a rounded box. The font has a fixed width, so the size can be computed.
  */
+import { escapeXml } from "../../../xml/index.js";
 import type { Arrow, Caption } from "../../diagram/index.js";
 import type { TypeModel } from "../../model/index.js";
 import type { Point, Size } from "../../layout/index.js";
 import { widthOf } from "../../../support/terminal.js";
 import { captionText } from "./labels.js";
-import { escaped, markupText, rounded } from "./markup.js";
+import { markupText, rounded } from "./markup.js";
 
 /** Gives the URL of a type's article. Only the HTML page has one. */
 export type TypeLinker = ((type: TypeModel) => string) | undefined;
@@ -46,10 +47,10 @@ export function labelBoxOf({ kind, captions }: Arrow, linkTo: TypeLinker): Label
       const start = captions.length === 1 ? x : left + PADDING.x + Math.floor(index / rows) * (widest + COLUMN_GAP);
       const baseline = top + PADDING.y + (index % rows) * ROW_HEIGHT + 13.5;
       const shift = isStacked ? `x="${rounded(x)}" dy="15"` : 'dx="8"';
-      const counting = caption.counting && `<tspan class="count" ${shift}>${escaped(caption.counting)}</tspan>`;
+      const counting = caption.counting && `<tspan class="count" ${shift}>${escapeXml(caption.counting)}</tspan>`;
       const style = `${caption.ambiguous ? "clash" : (caption.particle?.kind ?? "skip")}${captions.length === 1 ? " mid" : ""}`;
       const text = `<text class="${style}" x="${rounded(start)}" y="${rounded(baseline)}">`;
-      return linked(`${text}${escaped(captionText(caption))}${counting}</text>`, caption, linkTo);
+      return linked(`${text}${escapeXml(captionText(caption))}${counting}</text>`, caption, linkTo);
     });
     const box = `x="${rounded(left)}" y="${rounded(top)}" width="${width}" height="${height}"`;
     return `<rect class="chip ${kind}" ${box} rx="7"/>${texts.join("")}`;

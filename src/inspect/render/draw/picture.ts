@@ -2,13 +2,14 @@
  * Draws one diagram as SVG elements, one to a line. Arrows are positioned relative to their section, so equal arrows
  * give equal lines, which the HTML page stores only once.
  */
+import { escapeXml } from "../../../xml/index.js";
 import type { Arrow, DiagramNode } from "../../diagram/index.js";
 import { ENTRY_LENGTH, pointAt, surroundingsOf } from "../../layout/index.js";
 import type { NodeShape, Layout, LayoutPlanner, Point, Route, Size } from "../../layout/index.js";
 import type { Figure } from "../request.js";
 import { labelBoxOf, SMALL_CHARACTER_WIDTH, type LabelBox, type TypeLinker } from "./label-box.js";
 import { finalConditionLines, isReached } from "./labels.js";
-import { escaped, rounded } from "./markup.js";
+import { rounded } from "./markup.js";
 
 export interface Picture extends Size {
   /** The SVG elements. They stay between the point 0,0 and the size. */
@@ -95,7 +96,7 @@ function noteOf(node: DiagramNode, { x, y }: Point): string {
   const lines = finalConditionLines(node);
   const baseline = (index: number) => rounded(y + (index - (lines.length - 1) / 2) * NOTE_LINE_HEIGHT + 4);
   return lines
-    .map((line, index) => `<text class="count mid" x="${rounded(x)}" y="${baseline(index)}">${escaped(line)}</text>`)
+    .map((line, index) => `<text class="count mid" x="${rounded(x)}" y="${baseline(index)}">${escapeXml(line)}</text>`)
     .join("");
 }
 

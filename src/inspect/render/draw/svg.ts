@@ -1,11 +1,12 @@
 /** The svg format: the diagrams one below the other, on an opaque background so that they can be read on any page. */
+import { escapeXml } from "../../../xml/index.js";
 import { LayoutPlanner } from "../../layout/index.js";
 import { widthOf } from "../../../support/terminal.js";
 import { printable } from "../../../support/printable.js";
 import { withTypeLabel, type Figure } from "../request.js";
 import { CHARACTER_WIDTH } from "./label-box.js";
 import { legendLines, notationLines } from "./labels.js";
-import { escaped, markupText } from "./markup.js";
+import { markupText } from "./markup.js";
 import { pictureOf } from "./picture.js";
 import { DIAGRAM_STYLE } from "./style.js";
 
@@ -24,7 +25,7 @@ export function* svgOf(figures: readonly Figure[]): Iterable<string> {
     for (const line of lines) {
       y += lineHeight;
       width = Math.max(width, Math.ceil(widthOf(line) * characterWidth));
-      body.push([`<text class="${style}" x="${MARGIN}" y="${y - 4}">${escaped(line)}</text>`]);
+      body.push([`<text class="${style}" x="${MARGIN}" y="${y - 4}">${escapeXml(line)}</text>`]);
     }
   };
   for (const [index, figure] of figures.entries()) {
