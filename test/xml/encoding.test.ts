@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { decodeForDisplay } from "../../src/xml/index.js";
 import { at, chunksOf, latin1, read, utf8 } from "./read.js";
 
@@ -56,6 +56,16 @@ describe("legacy encodings", () => {
     ["GB2312", "\xD6\xD0", "中"],
     ["GB18030", "\x94\x39\xFC\x36\x84\x31\xA4\x37", "😀\uFFFD"],
     ["Big5", "\xA4\xA4", "中"],
+    ["Big5-HKSCS", "\x9D\xEF\x87\x45\x88\x62", "\u5605\u{27267}\u00CA\u0304"],
+    ["GBK", "\x80\xA2\xE3\xFE\x9F", "€€\u4DAE"],
+    ["Shift_JIS", "\x7F\xB1", "\x7Fｱ"],
+    ["EUC-JP", "\x8E\xB1\x8F\xB0\xA1", "ｱ丂"],
+    ["IBM437", "\x8C\x9B", "î¢"],
+    ["IBM850", "\x8C\x9B", "îø"],
+    ["cp852", "\x8C\x9B", "îŤ"],
+    ["IBM00858", "\xD5", "€"],
+    ["IBM-866", "\x9F", "Я"],
+    ["windows-1255", "\xCA", "\u05BA"],
   ])("%s", (label, bytes, text) => {
     expect(readEveryWay(declared(label, bytes))).toMatchObject({ content: `<a>${text}</>`, failure: undefined });
     expect(decodeForDisplay(declared(label, bytes))).toContain(`<a>${text}</a>`);
@@ -73,6 +83,10 @@ describe("faults", () => {
     ["a gap in ISO-8859-3", declared("ISO-8859-3", "\xA5"), "2:4", "not valid"],
     ["a bad second byte", declared("Shift_JIS", "\x93\xFA\x93 "), "2:5", "not valid Shift_JIS"],
     ["an unassigned pair", declared("EUC-KR", "\xC7\xD1\xC6\x53"), "2:5", "not valid EUC-KR"],
+    ...["Big5", "GBK", "GB2312", "GB18030", "Shift_JIS", "EUC-JP", "EUC-KR", "ISO-2022-JP", "windows-874"].map(
+      (label) => [`0xFF in ${label}`, declared(label, "a\xFFb"), "2:5", `not valid ${label}`],
+    ),
+    ["a pair cut by the end", Buffer.concat([declared("Big5", ""), latin1("\xA4")]), "2:8", "not valid Big5"],
     ["a lone surrogate in UTF-16", le("\uFEFF<a>x\uD83Dy</a>"), "1:5", "not valid UTF-16LE"],
     ["an odd length in UTF-16", Buffer.concat([be("<a/>"), latin1("\0")]), "1:5", "not valid UTF-16BE"],
     ["a lone surrogate in a string", "<a>😀\uD83D</a>", "1:5", "U+D83D"],
@@ -107,4 +121,39 @@ it("keeps nothing of a buffer that the caller reuses", () => {
 it("takes strings and bytes in turn", () => {
   expect(read(["<", utf8("a>é"), "è", utf8("</a>")]).content).toBe("<a>éè</>");
   expect(read([utf8("<a"), "/>"]).content).toBe("<a></>");
+});
+
+describe("with no global TextDecoder", () => {
+  afterEach(() => {
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+  });
+
+  async function freshRead() {
+    vi.resetModules();
+    const { read } = await import("./read.js");
+    vi.stubGlobal("TextDecoder", undefined);
+    return read;
+  }
+
+  it("Node's own is used", async () => {
+    const read = await freshRead();
+    for (const input of [utf8("<a>中</a>"), le("\uFEFF<a>中</a>"), declared("Big5", "\xA4\xA4")]) {
+      expect(read(input).content).toBe("<a>中</>");
+    }
+  });
+
+  it("outside Node, strings, UTF-8 and Latin-1 are read, and other encodings are refused", async () => {
+    const read = await freshRead();
+    vi.spyOn(process, "getBuiltinModule").mockReturnValue({});
+    for (const input of [BODY, utf8(BODY), chunksOf(utf8(`\uFEFF${BODY}`), 1)]) {
+      expect(read(input)).toMatchObject({ content: "<a>é\uFFFD\uFEFF😀</>", failure: undefined });
+    }
+    expect(read(declared("ISO-8859-1", "\xE9")).content).toBe("<a>é</>");
+    for (const bad of ["\xC0\xAF", "\xED\xA0\x80", "\x80", "\xE9", "\xF4\x90\x80\x80"]) {
+      expect(read(declared("UTF-8", `a${bad}`)).failure).toMatchObject({ code: "xml-encoding", line: 2, column: 5 });
+    }
+    expect(read(le("\uFEFF<a/>")).failure.message).toContain("no TextDecoder");
+    expect(read(declared("Big5", "")).failure.message).toContain("not supported");
+  });
 });

@@ -94,7 +94,12 @@ export function detectEncoding(bytes: Uint8Array, isWhole: boolean): Detection |
 }
 
 function reconcile({ label, skip }: Layout, declaration: Declaration): Detection | XmlFault {
-  const actual = label === undefined ? UTF_8 : encodingNamed(label)!;
+  const actual = label === undefined ? UTF_8 : encodingNamed(label);
+  if (actual === undefined) {
+    return new XmlFault("xml-encoding", "The document is in UTF-16, and this platform has no TextDecoder to read it.", {
+      hint: "Convert it to UTF-8, or decode it and pass the string.",
+    });
+  }
   const name = declaration.encoding;
   if (name === undefined) return { declaration, encoding: actual, label: label ?? "UTF-8", skip };
   const declared = encodingNamed(name);
