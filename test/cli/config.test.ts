@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { faultsOfConfig } from "../../src/cli/config/format.js";
 import * as schemas from "../../src/schema/index.js";
 import { DEFAULT_LIMITS } from "../../src/support/index.js";
+import { runs } from "../fuzz.js";
 import { BAD, GOOD, hinted, inProject, ORDER_XSD, schemaOf, THREE_ERRORS, verdicts, xsdfa } from "./helpers.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -152,7 +153,7 @@ describe("the JSON Schema", () => {
     });
     fc.assert(
       fc.property(rule, (members) => void agree({ rules: [{ files: "a", ...members }] })),
-      { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 500 * Number(process.env.FUZZ_SCALE ?? 1) },
+      runs(500),
     );
   });
 });

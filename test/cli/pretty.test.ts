@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CHUNK_SIZE } from "../../src/cli/files/chunks.js";
 import { findExcerpts } from "../../src/cli/report/excerpts.js";
 import { Progress } from "../../src/cli/report/progress.js";
+import { runs } from "../fuzz.js";
 import { BAD, inProject, recordingIo, xsdfa } from "./helpers.js";
 
 /** The first source line of the report and the mark under it, without the gutter. */
@@ -93,7 +94,7 @@ it("finds the same excerpts however the text is split", () => {
       const found = findExcerpts(chunks, wanted);
       for (const place of wanted) expect(found.get(place)).toMatchObject({ before: place.before, after: place.after });
     }),
-    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 300 * Number(process.env.FUZZ_SCALE ?? 1) },
+    runs(300),
   );
 });
 

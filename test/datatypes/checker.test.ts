@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { builtInTypes, canonicalText, checkerFor, valuesEqual, normalizeSpace } from "../../src/datatypes/index.js";
 import { shapesOf } from "../../src/datatypes/search/shapes.js";
-import { context, problemOf, runs, Types, valueOf, type FacetValues } from "./helpers.js";
+import { runs } from "../fuzz.js";
+import { context, problemOf, Types, valueOf, type FacetValues } from "./helpers.js";
 
 /** Types, and texts that lie near their edges. */
 const FAMILIES: [names: string[], texts: string[]][] = [

@@ -89,8 +89,3 @@ export function problemOf(type: string | SimpleType, text: string): ValueProblem
   const value = parseValue(new Types().get(type), text, context);
   return value instanceof ValueProblem ? value : undefined;
 }
-
-/** Parameters for a seeded property test. */
-export function runs(count: number) {
-  return { numRuns: count * Number(process.env.FUZZ_SCALE ?? 1), seed: Number(process.env.FUZZ_SEED ?? 1) };
-}

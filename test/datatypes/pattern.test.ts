@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { compile } from "xspattern";
 import { comparePatterns, parseXPathPattern, Pattern, PatternError, samplePattern } from "../../src/datatypes/index.js";
 import { DEFAULT_LIMITS as limits, LimitError, type XsdVersion } from "../../src/support/index.js";
-import { runs, Types, type FacetValues } from "./helpers.js";
+import { runs } from "../fuzz.js";
+import { Types, type FacetValues } from "./helpers.js";
 
 const pattern = (source: string, version: XsdVersion = "1.1") => new Pattern(source, { version, limits });
 

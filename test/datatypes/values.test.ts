@@ -16,7 +16,8 @@ import {
   type DurationValue,
   type Rounding,
 } from "../../src/datatypes/index.js";
-import { runs, Types, valueOf } from "./helpers.js";
+import { runs } from "../fuzz.js";
+import { Types, valueOf } from "./helpers.js";
 
 const decimal = (text: string) => Decimal.parse(text)!;
 

@@ -3,8 +3,9 @@ import { compileSchema, SchemaError } from "../../src/core.js";
 import type { ContentModel, ModelNode, NameSet } from "../../src/fsm/index.js";
 import { xsd } from "../api/fixtures.js";
 
-import { ModelMaker, SCALE, UNIVERSE } from "../fsm/models.js";
+import { ModelMaker, UNIVERSE } from "../fsm/models.js";
 import { namesOf, Oracle, shortestDifference } from "../fsm/oracle.js";
+import { FUZZ_SCALE } from "../fuzz.js";
 import { checkedDiff, root } from "./helpers.js";
 
 const occurs = ({ min, max }) => `minOccurs="${min}" maxOccurs="${max === Infinity ? "unbounded" : max}"`;
@@ -54,7 +55,7 @@ function schemaOf({ root: top, open }: ContentModel<number>) {
 it("agrees with unrolling on random pairs of content models, and every witness holds", { timeout: 600_000 }, () => {
   const maker = new ModelMaker(false);
   const seen = { included: 0, refused: 0 };
-  while (seen.included + seen.refused < 600 * SCALE) {
+  while (seen.included + seen.refused < 600 * FUZZ_SCALE) {
     const first = { ...maker.model(), elementsFirst: true };
     const old = schemaOf(first);
     const second = maker.oneIn(5) ? { ...maker.model(), elementsFirst: true } : maker.variant(first);

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { Random, SCALE } from "../fsm/models.js";
+import { Random } from "../fsm/models.js";
+import { FUZZ_SCALE } from "../fuzz.js";
 import { checkedDiff, typed } from "./helpers.js";
 import { compileIfLegal, escape, Genes, guessDocument, simpleType, TEXTS, wholeSchema } from "./random.js";
 
@@ -9,7 +10,7 @@ const SLOW = { timeout: 3_600_000 };
 function forPairs(count: number, make: (genes: Genes, is11: boolean) => string, check) {
   const random = new Random();
   const verdicts = { breaking: 0, undecided: 0, compatible: 0 };
-  for (let done = 0; done < count * SCALE;) {
+  for (let done = 0; done < count * FUZZ_SCALE;) {
     const genes = new Genes(random);
     const version = random.pick(["1.0", "1.1"]);
     const before = make(genes, version === "1.1");
@@ -65,7 +66,7 @@ it("calls a change of schema compatible only if documents that were valid still 
 
 it("finds no change between a random schema and itself", SLOW, () => {
   const random = new Random();
-  for (let done = 0; done < 200 * SCALE;) {
+  for (let done = 0; done < 200 * FUZZ_SCALE;) {
     const version = random.pick(["1.0", "1.1"]);
     const text = wholeSchema(new Genes(random), version === "1.1");
     const old = compileIfLegal(text, version);

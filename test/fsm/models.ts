@@ -1,8 +1,6 @@
 /** Seeded random content models. Each leaf's label is a number of its own. */
 import { NameSet, type ContentModel, type ModelLeaf, type ModelNode } from "../../src/fsm/index.js";
-
-export const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
-const SEED = Number(process.env.FUZZ_SEED ?? 20261221);
+import { FUZZ_SEED } from "../fuzz.js";
 
 /** One name of every kind that the models below can tell apart. */
 export const UNIVERSE = ["a", "b", "c", "{x}d", "z", "{x}z", "{y}z"];
@@ -17,7 +15,7 @@ const WILDCARDS = [
 ];
 
 export class Random {
-  private state = SEED;
+  private state = FUZZ_SEED;
 
   /** From 0 to `bound - 1`. */
   below(bound: number): number {

@@ -11,7 +11,8 @@ import {
 } from "../../src/fsm/index.js";
 import type { ContentModel, Guard, Leaf } from "../../src/fsm/index.js";
 import { DEFAULT_LIMITS, parseExpandedName } from "../../src/support/index.js";
-import { ModelMaker, SCALE, UNIVERSE } from "./models.js";
+import { FUZZ_SCALE } from "../fuzz.js";
+import { ModelMaker, UNIVERSE } from "./models.js";
 import {
   breadthFirst,
   competingPairs,
@@ -26,7 +27,7 @@ import {
 
 type Model = ContentModel<number>;
 
-const TIMEOUT = { timeout: 60_000 * SCALE };
+const TIMEOUT = { timeout: 60_000 * FUZZ_SCALE };
 const build = (model: Model) => buildContentAutomaton(model, DEFAULT_LIMITS);
 const show = (model: Model) => `${printModel(model)}${model.elementsFirst ? " (elements first)" : ""}`;
 const labels = (leaves: readonly { label: number }[]) =>
@@ -82,7 +83,7 @@ describe("ambiguity agrees with unrolling", () => {
     ["nested exact counts", 1000, (maker: ModelMaker) => maker.nest()],
   ])("on the pairs and their witnesses, for %s", TIMEOUT, (_, runs, make) => {
     const maker = new ModelMaker();
-    const verdicts = Array.from({ length: runs * SCALE }, () => check(make(maker)));
+    const verdicts = Array.from({ length: runs * FUZZ_SCALE }, () => check(make(maker)));
     expect(new Set(verdicts).size).toBe(2);
   });
 
@@ -93,7 +94,7 @@ describe("ambiguity agrees with unrolling", () => {
       findAmbiguities(model, DEFAULT_LIMITS)
         .map(({ first, second }) => labels([first, second]))
         .sort();
-    for (let run = 0; run < 300 * SCALE; run++) {
+    for (let run = 0; run < 300 * FUZZ_SCALE; run++) {
       const model = maker.model();
       const alone = pairsIn(model);
       if (model.root.kind === "all" || alone.length === 20) continue;
@@ -107,7 +108,7 @@ describe("a cursor agrees with unrolling", () => {
   it("on verdicts, takers and what is allowed", TIMEOUT, () => {
     const maker = new ModelMaker();
     const cursor = build(maker.model()).start();
-    for (let run = 0; run < 3000 * SCALE; run++) {
+    for (let run = 0; run < 3000 * FUZZ_SCALE; run++) {
       const model = run % 5 === 0 ? maker.nest() : maker.model();
       const oracle = new Oracle(model);
       cursor.reset(build(model).startState);
@@ -132,7 +133,7 @@ describe("a cursor agrees with unrolling", () => {
 
   it("on the ways to a name and to the end", TIMEOUT, () => {
     const maker = new ModelMaker();
-    for (let run = 0; run < 1000 * SCALE; run++) {
+    for (let run = 0; run < 1000 * FUZZ_SCALE; run++) {
       const model = maker.model();
       const oracle = new Oracle(model);
       const automaton = build(model);
@@ -162,7 +163,7 @@ describe("a cursor agrees with unrolling", () => {
 describe("a description agrees with unrolling", () => {
   it("when its guards and actions are run as written, counting upwards", TIMEOUT, () => {
     const maker = new ModelMaker();
-    for (let run = 0; run < 1000 * SCALE; run++) {
+    for (let run = 0; run < 1000 * FUZZ_SCALE; run++) {
       const model = maker.model();
       const oracle = new Oracle(model);
       const { states, counters } = describeAutomaton(build(model));
@@ -198,7 +199,7 @@ describe("a description agrees with unrolling", () => {
 describe("shortest sequences agree with unrolling", () => {
   it("freely and through each leaf", TIMEOUT, () => {
     const maker = new ModelMaker();
-    for (let run = 0; run < 1000 * SCALE; run++) {
+    for (let run = 0; run < 1000 * FUZZ_SCALE; run++) {
       const model = { ...maker.model(), open: undefined };
       const oracle = new Oracle(model);
       const automaton = build(model);
@@ -228,7 +229,7 @@ describe("shortest sequences agree with unrolling", () => {
 
 describe("inclusion agrees with unrolling", () => {
   function* pairs(maker: ModelMaker, runs: number): Generator<[Model, Model]> {
-    for (let run = 0; run < runs * SCALE; run++) {
+    for (let run = 0; run < runs * FUZZ_SCALE; run++) {
       const model = run % 4 === 0 ? { ...maker.model(), root: maker.all() } : maker.model();
       const other = maker.oneIn(4) ? maker.model() : maker.variant(model);
       yield maker.oneIn(2) ? [model, other] : [other, model];

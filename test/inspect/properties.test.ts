@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { diagramOf } from "../../src/inspect/diagram/index.js";
 import { addSkips, mergeAlike } from "../../src/inspect/diagram/fold.js";
 import { svgOf } from "../../src/inspect/render/draw/svg.js";
-import { runs } from "../xml/fuzz.js";
+import { runs } from "../fuzz.js";
 import { compileModel, numbered } from "./schemas.js";
 
 const NAMES = [..."abcdefgh"];

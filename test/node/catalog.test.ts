@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
 import { CatalogError, loadCatalogs } from "../../src/node/catalog.js";
-import { mutationsOf, runs } from "../xml/fuzz.js";
+import { runs } from "../fuzz.js";
+import { mutationsOf } from "../xml/mutations.js";
 
 const root = mkdtempSync(join(tmpdir(), "xsdfa catalog "));
 afterAll(() => rmSync(root, { recursive: true }));

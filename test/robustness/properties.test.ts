@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compileSchema, SchemaError, type CompileOptions, type Diagnostic, type Schema } from "../../src/core.js";
-import { mutationsOf, runs } from "../xml/fuzz.js";
+import { runs } from "../fuzz.js";
+import { mutationsOf } from "../xml/mutations.js";
 import { chunksOf } from "../xml/read.js";
 import { DOCUMENT_VOCABULARY, EDITS, restructure, SCHEMA_VOCABULARY, type Vocabulary } from "./restructure.js";
 import { NAMED_DOCUMENTS, SEEDS } from "./seeds.js";

@@ -1,9 +1,10 @@
 import { expect, it } from "vitest";
 import { sampleDocument, SampleError } from "../../src/inspection.js";
 import { xsd } from "../api/fixtures.js";
-import { Random, SCALE } from "../fsm/models.js";
+import { Random } from "../fsm/models.js";
 import { compile, element, list, restriction as of, root, sequence, typed, union } from "../diff/helpers.js";
 import { compileIfLegal, Genes, guessDocument, wholeSchema } from "../diff/random.js";
+import { FUZZ_SCALE } from "../fuzz.js";
 
 /** On one line, without its declaration. */
 function sampleOf(body: string, name = "r"): string {
@@ -131,7 +132,7 @@ it.each([
 it("finds a document for nearly every random schema that guessing finds one for", { timeout: 600_000 }, () => {
   const random = new Random();
   const missed: string[] = [];
-  const total = 150 * SCALE;
+  const total = 150 * FUZZ_SCALE;
   for (let done = 0; done < total;) {
     const text = wholeSchema(new Genes(random), true);
     const schema = compileIfLegal(text, "1.1");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runs } from "../xml/fuzz.js";
+import { runs } from "../fuzz.js";
 import { root, schemaOf, sequence, testRules } from "./helpers.js";
 
 const TYPES = `

@@ -3,8 +3,6 @@ import { compileSchema, type Diagnostic, type Schema } from "../../src/index.js"
 import type { XsdVersion } from "../../src/support/index.js";
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:xs="http://www.w3.org/2001/XMLSchema"';
-export const FUZZ_SCALE = Number(process.env.FUZZ_SCALE ?? 1);
-export const FUZZ_SEED = Number(process.env.FUZZ_SEED ?? 20_260_101);
 
 export interface SchemaSettings {
   /** Attributes for xs:schema. */

@@ -1,7 +1,8 @@
 /** The streaming matcher against §3.11.4 and §3.11.5 carried out to the letter on a tree. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FUZZ_SCALE, FUZZ_SEED, schemaOf } from "./helpers.js";
+import { FUZZ_SCALE, runs } from "../fuzz.js";
+import { schemaOf } from "./helpers.js";
 
 interface Node {
   name: string;
@@ -113,6 +114,6 @@ test("verdicts agree with the specification's node tables", { timeout: 60_000 * 
       }
     },
   );
-  fc.assert(property, { seed: FUZZ_SEED, numRuns: 300 * FUZZ_SCALE, endOnFailure: true });
+  fc.assert(property, { ...runs(300), endOnFailure: true });
   expect(verdicts.size).toBe(2);
 });

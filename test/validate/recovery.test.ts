@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { children, FUZZ_SCALE, FUZZ_SEED, onlyError, particles, root, schemaOf, sequence, summary } from "./helpers.js";
+import { FUZZ_SCALE, runs } from "../fuzz.js";
+import { children, onlyError, particles, root, schemaOf, sequence, summary } from "./helpers.js";
 
 const modelOf = (notation: string) => schemaOf(root(sequence(notation)));
 
@@ -88,7 +89,7 @@ describe("one mistake gives one error", () => {
           );
         },
       );
-      fc.assert(property, { seed: FUZZ_SEED, numRuns: 1000 * FUZZ_SCALE });
+      fc.assert(property, runs(1000));
     },
     60_000 * FUZZ_SCALE,
   );

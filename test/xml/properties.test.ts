@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { mutationsOf, runs } from "./fuzz.js";
+import { runs } from "../fuzz.js";
+import { mutationsOf } from "./mutations.js";
 import { chunksOf, latin1, read, utf8 } from "./read.js";
 import { SAMPLES } from "./samples.js";
 

@@ -12,7 +12,7 @@ import {
   XmlReader,
 } from "../../src/xml/index.js";
 import type { NamespaceScope, XmlHandler, XmlName } from "../../src/xml/index.js";
-import { runs } from "./fuzz.js";
+import { runs } from "../fuzz.js";
 import { chunksOf, read, utf8 } from "./read.js";
 
 function readerWith(handler: Partial<XmlHandler>): XmlReader {

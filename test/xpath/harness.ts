@@ -23,10 +23,6 @@ export interface Setting {
 
 const TYPES = builtInTypes("1.1");
 
-export function fuzzing(runs: number) {
-  return { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: runs * Number(process.env.FUZZ_SCALE ?? 1) };
-}
-
 export function contextOf({
   defaultElementNamespace = "",
   baseUri = "file:///schemas/a.xsd",

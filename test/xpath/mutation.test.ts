@@ -5,7 +5,8 @@ import { functionLibrary } from "../../src/xpath/functions/library.js";
 import { compileXPath, XPathError } from "../../src/xpath/index.js";
 import { AXES } from "../../src/xpath/syntax/ast.js";
 import { simpleTypes } from "../../src/xpath/values/types.js";
-import { contextOf, fuzzing, outcomeOf, treeOf, valueOf } from "./harness.js";
+import { runs } from "../fuzz.js";
+import { contextOf, outcomeOf, treeOf, valueOf } from "./harness.js";
 
 const LONG = { timeout: 3_600_000 };
 
@@ -63,7 +64,7 @@ function survives(source: string): void {
 }
 
 it("gives a verdict or one of its own errors for any expression", LONG, () => {
-  fc.assert(fc.property(expression, survives), fuzzing(3000));
+  fc.assert(fc.property(expression, survives), runs(3000));
 });
 
 it("does the same for a mutated one", LONG, () => {
@@ -73,7 +74,7 @@ it("does the same for a mutated one", LONG, () => {
       return text.slice(0, at) + insert + text.slice(at + cut);
     }, source),
   );
-  fc.assert(fc.property(mutated, survives), fuzzing(2000));
+  fc.assert(fc.property(mutated, survives), runs(2000));
 });
 
 it("compares long sequences as it does their pairs", LONG, () => {
@@ -85,7 +86,7 @@ it("compares long sequences as it does their pairs", LONG, () => {
     const long = outcomeOf(`(for $i in 1 to 20 return ${a}) ${operator} ${b}`);
     expect(long).toBe(outcomeOf(`some $a in ${a}, $b in ${b} satisfies $a ${operator} $b`));
   });
-  fc.assert(agree, fuzzing(500));
+  fc.assert(agree, runs(500));
 });
 
 it("joins through an index as it does item by item", LONG, () => {
@@ -96,5 +97,5 @@ it("joins through an index as it does item by item", LONG, () => {
     const joined = (test: string) => outcomeOf(`for $w in ${wanted} return (./(${items}))[${test}]`);
     expect(joined(`. ${operator} $w`)).toBe(joined(`boolean(. ${operator} $w)`));
   });
-  fc.assert(agree, fuzzing(300));
+  fc.assert(agree, runs(300));
 });

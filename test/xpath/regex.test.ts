@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fuzzing, outcomeOf } from "./harness.js";
+import { runs } from "../fuzz.js";
+import { outcomeOf } from "./harness.js";
 import { table } from "./table.js";
 
 const LINES = "concat('one', codepoints-to-string(10), 'two')";
@@ -57,5 +58,5 @@ it("replaces what RegExp replaces, where the two languages agree", () => {
     const expected = text.replace(new RegExp(pattern, "g"), "<$&>");
     expect(outcomeOf(`replace('${text}', '${pattern}', '<$0>')`)).toBe(`"${expected}"`);
   });
-  fc.assert(agree, fuzzing(1000));
+  fc.assert(agree, runs(1000));
 }, 600_000);

@@ -2,11 +2,12 @@ import { describe, expect, it } from "vitest";
 import { printModel } from "../../../src/fsm/index.js";
 import { Automaton, WorkLimitError, type StateData } from "../../../src/fsm/public.js";
 import { parseNameSet } from "../../../src/fsm/notation/parse.js";
-import { SCALE, UNIVERSE } from "../models.js";
+import { UNIVERSE } from "../models.js";
 import { competingPairs, namesOf } from "../oracle.js";
+import { FUZZ_SCALE } from "../../fuzz.js";
 import { SpecimenMaker, wordsUpTo, type Specimen, type Word } from "./languages.js";
 
-const TIMEOUT = { timeout: 120_000 * SCALE };
+const TIMEOUT = { timeout: 120_000 * FUZZ_SCALE };
 /** All the short words of every kind of name, and longer ones of the names that the automata use most. */
 const WORDS = [...wordsUpTo(3), ...wordsUpTo(6, ["a", "b"]).filter(({ length }) => length > 3)];
 
@@ -14,7 +15,7 @@ const WORDS = [...wordsUpTo(3), ...wordsUpTo(6, ["a", "b"]).filter(({ length }) 
 function forAll(runs: number, check: (maker: SpecimenMaker, run: number) => void): void {
   const maker = new SpecimenMaker();
   let passedOver = 0;
-  for (let run = 0; run < runs * SCALE; run++) {
+  for (let run = 0; run < runs * FUZZ_SCALE; run++) {
     try {
       check(maker, run);
     } catch (error) {
@@ -22,7 +23,7 @@ function forAll(runs: number, check: (maker: SpecimenMaker, run: number) => void
       passedOver++;
     }
   }
-  expect(passedOver).toBeLessThan(runs * SCALE * 0.02);
+  expect(passedOver).toBeLessThan(runs * FUZZ_SCALE * 0.02);
 }
 
 function disagreements(automaton: Automaton, { has }: Specimen, words: readonly Word[] = WORDS): Word[] {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Automaton, WorkLimitError } from "../../../src/fsm/public.js";
-import { SCALE } from "../models.js";
+import { FUZZ_SCALE } from "../../fuzz.js";
 import { SpecimenMaker } from "./languages.js";
 
 // Files like this one are in users' hands. Never change it: a new format gets a new file.
@@ -84,7 +84,7 @@ describe("foreign JSON", () => {
     const maker = new SpecimenMaker();
     const junk = [null, undefined, -1, 0, 1, 2, 1.5, 1e300, true, "", "a", "(", "states", "unbounded", [], [[]], {}];
     const outcomes = new Set<string>();
-    for (let run = 0; run < 2000 * SCALE; run++) {
+    for (let run = 0; run < 2000 * FUZZ_SCALE; run++) {
       const json = structuredClone(maker.pick(Object.values(FORMAT_1))) as Record<string, unknown>;
       const holders = [json];
       for (const holder of holders)

@@ -7,18 +7,18 @@ import { compiledOf } from "../../../src/api/schema.js";
 import { printModel } from "../../../src/fsm/index.js";
 import { Automaton } from "../../../src/fsm/public.js";
 import { loadSchema } from "../../../src/index.js";
-import { SCALE } from "../models.js";
+import { FUZZ_SCALE } from "../../fuzz.js";
 
 const cases = globSync("../shared/real/*/case.json").sort();
 /** Of each set; they are spread evenly over it. */
-const MOST_MODELS = 15 * SCALE;
+const MOST_MODELS = 15 * FUZZ_SCALE;
 
 if (cases.length === 0) {
   process.stderr.write("Skipping the algebra on ../shared/real: that folder is absent.\n");
   it.skip("../shared/real is absent");
 }
 
-it.for(cases)("%s: its models keep their languages", { timeout: 120_000 * SCALE }, (file) => {
+it.for(cases)("%s: its models keep their languages", { timeout: 120_000 * FUZZ_SCALE }, (file) => {
   const { xsdVersion, schemas, catalog } = JSON.parse(readFileSync(file, "utf8"));
   const locate = (path: string) => join(dirname(file), path);
   const schema = loadSchema(schemas.map(locate), { xsdVersion, catalogs: catalog ? [locate(catalog)] : [] });

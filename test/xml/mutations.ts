@@ -1,9 +1,5 @@
 import fc from "fast-check";
 
-export function runs(count: number) {
-  return { numRuns: count * Number(process.env.FUZZ_SCALE ?? 1), seed: Number(process.env.FUZZ_SEED ?? 20) };
-}
-
 const FRAGMENTS = [
   ..."<>&;\"'=/!?[]%#:-()|,* \t\r\nax1é😀\0\x01\x85\u2028\uFEFF\uFFFF",
   ..."\r\n ]]> <!-- --> <![CDATA[ <? ?> <a> </a> <b/> &e; &amp; &#60; &#x26; &#13; %p; xmlns xmlns:p p: xml __proto__".split(
