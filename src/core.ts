@@ -29,4 +29,12 @@ export type {
   XmlStream,
 } from "./api/index.js";
 export { DEFAULT_LIMITS } from "./support/index.js";
-export type { Diagnostic, Limits, Position, QName, SourceLocation, XsdVersion } from "./support/index.js";
+export type {
+  Diagnostic,
+  DiagnosticCode,
+  Limits,
+  Position,
+  QName,
+  SourceLocation,
+  XsdVersion,
+} from "./support/index.js";

@@ -6,7 +6,7 @@ import { dirname, isAbsolute, relative, resolve as resolvePath } from "node:path
 import { pathToFileURL } from "node:url";
 import { resolveLocation, SuppliedDocuments, withSlashes, type ResolveContext, type Resolver } from "../api/index.js";
 import type { LoadFailure, SchemaSource } from "../schema/index.js";
-import type { Diagnostic, SourceLocation } from "../support/index.js";
+import type { Diagnostic, DiagnosticCode, SourceLocation } from "../support/index.js";
 import { escapeXml } from "../xml/index.js";
 import type { Catalog } from "./catalog.js";
 import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, urlOfLocation, whyUnreadable } from "./files.js";
@@ -17,7 +17,12 @@ export function isSource(found: Found | undefined): found is SchemaSource {
   return found !== undefined && "uri" in found;
 }
 
-export function diagnosticOf(code: string, opening: string, failure: LoadFailure, place: SourceLocation): Diagnostic {
+export function diagnosticOf(
+  code: DiagnosticCode,
+  opening: string,
+  failure: LoadFailure,
+  place: SourceLocation,
+): Diagnostic {
   const { problem, hint } = failure;
   return { code, message: `${opening}: ${problem}.`, ...place, ...(hint === undefined ? {} : { hint }) };
 }

@@ -1,4 +1,5 @@
 import { revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../support/index.js";
+import type { DiagnosticCode } from "../support/index.js";
 import type { NewConstruct } from "./components.js";
 
 export interface Details {
@@ -19,16 +20,16 @@ export class Problems {
 
   constructor(readonly lenient: boolean) {}
 
-  error(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+  error(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
     this.add(this.errors, code, location, message, details);
   }
 
-  warn(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+  warn(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
     this.add(this.warnings, code, location, message, details);
   }
 
   /** An error that `lenient` lets pass. */
-  tolerable(code: string, location: SourceLocation, message: string, details: Details = {}): void {
+  tolerable(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
     if (this.lenient) this.warn(code, location, message, details);
     else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
   }
@@ -52,13 +53,19 @@ export class Problems {
     return this.seen.size < this.seen.add(`${placeKey(location)} ${message}`).size;
   }
 
-  private add(list: Diagnostic[], code: string, location: SourceLocation, message: string, details: Details): void {
+  private add(
+    list: Diagnostic[],
+    code: DiagnosticCode,
+    location: SourceLocation,
+    message: string,
+    details: Details,
+  ): void {
     if (this.isNew(location, message)) list.push(diagnosticAt(code, location, message, details));
   }
 }
 
 export function diagnosticAt(
-  code: string,
+  code: DiagnosticCode,
   location: SourceLocation & Partial<Span>,
   message: string,
   details: Details,

@@ -1,3 +1,5 @@
+import type { DiagnosticCode } from "./codes.js";
+
 /** A place in a text. Lines and columns count from 1, and a column is one Unicode code point. */
 export interface Position {
   readonly line: number;
@@ -22,8 +24,11 @@ export interface Documentation {
 
 /** One thing that is wrong with a document or a schema, as plain data. */
 export interface Diagnostic {
-  /** The specification's constraint (`cvc-complex-type.2.4`), or ours (`xml-syntax`, `limit-depth`). */
-  code: string;
+  /**
+   * The specification's constraint (`cvc-complex-type.2.4`), or ours (`xml-syntax`, `limit-depth`). The type
+   * admits any string, since a later release may add codes, and a program may make diagnostics of its own.
+   */
+  code: DiagnosticCode | (string & {});
   /** Plain words, with the document's own prefixes. */
   message: string;
   file?: string;

@@ -1,5 +1,6 @@
 /** What every other folder shares: diagnostics, names, limits, option checking, memoising and the wording of messages. */
 export * from "./characters.js";
+export type * from "./codes.js";
 export * from "./collections.js";
 export * from "./diagnostic.js";
 export * from "./limits.js";

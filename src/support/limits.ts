@@ -1,3 +1,5 @@
+import type { DiagnosticCode } from "./codes.js";
+
 /** Bounds on the work that one document or schema can cause. `Infinity` lifts one. See docs/limits.md. */
 export interface Limits {
   /** Elements open at once in a document. */
@@ -69,18 +71,31 @@ export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT
   return limits;
 }
 
+const LIMIT_CODES: Record<keyof Limits, DiagnosticCode> = {
+  depth: "limit-depth",
+  entityExpansion: "limit-entity-expansion",
+  attributes: "limit-attributes",
+  nameLength: "limit-name-length",
+  valueLength: "limit-value-length",
+  schemaNesting: "limit-schema-nesting",
+  groupExpansion: "limit-group-expansion",
+  patternSize: "limit-pattern-size",
+  counterBoxes: "limit-counter-boxes",
+  inclusionWork: "limit-inclusion-work",
+  assertionWork: "limit-assertion-work",
+};
+
 /** Thrown where a limit is passed; whoever knows the position turns it into a diagnostic. */
 export class LimitError extends Error {
   override readonly name = "LimitError";
-  /** The diagnostic's code: `limit-entity-expansion` for `entityExpansion`. */
-  readonly code: string;
+  readonly code: DiagnosticCode;
   /** How to raise the limit. */
   readonly hint: string;
 
   /** @param what A clause such as "Elements are nested too deeply". */
   constructor(limit: keyof Limits, value: number, what: string, hint?: string) {
     super(`${what}: the limit "${limit}" is ${value}.`);
-    this.code = `limit-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    this.code = LIMIT_CODES[limit];
     const option = READING_LIMITS.includes(limit) ? "the option" : "the schema's option";
     this.hint =
       hint ?? `If the input is trusted, raise it with ${option} limits: { ${limit}: N } or --limit ${limit}=N.`;

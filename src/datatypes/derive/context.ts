@@ -1,5 +1,5 @@
 /** What the schema compiler hands over to have a simple type defined. */
-import type { Documentation, Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
+import type { DiagnosticCode, Documentation, Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { FacetName, SimpleType, ValueAssertion } from "../simple-type.js";
 
@@ -23,7 +23,7 @@ export interface FacetSpec {
 }
 
 export interface DerivationProblem {
-  code: string;
+  code: DiagnosticCode;
   /** A sentence. */
   message: string;
   hint?: string;

@@ -3,6 +3,7 @@
  *
  * Each reports every problem that it finds, never throws, and returns a type that is good enough to go on with.
  */
+import type { DiagnosticCode } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
 import { constituentsOf, isSpecial } from "../traits.js";
@@ -16,7 +17,7 @@ const FINAL_CODES = {
   restriction: "st-props-correct.3",
   list: "cos-st-restricts.2.2.1.1",
   union: "cos-st-restricts.3.2.1.1",
-};
+} as const;
 
 function checkFinal(type: SimpleType, method: keyof typeof FINAL_CODES, context: DerivationContext): void {
   if (!type.final.has(method)) return;
@@ -28,7 +29,7 @@ function checkFinal(type: SimpleType, method: keyof typeof FINAL_CODES, context:
 }
 
 /** A special type that is not built in comes of a restriction that has been refused already. */
-function checkNotSpecial(type: SimpleType, role: string, code: string, context: DerivationContext): void {
+function checkNotSpecial(type: SimpleType, role: string, code: DiagnosticCode, context: DerivationContext): void {
   if (!type.builtIn || !isSpecial(type)) return;
   context.report({ code, message: `The ${role} cannot be ${typeName(type)}.`, hint: "Use xs:string for any text." });
 }

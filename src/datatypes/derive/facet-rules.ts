@@ -2,6 +2,7 @@
  * The constraints on facets (Datatypes §4.3): each must narrow its base, and together they must not contradict one
  * another. A facet that breaks a rule is reported and dropped, so that it causes no second error.
  */
+import type { DiagnosticCode } from "../../support/index.js";
 import { BOUND_FACETS, unmetValueFacet } from "../check/facets.js";
 import { describeFacet } from "../explain/facet-wording.js";
 import type { BoundFacetName, CountFacetName, Facet, Facets, SimpleType } from "../simple-type.js";
@@ -11,7 +12,7 @@ import type { OwnFacets } from "./read-facets.js";
 
 type SingleFacetName = CountFacetName | BoundFacetName | "whiteSpace" | "explicitTimezone";
 type FacetValue = NonNullable<Facets[SingleFacetName]>["value"];
-type Refuse = (name: SingleFacetName, code: string, message: string, hint?: string) => void;
+type Refuse = (name: SingleFacetName, code: DiagnosticCode, message: string, hint?: string) => void;
 
 const WHITE_SPACE_STRENGTH = { preserve: 0, replace: 1, collapse: 2 };
 
@@ -27,7 +28,7 @@ const SINGLE_FACETS: readonly SingleFacetName[] = [
 ];
 
 /** The first of each pair may not be greater than the second, nor equal to it if the rule is strict. */
-const ORDERED_PAIRS: readonly (readonly [SingleFacetName, SingleFacetName, code: string, strict?: true])[] = [
+const ORDERED_PAIRS: readonly (readonly [SingleFacetName, SingleFacetName, code: DiagnosticCode, strict?: true])[] = [
   ["minLength", "maxLength", "minLength-less-than-equal-to-maxLength"],
   ["minLength", "length", "length-minLength-maxLength.1.1"],
   ["length", "maxLength", "length-minLength-maxLength.2.1"],
@@ -57,7 +58,8 @@ function checkSingleFacets(own: OwnFacets, { base, context }: Restriction): void
   };
   for (const [inclusive, exclusive] of BOUND_PAIRS) {
     if (own[inclusive] === undefined || own[exclusive] === undefined) continue;
-    refuse(exclusive, `${inclusive}-${exclusive}`, `One restriction cannot have both ${inclusive} and ${exclusive}.`);
+    const code = inclusive === "minInclusive" ? "minInclusive-minExclusive" : "maxInclusive-maxExclusive";
+    refuse(exclusive, code, `One restriction cannot have both ${inclusive} and ${exclusive}.`);
   }
   for (const name of SINGLE_FACETS) checkValidRestriction(name, own, base, refuse);
   checkOrderedPairs(own, base.facets, refuse);
@@ -104,7 +106,7 @@ function checkValidRestriction(name: SingleFacetName, own: Facets, base: SimpleT
   const facet = own[name];
   const inherited = base.facets[name];
   if (facet === undefined || (inherited !== undefined && isSame(facet.value, inherited.value))) return;
-  const code = `${name === "explicitTimezone" ? "timezone" : name}-valid-restriction`;
+  const code = `${name === "explicitTimezone" ? "timezone" : name}-valid-restriction` as const;
   if (inherited?.fixed) {
     refuse(name, code, `The base type fixes ${name} at ${inherited.text}, so it cannot be ${facet.text}.`);
   } else if (inherited !== undefined && widens(name, own, base.facets)) {

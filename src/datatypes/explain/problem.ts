@@ -1,5 +1,6 @@
 /** Puts a refusal into words. */
 import { quote, type SourceLocation } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import { evaluate, type Refusal } from "../check/evaluate.js";
 import type { ValueContext } from "../lexical/primitives.js";
 import type { SimpleType } from "../simple-type.js";
@@ -13,7 +14,7 @@ import { hintFor } from "./hints.js";
 export class ValueProblem {
   constructor(
     /** The specification's rule, such as `cvc-pattern-valid`. */
-    readonly code: string,
+    readonly code: DiagnosticCode,
     /** A clause, such as `"x" is not a valid date`. */
     readonly message: string,
     /** The likely mend, as sentences. */
@@ -44,7 +45,7 @@ export function explain(refusal: Refusal, context: ValueContext): ValueProblem {
     }
     case "facet": {
       const { message, location } = describeFacet(type, refusal.facet, text, refusal.value);
-      const code = refusal.facet === "assertion" ? "cvc-assertions-valid" : `cvc-${refusal.facet}-valid`;
+      const code = refusal.facet === "assertion" ? "cvc-assertions-valid" : (`cvc-${refusal.facet}-valid` as const);
       return new ValueProblem(code, message, hint, location);
     }
     case "item": {

@@ -16,7 +16,7 @@ export function* attributeRestrictionFaults(
   context: BuildContext,
 ): Generator<Fault> {
   const fault = (
-    clause: string,
+    clause: "2.1" | "2.2" | "3" | "4.1" | "4.2" | "4.3",
     reason: string,
     mine?: Pick<AttributeUse, "location">,
     theirs?: Pick<AttributeUse, "location">,

@@ -1,8 +1,8 @@
-import type { SourceLocation } from "../../support/index.js";
+import type { DiagnosticCode, SourceLocation } from "../../support/index.js";
 
 /** Why something is not a valid restriction of its base. */
 export interface Fault {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   /** A clause. */
   readonly reason: string;
   /** The part of the restriction at fault, where one can be singled out. */

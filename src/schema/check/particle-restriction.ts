@@ -1,5 +1,6 @@
 /** cos-particle-restrict: in XSD 1.0 a restriction must follow the shape of its base, particle by particle (§3.9.6). */
 import { LimitError } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
 import { nameLabel, rangeLabel, termLabel } from "../labels.js";
@@ -14,7 +15,7 @@ type Group = Particle<ModelGroup>;
 
 /** Most comparisons are trials whose failure nobody reads, so the words are put off. */
 interface Mismatch {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly reason: () => string;
   readonly own: Particle;
   readonly base: Particle;
@@ -124,13 +125,18 @@ class Comparison {
   }
 
   /** Taking the first match each time is linear, and nearly always finds a mapping if there is one. */
-  private mapInOrder(code: string, own: Group, base: Group): Mismatch | undefined {
+  private mapInOrder(code: DiagnosticCode, own: Group, base: Group): Mismatch | undefined {
     const mismatch = this.searchInOrder(code, own, base, "first");
     return mismatch && this.searchInOrder(code, own, base, "every") && mismatch;
   }
 
   /** Follows order-preserving mappings side by side, as the set of places in the base that they have reached. */
-  private searchInOrder(code: string, own: Group, base: Group, matches: "first" | "every"): Mismatch | undefined {
+  private searchInOrder(
+    code: DiagnosticCode,
+    own: Group,
+    base: Group,
+    matches: "first" | "every",
+  ): Mismatch | undefined {
     const candidates = base.term.particles;
     const skippable = candidates.map((candidate) => base.term.kind === "choice" || isEmptiable(candidate));
     const lastRequired = skippable.lastIndexOf(false);
@@ -158,7 +164,7 @@ class Comparison {
   }
 
   /** @param stop The search ended just before this place in the base. */
-  private explainUnmapped(code: string, child: Particle, own: Group, base: Group, stop: number): Mismatch {
+  private explainUnmapped(code: DiagnosticCode, child: Particle, own: Group, base: Group, stop: number): Mismatch {
     const candidates = base.term.particles;
     const index = candidates.findIndex((candidate) => !this.compare(child, candidate)?.unrelated);
     if (index < 0) return { ...noCounterpart(code, child, base), unrelated: child === own.term.particles[0] };
@@ -171,7 +177,7 @@ class Comparison {
     };
   }
 
-  private mapFreely(code: string, own: Group, base: Group): Mismatch | undefined {
+  private mapFreely(code: DiagnosticCode, own: Group, base: Group): Mismatch | undefined {
     const byElement = new Map(base.term.particles.map((candidate) => [candidate.term, candidate]));
     return firstOf(own.term.particles, (child) => {
       const same = byElement.get(child.term);
@@ -193,7 +199,12 @@ class Comparison {
     return firstOf(unused, (rest) => (isEmptiable(rest) ? undefined : leftOut(code, own, rest)));
   }
 
-  private findAmong(code: string, child: Particle, candidates: Iterable<Particle>, base: Group): Particle | Mismatch {
+  private findAmong(
+    code: DiagnosticCode,
+    child: Particle,
+    candidates: Iterable<Particle>,
+    base: Group,
+  ): Particle | Mismatch {
     let closest: Mismatch | undefined;
     for (const candidate of candidates) {
       const mismatch = this.compare(child, candidate);
@@ -216,7 +227,7 @@ function firstOf(
 }
 
 /** range-ok. */
-function rangeOk(code: string, own: Particle, base: Particle, range: Range = own): Mismatch | undefined {
+function rangeOk(code: DiagnosticCode, own: Particle, base: Particle, range: Range = own): Mismatch | undefined {
   if (range.min >= base.min && range.max <= base.max) return undefined;
   const subject = (): string =>
     range === own ? `${termLabel(own.term)} occurs` : `the elements of ${termLabel(own.term)} occur`;
@@ -228,11 +239,11 @@ function forbidden(own: Particle, base: Particle): Mismatch {
   return { code: "cos-particle-restrict.2", reason, own, base, unrelated: true };
 }
 
-function noCounterpart(code: string, own: Particle, base: Particle): Mismatch {
+function noCounterpart(code: DiagnosticCode, own: Particle, base: Particle): Mismatch {
   return { code, reason: () => `${termLabel(own.term)} restricts nothing in the base`, own, base };
 }
 
-function leftOut(code: string, own: Particle, required: Particle): Mismatch {
+function leftOut(code: DiagnosticCode, own: Particle, required: Particle): Mismatch {
   return {
     code,
     reason: () => `it leaves out ${termLabel(required.term)}, which the base requires`,

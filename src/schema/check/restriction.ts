@@ -66,7 +66,10 @@ function reporter(headline: string, own: SourceLocation, base: SourceLocation | 
 
 /** Clause 5. Simple content over a mixed base was checked when it was built. */
 function contentFault(own: Content, base: Content, context: BuildContext): Fault | undefined {
-  const fault = (clause: string, reason: string): Fault => ({ code: `derivation-ok-restriction.5.${clause}`, reason });
+  const fault = (clause: "2" | "3" | "4" | "4.1" | "4.2", reason: string): Fault => ({
+    code: `derivation-ok-restriction.5.${clause}`,
+    reason,
+  });
   if (own.kind === "simple") {
     if (base.kind !== "simple" || isDerivedFrom(own.type, base.type, NOTHING_BLOCKED, context.dialect.version))
       return undefined;

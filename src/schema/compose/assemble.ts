@@ -46,7 +46,7 @@ const WRONG_NAMESPACE = {
   redefine: "src-redefine.3",
   override: "src-override.2",
   import: "src-import.3",
-};
+} as const;
 
 export function assemble(entries: readonly SchemaSource[], context: AssemblyContext): Assembly {
   return new Assembler(context).run(entries);

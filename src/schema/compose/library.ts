@@ -1,5 +1,5 @@
 import { XSD_NAMESPACE } from "../../support/index.js";
-import type { Diagnostic, Limits } from "../../support/index.js";
+import type { Diagnostic, DiagnosticCode, Limits } from "../../support/index.js";
 import { htmlPageHint } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
@@ -80,7 +80,10 @@ export class Library {
     const refusal = this.problems.aside();
     this.refusals.set(source.uri, refusal);
     if (failure === undefined) reportRoot(root, refusal);
-    else refusal.error(failure.code, { ...failure, file: source.file }, failure.message, { hint: failure.hint });
+    else {
+      const { code, message, hint } = failure;
+      refusal.error(code as DiagnosticCode, { ...failure, file: source.file }, message, { hint });
+    }
   }
 }
 

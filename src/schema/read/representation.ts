@@ -1,5 +1,6 @@
 /** The Schema Representation Constraints that one element of a schema document can be held to by itself. */
 import { XSD_NAMESPACE } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import type { ReadingContext } from "./context.js";
 import type { AttributeName } from "./grammar.js";
 import { at, childNamed, expand, flag, inlineTypeIn, isTopLevel, particleIn, tagOf, tokensOf } from "./node.js";
@@ -22,34 +23,34 @@ class Subject {
   }
 
   /** @param complaint What follows the tag in the message. */
-  fail(code: string, complaint: string, attribute?: AttributeName): void {
+  fail(code: DiagnosticCode, complaint: string, attribute?: AttributeName): void {
     this.context.problems.error(code, at(this.node, attribute), `${tagOf(this.node)} ${complaint}.`);
     this.node.damaged = true;
   }
 
   /** For something absent, which may only have been left out after an earlier error. */
-  lacks(code: string, what: string): false {
+  lacks(code: DiagnosticCode, what: string): false {
     if (!this.node.damaged) this.fail(code, `needs ${what}`);
     return false;
   }
 
-  notBoth(code: string, first: AttributeName, second: AttributeName): void {
+  notBoth(code: DiagnosticCode, first: AttributeName, second: AttributeName): void {
     if (this.has(first) && this.has(second)) this.fail(code, `cannot have both ${first} and ${second}`, second);
   }
 
   /** A type is named by `attribute` or written inside, and not both. Gives whether there is one. */
-  oneType(code: string, attribute: AttributeName): boolean {
+  oneType(code: DiagnosticCode, attribute: AttributeName): boolean {
     const inline = inlineTypeIn(this.node) !== undefined;
     if (inline && this.has(attribute)) this.fail(code, `cannot have both ${attribute} and a type inside it`, attribute);
     return inline || this.has(attribute);
   }
 
-  needsType(code: string, attribute: AttributeName): boolean {
+  needsType(code: DiagnosticCode, attribute: AttributeName): boolean {
     return this.oneType(code, attribute) || this.lacks(code, `the attribute ${attribute} or a type inside it`);
   }
 
   /** A reference carries nothing of the definition: no children, and only the `allowed` attributes. */
-  onlyRefers(code: string, allowed: readonly string[]): void {
+  onlyRefers(code: DiagnosticCode, allowed: readonly string[]): void {
     const { attributes, children } = this.node;
     for (const name in attributes) {
       if (name === "ref" || name === "id" || allowed.includes(name)) continue;
@@ -59,7 +60,7 @@ class Subject {
     if (children.length > 0) this.fail(code, `cannot have both ref and ${tagOf(children[0]!)}`, "ref");
   }
 
-  nameOrRef(code: string): boolean {
+  nameOrRef(code: DiagnosticCode): boolean {
     const { name, ref } = this.node.attributes;
     return name !== undefined || ref !== undefined || this.lacks(code, "the attribute name or ref");
   }
@@ -108,7 +109,7 @@ function attribute(subject: Subject): boolean {
 }
 
 /** A local declaration can be in another namespace only in order to restrict a type from there. */
-function foreignNamespace(subject: Subject, code: string): void {
+function foreignNamespace(subject: Subject, code: DiagnosticCode): void {
   const { node } = subject;
   const { targetNamespace } = node.attributes;
   if (targetNamespace === undefined) return;

@@ -1,4 +1,5 @@
 /** The attributes of a complex type or an attribute group, gathered through its references (§3.4.2.4, §3.6.2). */
+import type { DiagnosticCode } from "../../support/index.js";
 import type { AttributeUse, ComplexType, MissingComponent, TypeDefinition, Wildcard } from "../components.js";
 import { at, childNamed, flag } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
@@ -11,8 +12,8 @@ import { wildcardOf } from "./wildcards.js";
 
 export type Attributes = Pick<ComplexType, "attributes" | "attributeWildcard" | "missing">;
 
-const GROUP_CODES = { duplicate: "ag-props-correct.2", ids: "ag-props-correct.3" };
-const TYPE_CODES = { duplicate: "ct-props-correct.4", ids: "ct-props-correct.5" };
+const GROUP_CODES = { duplicate: "ag-props-correct.2", ids: "ag-props-correct.3" } as const;
+const TYPE_CODES = { duplicate: "ct-props-correct.4", ids: "ct-props-correct.5" } as const;
 
 export function attributesOfGroup(group: SchemaNode, context: BuildContext): Attributes {
   const gathering = new Gathering(group, GROUP_CODES, context);
@@ -58,7 +59,7 @@ class Gathering {
 
   constructor(
     private readonly owner: SchemaNode,
-    private readonly codes: typeof TYPE_CODES,
+    private readonly codes: typeof TYPE_CODES | typeof GROUP_CODES,
     private readonly context: BuildContext,
   ) {}
 
@@ -135,7 +136,7 @@ class Gathering {
     else this.combine(wildcardIntersection(this.wildcard, wildcard), "cos-aw-intersect", "intersection");
   }
 
-  private combine(wildcard: Wildcard, code: string, operation: string): void {
+  private combine(wildcard: Wildcard, code: DiagnosticCode, operation: string): void {
     const { dialect, problems } = this.context;
     this.wildcard = wildcard;
     if (dialect.wildcardsAreClosed || isExpressibleIn10(wildcard)) return;

@@ -1,16 +1,17 @@
 /** The content of an extension (§3.4.2.3.3, clause 4.2), with cos-ct-extends, clause 1.4. */
+import type { DiagnosticCode } from "../../support/index.js";
 import type { Content, ElementContent, Particle } from "../components.js";
 import type { BuildContext } from "./context.js";
 import { modelGroup } from "./particles.js";
 
 interface Refusal {
   readonly kind: "refusal";
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly reason: string;
   readonly hint: string | undefined;
 }
 
-function refusal(code: string, reason: string, hint?: string): Refusal {
+function refusal(code: DiagnosticCode, reason: string, hint?: string): Refusal {
   return { kind: "refusal", code, reason, hint };
 }
 

@@ -1,5 +1,6 @@
 /** xs:unique, xs:key and xs:keyref (§3.11.2). Their names are global, so all are read before any is linked. */
 import { countOf } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import type { IdentityConstraint } from "../components.js";
 import { at, childNamed, globalName } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
@@ -90,7 +91,7 @@ class IdentityConstraints {
 
   /** c-props-correct. */
   private checkReferent(keyref: IdentityConstraint, key: IdentityConstraint, reference: Reference): void {
-    const refuse = (code: string, message: string): void =>
+    const refuse = (code: DiagnosticCode, message: string): void =>
       this.context.problems.error(code, placeOf(reference), message, { declaration: key.location });
     if (key.kind === "keyref") {
       refuse("c-props-correct.1", `A keyref must refer to a key or a unique, and ${key.name.local} is a keyref.`);

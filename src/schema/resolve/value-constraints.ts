@@ -8,8 +8,8 @@ import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
 
-const ELEMENT_CODES = { invalid: "e-props-correct.2", id: "e-props-correct.5" };
-const ATTRIBUTE_CODES = { invalid: "a-props-correct.2", id: "a-props-correct.3" };
+const ELEMENT_CODES = { invalid: "e-props-correct.2", id: "e-props-correct.5" } as const;
+const ATTRIBUTE_CODES = { invalid: "a-props-correct.2", id: "a-props-correct.3" } as const;
 
 export function valueConstraintOf(
   node: SchemaNode,

@@ -1,5 +1,6 @@
 /** cvc-complex-type.3.2 and cvc-type.3.1.1: an attribute for which the type has no place. */
 import { closestFirst, groupBy, likelyMeant, listOf, memoize, XSI_NAMESPACE } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
 import { excuseNamespace, isExcused } from "../content/mistaken-namespace.js";
 import { modelOf } from "../content/model.js";
@@ -61,7 +62,7 @@ function reportNotAllowed(
   });
 }
 
-function codeFor({ plan }: Frame): string {
+function codeFor({ plan }: Frame): DiagnosticCode {
   if (plan.type?.kind === "simple") return "cvc-type.3.1.1";
   return plan.attributeWildcard === undefined ? "cvc-complex-type.3.2.1" : "cvc-complex-type.3.2.2";
 }

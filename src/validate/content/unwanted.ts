@@ -1,5 +1,6 @@
 /** Text or children where the content may have none: cvc-complex-type.2.1 to 2.3, cvc-type.3.1.2, cvc-elt.3.2.1. */
 import { describeCharacter, firstInvisible, quote } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import { isWhiteSpace, skipWhiteSpace } from "../../xml/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
@@ -39,7 +40,7 @@ export function refuseAnyChild(assessment: Assessment, child: Frame): void {
 
 function unwanted(frame: Frame, found: string, blank: boolean): Problem {
   const { type } = frame.plan;
-  const problem = (code: string, rule: string, hint: string): Problem => ({
+  const problem = (code: DiagnosticCode, rule: string, hint: string): Problem => ({
     code,
     message: `Element ${tagOf(frame)} ${rule}, but it contains ${found}.`,
     hint: blank ? "Put the end tag straight after the start tag: even white space is content." : hint,

@@ -2,6 +2,7 @@
 import { ValueProblem } from "../../datatypes/index.js";
 import type { ElementDeclaration } from "../../schema/index.js";
 import { qName, quote, XSI_NAMESPACE } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import { indexOfAttribute, type StartTag } from "../../xml/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
@@ -13,7 +14,7 @@ const XSI_NIL = qName(XSI_NAMESPACE, "nil");
 export function applyNil(assessment: Assessment, frame: Frame, tag: StartTag, declaration: ElementDeclaration): void {
   const index = indexOfAttribute(tag, XSI_NIL);
   if (index < 0) return;
-  const refuse = (code: string, message: string, hint: string) => {
+  const refuse = (code: DiagnosticCode, message: string, hint: string) => {
     assessment.reportAttribute(frame, tag, index, { code, message, hint, declaration: declaration.location });
     frame.ensureExtras().nil = "refused";
   };

@@ -77,7 +77,13 @@ function fieldProblem(target: Target): Problem | undefined {
   return undefined;
 }
 
-function problem({ frame, constraint }: Target, field: number, clause: string, fault: string, hint: string): Problem {
+function problem(
+  { frame, constraint }: Target,
+  field: number,
+  clause: "3" | "4.2.1" | "4.2.3",
+  fault: string,
+  hint: string,
+): Problem {
   return {
     code: `cvc-identity-constraint.${clause}`,
     message: `Element ${tagOf(frame)} ${fault} ${quote(constraint.fields[field]!.source)}, which is a field of ${showConstraint(constraint)}.`,

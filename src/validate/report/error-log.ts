@@ -1,11 +1,12 @@
 import { abridge, revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 
 /** Messages quote names and namespaces, which a document may make very long. */
 const LONGEST_MESSAGE = 4_000;
 
 /** A diagnostic that has not been given its place yet. */
 export interface Problem {
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly expected?: string[] | undefined;
   readonly hint?: string | undefined;

@@ -1,12 +1,13 @@
 import type { ValueConstraint } from "../../schema/index.js";
 import { quote } from "../../support/index.js";
+import type { DiagnosticCode } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { ValueSite } from "./site.js";
 
 export function reportNotFixedValue(
   assessment: Assessment,
   site: ValueSite,
-  code: string,
+  code: DiagnosticCode,
   text: string,
   fixed: ValueConstraint,
 ): void {
