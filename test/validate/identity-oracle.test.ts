@@ -100,6 +100,19 @@ function tree(depth: number): fc.Arbitrary<Node> {
   });
 }
 
+test("a .// reference that held in an inner scope fails where two children of an outer one bring its key", () => {
+  const schema = compile({
+    kind: "unique",
+    key: { on: "a", selector: "c", field: "@k" },
+    keyref: { on: "a", selector: ".//c", field: "@r" },
+  });
+  const rivals = `<a><c k="1" r="1"/></a><a><c k="1"/></a>`;
+  const codesOf = (document: string) => schema.validate(document).errors.map(({ code }) => code);
+  expect(codesOf(`<a>${rivals}</a>`)).toEqual(["cvc-identity-constraint.4.3"]);
+  expect(codesOf(`<a><a>${rivals}</a><c k="1"/></a>`)).toEqual(["cvc-identity-constraint.4.3"]);
+  expect(codesOf(`<a>${rivals}<c k="1"/></a>`)).toEqual([]);
+});
+
 test("verdicts agree with the specification's node tables", { timeout: 60_000 * FUZZ_SCALE }, () => {
   const verdicts = new Set<boolean>();
   const property = fc.property(

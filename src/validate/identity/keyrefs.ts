@@ -51,6 +51,12 @@ export class Keyrefs {
 
   /** At the end of a scope. */
   resolve(scope: Scope): void {
+    // A key that two children of this very element brought is not in its table (§3.11.5).
+    for (const constraint of scope.stack.provisional.keys()) {
+      for (const key of this.nodeTables.risen(scope.depth, constraint)?.conflicts ?? []) {
+        if (scope.find(constraint, key) === undefined) scope.recallReferences(constraint, key);
+      }
+    }
     for (const reference of scope.references) {
       const { keyref, key } = reference;
       const risen = this.nodeTables.risen(scope.depth, keyref.refer!);

@@ -57,8 +57,7 @@ export class NodeTables {
       const scope = stack.innermost;
       const shared = scope.findShared(constraint, key);
       if (shared !== undefined && !scope.tableFor(constraint).has(key)) scope.tableFor(constraint).set(key, shared);
-      const references = stack.provisional.get(constraint)?.get(key) ?? [];
-      while ((references.at(-1)?.reach ?? 0) >= scope.serial) scope.references.push(references.pop()!);
+      scope.recallReferences(constraint, key);
     }
   }
 }

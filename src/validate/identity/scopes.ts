@@ -60,6 +60,12 @@ export class Scope {
     const shared = this.stack.scopes[0]!.tables.get(constraint)?.get(key);
     return shared !== undefined && shared.reach >= this.serial ? shared : undefined;
   }
+
+  /** The references to a key that held in an inner scope must be checked again here, as the key will not rise. */
+  recallReferences(constraint: IdentityConstraint, key: string): void {
+    const references = this.stack.provisional.get(constraint)?.get(key) ?? [];
+    while ((references.at(-1)?.reach ?? 0) >= this.serial) this.references.push(references.pop()!);
+  }
 }
 
 /** The open scopes of one declaration, outermost first. */
