@@ -8,22 +8,28 @@ const RANKING_BUDGET = 200_000;
 /** What tells the cases of an ASCII letter apart. */
 const CASE_BIT = 0x20;
 
+const newRow = () => new Uint8Array(COMPARED_LENGTH + 1);
+/** The last three rows of the table of distances, which is all that the next row depends on. */
+const ROWS = [newRow(), newRow(), newRow()] as const;
+
 /** Edits (insert, delete, replace, swap neighbours) between two words; a change of case alone costs a half. */
 export function spellingDistance(first: string, second: string): number {
   if (first === second) return 0;
   const [a, b] = differingParts(first.toLowerCase(), second.toLowerCase());
-  let beforeLast: number[] = [];
-  let last: number[] = [];
-  for (let j = 0; j <= b.length; j++) last.push(j);
+  let [beforeLast, last, row] = ROWS;
+  for (let j = 0; j <= b.length; j++) last[j] = j;
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
+    const letter = a.charCodeAt(i - 1);
+    const previous = i > 1 ? a.charCodeAt(i - 2) : -1;
+    row[0] = i;
     for (let j = 1; j <= b.length; j++) {
-      const replace = last[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? beforeLast[j - 2]! + 1 : Infinity;
-      row.push(Math.min(replace, swap, last[j]! + 1, row[j - 1]! + 1));
+      const other = b.charCodeAt(j - 1);
+      let edits = Math.min(last[j - 1]! + (letter === other ? 0 : 1), last[j]! + 1, row[j - 1]! + 1);
+      const isSwap = j > 1 && previous === other && letter === b.charCodeAt(j - 2);
+      if (isSwap) edits = Math.min(edits, beforeLast[j - 2]! + 1);
+      row[j] = edits;
     }
-    beforeLast = last;
-    last = row;
+    [beforeLast, last, row] = [last, row, beforeLast];
   }
   return last[b.length]! || 0.5;
 }
