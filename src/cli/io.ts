@@ -9,6 +9,8 @@ export interface Sink {
 export interface Io {
   /** A function, because the first touch of `process.stdin` opens it. */
   readonly stdin: () => AsyncIterable<Uint8Array>;
+  /** The descriptor behind `stdin`, which may be a file that the shell has opened. */
+  readonly stdinDescriptor?: number;
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly env: Readonly<Record<string, string | undefined>>;
@@ -21,6 +23,12 @@ export interface Io {
 /** Whether `sink` is a terminal that understands colours and cursor movement. */
 export function isTerminal(sink: Sink, env: Io["env"]): boolean {
   return sink.isTTY === true && env.TERM !== "dumb";
+}
+
+/** As in Node itself, `FORCE_COLOR` wins over `NO_COLOR`, and turns colour off if it is 0 or false. */
+export function usesColour(sink: Sink, env: Io["env"]): boolean {
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== "0" && env.FORCE_COLOR !== "false";
+  return isTerminal(sink, env) && !env.NO_COLOR;
 }
 
 /** A terminal that does not know its width says 0. */

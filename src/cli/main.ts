@@ -7,6 +7,7 @@ import { run } from "./program.js";
 
 const io: Io = {
   stdin: () => process.stdin,
+  stdinDescriptor: 0,
   stdout: process.stdout,
   stderr: process.stderr,
   env: process.env,

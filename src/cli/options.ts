@@ -26,6 +26,11 @@ export interface ConfigFlags {
   readonly config?: string | false;
 }
 
+/** What `addWarningOptions` adds. */
+export interface WarningFlags {
+  readonly maxWarnings?: number;
+}
+
 export function addSchemaOptions(command: Command): Command {
   return command
     .optionsGroup("Reading schemas:")
@@ -40,7 +45,11 @@ export function addReportOptions(command: Command): Command {
     .optionsGroup("Report:")
     .addOption(new Option("-f, --format <format>", "the report's form").choices(FORMATS).default("pretty"))
     .option("-o, --output <file>", "write the report to a file")
-    .option("-q, --quiet", "print errors only: no warnings, progress or summary");
+    .option("-q, --quiet", "print only errors, and what went unchecked");
+}
+
+export function addWarningOptions(command: Command): Command {
+  return command.option("--max-warnings <n>", "exit with 1 if there are more warnings", (n) => parseBound(n, 0));
 }
 
 export function addConfigOptions(command: Command): Command {

@@ -1,6 +1,7 @@
 /** Loading a schema for a command, with whatever is wrong with it put in the form that reporters take. */
 import { type Schema, SchemaError } from "../api/index.js";
-import type { LoadOptions } from "../node/index.js";
+import { type LoadOptions, SchemaLoader } from "../node/index.js";
+import { listenForReads } from "../node/loader.js";
 import type { Diagnostic } from "../support/index.js";
 import type { SchemaFlags } from "./options.js";
 import { type Finding, findingsOf, type Subject } from "./report/model.js";
@@ -15,6 +16,18 @@ export interface Loaded {
 /** The shared flags as the options of `loadSchema`. */
 export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFlags): LoadOptions {
   return { catalogs: catalog, xsdVersion, lenient, limits: limit };
+}
+
+/** A loader that tells `onRead` of every schema file and catalog that it reads or looks for. */
+export function createLoader(options: LoadOptions, onRead: (file: string) => void): SchemaLoader {
+  const loader = new SchemaLoader(options);
+  listenForReads(loader, onRead);
+  return loader;
+}
+
+/** Loads one schema, and adds the files that it takes to `inputs`. */
+export function loadFiles(files: readonly string[], options: LoadOptions, inputs: Set<string>): Loaded {
+  return attemptLoad(() => createLoader(options, (file) => inputs.add(file)).load(files));
 }
 
 export function attemptLoad(load: () => Schema): Loaded {

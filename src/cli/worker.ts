@@ -1,27 +1,31 @@
-/** The entry of a worker thread for `--jobs`: takes tasks until none is left. See batch/pool.ts. */
+/** The entry of a worker thread: takes tasks until none is left. See batch/pool.ts. */
 import { parentPort, workerData } from "node:worker_threads";
 import { Counters } from "./batch/counters.js";
 import { LARGEST_READ_WHOLE } from "./batch/input.js";
-import { type Assignment, type Finished, TURN_MS } from "./batch/pool.js";
+import { type Assignment, type Finished, TURN_MS, type WorkerMessage } from "./batch/pool.js";
 import { Validator } from "./batch/validator.js";
 
-async function work({ tasks, counters: memory }: Assignment): Promise<void> {
+function post(message: WorkerMessage): void {
+  parentPort!.postMessage(message);
+}
+
+async function work({ tasks, counters: memory, currentTask }: Assignment): Promise<void> {
   const counters = new Counters(memory);
-  const validator = new Validator();
+  // A file is reported at once, so that it is kept from being overwritten even if this thread dies.
+  const validator = new Validator(undefined, (read) => post({ read }));
   const batch: Finished[] = [];
   let sentAt = performance.now();
   const send = () => {
-    parentPort!.postMessage(batch.splice(0));
+    post({ finished: batch.splice(0) });
     sentAt = performance.now();
   };
-  for (let upcoming = tasks[counters.nextTask]; upcoming; upcoming = tasks[counters.nextTask]) {
-    // Compiling comes before taking, so that the report never waits for a task that is only being held.
-    validator.schemas.named(upcoming.settings);
-    const index = counters.takeTask();
-    const task = tasks[index];
-    if (task === undefined) break;
+  for (let index = counters.takeTask(); index < tasks.length; index = counters.takeTask()) {
+    const task = tasks[index]!;
     if (task.size > LARGEST_READ_WHOLE || performance.now() - sentAt > TURN_MS) send();
+    Atomics.store(currentTask, 0, index);
     batch.push([index, await validator.validate(task, counters.countBytes)]);
+    // An outcome that is lost with its worker is worked out again, but a pipe cannot be read twice.
+    if (task.source === "pipe") send();
   }
   send();
 }

@@ -57,16 +57,20 @@ function skip(): void {
   // Only attributes hold hints.
 }
 
-/** The documents hinted at, apart from those for `covered` namespaces, and why there are no more. */
+/**
+ * Finds the documents that the hints name, apart from those for `covered` namespaces. A hint that leads nowhere adds a
+ * problem, and its namespace to `unfollowed`.
+ */
 export function followHints(
   scan: HintScan,
   file: string | undefined,
   covered: { has(namespace: string): boolean },
   finder: DocumentFinder,
-): { sources: SchemaSource[]; problems: Diagnostic[] } {
+): { sources: SchemaSource[]; problems: Diagnostic[]; unfollowed: string[] } {
   const base = finder.startAt(file ?? "./");
   const place = file === undefined ? {} : { file };
   const sources: SchemaSource[] = [];
+  const unfollowed: string[] = [];
   const problems = scan.hints.length === 0 ? [{ ...whyNoHints(scan), ...place }] : [];
   for (const { namespace, location, line, column } of scan.hints) {
     if (covered.has(namespace)) continue;
@@ -74,10 +78,14 @@ export function followHints(
       problem: `${quote(namespace)} is taken for a namespace, and no location follows it`,
       hint: "xsi:schemaLocation holds pairs: a namespace, then a location. For no namespace, use xsi:noNamespaceSchemaLocation.",
     };
-    if (isSource(found)) sources.push(found);
-    else problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
+    if (isSource(found)) {
+      sources.push(found);
+      continue;
+    }
+    unfollowed.push(namespace);
+    problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
   }
-  return { sources, problems };
+  return { sources, problems, unfollowed };
 }
 
 function whyNoHints({ root, failure }: HintScan): Diagnostic {

@@ -9,7 +9,17 @@ import {
   type XmlContent,
 } from "../api/index.js";
 import type { SchemaSource } from "../schema/index.js";
-import { checkOptions, describe, isObject, resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
+import {
+  checkOptions,
+  describe,
+  isObject,
+  resolveLimits,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+  type Diagnostic,
+  type Limits,
+} from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
 import { CatalogError, loadCatalogs, type Catalog } from "./catalog.js";
 import { diagnosticOf, DocumentFinder, isSource } from "./documents.js";
@@ -28,6 +38,28 @@ import {
 /** Documents choose their own hints, so all that a loader remembers needs a bound. */
 const SETS_KEPT = 64;
 const FILES_KEPT = 10_000;
+
+const BUILT_IN_NAMESPACES: readonly string[] = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
+
+const readListeners = new WeakMap<SchemaLoader, (path: string) => void>();
+const unloadedNamespaces = new WeakMap<Schema, readonly string[]>();
+
+/** For the command: tells `listener` of each file before the loader reads it. `files` lists only the first 10,000. */
+export function listenForReads(loader: SchemaLoader, listener: (path: string) => void): void {
+  readListeners.set(loader, listener);
+}
+
+/** For the command: the namespaces whose hint or import led nowhere, and of which the schema therefore knows nothing. */
+export function unloadedNamespacesOf(schema: Schema): readonly string[] {
+  return unloadedNamespaces.get(schema) ?? [];
+}
+
+function notingUnloaded(schema: Schema, wanted: readonly string[]): Schema {
+  const { namespaces } = compiledOf(schema);
+  const unloaded = wanted.filter((namespace) => !namespaces.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace));
+  unloadedNamespaces.set(schema, [...new Set(unloaded)]);
+  return schema;
+}
 
 /**
  * Reads and compiles schema files, with all that they include and import. Nothing is fetched from a network.
@@ -91,12 +123,14 @@ export class SchemaLoader {
     const given = listOfLocations(options.schemas);
     const covered = given.length === 0 ? new Map() : compiledOf(this.load(given)).namespaces;
     const finder = this.#newFinder();
-    const { sources, problems } = followHints(scan, options.file?.toString(), covered, finder);
+    const { sources, problems, unfollowed } = followHints(scan, options.file?.toString(), covered, finder);
     const entries = [...readEntries(given, finder), ...sources];
     if (entries.length === 0) throw new SchemaError(problems);
     const schema = this.#compile(entries, finder);
     const warnings = problems.filter(({ code }) => code === "schema-hint");
-    return warnings.length === 0 ? schema : createSchema(compiledOf(schema), [...warnings, ...schema.warnings]);
+    if (warnings.length === 0) return schema;
+    const warned = createSchema(compiledOf(schema), [...warnings, ...schema.warnings]);
+    return notingUnloaded(warned, [...unfollowed, ...unloadedNamespacesOf(schema)]);
   }
 
   #newFinder(): DocumentFinder {
@@ -105,6 +139,7 @@ export class SchemaLoader {
   }
 
   #note(path: string): void {
+    readListeners.get(this)?.(resolve(path));
     if (this.#files.size < FILES_KEPT) this.#files.add(resolve(path));
   }
 
@@ -131,8 +166,14 @@ export class SchemaLoader {
   }
 
   #attempt(entries: readonly SchemaSource[], finder: DocumentFinder): Schema | SchemaError {
+    const failedImports: string[] = [];
     try {
-      return compileSources(entries, this.#options, (request) => finder.find(request));
+      const schema = compileSources(entries, this.#options, (request) => {
+        const found = finder.find(request);
+        if (request.kind === "import" && found !== undefined && !isSource(found)) failedImports.push(request.namespace);
+        return found;
+      });
+      return notingUnloaded(schema, failedImports);
     } catch (error) {
       if (error instanceof SchemaError) return error;
       throw error;

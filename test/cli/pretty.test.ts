@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CHUNK_SIZE } from "../../src/cli/files/chunks.js";
 import { findExcerpts } from "../../src/cli/report/excerpts.js";
@@ -104,9 +105,19 @@ it.each([
   [{ terminal: true, env: { NO_COLOR: "1" } }, false],
   [{ terminal: true, env: { TERM: "dumb" } }, false],
   [{ terminal: false }, false],
+  [{ terminal: false, env: { FORCE_COLOR: "1" } }, true],
+  [{ terminal: false, env: { FORCE_COLOR: "1", NO_COLOR: "1" } }, true],
+  [{ terminal: true, env: { FORCE_COLOR: "0" } }, false],
 ])("colour with %j is %s", async (options, coloured) => {
   inProject({ "a.xml": BAD });
   expect((await xsdfa("validate -s order.xsd a.xml", options)).stdout.includes("\x1B[")).toBe(coloured);
+  expect((await xsdfa("inspect order.xsd order", options)).stdout.includes("\x1B[")).toBe(coloured);
+});
+
+it("writes no colour to a file, even with FORCE_COLOR", async () => {
+  inProject({ "a.xml": BAD });
+  await xsdfa("validate -s order.xsd a.xml -o report.txt", { env: { FORCE_COLOR: "1" } });
+  expect(readFileSync("report.txt", "utf8")).toMatch(/^a\.xml:2:3: error/);
 });
 
 it("fits a narrow terminal", async () => {

@@ -1,7 +1,7 @@
 /** What only the built command can show: real pipes, worker threads and watching. */
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { openSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
@@ -73,7 +73,40 @@ it("keeps its exit code, and its silence, when the reader goes away", async () =
   expect([(await closed)[0], printed.stderr]).toEqual([1, ""]);
 });
 
+it("does not overwrite the file behind standard input", () => {
+  inProject({ "a.xml": GOOD });
+  const argv = [CLI, ..."validate -s order.xsd - -o a.xml".split(" ")];
+  expect(spawnSync(process.execPath, argv, { stdio: [openSync("a.xml", "r"), "ignore", "ignore"] }).status).toBe(2);
+  expect(readFileSync("a.xml", "utf8")).toBe(GOOD);
+});
+
+describe("a document that exhausts the heap", () => {
+  // An assertion keeps the whole of its element as a tree.
+  const TREE_XSD = schemaOf(`<xs:element name="r"><xs:complexType>
+    <xs:sequence><xs:element name="a" minOccurs="0" maxOccurs="unbounded"/></xs:sequence>
+    <xs:assert test="count(a) ge 0"/></xs:complexType></xs:element>`);
+
+  it.each(["1", "2", "auto"])("is marked, and the rest are finished, with --jobs %s", (jobs) => {
+    const huge = `<r>${'<a b="1"/>'.repeat(900_000)}</r>`;
+    inProject({ "tree.xsd": TREE_XSD, ...manyFiles(6, (index) => ["<r/>", huge, "<x/>"][index % 3]) });
+    const argv = ["--max-old-space-size=48", CLI, ...`validate -s tree.xsd d -f json -j ${jobs}`.split(" ")];
+    const { status, stdout } = spawnSync(process.execPath, argv, { encoding: "utf8" });
+    const codes = JSON.parse(stdout).files.map(({ status, errors }) => errors[0]?.code ?? status);
+    expect(codes).toEqual(["passed", "out-of-memory", "cvc-elt.1", "passed", "out-of-memory", "cvc-elt.1"]);
+    expect(status).toBe(2);
+  });
+});
+
 describe("--jobs", () => {
+  it("does not overwrite a schema that only a worker has read", () => {
+    inProject(manyFiles(4, () => hinted("../order.xsd")));
+    expect(command("validate d -j 2 -o order.xsd")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("inputs"),
+    });
+    expect(readFileSync("order.xsd", "utf8")).toBe(ORDER_XSD);
+  });
+
   const mixed = (index) =>
     [hinted("../order.xsd"), hinted("../order.xsd", "<n>x</n>"), "<", GOOD, hinted("../loose.xsd")][index % 5];
 

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { threadsThatPay } from "../../src/cli/batch/threads.js";
-import { filesOf, parsePattern } from "../../src/cli/files/pattern.js";
+import { parsePattern, searchFor } from "../../src/cli/files/pattern.js";
 import { ambiguousSchema, BAD, GOOD, hinted, inProject, schemaOf, THREE_ERRORS, verdicts, xsdfa } from "./helpers.js";
 
 describe("usage", () => {
@@ -106,7 +106,8 @@ describe("finding files", () => {
 
   it("reads backslashes as separators where the platform does", () => {
     inProject(TREE);
-    expect(filesOf(parsePattern("d\\**\\*.XML", ".", "xml", "\\"))).toEqual([join("d", "sub", "C.XML")]);
+    const pattern = parsePattern({ text: "d\\**\\*.XML", exceptions: [] }, ".", "xml", "\\");
+    expect(searchFor(pattern)).toEqual([{ file: join("d", "sub", "C.XML") }]);
   });
 
   it.skipIf(process.platform === "win32")("follows links, but not round a loop", async () => {

@@ -1,23 +1,23 @@
 /** `xsdfa check`. */
 import path from "node:path";
-import { loadSchema } from "../../node/index.js";
 import { listOf } from "../../support/index.js";
 import type { CheckFlags } from "../commands/check.js";
 import type { Config } from "../config/config.js";
 import { CONFIG_NAME, findConfig } from "../config/find.js";
 import { type Settings, withFlags } from "../config/settings.js";
 import { CommandError, type ExitCode } from "../exit.js";
-import { expandArgument, nothingFound } from "../files/expand.js";
+import { expandArguments, nothingFound } from "../files/expand.js";
 import type { Io } from "../io.js";
-import { openReport, protectInputs, type Subject } from "../report/index.js";
-import { attemptLoad, schemaSubject } from "../schemas.js";
+import { openReport, type Subject } from "../report/index.js";
+import { loadFiles, schemaSubject } from "../schemas.js";
 import { Tally } from "./tally.js";
-import { remarkOn } from "./task.js";
+import { remarkOn, unreadable } from "./task.js";
 
 /** Entry files that are compiled together, and how. */
 interface SchemaSet {
   readonly schemas: readonly string[];
   readonly options: Pick<Settings, "catalogs" | "xsdVersion" | "lenient" | "limits">;
+  readonly maxWarnings: number | undefined;
 }
 
 interface CheckPlan {
@@ -28,30 +28,32 @@ interface CheckPlan {
 export async function checkCommand(inputs: readonly string[], flags: CheckFlags, io: Io): Promise<ExitCode> {
   const config = await findConfig(flags);
   const { sets, remarks } = inputs.length > 0 ? await namedSets(inputs, config, flags) : configuredSets(config, flags);
-  protectInputs(
-    flags.output,
-    sets.flatMap(({ schemas, options }) => [...schemas, ...(options.catalogs ?? [])]),
-  );
-  const tally = new Tally("schema", openReport("check", flags, io));
+  const read = new Set(sets.flatMap(({ schemas, options }) => [...schemas, ...(options.catalogs ?? [])]));
+  if (config) read.add(config.file);
+  const tally = new Tally("schema", openReport("check", flags, io, read), flags.maxWarnings ?? config?.maxWarnings);
   for (const remark of remarks) tally.add(remark);
-  for (const { schemas, options } of sets) {
-    const loaded = attemptLoad(() => loadSchema(schemas, options));
-    const name = schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined;
-    tally.add(schemaSubject(schemas[0]!, loaded, false), name);
+  for (const { schemas, options, maxWarnings } of sets) {
+    const subject = schemaSubject(schemas[0]!, loadFiles(schemas, options, read), false);
+    tally.add(subject, schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined);
+    tally.countForRule({ maxWarnings }, subject);
   }
   return tally.end();
 }
 
 async function namedSets(inputs: readonly string[], config: Config | undefined, flags: CheckFlags): Promise<CheckPlan> {
   const files = new Set<string>();
-  const remarks: Subject[] = [];
-  for (const input of inputs) {
-    const expansion = await expandArgument(input, "xsd");
-    for (const file of expansion.files) files.add(file);
-    if (expansion.files.length > 0) continue;
-    const message = nothingFound(expansion, "xsd");
-    remarks.push({ ...remarkOn(input, "error", { code: "no-match", message }), kind: "schema" });
+  const problems = new Map<string, Subject>();
+  for (const expansion of await expandArguments(inputs, "xsd")) {
+    const { argument, excludes } = expansion;
+    const found = expansion.found.filter(({ file }) => !excludes(file));
+    for (const { file, problem } of found) {
+      if (problem === undefined) files.add(file);
+      else problems.set(file, unreadable(file, problem));
+    }
+    if (found.length > 0) continue;
+    problems.set(argument, remarkOn(argument, "error", { code: "no-match", message: nothingFound(expansion, "xsd") }));
   }
+  const remarks = Array.from(problems.values(), (remark): Subject => ({ ...remark, kind: "schema" }));
   const groups = flags.each || files.size === 0 ? Array.from(files, (file) => [file]) : [[...files]];
   return { sets: groups.map((schemas) => setOf(schemas, settingsListing(schemas, config), flags)), remarks };
 }
@@ -74,6 +76,6 @@ function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPla
 }
 
 function setOf(schemas: readonly string[], settings: Settings, flags: CheckFlags): SchemaSet {
-  const { catalogs, xsdVersion, lenient, limits } = withFlags(settings, flags);
-  return { schemas, options: { catalogs, xsdVersion, lenient, limits } };
+  const { catalogs, xsdVersion, lenient, limits, maxWarnings } = withFlags(settings, flags);
+  return { schemas, options: { catalogs, xsdVersion, lenient, limits }, maxWarnings };
 }

@@ -5,25 +5,32 @@ import type { Config, Rule } from "../config/config.js";
 import { CONFIG_NAME, findConfig } from "../config/find.js";
 import { withFlags } from "../config/settings.js";
 import { CommandError } from "../exit.js";
-import { expandArgument, type Expansion, nothingFound } from "../files/expand.js";
+import { expandArguments, type Expansion, nothingFound } from "../files/expand.js";
 import { pathWithin, stampOf, statOf } from "../files/paths.js";
+import type { Found } from "../files/search.js";
 import { selectShard } from "../files/shard.js";
 import type { Subject } from "../report/model.js";
-import { holdsDocument, protectInputs } from "../report/output.js";
-import { remarkOn, type Task } from "./task.js";
+import { holdsReport } from "../report/recognise.js";
+import { remarkOn, type Task, unreadable } from "./task.js";
 
 export const STDIN = "-";
+
+const GLOB_HINT = "Globs are relative to the config file, and are written with forward slashes.";
 
 export interface Plan {
   readonly tasks: readonly Task[];
   /** What is known without reading a document: patterns that match nothing, files that are ignored. */
   readonly remarks: readonly Subject[];
+  /** The files that the arguments and the config file name, those of other shards included. */
+  readonly inputs: readonly string[];
+  /** The bound on the warnings of the whole run. */
+  readonly maxWarnings: number | undefined;
 }
 
 export async function makePlan(inputs: readonly string[], flags: ValidateFlags): Promise<Plan> {
   const config = await findConfig(flags);
   const planner = new Planner(config, flags);
-  if (inputs.length > 0) for (const input of inputs) await planner.addArgument(input);
+  if (inputs.length > 0) for (const expansion of await expandArguments(inputs, "xml")) planner.addArgument(expansion);
   else if (config) planner.addConfigured(config);
   else {
     throw new CommandError(`No document was named, and there is no ${CONFIG_NAME} here or above.`, [
@@ -31,21 +38,25 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
     ]);
   }
   const tasks = [...planner.tasks.values()];
-  const settings = [...new Set(tasks.map((task) => task.settings))];
-  const schemaFiles = settings.flatMap(({ schemas = [], catalogs = [] }) => [...schemas, ...catalogs]);
-  protectInputs(flags.output, [
-    ...inputs,
-    ...tasks.map(({ file }) => file),
-    ...schemaFiles,
-    ...(config ? [config.file] : []),
-  ]);
-  return { tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks, remarks: planner.remarks };
+  const settings = [withFlags({}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
+  return {
+    tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks,
+    remarks: planner.remarks,
+    inputs: [
+      ...inputs,
+      ...tasks.map(({ file }) => file),
+      ...settings.flatMap(({ schemas = [], catalogs = [] }) => [...schemas, ...catalogs]),
+      ...(config ? [config.file] : []),
+    ],
+    maxWarnings: flags.maxWarnings ?? config?.maxWarnings,
+  };
 }
 
 class Planner {
   /** By absolute path, so that a file that is named twice is validated once. */
   readonly tasks = new Map<string, Task>();
   readonly remarks: Subject[] = [];
+  private readonly unreadablePaths = new Set<string>();
   private readonly rules: readonly Rule[];
   private readonly unmatchedSettings;
 
@@ -59,30 +70,54 @@ class Planner {
 
   addConfigured({ file }: Config): void {
     this.rules.forEach((rule, index) => {
-      const files = this.filesOfRule(rule);
-      for (const found of files) this.add(found);
-      if (files.length > 0) return;
-      const message = `No file matches rules[${index}]: ${rule.globs.join(", ")}.`;
-      const hint = "Globs are relative to the config file, and are written with forward slashes.";
-      this.remarks.push(remarkOn(file, "error", { code: "no-match", message, hint }));
+      const { found, unmatched } = rule.search();
+      if (this.addAll(found) === 0) {
+        const message = `No file matches rules[${index}]: ${rule.globs.join(", ")}.`;
+        this.remarks.push(remarkOn(file, "error", { code: "no-match", message, hint: GLOB_HINT }));
+      } else {
+        this.warnOfUnmatched(file, index, unmatched);
+      }
     });
   }
 
-  async addArgument(input: string): Promise<void> {
-    const expansion = input === STDIN ? undefined : await expandArgument(input, "xml");
-    if (expansion === undefined) this.addStandardInput();
-    else if (expansion.kind === "file") this.addNamed(input);
-    else this.addFound(input, expansion);
+  private warnOfUnmatched(configFile: string, ruleIndex: number, globs: readonly string[]): void {
+    for (const glob of globs) {
+      const message = `No file matches ${glob} in rules[${ruleIndex}].files.`;
+      const remark = remarkOn(configFile, "passed", { code: "no-match", message, hint: GLOB_HINT });
+      this.remarks.push({ ...remark, kind: "config" });
+    }
   }
 
-  private addFound(input: string, expansion: Expansion): void {
-    const configured = expansion.kind === "folder" ? this.configuredFilesIn(input) : [];
-    const files = configured.length > 0 ? configured : expansion.files.filter((file) => !this.isLeftOut(file));
-    for (const file of files) this.add(file);
-    if (files.length > 0) return;
-    const message =
-      expansion.files.length > 0 ? "Every file that this matches is ignored." : nothingFound(expansion, "xml");
-    this.remarks.push(remarkOn(input, "error", { code: "no-match", message }));
+  addArgument(expansion: Expansion): void {
+    if (expansion.argument === STDIN) this.addStandardInput();
+    else if (expansion.kind === "file") this.addNamed(expansion.argument);
+    else this.addSearched(expansion);
+  }
+
+  private addSearched(expansion: Expansion): void {
+    const { argument, kind, excludes } = expansion;
+    const configured = kind === "folder" ? this.configuredFilesIn(argument) : [];
+    const found = configured.some(({ problem }) => problem === undefined)
+      ? configured
+      : [...configured, ...expansion.found.filter(({ file }) => !this.isIgnored(file))];
+    if (this.addAll(found.filter(({ file }) => !excludes(file))) > 0) return;
+    this.remarks.push(remarkOn(argument, "error", { code: "no-match", message: nothingFound(expansion, "xml") }));
+  }
+
+  /** Adds what a search found, and gives its count. */
+  private addAll(found: readonly Found[]): number {
+    const wanted = found.filter(({ file }) => !this.isEarlierReport(file));
+    for (const { file, problem } of wanted) {
+      if (problem === undefined) this.add(file);
+      else this.addUnreadable(file, problem);
+    }
+    return wanted.length;
+  }
+
+  private addUnreadable(file: string, problem: string): void {
+    if (this.unreadablePaths.has(path.resolve(file))) return;
+    this.unreadablePaths.add(path.resolve(file));
+    this.remarks.push(unreadable(file, problem));
   }
 
   /** A hook passes every changed file, those that the config file ignores included, and should not fail for that. */
@@ -111,32 +146,28 @@ class Planner {
     this.tasks.set(key, { file, source, size: stats?.size ?? 0, stamp: stampOf(stats), settings });
   }
 
-  private configuredFilesIn(folder: string): string[] {
-    if (this.flags.schema) return [];
-    return this.rules
-      .flatMap((rule) => this.filesOfRule(rule))
-      .filter((file) => pathWithin(folder, file) !== undefined);
-  }
-
-  private filesOfRule(rule: Rule): string[] {
-    return rule.search().filter((file) => !rule.ignores(file) && !this.isOutput(file));
+  private configuredFilesIn(folder: string): Found[] {
+    if (this.flags.schema || !this.config) return [];
+    const configFile = this.config.file;
+    const isWholeProject = pathWithin(folder, configFile) !== undefined;
+    return this.rules.flatMap((rule, index) => {
+      const { found, unmatched } = rule.search();
+      if (isWholeProject) this.warnOfUnmatched(configFile, index, unmatched);
+      return found.filter(({ file }) => pathWithin(folder, file) !== undefined);
+    });
   }
 
   private ruleFor(file: string): Rule | undefined {
-    return this.rules.find((rule) => rule.names(file) && !rule.ignores(file));
-  }
-
-  private isLeftOut(file: string): boolean {
-    return this.isIgnored(file) || this.isOutput(file);
+    return this.rules.find((rule) => rule.takes(file));
   }
 
   private isIgnored(file: string): boolean {
     return !this.flags.schema && this.rules.some((rule) => rule.ignores(file)) && !this.ruleFor(file);
   }
 
-  /** The report of the last run may match a glob too. A document that does stays an input, and so is protected. */
-  private isOutput(file: string): boolean {
+  /** The report of the last run may match a glob too. Any other file at that path stays an input, and is protected. */
+  private isEarlierReport(file: string): boolean {
     const { output } = this.flags;
-    return output !== undefined && path.resolve(file) === path.resolve(output) && !holdsDocument(file);
+    return output !== undefined && path.resolve(file) === path.resolve(output) && holdsReport(file);
   }
 }

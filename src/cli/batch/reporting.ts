@@ -1,4 +1,6 @@
+import type { Settings } from "../config/settings.js";
 import type { ExitCode } from "../exit.js";
+import type { Inputs } from "../files/output.js";
 import type { Io } from "../io.js";
 import type { ReportFlags } from "../options.js";
 import { openReport, type Subject } from "../report/index.js";
@@ -8,31 +10,60 @@ import type { Plan } from "./plan.js";
 import { Tally } from "./tally.js";
 import type { Outcome } from "./task.js";
 
-/** Reports the outcomes of a plan as they arrive, each schema once, before the first document that uses it. */
-export async function reportRun(
-  { tasks, remarks }: Plan,
-  outcomes: AsyncIterable<Outcome>,
-  counters: Counters,
-  flags: ReportFlags,
-  io: Io,
-): Promise<ExitCode> {
+/** A run that is under way. */
+export interface Run {
+  readonly plan: Plan;
+  /** One for each of the plan's tasks, in order. */
+  readonly outcomes: AsyncIterable<Outcome>;
+  readonly counters: Counters;
+  /** The schema files and catalogs read so far. */
+  readonly schemaFiles: ReadonlySet<string>;
+}
+
+/** Reports the outcomes as they arrive, and each schema once, before the first document that uses it. */
+export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<ExitCode> {
+  const { plan, outcomes, counters } = run;
+  const { tasks } = plan;
   const totalBytes = tasks.reduce((sum, { size }) => sum + size, 0);
   let files = 0;
   const progress = new Progress(io, () => ({ files, totalFiles: tasks.length, bytes: counters.bytes, totalBytes }));
-  const tally = new Tally("document", openReport("validate", flags, progress.io));
+  const tally = new Tally("document", openReport("validate", flags, progress.io, inputsOf(run, io)), plan.maxWarnings);
   const isNew = firstSightings();
+  const countForRule = ruleCounter(tally);
   if (!flags.quiet) progress.start();
   try {
-    for (const remark of remarks) tally.add(remark);
-    for await (const { document, schema } of outcomes) {
-      if (schema && isNew(schema)) tally.add(schema);
-      tally.add(document);
-      files++;
+    for (const remark of plan.remarks) tally.add(remark);
+    for await (const outcome of outcomes) {
+      if (outcome.schema && isNew(outcome.schema)) tally.add(outcome.schema);
+      tally.add(outcome.document);
+      countForRule(tasks[files++]!.settings, outcome);
     }
   } finally {
     progress.stop();
   }
   return tally.end();
+}
+
+/** All that the run has read at the time when it is asked. */
+function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io): Inputs {
+  return {
+    *[Symbol.iterator]() {
+      yield* plan.inputs;
+      yield* schemaFiles;
+      if (stdinDescriptor !== undefined && plan.tasks.some(({ source }) => source === "stdin")) yield stdinDescriptor;
+    },
+  };
+}
+
+/** Counts warnings against a rule's own `maxWarnings`. A schema's count once for each rule that uses it. */
+function ruleCounter(tally: Tally): (settings: Settings, outcome: Outcome) => void {
+  const sightings = new Map<Settings, (schema: Subject) => boolean>();
+  return (settings, { document, schema }) => {
+    if (settings.maxWarnings === undefined) return;
+    if (!sightings.has(settings)) sightings.set(settings, firstSightings());
+    if (schema && sightings.get(settings)!(schema)) tally.countForRule(settings, schema);
+    tally.countForRule(settings, document);
+  };
 }
 
 /** Each thread makes its own report of a schema, so reports are compared by content; by identity first, for speed. */

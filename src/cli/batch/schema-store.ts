@@ -1,9 +1,9 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
-import { SchemaLoader } from "../../node/index.js";
+import type { SchemaLoader } from "../../node/index.js";
 import { DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../support/index.js";
 import type { Settings } from "../config/settings.js";
 import { type Finding, findingsOf, type Subject } from "../report/model.js";
-import { attemptLoad, type Loaded, schemaSubject } from "../schemas.js";
+import { attemptLoad, createLoader, type Loaded, schemaSubject } from "../schemas.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
 import type { Task } from "./task.js";
 
@@ -22,10 +22,8 @@ export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
   private readonly choices = new WeakMap<Settings, Choice>();
 
-  /** Every schema file and catalog that was read, or looked for in vain. */
-  get files(): string[] {
-    return [...this.loaders.values()].flatMap((loader) => loader.files);
-  }
+  /** @param onRead Hears of every schema file and catalog that is read, or looked for in vain. */
+  constructor(private readonly onRead: (file: string) => void) {}
 
   /** The schema that the settings name; undefined if they leave it to hints. */
   named(settings: Settings): Choice | undefined {
@@ -63,7 +61,7 @@ export class SchemaStore {
     const options = { catalogs, xsdVersion, lenient, limits };
     const key = JSON.stringify(options);
     let loader = this.loaders.get(key);
-    if (loader === undefined) this.loaders.set(key, (loader = new SchemaLoader(options)));
+    if (loader === undefined) this.loaders.set(key, (loader = createLoader(options, this.onRead)));
     return loader;
   }
 }

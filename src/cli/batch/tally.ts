@@ -1,7 +1,8 @@
 /** Counts what is reported, for the summary and the exit code. */
-import { countOf } from "../../support/index.js";
+import { countOf, listOf } from "../../support/index.js";
+import type { Settings } from "../config/settings.js";
 import { ExitCode } from "../exit.js";
-import type { Reporter, Subject, Summary } from "../report/model.js";
+import type { Reporter, Subject } from "../report/model.js";
 
 /** Passes subjects on to a reporter. Those of the `kind` that was asked about are the ones counted as files. */
 export class Tally {
@@ -10,15 +11,19 @@ export class Tally {
   private lastName = "";
   private truncated = false;
   private badSchemas = 0;
+  private readonly uncheckedNamespaces = new Set<string>();
+  private partlyChecked = 0;
+  private readonly warningsByRule = new Map<Settings, { readonly firstFile: string; count: number }>();
 
   constructor(
     private readonly kind: Subject["kind"],
     private readonly reporter: Reporter,
+    private readonly maxWarnings = Infinity,
   ) {}
 
   /** @param name What the summary calls the subject if it is the only one. */
   add(subject: Subject, name = subject.file): void {
-    const { kind, status, findings, truncated = false } = subject;
+    const { kind, status, findings, truncated = false, uncheckedNamespaces = [] } = subject;
     this.reporter.add(subject);
     for (const { severity } of findings) this.counts[severity === "error" ? "errors" : "warnings"]++;
     this.truncated ||= truncated;
@@ -31,13 +36,44 @@ export class Tally {
     this.counts.files++;
     this.counts[status === "passed" ? "valid" : status === "failed" ? "invalid" : "unchecked"]++;
     this.lastName = name;
+    for (const namespace of uncheckedNamespaces) this.uncheckedNamespaces.add(namespace);
+    if (uncheckedNamespaces.length > 0) this.partlyChecked++;
+  }
+
+  /** Counts a subject's warnings against the `maxWarnings` of the rule that has these settings. */
+  countForRule(settings: Settings, { file, findings }: Subject): void {
+    const count = findings.filter(({ severity }) => severity === "warning").length;
+    const earlier = this.warningsByRule.get(settings);
+    if (earlier) earlier.count += count;
+    else if (count > 0) this.warningsByRule.set(settings, { firstFile: file, count });
   }
 
   /** Ends the report. */
   end(): ExitCode {
-    const summary: Summary = { text: this.sentence(), counts: this.counts, ok: this.exitCode === ExitCode.ok };
-    this.reporter.end(summary);
+    const excesses = this.excessWarnings();
+    if (excesses.length > 0 && this.exitCode === ExitCode.ok) this.exitCode = ExitCode.fault;
+    const notices = [...this.uncheckedParts(), ...excesses];
+    this.reporter.end({ text: this.sentence(), notices, counts: this.counts, ok: this.exitCode === ExitCode.ok });
     return this.exitCode;
+  }
+
+  private uncheckedParts(): string[] {
+    if (this.partlyChecked === 0) return [];
+    const names = Array.from(this.uncheckedNamespaces, (name) => (name === "" ? "no namespace" : name));
+    const where = this.counts.files > 1 ? ` in ${countOf(this.partlyChecked, "file")}` : "";
+    return [`Not checked${where}: anything in ${listOf(names, "or", 5)}, for which no schema was loaded.`];
+  }
+
+  private excessWarnings(): string[] {
+    const bounds = [
+      { scope: "", count: this.counts.warnings, most: this.maxWarnings },
+      ...Array.from(this.warningsByRule, ([{ maxWarnings = Infinity }, { firstFile, count }]) => {
+        return { scope: ` under the rule for ${firstFile}`, count, most: maxWarnings };
+      }),
+    ];
+    return bounds
+      .filter(({ count, most }) => count > most)
+      .map(({ scope, count, most }) => `Too many warnings${scope}: ${count}, where the most allowed is ${most}.`);
   }
 
   private sentence(): string {

@@ -25,3 +25,8 @@ export function remarkOn(file: string, status: Status, finding: Omit<Finding, "s
   const severity = status === "error" ? "error" : "warning";
   return { file, kind: "document", status, findings: [{ severity, ...finding }] };
 }
+
+/** A file, link or folder that a search met and could not read. */
+export function unreadable(file: string, message: string): Subject {
+  return remarkOn(file, "error", { code: "file-unreadable", message });
+}

@@ -1,5 +1,11 @@
 /** How many threads a run should use. */
+import { availableParallelism } from "node:os";
+import { getHeapStatistics } from "node:v8";
+import { CommandError, printFailure } from "../exit.js";
+import type { Io } from "../io.js";
+import type { WorkerOptions } from "./pool.js";
 import type { Task } from "./task.js";
+import type { Validator } from "./validator.js";
 
 /** Rough speeds of one warm thread. Only their ratio to a worker's cost matters, and only within a factor of two. */
 const BYTES_PER_MS = 50_000;
@@ -10,6 +16,34 @@ const WORKER_START_MS = 400;
 
 /** Beyond this, the memory for more copies of the schema buys little. */
 const MOST_THREADS = 8;
+
+/** A generous bound on the heap that one byte of a document can take, as when an assertion keeps a tree of `<a/>`. */
+const HEAP_PER_BYTE = 256;
+
+/** The workers for a run, if it needs any: for speed, or to contain a document that may exhaust the heap. */
+export function workersFor(
+  tasks: readonly Task[],
+  jobs: number | "auto",
+  validator: Validator,
+  io: Io,
+): WorkerOptions | undefined {
+  if (io.workerUrl === undefined || tasks.some(({ source }) => source === "stdin")) return undefined;
+  const count = jobs === "auto" ? automaticCount(tasks, validator) : Math.min(jobs, tasks.length);
+  const safeSize = getHeapStatistics().heap_size_limit / HEAP_PER_BYTE;
+  if (count <= 1 && tasks.every(({ size }) => size <= safeSize)) return undefined;
+  return {
+    count,
+    url: io.workerUrl,
+    onFailure: ({ message }) => printFailure(new CommandError(`Going on without a worker that failed: ${message}`), io),
+  };
+}
+
+function automaticCount(tasks: readonly Task[], validator: Validator): number {
+  if (tasks.length <= 1) return tasks.length;
+  const start = performance.now();
+  for (const { settings } of tasks) validator.schemas.named(settings);
+  return threadsThatPay(tasks, performance.now() - start, availableParallelism());
+}
 
 /**
  * As many threads as leave each more work than it costs to set up. One file is never split, so no run is shorter than

@@ -1,5 +1,6 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
 import type { Schema, ValidationResult } from "../../api/index.js";
+import { unloadedNamespacesOf } from "../../node/loader.js";
 import { INTERNAL_ERROR_HINT } from "../exit.js";
 import { describeFileError, isFileError } from "../files/errors.js";
 import { type Finding, findingsOf, type Status, type Subject } from "../report/model.js";
@@ -10,9 +11,20 @@ import { type Outcome, remarkOn, type Task } from "./task.js";
 export type CountBytes = (bytes: number) => void;
 
 export class Validator {
-  readonly schemas = new SchemaStore();
+  readonly schemas = new SchemaStore((file) => this.noteRead(file));
+  /** The schema files and catalogs that this thread and its workers have read, or looked for in vain. */
+  readonly schemaFiles = new Set<string>();
 
-  constructor(private readonly stdin: () => AsyncIterable<Uint8Array> = noStandardInput) {}
+  /** @param onRead Hears of each file once, as it joins `schemaFiles`. */
+  constructor(
+    private readonly stdin: () => AsyncIterable<Uint8Array> = noStandardInput,
+    private readonly onRead?: (file: string) => void,
+  ) {}
+
+  noteRead(file: string): void {
+    if (!this.schemaFiles.has(file)) this.onRead?.(file);
+    this.schemaFiles.add(file);
+  }
 
   async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
     const named = this.schemas.named(task.settings);
@@ -26,13 +38,19 @@ export class Validator {
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
       const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
-      return { document, schema: choice.report };
+      return { document: { ...document, ...factsOf(choice.schema) }, schema: choice.report };
     } catch (error) {
       return { document: remarkOn(task.file, "error", explain(error)), schema: named?.report };
     } finally {
       await input?.close?.();
     }
   }
+}
+
+/** What a document's entry says of the schema that it was held to. */
+function factsOf(schema: Schema): Partial<Subject> {
+  const unloaded = unloadedNamespacesOf(schema);
+  return { xsdVersion: schema.xsdVersion, uncheckedNamespaces: unloaded.length > 0 ? unloaded : undefined };
 }
 
 function noStandardInput(): never {

@@ -10,9 +10,10 @@ import { type Io, isTerminal } from "../io.js";
 import { Counters } from "./counters.js";
 import { makePlan, type Plan, STDIN } from "./plan.js";
 import { runTasks } from "./pool.js";
-import { reportRun } from "./reporting.js";
+import { reportRun, type Run } from "./reporting.js";
 import type { Outcome, Task } from "./task.js";
-import { type CountBytes, Validator } from "./validator.js";
+import { workersFor } from "./threads.js";
+import { Validator } from "./validator.js";
 
 const LEAST_INTERVAL_MS = 200;
 /** In a large tree the interval grows to this many times what a look takes, which bounds the processor's share. */
@@ -33,7 +34,6 @@ interface Snapshot {
 export async function watch(inputs: readonly string[], flags: ValidateFlags, io: Io): Promise<ExitCode> {
   if (inputs.includes(STDIN)) throw new CommandError("Standard input cannot be watched.");
   const watcher = new Watcher(inputs, flags, io);
-  // A mistake in the first plan is in the command line as likely as in a file, and no edit would mend that.
   await watcher.report({ plan: await makePlan(inputs, flags), schemaStamps: new Map() });
   while (!io.signal?.aborted) await watcher.poll();
   return watcher.exitCode;
@@ -41,7 +41,7 @@ export async function watch(inputs: readonly string[], flags: ValidateFlags, io:
 
 class Watcher {
   exitCode: ExitCode = ExitCode.ok;
-  private validator = new RememberingValidator();
+  private runner = new IncrementalRunner();
   private reported = { plan: "", schemaStamps: new Map<string, string>() };
   private interval = LEAST_INTERVAL_MS;
 
@@ -63,18 +63,18 @@ class Watcher {
     const { flags, io } = this;
     const { plan } = snapshot;
     const start = Date.now();
-    if (this.schemasDiffer(snapshot)) this.validator = new RememberingValidator();
+    if (this.schemasDiffer(snapshot)) this.runner = new IncrementalRunner();
     if (isTerminal(io.stdout, io.env)) io.stdout.write(CLEAR_SCREEN);
-    if (plan instanceof CommandError) {
-      printFailure(plan, io);
+    try {
+      if (plan instanceof CommandError) throw plan;
+      this.exitCode = await reportRun(this.runner.start(plan, io), flags, io);
+    } catch (error) {
+      // A mistake in the first run is in the command line as likely as in a file, and no edit would mend that.
+      if (!(error instanceof CommandError) || this.reported.plan === "") throw error;
+      printFailure(error, io);
       this.exitCode = ExitCode.trouble;
-    } else {
-      const counters = new Counters();
-      this.validator.keepOnly(plan.tasks);
-      const outcomes = runTasks(plan.tasks, this.validator, counters, undefined);
-      this.exitCode = await reportRun(plan, outcomes, counters, flags, io);
     }
-    const stamps = this.validator.schemas.files.map((file) => {
+    const stamps = Array.from(this.runner.validator.schemaFiles, (file) => {
       return [file, snapshot.schemaStamps.get(file) ?? stampIfOlder(file, start)] as const;
     });
     this.reported = { plan: fingerprint(plan), schemaStamps: new Map(stamps) };
@@ -110,19 +110,30 @@ function stampIfOlder(file: string, time: number): string {
 }
 
 /** Validates only the documents whose content or settings have changed. It is replaced when a schema changes. */
-class RememberingValidator extends Validator {
+class IncrementalRunner {
+  readonly validator = new Validator();
+  /** By the task as JSON. */
   private readonly outcomes = new Map<string, Outcome>();
 
-  keepOnly(tasks: readonly Task[]): void {
-    const current = new Set(tasks.map((task) => JSON.stringify(task)));
-    for (const key of this.outcomes.keys()) if (!current.has(key)) this.outcomes.delete(key);
+  start(plan: Plan, io: Io): Run {
+    const counters = new Counters();
+    const outcomes = this.outcomesOf(plan.tasks, counters, io);
+    return { plan, outcomes, counters, schemaFiles: this.validator.schemaFiles };
   }
 
-  override async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
-    const key = JSON.stringify(task);
-    let outcome = this.outcomes.get(key);
-    if (outcome) countBytes(task.size);
-    else this.outcomes.set(key, (outcome = await super.validate(task, countBytes)));
-    return outcome;
+  private async *outcomesOf(tasks: readonly Task[], counters: Counters, io: Io): AsyncGenerator<Outcome> {
+    const current = new Map(tasks.map((task) => [JSON.stringify(task), task]));
+    for (const key of this.outcomes.keys()) if (!current.has(key)) this.outcomes.delete(key);
+    const changed = [...current].flatMap(([key, task]) => (this.outcomes.has(key) ? [] : task));
+    const fresh = runTasks(changed, this.validator, counters, workersFor(changed, 1, this.validator, io));
+    try {
+      for (const [key, task] of current) {
+        if (this.outcomes.has(key)) counters.countBytes(task.size);
+        else this.outcomes.set(key, (await fresh.next()).value as Outcome);
+        yield this.outcomes.get(key)!;
+      }
+    } finally {
+      await fresh.return(undefined);
+    }
   }
 }

@@ -1,8 +1,8 @@
 import type { RegisterCommand } from "../command.js";
-import type { ConfigFlags, ReportFlags, SchemaFlags } from "../options.js";
-import { addConfigOptions, addReportOptions, addSchemaOptions } from "../options.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../options.js";
+import { addConfigOptions, addReportOptions, addSchemaOptions, addWarningOptions } from "../options.js";
 
-export interface CheckFlags extends SchemaFlags, ReportFlags, ConfigFlags {
+export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
   readonly each?: boolean;
 }
 
@@ -17,7 +17,7 @@ export const registerCheck: RegisterCommand = (program, { io, finish }) => {
     .description("check schemas alone, and report all of their errors")
     .argument("[xsd...]", "files, folders or globs, loaded together; otherwise every schema in the config file")
     .option("--each", "check each file as a schema of its own");
-  addConfigOptions(addReportOptions(addSchemaOptions(command)))
+  addConfigOptions(addWarningOptions(addReportOptions(addSchemaOptions(command))))
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: CheckFlags) => {
       const { checkCommand } = await import("../batch/check.js");

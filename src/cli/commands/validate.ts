@@ -1,10 +1,17 @@
 import { InvalidArgumentError } from "commander";
 import type { RegisterCommand } from "../command.js";
 import type { Shard } from "../files/shard.js";
-import type { ConfigFlags, ReportFlags, SchemaFlags } from "../options.js";
-import { addConfigOptions, addReportOptions, addSchemaOptions, collect, parseBound } from "../options.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../options.js";
+import {
+  addConfigOptions,
+  addReportOptions,
+  addSchemaOptions,
+  addWarningOptions,
+  collect,
+  parseBound,
+} from "../options.js";
 
-export interface ValidateFlags extends SchemaFlags, ReportFlags, ConfigFlags {
+export interface ValidateFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
   readonly schema?: readonly string[];
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
@@ -36,7 +43,7 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .option("-w, --watch", "run again when a document, a schema or the config file changes")
     .option("-j, --jobs <n>", "threads to use (default: auto, more than one only where it pays)", parseJobs)
     .option("--shard <i/n>", "validate only the i-th of n parts of the files", parseShard);
-  addConfigOptions(addReportOptions(addSchemaOptions(command)))
+  addConfigOptions(addWarningOptions(addReportOptions(addSchemaOptions(command))))
     .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: ValidateFlags) => {

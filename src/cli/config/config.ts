@@ -3,26 +3,35 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../exit.js";
 import { describeFileError, isFileError } from "../files/errors.js";
+import { pairWithExceptions } from "../files/exceptions.js";
 import { displayPath } from "../files/paths.js";
-import { filesOf, matcherOf, parsePattern } from "../files/pattern.js";
+import { isException, matches, parsePattern, searchFor } from "../files/pattern.js";
+import type { Found } from "../files/search.js";
 import { type ConfigData, faultsOfConfig, type RuleData } from "./format.js";
 import type { Settings } from "./settings.js";
 
 export interface Config {
   readonly file: string;
   readonly rules: readonly Rule[];
+  readonly maxWarnings: number | undefined;
 }
 
 export interface Rule {
   /** Its `files`, as written. */
   readonly globs: readonly string[];
   readonly settings: Settings;
-  /** Whether `files` matches the file. */
-  readonly names: (file: string) => boolean;
-  /** Whether `ignore` does. */
+  /** Whether `files` matches the file, and `ignore` does not. */
+  readonly takes: (file: string) => boolean;
+  /** Whether `ignore`, or a `!` pattern in `files`, covers the file. */
   readonly ignores: (file: string) => boolean;
-  /** Searches for all that `files` matches. */
-  readonly search: () => string[];
+  /** Searches for the files that the rule takes. */
+  readonly search: () => RuleSearch;
+}
+
+export interface RuleSearch {
+  readonly found: readonly Found[];
+  /** The patterns in `files` that match nothing at all. */
+  readonly unmatched: readonly string[];
 }
 
 export function readConfig(file: string): Config {
@@ -30,7 +39,8 @@ export function readConfig(file: string): Config {
   const faults = faultsOfConfig(data);
   if (faults.length > 0) throw new CommandError(`The config file ${file} cannot be used.`, faults);
   const folder = path.resolve(path.dirname(file));
-  return { file, rules: (data as ConfigData).rules.map((rule) => ruleOf(rule, folder)) };
+  const { rules, maxWarnings } = data as ConfigData;
+  return { file, rules: rules.map((rule) => ruleOf(rule, folder)), maxWarnings };
 }
 
 function parseJson(file: string): unknown {
@@ -58,14 +68,23 @@ function ruleOf({ files, ignore = [], schemas, catalogs, ...options }: RuleData,
   const paths = (given: RuleData["schemas"]) =>
     given === undefined ? undefined : [given].flat().map((name) => displayPath(path.resolve(folder, name)));
   const globs = [files].flat();
-  const included = globs.map((glob) => parsePattern(glob, folder, "xml"));
-  const matchers = included.map(matcherOf);
-  const ignorers = [ignore].flat().map((glob) => matcherOf(parsePattern(glob, folder, "xml")));
+  const included = pairWithExceptions(globs, folder).map((listed) => parsePattern(listed, folder, "xml"));
+  const ignored = pairWithExceptions([ignore].flat(), folder).map((listed) => parsePattern(listed, folder));
+  const isIgnored = (file: string) => ignored.some((pattern) => matches(pattern, file));
   return {
     globs,
     settings: { ...options, schemas: paths(schemas), catalogs: paths(catalogs) },
-    names: (file) => matchers.some((matches) => matches(file)),
-    ignores: (file) => ignorers.some((matches) => matches(file)),
-    search: () => included.flatMap(filesOf).map(displayPath),
+    takes: (file) => included.some((pattern) => matches(pattern, file)) && !isIgnored(file),
+    ignores: (file) => isIgnored(file) || included.some((pattern) => isException(pattern, file)),
+    search() {
+      const searches = included.map((pattern) => ({ pattern, all: searchFor(pattern) }));
+      const taken = searches.flatMap(({ pattern, all }) =>
+        all.filter(({ file }) => !isException(pattern, file) && !isIgnored(file)),
+      );
+      return {
+        found: taken.map((found) => ({ ...found, file: displayPath(found.file) })),
+        unmatched: searches.flatMap(({ pattern, all }) => (all.length === 0 ? pattern.text : [])),
+      };
+    },
   };
 }

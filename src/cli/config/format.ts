@@ -16,12 +16,14 @@ export interface RuleData {
   readonly limits?: Partial<Limits>;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+  readonly maxWarnings?: number;
 }
 
 export interface ConfigData {
   readonly $schema?: string;
   readonly version?: 1;
   readonly rules: readonly RuleData[];
+  readonly maxWarnings?: number;
 }
 
 /** Gives a sentence for each fault of the value that is found `at` a place such as `rules[0].files`. */
@@ -89,12 +91,14 @@ const RULE: Record<keyof RuleData, Check> = {
   limits: record(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, wholeNumber(0)]))),
   maxErrors: wholeNumber(1),
   forbidDoctype: flag,
+  maxWarnings: wholeNumber(0),
 };
 
 const CONFIG: Record<keyof ConfigData, Check> = {
   $schema: expecting("a string", (value) => typeof value === "string"),
   version: expecting("the number 1", (value) => value === 1),
   rules: list(record(RULE, "files"), "a list of one or more rules", 1),
+  maxWarnings: wholeNumber(0),
 };
 
 /** Every way in which parsed JSON falls short of `ConfigData`. */

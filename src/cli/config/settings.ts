@@ -11,6 +11,8 @@ export interface Settings {
   readonly limits?: Partial<Limits>;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+  /** A bound on the warnings of this group alone. */
+  readonly maxWarnings?: number;
 }
 
 /** Each flag that was given replaces the config file's setting; limits do so one by one. */
@@ -23,5 +25,7 @@ export function withFlags(settings: Settings, flags: Partial<ValidateFlags>): Se
     limits: { ...settings.limits, ...flags.limit },
     maxErrors: flags.maxErrors ?? settings.maxErrors,
     forbidDoctype: flags.forbidDoctype ?? settings.forbidDoctype,
+    // The flag bounds the whole run, in place of every bound in the config file.
+    maxWarnings: flags.maxWarnings === undefined ? settings.maxWarnings : undefined,
   };
 }

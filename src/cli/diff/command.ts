@@ -1,14 +1,12 @@
 /** `xsdfa diff`. */
 import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff.js";
-import { loadSchema } from "../../node/index.js";
 import { countOf, type XsdVersion } from "../../support/index.js";
 import type { DiffFlags } from "../commands/diff.js";
 import { CommandError, ExitCode } from "../exit.js";
-import { realPathOf } from "../files/paths.js";
+import { type Inputs, isAmong, protectInputs, writeOutput } from "../files/output.js";
 import type { Io } from "../io.js";
-import { openReport, protectInputs, type Status, type Summary } from "../report/index.js";
-import { attemptLoad, loadOptionsOf, schemaSubject, type Loaded } from "../schemas.js";
-import { writeFile } from "./files.js";
+import { openReport, type Status, type Summary } from "../report/index.js";
+import { loadFiles, loadOptionsOf, schemaSubject } from "../schemas.js";
 import { present } from "./findings.js";
 import { mappingOf } from "./mapping.js";
 
@@ -27,13 +25,16 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
   const { catalog = [], oldCatalog = [], newCatalog = [], oldSchema = [], newSchema = [] } = flags;
   const oldSide = { schemas: [oldFile, ...oldSchema], catalogs: [...oldCatalog, ...catalog] };
   const newSide = { schemas: [newFile, ...newSchema], catalogs: [...newCatalog, ...catalog] };
-  checkOutputs(flags, [oldSide, newSide]);
-  const old = load(oldSide, flags, flags.xsdVersion);
+  const inputs = new Set([oldSide, newSide].flatMap(({ schemas, catalogs }) => [...schemas, ...catalogs]));
+  const load = ({ schemas, catalogs }: Side, xsdVersion: XsdVersion | undefined) =>
+    loadFiles(schemas, { ...loadOptionsOf(flags), catalogs, xsdVersion }, inputs);
+  const old = load(oldSide, flags.xsdVersion);
   // Whoever uses the old schema has a 1.1 processor, and keeps it when the last assertion is taken out.
-  const now = load(newSide, flags, flags.xsdVersion ?? (old.schema?.xsdVersion === "1.1" ? "1.1" : undefined));
+  const now = load(newSide, flags.xsdVersion ?? (old.schema?.xsdVersion === "1.1" ? "1.1" : undefined));
+  checkWitnessFile(flags, inputs);
   const mapNamespaces = old.schema && now.schema && mappingOf(flags.mapNamespace ?? [], old.schema, now.schema);
 
-  const report = openReport("diff", flags, io);
+  const report = openReport("diff", flags, io, inputs);
   for (const subject of [schemaSubject(oldFile, old, true), schemaSubject(newFile, now, true)]) {
     if (subject.findings.length > 0) report.add(subject);
   }
@@ -47,26 +48,22 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
   const findings = diff.findings.map((finding) => present(finding, flags.format));
   report.add({ file: newFile, kind: "schema", status, findings, briefNotes: true });
   report.end(summaryOf(diff, oldFile, newFile));
-  if (flags.witness !== undefined) writeWitness(diff, flags.witness, io);
+  if (flags.witness !== undefined) writeWitness(diff, flags.witness, inputs, io);
   return exitCode;
 }
 
-function checkOutputs({ output, witness }: DiffFlags, sides: readonly Side[]): void {
-  const inputs = sides.flatMap(({ schemas, catalogs }) => [...schemas, ...catalogs]);
-  for (const file of [output, witness]) protectInputs(file, inputs);
+function checkWitnessFile({ output, witness }: DiffFlags, inputs: Inputs): void {
+  if (witness === undefined) return;
   if (witness === "" || witness === "-") throw new CommandError("--witness needs the name of a file.");
-  if (output !== undefined && witness !== undefined && realPathOf(output) === realPathOf(witness)) {
+  protectInputs(witness, inputs);
+  if (output !== undefined && isAmong(witness, [output])) {
     throw new CommandError(`${output} cannot be both the report and the witness.`);
   }
 }
 
-function load({ schemas, catalogs }: Side, flags: DiffFlags, xsdVersion: XsdVersion | undefined): Loaded {
-  return attemptLoad(() => loadSchema(schemas, { ...loadOptionsOf(flags), catalogs, xsdVersion }));
-}
-
-function writeWitness({ verdict, findings }: SchemaDiff, file: string, io: Io): void {
+function writeWitness({ verdict, findings }: SchemaDiff, file: string, inputs: Inputs, io: Io): void {
   const witness = findings.find((finding) => finding.witness)?.witness;
-  if (witness !== undefined) writeFile(file, witness.document);
+  if (witness !== undefined) writeOutput(file, [witness.document], inputs);
   else if (verdict === "breaking")
     io.stderr.write("xsdfa: No finding has a whole document, so no witness was written.\n");
 }

@@ -5,15 +5,14 @@ import { TooLargeError } from "../../inspect/diagram/index.js";
 import { Inspection, typeOf, type Entry } from "../../inspect/model/index.js";
 import { render, type Request, type Screen } from "../../inspect/render/index.js";
 import { runTrial, TrialError, type Trial } from "../../inspect/trial.js";
-import { loadSchema } from "../../node/index.js";
 import { LimitError, listOf, quote } from "../../support/index.js";
 import { painter } from "../../support/terminal.js";
 import type { InspectFlags } from "../commands/inspect.js";
 import { CommandError, ExitCode } from "../exit.js";
-import { type Io, isTerminal, type Sink, widthOfTerminal } from "../io.js";
-import { openReport, protectInputs } from "../report/index.js";
-import { openOutput } from "../report/output.js";
-import { attemptLoad, loadOptionsOf, schemaSubject } from "../schemas.js";
+import { openOutput } from "../files/output.js";
+import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../io.js";
+import { openReport } from "../report/index.js";
+import { loadFiles, loadOptionsOf, schemaSubject } from "../schemas.js";
 
 const DEFAULT_WIDTH = 120;
 const CHUNK_LENGTH = 1 << 16;
@@ -27,10 +26,10 @@ export async function inspectCommand(
   if (flags.try !== undefined && flags.format === "html") throw new CommandError("--try has no html format.");
   const files = [xsd, ...(flags.schema ?? [])];
   const output = flags.output === "-" ? undefined : flags.output;
-  protectInputs(output, [...files, ...(flags.catalog ?? [])]);
+  const inputs = new Set<string>();
 
   // Whoever inspects a schema is often looking for its fault, so whatever can be tolerated is.
-  const loaded = attemptLoad(() => loadSchema(files, { ...loadOptionsOf(flags), lenient: true }));
+  const loaded = loadFiles(files, { ...loadOptionsOf(flags), lenient: true }, inputs);
   openReport("inspect", { format: "compact" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
   if (loaded.schema === undefined) return ExitCode.trouble;
 
@@ -40,7 +39,7 @@ export async function inspectCommand(
     const trial = flags.try === undefined ? undefined : trialOf(inspection, entries, flags.try);
     const request = { ...fileNamesOf(xsd), inspection, entries, trial, allEdges: flags.allEdges ?? false };
     const lines = await render(request, flags.format, screenOf(output === undefined ? io : undefined));
-    const file = output === undefined ? undefined : openOutput(output);
+    const file = output === undefined ? undefined : openOutput(output, inputs);
     writeLines(lines, file ?? io.stdout);
     file?.close();
     return trial?.verdict === "refused" ? ExitCode.fault : ExitCode.ok;
@@ -81,7 +80,7 @@ function trialOf({ model, spelling }: Inspection, entries: readonly Entry[] | un
 function screenOf(io?: Io): Screen {
   const terminal = io !== undefined && isTerminal(io.stdout, io.env);
   const width = (terminal ? widthOfTerminal(io.stdout) : undefined) ?? DEFAULT_WIDTH;
-  return { width, paint: painter(terminal && !io.env.NO_COLOR) };
+  return { width, paint: painter(io !== undefined && usesColour(io.stdout, io.env)) };
 }
 
 function fileNamesOf(file: string): Pick<Request, "file" | "title" | "portableName"> {

@@ -1,6 +1,6 @@
 import type { Reporter, ReporterContext } from "./model.js";
 import { logLine, printable } from "../../support/printable.js";
-import { forPeople, oneLine } from "./wording.js";
+import { forPeople, oneLine, summaryLines } from "./wording.js";
 
 /** One line for each finding. */
 export function compactReporter({ write, quiet }: ReporterContext): Reporter {
@@ -11,7 +11,7 @@ export function compactReporter({ write, quiet }: ReporterContext): Reporter {
       for (const notice of notices) write(logLine(`${printable(subject.file)}: note: ${notice}`));
     },
     end(summary) {
-      if (!quiet) write(logLine(printable(summary.text)));
+      for (const line of summaryLines(summary, quiet)) write(logLine(line));
     },
   };
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathWithin, withSlashes } from "../files/paths.js";
 import type { Reporter, ReporterContext } from "./model.js";
 import { logLine, printable } from "../../support/printable.js";
-import { detailLines, forPeople, placeOf } from "./wording.js";
+import { detailLines, forPeople, placeOf, summaryLines } from "./wording.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
 
@@ -22,7 +22,7 @@ export function githubReporter({ write, quiet, root }: ReporterContext): Reporte
       for (const notice of notices) write(command("notice", { file: inRepository(subject.file) }, [notice]));
     },
     end(summary) {
-      if (!quiet) write(logLine(printable(summary.text)));
+      for (const line of summaryLines(summary, quiet)) write(logLine(line));
     },
   };
 }

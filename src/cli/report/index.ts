@@ -1,17 +1,16 @@
 /** Reports in six formats, from one model. A command opens one, adds its subjects in order and ends it. */
-import { type Io, isTerminal, type Sink, widthOfTerminal } from "../io.js";
+import { type Inputs, openDeferredOutput } from "../files/output.js";
+import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../io.js";
 import type { Format, ReportFlags } from "../options.js";
 import { compactReporter } from "./compact.js";
 import { githubReporter } from "./github.js";
 import { jsonReporter } from "./json.js";
 import { junitReporter } from "./junit.js";
 import type { Reporter, ReporterContext, Subject } from "./model.js";
-import { openOutput } from "./output.js";
 import { prettyReporter } from "./pretty.js";
 import { sarifReporter } from "./sarif.js";
 
 export * from "./model.js";
-export { protectInputs } from "./output.js";
 
 const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
   pretty: prettyReporter,
@@ -24,19 +23,19 @@ const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
 
 const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
 
-export function openReport(command: string, { format, output, quiet = false }: ReportFlags, io: Io): Reporter {
-  const contextFor = (sink: Sink): ReporterContext => {
-    const terminal = isTerminal(sink, io.env);
-    return {
-      command,
-      quiet,
-      write: (text) => void sink.write(text),
-      colour: terminal && !io.env.NO_COLOR,
-      columns: terminal ? widthOfTerminal(sink) : undefined,
-      root: io.env.GITHUB_WORKSPACE ?? process.cwd(),
-    };
-  };
-  const file = output === undefined || output === "-" ? undefined : openOutput(output);
+/** @param inputs The files that `--output` must not overwrite. More may be added until the report ends. */
+export function openReport(command: string, flags: ReportFlags, io: Io, inputs: Inputs = []): Reporter {
+  const { format, output, quiet = false } = flags;
+  const file = output === undefined || output === "-" ? undefined : openDeferredOutput(output, inputs);
+  const contextFor = (sink: Sink): ReporterContext => ({
+    command,
+    quiet,
+    write: (text) => void sink.write(text),
+    warn: (message) => void io.stderr.write(`xsdfa: ${message}\n`),
+    colour: sink !== file && usesColour(sink, io.env),
+    columns: isTerminal(sink, io.env) ? widthOfTerminal(sink) : undefined,
+    root: io.env.GITHUB_WORKSPACE ?? process.cwd(),
+  });
   const report = REPORTERS[format](contextFor(file ?? io.stdout));
   if (file === undefined && !FOR_PROGRAMS.includes(format)) return report;
 
@@ -52,9 +51,8 @@ export function openReport(command: string, { format, output, quiet = false }: R
       report.end(summary);
       const trouble = compactReporter({ ...contextFor(io.stderr), quiet: true });
       for (const subject of troubled) trouble.add(subject);
-      if (file === undefined) return;
-      file.close();
-      compactReporter(contextFor(io.stdout)).end(summary);
+      file?.close();
+      (file ? compactReporter(contextFor(io.stdout)) : trouble).end(summary);
     },
   };
 }

@@ -13,17 +13,21 @@ export function jsonReporter({ write, command }: ReporterContext): Reporter {
       write(`${separator}\n    ${printableJson(entryOf(subject))}`);
       separator = ",";
     },
-    end({ ok, counts }) {
-      write(`\n  ],\n  "valid": ${String(ok)},\n  "summary": ${printableJson(counts)}\n}\n`);
+    end({ ok, counts, notices = [] }) {
+      write(`\n  ],\n  "valid": ${String(ok)},\n  "summary": ${printableJson(counts)}`);
+      write(notices.length > 0 ? `,\n  "notices": ${printableJson(notices)}\n}\n` : "\n}\n");
     },
   };
 }
 
-function entryOf({ file, kind, status, findings, truncated = false }: Subject): object {
+function entryOf(subject: Subject): object {
+  const { file, kind, status, findings, truncated = false } = subject;
+  const { xsdVersion, xsdVersionDecidedBy, uncheckedNamespaces } = subject;
   const having = (severity: Severity) =>
     findings
       .filter((finding) => finding.severity === severity)
       .map((finding) => ({ ...finding, file: finding.file ?? file, severity: undefined }));
   const [errors, warnings, notes] = [having("error"), having("warning"), having("note")];
-  return { file, kind, status, valid: status === "passed", errors, warnings, notes, truncated };
+  const schema = { xsdVersion, xsdVersionDecidedBy, uncheckedNamespaces };
+  return { file, kind, status, valid: status === "passed", errors, warnings, notes, truncated, ...schema };
 }

@@ -1,5 +1,5 @@
 /** What a command tells a reporter. It is plain data, so it crosses from a worker thread as it is. */
-import type { Diagnostic, SourceLocation } from "../../support/index.js";
+import type { Diagnostic, SourceLocation, XsdVersion } from "../../support/index.js";
 
 export type Severity = "error" | "warning" | "note";
 
@@ -27,7 +27,7 @@ export type Status = "passed" | "failed" | "error" | "skipped";
 /** One thing that was examined: a document, a schema, a comparison. It is one test case in JUnit. */
 export interface Subject {
   readonly file: string;
-  readonly kind: "document" | "schema";
+  readonly kind: "document" | "schema" | "config";
   readonly status: Status;
   readonly findings: readonly Finding[];
   /** There were more errors than these. */
@@ -38,12 +38,20 @@ export interface Subject {
   readonly briefNotes?: boolean;
   /** The first bytes of a source that cannot be read a second time, such as standard input. */
   readonly head?: Uint8Array;
+  /** The version of XML Schema that was used. */
+  readonly xsdVersion?: XsdVersion;
+  /** The construct that made it 1.1, if the version was not given. */
+  readonly xsdVersionDecidedBy?: SourceLocation & { readonly construct: string };
+  /** Namespaces that a hint or an import named, and for which no schema could be loaded. */
+  readonly uncheckedNamespaces?: readonly string[];
 }
 
 export interface Summary {
   /** One sentence, for people. */
   readonly text: string;
-  /** The same for programs. */
+  /** Sentences that are printed even with `--quiet`: what went unchecked, and a bound on warnings that was passed. */
+  readonly notices?: readonly string[];
+  /** The figures of `text`, for programs. */
   readonly counts: Readonly<Record<string, number>>;
   /** Whether the command exits with 0. */
   readonly ok: boolean;
@@ -59,6 +67,8 @@ export interface ReporterContext {
   /** The command's name: "validate". */
   readonly command: string;
   readonly write: (text: string) => void;
+  /** Tells whoever ran the command something about the report itself. */
+  readonly warn: (message: string) => void;
   readonly quiet: boolean;
   readonly colour: boolean;
   /** The terminal's width; undefined if the report does not go to one. */

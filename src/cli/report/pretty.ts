@@ -47,8 +47,9 @@ export function prettyReporter({ write, quiet, colour, columns }: ReporterContex
       ];
       if (asides.length > 0) print(asides.map((line) => paint("dim", line)));
     },
-    end({ ok, text }) {
+    end({ ok, text, notices = [] }) {
       if (!quiet) write(logLine(paint(ok ? "good" : "error", printable(text))));
+      for (const notice of notices) write(logLine(paint("warning", printable(notice))));
     },
   };
 }

@@ -1,6 +1,6 @@
 /** The pieces of text that several formats share. All that is returned here is already printable. */
 import { countOf } from "../../support/index.js";
-import { type Finding, relatedOf, type Subject } from "./model.js";
+import { type Finding, relatedOf, type Subject, type Summary } from "./model.js";
 import { printable } from "../../support/printable.js";
 
 const INCIDENTAL_WARNINGS = 3;
@@ -35,6 +35,10 @@ export function witnessLines(witness: string): string[] {
 export function truncationNotice({ findings }: Subject): string {
   const errors = findings.filter(({ severity }) => severity === "error");
   return `Stopped after ${countOf(errors.length, "error")}, and there are more. Raise --max-errors to see them.`;
+}
+
+export function summaryLines({ text, notices = [] }: Summary, quiet: boolean): string[] {
+  return (quiet ? notices : [text, ...notices]).map(printable);
 }
 
 /** The findings that a person should read, and what to say of those that are left out. */
