@@ -108,6 +108,7 @@ it.each([
   [{ rules: [{ files: ["a", 3] }] }, "rules[0].files[1] must be a glob, not the number 3."],
   [{ rules: [{ files: "a", xsdVersion: 1.1 }] }, 'must be the string "1.0" or "1.1", not the number 1.1.'],
   [{ rules: [{ files: "a", limits: { constructor: 1 } }] }, 'rules[0].limits has the unknown key "constructor"'],
+  [{ rules: [{ files: "a", root: "cbc:ID" }] }, 'rules[0].root must be a name of the form "local"'],
   [{ version: 2, other: true }, "Upgrade xsdfa."],
 ])("refuses the config %j", async (config, words) => {
   inProject({ "xsdfa.config.json": config });

@@ -27,6 +27,7 @@ describe("usage", () => {
     ["validate a --jobs 0", "or auto"],
     ["validate a --shard 3/2", "from 1 to n"],
     ["validate a --shard 0/2", "from 1 to n"],
+    ["validate a --root cbc:ID", "with no prefix"],
     ["validate - --watch", "cannot be watched"],
     [["validate", "a", "--schema", ""], "name of a file"],
     [["check", ""], "names no file"],
@@ -181,6 +182,32 @@ describe("schema hints", () => {
   it("are not what was meant when a schema is given as a document", async () => {
     inProject();
     expect((await xsdfa("validate order.xsd")).stdout).toContain("Put --schema before it");
+  });
+});
+
+describe("--root", () => {
+  const FILES = {
+    "two.xsd": schemaOf('<xs:element name="order"/><xs:element name="n"/>'),
+    "order.xml": GOOD,
+    "n.xml": "<n>1</n>",
+  };
+  const codesOf = async (argv) => (await verdicts(argv)).report.files.map(({ errors }) => errors[0]?.code);
+
+  it.each([
+    ["", [undefined, undefined]],
+    [" --root order", [undefined, "wrong-root"]],
+    [" --root {}n", ["wrong-root", undefined]],
+    [" --root order --root n", [undefined, undefined]],
+    [" --root {urn:other}order", ["wrong-root", "wrong-root"]],
+  ])("allows only the roots that it names:%s", async (flags, codes) => {
+    inProject(FILES);
+    expect(await codesOf(`validate -s two.xsd order.xml n.xml${flags}`)).toEqual(codes);
+  });
+
+  it.each(["order", ["order", "other"]].map((root) => [root]))("replaces the config file's %j", async (root) => {
+    inProject({ ...FILES, "xsdfa.config.json": { rules: [{ files: "*.xml", schemas: "two.xsd", root }] } });
+    expect(await codesOf("validate")).toEqual(["wrong-root", undefined]);
+    expect(await codesOf("validate --root n")).toEqual([undefined, "wrong-root"]);
   });
 });
 

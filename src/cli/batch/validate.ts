@@ -1,6 +1,8 @@
 /** `xsdfa validate`. */
+import { isRootName } from "../../api/index.js";
+import { quote } from "../../support/index.js";
 import type { ValidateFlags } from "../commands/validate.js";
-import type { ExitCode } from "../exit.js";
+import { CommandError, type ExitCode } from "../exit.js";
 import type { Io } from "../io.js";
 import { Counters } from "./counters.js";
 import { makePlan } from "./plan.js";
@@ -10,6 +12,7 @@ import { workersFor } from "./threads.js";
 import { Validator } from "./validator.js";
 
 export async function validateCommand(inputs: readonly string[], flags: ValidateFlags, io: Io): Promise<ExitCode> {
+  checkRootNames(flags.root ?? []);
   if (flags.watch) {
     const { watch } = await import("./watch.js");
     return watch(inputs, flags, io);
@@ -20,4 +23,13 @@ export async function validateCommand(inputs: readonly string[], flags: Validate
   const workers = workersFor(plan.tasks, flags.jobs ?? "auto", validator, io);
   const outcomes = runTasks(plan.tasks, validator, counters, workers);
   return reportRun({ plan, outcomes, counters, schemaFiles: validator.schemaFiles }, flags, io);
+}
+
+function checkRootNames(names: readonly string[]): void {
+  const malformed = names.find((name): boolean => !isRootName(name));
+  if (malformed !== undefined) {
+    throw new CommandError(`--root needs an element's name, not ${quote(malformed)}.`, [
+      "Give it with no prefix, as local or {namespace}local. Repeat the option to allow several.",
+    ]);
+  }
 }

@@ -59,11 +59,11 @@ function noStandardInput(): never {
 
 function validateInput(
   schema: Schema,
-  { file, settings: { maxErrors, forbidDoctype, limits } }: Task,
+  { file, settings: { root, maxErrors, forbidDoctype, limits } }: Task,
   { content }: Input,
   countBytes: CountBytes,
 ): ValidationResult | Promise<ValidationResult> {
-  const options = { file, maxErrors, forbidDoctype, limits };
+  const options = { file, root, maxErrors, forbidDoctype, limits };
   if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
   countBytes(content.length);
   return schema.validate(content, options);

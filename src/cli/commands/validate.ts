@@ -13,6 +13,7 @@ import {
 
 export interface ValidateFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
   readonly schema?: readonly string[];
+  readonly root?: readonly string[];
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
   readonly stdinName?: string;
@@ -37,6 +38,7 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .description("validate documents against a schema")
     .argument("[files...]", "files, folders, globs, or - for standard input; otherwise all that the config file names")
     .option("-s, --schema <xsd>", "the schema; repeat it to load several together", collect)
+    .option("--root <name>", "the root element, as local or {namespace}local; repeat it to allow several", collectName)
     .option("--max-errors <n>", "stop a document after this many errors (default: 100)", (n) => parseBound(n, 1))
     .option("--forbid-doctype", "refuse any document that has a DOCTYPE")
     .option("--stdin-name <file>", "the file that standard input stands for")
@@ -51,6 +53,10 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
       finish(await validateCommand(inputs, flags, io));
     });
 };
+
+function collectName(name: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, name];
+}
 
 function parseJobs(text: string): number | "auto" {
   if (text === "auto") return text;

@@ -2,6 +2,7 @@
  * The form of xsdfa.config.json. Files in this form must open for ever, so keys may be added but never changed or
  * removed. xsdfa.config.schema.json says the same for editors, and a test holds the two together.
  */
+import { isRootName } from "../../api/index.js";
 import { DEFAULT_LIMITS, likelyMeant, type Limits, listOf, quote, type XsdVersion } from "../../support/index.js";
 
 type Paths = string | readonly string[];
@@ -10,6 +11,7 @@ export interface RuleData {
   readonly files: Paths;
   readonly ignore?: Paths;
   readonly schemas?: Paths;
+  readonly root?: string | readonly string[];
   readonly catalogs?: Paths;
   readonly xsdVersion?: XsdVersion;
   readonly lenient?: boolean;
@@ -51,9 +53,9 @@ function list(item: Check, wanted: string, least: number): Check {
   ];
 }
 
-function oneOrSeveral(noun: string, least: number): Check {
-  const several = list(expecting(`a ${noun}`, isText), `a ${noun} or a list of them`, least);
-  return (value, at) => (isText(value) ? [] : several(value, at));
+function oneOrSeveral(noun: string, least: number, accepts = isText): Check {
+  const several = list(expecting(`a ${noun}`, accepts), `a ${noun} or a list of them`, least);
+  return (value, at) => (accepts(value) ? [] : several(value, at));
 }
 
 function record(members: Record<string, Check>, required?: string): Check {
@@ -85,6 +87,7 @@ const RULE: Record<keyof RuleData, Check> = {
   files: oneOrSeveral("glob", 1),
   ignore: oneOrSeveral("glob", 0),
   schemas: oneOrSeveral("path", 1),
+  root: oneOrSeveral('name of the form "local" or "{namespace}local"', 1, isRootName),
   catalogs: oneOrSeveral("path", 0),
   xsdVersion: expecting('the string "1.0" or "1.1"', (value) => value === "1.0" || value === "1.1"),
   lenient: flag,

@@ -5,6 +5,7 @@ import type { ValidateFlags } from "../commands/validate.js";
 export interface Settings {
   /** With none, each document's own hints are followed. */
   readonly schemas?: readonly string[];
+  readonly root?: string | readonly string[];
   readonly catalogs?: readonly string[];
   readonly xsdVersion?: XsdVersion;
   readonly lenient?: boolean;
@@ -19,6 +20,7 @@ export interface Settings {
 export function withFlags(settings: Settings, flags: Partial<ValidateFlags>): Settings {
   return {
     schemas: flags.schema ?? settings.schemas,
+    root: flags.root ?? settings.root,
     catalogs: flags.catalog ?? settings.catalogs,
     xsdVersion: flags.xsdVersion ?? settings.xsdVersion,
     lenient: flags.lenient ?? settings.lenient,
