@@ -1,16 +1,19 @@
 /** Loading a schema for a command, with whatever is wrong with it put in the form that reporters take. */
-import { type Schema, SchemaError } from "../api/index.js";
+import { compiledOf, type Schema, SchemaError, versionOfRefused } from "../api/index.js";
 import { type LoadOptions, SchemaLoader } from "../node/index.js";
 import { listenForReads } from "../node/loader.js";
+import type { VersionUsed } from "../schema/index.js";
 import type { Diagnostic } from "../support/index.js";
 import type { SchemaFlags } from "./options.js";
-import { type Finding, findingsOf, type Subject } from "./report/model.js";
+import { type Finding, findingsOf, type Subject, type VersionFields } from "./report/model.js";
 
 /** A schema, or the errors that prevented one. */
 export interface Loaded {
   readonly schema: Schema | undefined;
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
+  /** Absent if compiling never began. */
+  readonly version?: VersionUsed;
 }
 
 /** The shared flags as the options of `loadSchema`. */
@@ -33,10 +36,10 @@ export function loadFiles(files: readonly string[], options: LoadOptions, inputs
 export function attemptLoad(load: () => Schema): Loaded {
   try {
     const schema = load();
-    return { schema, errors: [], warnings: schema.warnings };
+    return { schema, errors: [], warnings: schema.warnings, version: compiledOf(schema) };
   } catch (error) {
-    if (error instanceof SchemaError) return { schema: undefined, errors: error.errors, warnings: error.warnings };
-    throw error;
+    if (!(error instanceof SchemaError)) throw error;
+    return { schema: undefined, errors: error.errors, warnings: error.warnings, version: versionOfRefused(error) };
   }
 }
 
@@ -44,7 +47,7 @@ export function attemptLoad(load: () => Schema): Loaded {
  * What to report of a schema. If it is `incidental`, a means to the command's end, any error is trouble (exit code 2).
  * Otherwise only a file or a catalog that cannot be read is, and other errors are the schema's fault (exit code 1).
  */
-export function schemaSubject(file: string, { errors, warnings }: Loaded, incidental: boolean): Subject {
+export function schemaSubject(file: string, { errors, warnings, version }: Loaded, incidental: boolean): Subject {
   const trouble = incidental || errors.some(({ code }) => code === "file-unreadable" || code === "catalog");
   return {
     file,
@@ -52,7 +55,12 @@ export function schemaSubject(file: string, { errors, warnings }: Loaded, incide
     status: errors.length === 0 ? "passed" : trouble ? "error" : "failed",
     findings: [...findingsOf(errors, "error").map(withoutFalsePosition), ...findingsOf(warnings, "warning")],
     incidental,
+    ...(version && versionFields(version)),
   };
+}
+
+export function versionFields({ xsdVersion, versionDecidedBy: cause }: VersionUsed): VersionFields {
+  return { xsdVersion, xsdVersionDecidedBy: cause && { ...cause.location, construct: cause.construct } };
 }
 
 /** A diagnostic always has a position, but a file that was never read has no first line to point at. */

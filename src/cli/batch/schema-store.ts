@@ -41,7 +41,7 @@ export class SchemaStore {
 
   hinted({ file, settings }: Task, input: Input): Choice {
     const options = { file, forbidDoctype: settings.forbidDoctype };
-    const { schema, errors, warnings } = attemptLoad(() =>
+    const { schema, errors, warnings, version } = attemptLoad(() =>
       this.loaderFor(settings).loadFromHints(input.preview(), options),
     );
     const isOwn = (diagnostic: Diagnostic) => diagnostic.file === file;
@@ -51,7 +51,7 @@ export class SchemaStore {
       ...findingsOf(warnings.filter(isOwn), "warning"),
     ];
     return choiceOf(
-      { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas) },
+      { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas), version },
       undefined,
       findings,
     );

@@ -1,8 +1,9 @@
 /** Counts what is reported, for the summary and the exit code. */
-import { countOf, listOf } from "../../support/index.js";
+import { countOf, groupBy, listOf } from "../../support/index.js";
 import type { Settings } from "../config/settings.js";
 import { ExitCode } from "../exit.js";
-import type { Reporter, Subject } from "../report/model.js";
+import type { Reporter, Subject, VersionFields } from "../report/model.js";
+import { versionSentence } from "../report/wording.js";
 
 /** Passes subjects on to a reporter. Those of the `kind` that was asked about are the ones counted as files. */
 export class Tally {
@@ -13,6 +14,7 @@ export class Tally {
   private badSchemas = 0;
   private readonly uncheckedNamespaces = new Set<string>();
   private partlyChecked = 0;
+  private readonly versions: (VersionFields & { readonly name: string })[] = [];
   private readonly warningsByRule = new Map<Settings, { readonly firstFile: string; count: number }>();
 
   constructor(
@@ -36,6 +38,8 @@ export class Tally {
     this.counts.files++;
     this.counts[status === "passed" ? "valid" : status === "failed" ? "invalid" : "unchecked"]++;
     this.lastName = name;
+    const { xsdVersion, xsdVersionDecidedBy } = subject;
+    if (kind === "schema" && xsdVersion) this.versions.push({ name, xsdVersion, xsdVersionDecidedBy });
     for (const namespace of uncheckedNamespaces) this.uncheckedNamespaces.add(namespace);
     if (uncheckedNamespaces.length > 0) this.partlyChecked++;
   }
@@ -53,8 +57,17 @@ export class Tally {
     const excesses = this.excessWarnings();
     if (excesses.length > 0 && this.exitCode === ExitCode.ok) this.exitCode = ExitCode.fault;
     const notices = [...this.uncheckedParts(), ...excesses];
-    this.reporter.end({ text: this.sentence(), notices, counts: this.counts, ok: this.exitCode === ExitCode.ok });
+    const ok = this.exitCode === ExitCode.ok;
+    this.reporter.end({ preface: this.versionSentences(), text: this.sentence(), notices, counts: this.counts, ok });
     return this.exitCode;
+  }
+
+  /** A schema whose version a line decided gets a sentence of its own. The others share one for each version. */
+  private versionSentences(): string[] {
+    const groups = groupBy(this.versions, (each) => (each.xsdVersionDecidedBy ? each : each.xsdVersion));
+    return Array.from(groups.values(), (group) =>
+      versionSentence(group.length > 1 ? `Each of ${group.length} schemas` : group[0]!.name, group[0]!),
+    );
   }
 
   private uncheckedParts(): string[] {

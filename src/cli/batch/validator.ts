@@ -1,9 +1,10 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
-import type { Schema, ValidationResult } from "../../api/index.js";
+import { compiledOf, type Schema, type ValidationResult } from "../../api/index.js";
 import { unloadedNamespacesOf } from "../../node/loader.js";
 import { INTERNAL_ERROR_HINT } from "../exit.js";
 import { describeFileError, isFileError } from "../files/errors.js";
 import { type Finding, findingsOf, type Status, type Subject } from "../report/model.js";
+import { versionFields } from "../schemas.js";
 import { type Input, openInput } from "./input.js";
 import { type Choice, SchemaStore } from "./schema-store.js";
 import { type Outcome, remarkOn, type Task } from "./task.js";
@@ -47,10 +48,10 @@ export class Validator {
   }
 }
 
-/** What a document's entry says of the schema that it was held to. */
+/** What a document's entry says of the schema that it was validated against. */
 function factsOf(schema: Schema): Partial<Subject> {
   const unloaded = unloadedNamespacesOf(schema);
-  return { xsdVersion: schema.xsdVersion, uncheckedNamespaces: unloaded.length > 0 ? unloaded : undefined };
+  return { ...versionFields(compiledOf(schema)), uncheckedNamespaces: unloaded.length > 0 ? unloaded : undefined };
 }
 
 function noStandardInput(): never {

@@ -1,12 +1,14 @@
 /** `xsdfa diff`. */
 import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff.js";
+import { compiledOf } from "../../api/index.js";
 import { countOf, type XsdVersion } from "../../support/index.js";
 import type { DiffFlags } from "../commands/diff.js";
 import { CommandError, ExitCode } from "../exit.js";
 import { type Inputs, isAmong, protectInputs, writeOutput } from "../files/output.js";
 import type { Io } from "../io.js";
 import { openReport, type Status, type Summary } from "../report/index.js";
-import { loadFiles, loadOptionsOf, schemaSubject } from "../schemas.js";
+import { versionSentence } from "../report/wording.js";
+import { loadFiles, loadOptionsOf, schemaSubject, versionFields } from "../schemas.js";
 import { present } from "./findings.js";
 import { mappingOf } from "./mapping.js";
 
@@ -46,8 +48,11 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
   const diff = diffSchemas(old.schema, now.schema, { mapNamespaces });
   const { status, exitCode } = OUTCOMES[diff.verdict];
   const findings = diff.findings.map((finding) => present(finding, flags.format));
-  report.add({ file: newFile, kind: "schema", status, findings, briefNotes: true });
-  report.end(summaryOf(diff, oldFile, newFile));
+  const version = versionFields(compiledOf(now.schema));
+  report.add({ file: newFile, kind: "schema", status, findings, briefNotes: true, ...version });
+  // Users of the old schema may have no processor for 1.1, whatever the verdict on their documents.
+  const preface = version.xsdVersionDecidedBy ? [versionSentence(newFile, version)] : [];
+  report.end({ ...summaryOf(diff, oldFile, newFile), preface });
   if (flags.witness !== undefined) writeWitness(diff, flags.witness, inputs, io);
   return exitCode;
 }

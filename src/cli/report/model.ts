@@ -24,8 +24,15 @@ export interface Finding extends Readonly<Omit<Diagnostic, "line" | "column">> {
 /** `failed`: it is at fault. `error`: it could not be examined. `skipped`: there is no verdict, for another reason. */
 export type Status = "passed" | "failed" | "error" | "skipped";
 
+/** The version of XML Schema that a schema was read as. */
+export interface VersionFields {
+  readonly xsdVersion?: XsdVersion;
+  /** The construct that made the schema 1.1, if no version was asked for. */
+  readonly xsdVersionDecidedBy?: SourceLocation & { readonly construct: string };
+}
+
 /** One thing that was examined: a document, a schema, a comparison. It is one test case in JUnit. */
-export interface Subject {
+export interface Subject extends VersionFields {
   readonly file: string;
   readonly kind: "document" | "schema" | "config";
   readonly status: Status;
@@ -38,16 +45,14 @@ export interface Subject {
   readonly briefNotes?: boolean;
   /** The first bytes of a source that cannot be read a second time, such as standard input. */
   readonly head?: Uint8Array;
-  /** The version of XML Schema that was used. */
-  readonly xsdVersion?: XsdVersion;
-  /** The construct that made it 1.1, if the version was not given. */
-  readonly xsdVersionDecidedBy?: SourceLocation & { readonly construct: string };
   /** Namespaces that a hint or an import named, and for which no schema could be loaded. */
   readonly uncheckedNamespaces?: readonly string[];
 }
 
 export interface Summary {
-  /** One sentence, for people. */
+  /** Sentences that come before `text`, and are left out with it under `--quiet`. */
+  readonly preface?: readonly string[];
+  /** The verdict in one sentence, for people. */
   readonly text: string;
   /** Sentences that are printed even with `--quiet`: what went unchecked, and a bound on warnings that was passed. */
   readonly notices?: readonly string[];

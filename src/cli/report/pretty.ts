@@ -47,7 +47,8 @@ export function prettyReporter({ write, quiet, colour, columns }: ReporterContex
       ];
       if (asides.length > 0) print(asides.map((line) => paint("dim", line)));
     },
-    end({ ok, text, notices = [] }) {
+    end({ ok, preface = [], text, notices = [] }) {
+      if (!quiet) for (const line of preface) write(logLine(printable(line)));
       if (!quiet) write(logLine(paint(ok ? "good" : "error", printable(text))));
       for (const notice of notices) write(logLine(paint("warning", printable(notice))));
     },

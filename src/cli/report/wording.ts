@@ -1,6 +1,6 @@
 /** The pieces of text that several formats share. All that is returned here is already printable. */
 import { countOf } from "../../support/index.js";
-import { type Finding, relatedOf, type Subject, type Summary } from "./model.js";
+import { type Finding, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
 import { printable } from "../../support/printable.js";
 
 const INCIDENTAL_WARNINGS = 3;
@@ -37,8 +37,14 @@ export function truncationNotice({ findings }: Subject): string {
   return `Stopped after ${countOf(errors.length, "error")}, and there are more. Raise --max-errors to see them.`;
 }
 
-export function summaryLines({ text, notices = [] }: Summary, quiet: boolean): string[] {
-  return (quiet ? notices : [text, ...notices]).map(printable);
+/** Names the version that the schema called `name` was read as, and the line that decided it if one did. */
+export function versionSentence(name: string, { xsdVersion, xsdVersionDecidedBy: cause }: VersionFields): string {
+  const reason = cause ? `, because of ${cause.construct} at ${placeOf(cause)}` : "";
+  return `${name} was read as XSD ${xsdVersion!}${reason}.`;
+}
+
+export function summaryLines({ preface = [], text, notices = [] }: Summary, quiet: boolean): string[] {
+  return (quiet ? notices : [...preface, text, ...notices]).map(printable);
 }
 
 /** The findings that a person should read, and what to say of those that are left out. */

@@ -1,0 +1,44 @@
+/** The version of XML Schema that a command used. */
+import { describe, expect, it } from "vitest";
+import { inProject, schemaOf, verdicts, xsdfa } from "./helpers.js";
+
+describe("the version that was used", () => {
+  const allOf = (attributes) =>
+    schemaOf(`<xs:element name="r"><xs:complexType><xs:all>
+<xs:element name="a" ${attributes}/></xs:all></xs:complexType></xs:element>`);
+  const FILES = {
+    "old.xsd": allOf(""),
+    "new.xsd": allOf('maxOccurs="2"'),
+    "bad.xsd": allOf('maxOccurs="2" type="xs:strng"'),
+    "a.xml": "<r><a/></r>",
+  };
+
+  it.each([
+    ["check old.xsd", /^old\.xsd was read as XSD 1\.0\.\nold\.xsd is valid\.\n$/],
+    ["check old.xsd --xsd-version 1.1", /^old\.xsd was read as XSD 1\.1\.\n/],
+    ["check new.xsd", /^new\.xsd was read as XSD 1\.1, because of maxOccurs.* at new\.xsd:3:\d+\.\n/],
+    ["check bad.xsd -f compact", /was read as XSD 1\.1, because of .* at bad\.xsd:3:\d+\.\nbad\.xsd is invalid/],
+    [
+      "check --each old.xsd new.xsd order.xsd",
+      /^Each of 2 schemas was read as XSD 1\.0\.\nnew\.xsd was read as XSD 1\.1/,
+    ],
+    ["check new.xsd -q", /^$/],
+    ["diff old.xsd new.xsd", /new\.xsd was read as XSD 1\.1, because of .* at new\.xsd:3:/],
+  ])("is named by %s", async (argv, output) => {
+    inProject(FILES);
+    expect((await xsdfa(argv)).stdout).toMatch(output);
+  });
+
+  it.each(["check", "validate a.xml -s", "diff old.xsd"])("is in the JSON report of %s", async (command) => {
+    inProject(FILES);
+    const entryFor = async (schema) => (await verdicts(`${command} ${schema}`)).report.files[0];
+    for (const file of ["new.xsd", "bad.xsd"]) {
+      expect(await entryFor(file)).toMatchObject({
+        xsdVersion: "1.1",
+        xsdVersionDecidedBy: { file, line: 3, construct: expect.stringContaining("maxOccurs") },
+      });
+    }
+    const { xsdVersion, xsdVersionDecidedBy } = await entryFor("old.xsd");
+    expect([xsdVersion, xsdVersionDecidedBy]).toEqual(["1.0", undefined]);
+  });
+});
