@@ -1,5 +1,6 @@
 import { compareSchemas, type SchemaDiff } from "../diff/index.js";
 import { checkOptions, listOf, OBJECT, quote, type OptionRules } from "../support/index.js";
+import { SchemaError } from "./errors.js";
 import { compiledOf, type Schema } from "./schema.js";
 
 export type { DiffFinding, DiffVerdict, DiffWitness, SchemaDiff } from "../diff/index.js";
@@ -33,10 +34,13 @@ function entriesOf(mapping: object): unknown[][] {
  * The limit `inclusionWork` of the old schema bounds each comparison of two content models or patterns.
  *
  * @throws TypeError if a mapped namespace is not one of its schema's, since the report would then mislead.
+ * @throws `SchemaError` if `vc:` conditions exclude a whole entry file of either schema, since it cannot be compared.
  */
 export function diffSchemas(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): SchemaDiff {
   const [old, now] = [compiledOf(oldSchema), compiledOf(newSchema)];
   checkOptions(options, RULES);
+  const excluded = [...old.excludedEntries, ...now.excludedEntries];
+  if (excluded.length > 0) throw new SchemaError(excluded);
   const mapping = new Map(entriesOf(options.mapNamespaces ?? {}) as [string, string][]);
   const problem = mappingProblem(oldSchema, newSchema, mapping);
   if (problem !== undefined) throw new TypeError(problem);

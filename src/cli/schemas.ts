@@ -35,12 +35,21 @@ export function loadFiles(files: readonly string[], options: LoadOptions, inputs
 
 export function attemptLoad(load: () => Schema): Loaded {
   try {
-    const schema = load();
-    return { schema, errors: [], warnings: schema.warnings, version: compiledOf(schema) };
+    return refusingExcludedEntries(load());
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     return { schema: undefined, errors: error.errors, warnings: error.warnings, version: versionOfRefused(error) };
   }
+}
+
+/** The library only warns of an entry file that vc: conditions exclude, but a command would pass with nothing checked. */
+function refusingExcludedEntries(schema: Schema): Loaded {
+  const compiled = compiledOf(schema);
+  const errors = compiled.excludedEntries;
+  const isError = ({ code, file, message }: Diagnostic) =>
+    errors.some((error) => error.code === code && error.file === file && error.message === message);
+  const warnings = schema.warnings.filter((warning) => !isError(warning));
+  return { schema: errors.length === 0 ? schema : undefined, errors, warnings, version: compiled };
 }
 
 /**

@@ -1,6 +1,8 @@
 /** The version of XML Schema that a command used. */
 import { describe, expect, it } from "vitest";
-import { inProject, schemaOf, verdicts, xsdfa } from "./helpers.js";
+import { loadSchema, SchemaError } from "../../src/index.js";
+import { diffSchemas } from "../../src/api/diff.js";
+import { GOOD, hinted, inProject, schemaOf, verdicts, xsdfa } from "./helpers.js";
 
 describe("the version that was used", () => {
   const allOf = (attributes) =>
@@ -40,5 +42,47 @@ describe("the version that was used", () => {
     }
     const { xsdVersion, xsdVersionDecidedBy } = await entryFor("old.xsd");
     expect([xsdVersion, xsdVersionDecidedBy]).toEqual(["1.0", undefined]);
+  });
+});
+
+describe("an entry file that vc: conditions exclude", () => {
+  const FILES = {
+    "only-1.0.xsd": schemaOf('<xs:element name="other"/>').replace(
+      ">",
+      ' xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:maxVersion="1.1">',
+    ),
+    "includes.xsd": schemaOf('<xs:include schemaLocation="only-1.0.xsd"/><xs:element name="order"/>'),
+    "a.xml": GOOD,
+    "hinted.xml": hinted("only-1.0.xsd"),
+  };
+
+  it.each([
+    ["check only-1.0.xsd", 1],
+    ["check only-1.0.xsd --lenient", 1],
+    ["check order.xsd only-1.0.xsd", 1],
+    ["diff only-1.0.xsd order.xsd", 2],
+    ["diff order.xsd only-1.0.xsd", 2],
+    ["validate -s order.xsd -s only-1.0.xsd a.xml", 2],
+    ["validate hinted.xml", 2],
+    ["sample order.xsd -s only-1.0.xsd", 2],
+    ["inspect only-1.0.xsd", 2],
+  ])("is one error in %s", async (argv, exitCode) => {
+    inProject(FILES);
+    const { code, stdout, stderr } = await xsdfa(`${argv} --xsd-version 1.1`);
+    expect(code).toBe(exitCode);
+    expect((stdout + stderr).match(/: (error|warning)\b/g)).toEqual([": error"]);
+    expect(stdout + stderr).toContain("[src-cip]");
+  });
+
+  it.each(["check only-1.0.xsd", "check includes.xsd --xsd-version 1.1"])("is not what %s meets", async (argv) => {
+    inProject(FILES);
+    expect((await xsdfa(argv)).code).toBe(0);
+  });
+
+  it("is refused by diffSchemas, on either side", () => {
+    inProject(FILES);
+    const [excluded, order] = ["only-1.0.xsd", "order.xsd"].map((file) => loadSchema(file, { xsdVersion: "1.1" }));
+    expect(() => diffSchemas(excluded, order)).toThrow(SchemaError);
+    expect(() => diffSchemas(order, excluded)).toThrow(/only-1\.0\.xsd.*\[src-cip\]/);
   });
 });
