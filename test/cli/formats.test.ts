@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { FORMATS } from "../../src/cli/options.js";
 import { openReport } from "../../src/cli/report/index.js";
+import { helpFor } from "../../src/cli/report/rule-help.js";
 import { compileSchema, loadSchema } from "../../src/index.js";
 import { inProject, recordingIo, schemaOf, xsdfa } from "./helpers.js";
 
@@ -156,6 +157,45 @@ describe("sarif", () => {
       { executionSuccessful: false, toolExecutionNotifications: [{ level: "warning" }] },
     ]);
     expect(runOf([])).toMatchObject({ results: [], invocations: [{ executionSuccessful: true }] });
+  });
+
+  it("gives the end of what is wrong, and help for each rule", async () => {
+    inProject({ "a.xml": '<order><n\n  bad="1">1</n><m/></order>' });
+    const { results, tool } = JSON.parse((await xsdfa("validate -s order.xsd a.xml -f sarif")).stdout).runs[0];
+    expect(results[0].locations[0].physicalLocation.region).toEqual({
+      startLine: 2,
+      startColumn: 3,
+      endLine: 2,
+      endColumn: 10,
+    });
+    expect(tool.driver.rules.map(({ fullDescription, help }) => [fullDescription.text, help.text])).toEqual([
+      [expect.stringMatching(/^The element has a simple type/), expect.stringMatching(/^The element has.*cvc-type\./)],
+      [expect.stringMatching(/^A child is misplaced/), expect.stringMatching(/^A child is.*errors\.md/)],
+    ]);
+  });
+
+  it("has help of its own for each documented code", () => {
+    const cells = readFileSync(new URL("../../docs/errors.md", import.meta.url), "utf8").match(/^\| `[^|]*/gm);
+    const codes = cells.join().match(/(?<=`)[\w.…-]+(?=`)/g);
+    expect(codes.length).toBeGreaterThan(100);
+    expect(codes.filter((code) => helpFor(code) === undefined)).toEqual([]);
+  });
+
+  it.each([
+    [24_998, []],
+    [24_999, ["25000 of 25001"]],
+  ])("stays within 25,000 results, and drops warnings first (%i)", (warnings, notices) => {
+    const { io, printed } = recordingIo();
+    const reporter = openReport("validate", { format: "sarif" }, io);
+    reporter.add(failed("first.xml"));
+    for (let index = 0; index < warnings; index++) reporter.add(failed("a.xml", { severity: "warning" }));
+    reporter.add(failed("last.xml"));
+    reporter.end({ text: "The end.", counts: {}, ok: false });
+    const { results, invocations } = JSON.parse(printed.stdout).runs[0];
+    expect([results.length, results[0].level, results.at(-1).level]).toEqual([25_000, "error", "error"]);
+    for (const text of [printed.stderr, JSON.stringify(invocations)]) {
+      expect(text.match(/\d+ of \d+/g) ?? []).toEqual(notices);
+    }
   });
 
   it("has relative URIs inside the root, and absolute ones outside", () => {

@@ -1,9 +1,11 @@
-/** SARIF 2.1.0. Results are written as they come; the rules follow them, as only then are they known. */
+/** SARIF 2.1.0. It is written at the end, since a late error may take the place of an earlier warning. */
 import { pathToFileURL } from "node:url";
+import type { Span } from "../../support/index.js";
 import { pathWithin } from "../files/paths.js";
 import { packageVersion } from "../version.js";
-import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
+import { type Finding, relatedOf, type Reporter, type ReporterContext, type Severity } from "./model.js";
 import { printable, printableJson } from "../../support/printable.js";
+import { generalHelpFor, helpFor } from "./rule-help.js";
 import { truncationNotice } from "./wording.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -12,52 +14,90 @@ const SOURCE_ROOT = "%SRCROOT%";
 /** The prefixes of the names that XML Schema gives to its constraints. */
 const SPECIFIED_CODE = /^(cvc|cos|src|sch|derivation|rcase)-|-props-correct|-valid-restriction/;
 
-export function sarifReporter({ write, root }: ReporterContext): Reporter {
-  const ruleIndexes = new Map<string, number>();
-  const notifications: object[] = [];
-  let executionSuccessful = true;
-  let separator = "";
+/** GitHub rejects a run that has more results than this. */
+const MOST_RESULTS = 25_000;
 
-  function addResult(finding: Finding, subject: Subject): void {
-    if (!ruleIndexes.has(finding.code)) ruleIndexes.set(finding.code, ruleIndexes.size);
-    const result = {
-      ruleId: finding.code,
-      ruleIndex: ruleIndexes.get(finding.code),
-      ...resultOf(finding, subject, root),
-    };
-    write(`${separator}\n    ${printableJson(result)}`);
-    separator = ",";
+const WORST_FIRST: readonly Severity[] = ["error", "warning", "note"];
+
+interface Result {
+  /** How many findings came before it. */
+  readonly index: number;
+  readonly finding: Finding;
+  readonly subjectFile: string;
+}
+
+export function sarifReporter({ write, warn, root, command }: ReporterContext): Reporter {
+  const bySeverity: Record<Severity, Result[]> = { error: [], warning: [], note: [] };
+  const notifications: object[] = [];
+  let total = 0;
+  let executionSuccessful = true;
+
+  /** Writes the worst results that fit, in the order in which they came, and gives the ids of their rules. */
+  function writeResults(): string[] {
+    const kept = WORST_FIRST.flatMap((severity) => bySeverity[severity]).slice(0, MOST_RESULTS);
+    const ruleIndexes = new Map<string, number>();
+    for (const [position, { finding, subjectFile }] of kept.sort((a, b) => a.index - b.index).entries()) {
+      const ruleId = finding.code;
+      if (!ruleIndexes.has(ruleId)) ruleIndexes.set(ruleId, ruleIndexes.size);
+      const result = { ruleId, ruleIndex: ruleIndexes.get(ruleId), ...resultOf(finding, subjectFile, root) };
+      write(`${position > 0 ? "," : ""}\n    ${printableJson(result)}`);
+    }
+    return [...ruleIndexes.keys()];
   }
 
-  write(`{\n  "$schema": "${SCHEMA}",\n  "version": "2.1.0",\n  "runs": [{"results": [`);
+  function notify(text: string, file?: string): void {
+    const locations = file === undefined ? undefined : [{ physicalLocation: physicalLocation(file, {}, root) }];
+    notifications.push({ level: "warning", message: message(text), locations });
+  }
+
   return {
     add(subject) {
-      for (const finding of subject.findings) addResult(finding, subject);
+      for (const finding of subject.findings) {
+        const results = bySeverity[finding.severity];
+        if (results.length < MOST_RESULTS) results.push({ index: total, finding, subjectFile: subject.file });
+        total++;
+      }
       if (subject.status === "error") executionSuccessful = false;
-      if (!subject.truncated) return;
-      const locations = [{ physicalLocation: physicalLocation(subject.file, {}, root) }];
-      notifications.push({ level: "warning", message: message(truncationNotice(subject)), locations });
+      if (subject.truncated) notify(truncationNotice(subject), subject.file);
     },
-    end() {
+    end({ notices = [] }) {
+      write(`{\n  "$schema": "${SCHEMA}",\n  "version": "2.1.0",\n  "runs": [{"results": [`);
+      const rules = writeResults().map((id) => ruleOf(id, command));
+      for (const notice of notices) notify(notice);
+      const overflow = total > MOST_RESULTS ? overflowNotice(total) : undefined;
+      if (overflow !== undefined) notify(overflow);
       const rest = {
-        tool: { driver: { name: "xsdfa", version: packageVersion(), rules: Array.from(ruleIndexes.keys(), ruleOf) } },
+        tool: { driver: { name: "xsdfa", version: packageVersion(), rules } },
         invocations: [{ executionSuccessful, toolExecutionNotifications: notifications }],
         originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL(root).href.replace(/\/?$/, "/") } },
         columnKind: "unicodeCodePoints",
       };
       const members = Object.entries(rest).map(([key, value]) => `  "${key}": ${printableJson(value)}`);
       write(`\n  ],\n${members.join(",\n")}}]\n}\n`);
+      if (overflow !== undefined) warn(overflow);
     },
   };
 }
 
-function ruleOf(id: string): object {
-  const text = SPECIFIED_CODE.test(id) ? `XML Schema constraint ${id}` : `xsdfa rule ${id}`;
-  return { id, shortDescription: { text } };
+function overflowNotice(total: number): string {
+  return `The report holds ${MOST_RESULTS} of ${total} findings, the most that GitHub accepts. --format json has them all.`;
 }
 
-function resultOf(finding: Finding, subject: Subject, root: string): object {
-  const { severity, file = subject.file, path, hint, expected, label, witness } = finding;
+function ruleOf(id: string, command: string): object {
+  const isSpecified = SPECIFIED_CODE.test(id);
+  const text = helpFor(id) ?? generalHelpFor(command);
+  const page = command === "diff" && helpFor(id) === undefined ? "diff.md" : "errors.md";
+  const source = isSpecified ? ` The XML Schema specification calls this rule ${id.split(".")[0]!}.` : "";
+  return {
+    id,
+    shortDescription: { text: isSpecified ? `XML Schema constraint ${id}` : `xsdfa rule ${id}` },
+    fullDescription: { text },
+    help: { text: `${text}${source} See docs/${page} in the xsdfa package.` },
+  };
+}
+
+function resultOf(finding: Finding, subjectFile: string, root: string): object {
+  const { severity, file = subjectFile, path, hint, expected, label, witness } = finding;
   const related = relatedOf(finding).flatMap(({ file, label, ...position }, id) =>
     file === undefined
       ? []
@@ -77,14 +117,14 @@ function resultOf(finding: Finding, subject: Subject, root: string): object {
   };
 }
 
-function physicalLocation(file: string, { line, column }: Pick<Finding, "line" | "column">, root: string): object {
+function physicalLocation(file: string, { line, column, endLine, endColumn }: Partial<Span>, root: string): object {
   const relative = pathWithin(root, file);
   return {
     artifactLocation:
       relative === undefined
         ? { uri: pathToFileURL(file).href }
         : { uri: relativeUri(relative), uriBaseId: SOURCE_ROOT },
-    region: line === undefined ? undefined : { startLine: line, startColumn: column },
+    region: line === undefined ? undefined : { startLine: line, startColumn: column, endLine, endColumn },
   };
 }
 

@@ -1,0 +1,114 @@
+/** What each code means and how to mend it, for reports that are read far from the docs. */
+
+/** By a code, or by its start up to a dot or a hyphen. The longest key that fits a code applies. */
+const HELP = new Map(
+  Object.entries({
+    // Documents
+    "cvc-elt.1": "The schema does not declare the root element. Check the root's name and namespace, and the schema.",
+    "wrong-root": "The root is not one of the elements that --root, or root in the config file, allows.",
+    "cvc-elt.2": "The element is abstract. Use a member of its substitution group.",
+    "cvc-elt.3": "xsi:nil needs a nillable element that is empty and has no fixed value.",
+    "cvc-elt.4": "xsi:type must name a type that the schema defines and allows for this element.",
+    "cvc-elt.5": "The content does not agree with the element's default or fixed value.",
+    "cvc-type.2": "The element's type is abstract. Name a derived type with xsi:type.",
+    "cvc-type.3": "The element has a simple type, so it can have no attributes or children. No element fits xs:error.",
+    "cvc-complex-type.2.1": "The element must be empty. Remove its content, white space included.",
+    "cvc-complex-type.2.2": "The element may hold text only. Remove its child elements.",
+    "cvc-complex-type.2.3": "The element may hold elements only. Remove the text between them.",
+    "cvc-complex-type.2.4":
+      "A child is misplaced or missing. Check the children's names, namespaces, order and number.",
+    "cvc-complex-type.3": "The attribute is not allowed on this element. Check its name and namespace, or remove it.",
+    "cvc-complex-type.4": "A required attribute is missing. Add it.",
+    "cvc-complex-type.5": "The element has two ID attributes, or a wildcard admits a child with a conflicting type.",
+    "cvc-attribute": "The attribute must have the value that its declaration fixes.",
+    "cvc-au": "The attribute must have the value that the element's type fixes.",
+    "cvc-assess": "A strict wildcard admits this name only if it is declared. Load the schema for its namespace.",
+    "cvc-datatype-valid": "The text does not have the form of its type, such as a number or a date.",
+    "cvc-enumeration-valid": "The value must be one of those that its type lists. Letter case matters.",
+    "cvc-pattern-valid": "The whole value must match the pattern of its type.",
+    "cvc-length-valid": "The value must have exactly the length that its type gives.",
+    "cvc-minLength-valid": "The value is shorter than its type allows.",
+    "cvc-maxLength-valid": "The value is longer than its type allows.",
+    "cvc-minInclusive-valid": "The value is less than the minimum of its type.",
+    "cvc-minExclusive-valid": "The value must be greater than the lower bound of its type.",
+    "cvc-maxInclusive-valid": "The value is greater than the maximum of its type.",
+    "cvc-maxExclusive-valid": "The value must be less than the upper bound of its type.",
+    "cvc-totalDigits-valid": "The number has more digits than its type allows.",
+    "cvc-fractionDigits-valid": "The number has more digits after the point than its type allows.",
+    "cvc-explicitTimezone-valid": "The type requires a time zone, or prohibits one.",
+    "cvc-assertion": "An xs:assert of the element's type does not hold. The related location shows its test.",
+    "cvc-assertions-valid": "An assertion of the value's type does not hold.",
+    "cvc-simple-type": "An ENTITY value must name an unparsed entity that the DTD declares.",
+    "cvc-id.1": "An IDREF must match an ID in the same document.",
+    "cvc-id.2": "Each ID may be used only once in a document.",
+    "cvc-identity-constraint": "A key or unique value is repeated or incomplete, or a keyref matches no key.",
+
+    // Reading files
+    "xml-syntax": "The file is not well-formed XML. Reading stops at the first such fault, so mend it and run again.",
+    "xml-encoding":
+      "The bytes are not in a known encoding that the file declares. Correct the declaration or the file.",
+    "xml-namespace": "A prefix is not declared, or a name or a declaration breaks the rules of XML namespaces.",
+    "xml-entity": "An entity is undeclared, external or recursive. Write the character or the text itself.",
+    "xml-doctype": "The document has a DOCTYPE, which --forbid-doctype or the config file forbids.",
+    limit: "The input exceeds a safety limit. If you trust it, raise the limit with --limit.",
+    "file-unreadable": "A file or a folder is missing, may not be read, or is not a regular file. It was not checked.",
+    catalog: "An XML catalog cannot be read or is malformed.",
+    "no-schema": "The document has no schema. Name one with --schema or in xsdfa.config.json.",
+    "schema-hint": "A schema that the document names was not loaded. Map its location to a local file with --catalog.",
+    "schema-location":
+      "An included or imported schema was not loaded. Map its location to a local file with --catalog.",
+    "no-match": "A glob or a folder matches no file. Correct it or remove it.",
+    ignored: "The config file leaves this file out, so it was not validated.",
+    "out-of-memory": "The file needs more memory than Node allows. Raise it with --max-old-space-size in NODE_OPTIONS.",
+    "internal-error": "This is a fault in xsdfa. Set XSDFA_DEBUG=1 to see where it arose.",
+
+    // Schemas
+    s4s: "The schema document has an element, an attribute or a value that XML Schema does not allow there.",
+    src: "The attributes and children of this part of the schema do not fit together.",
+    "src-qname": "A name's prefix is not declared. Add an xmlns attribute for it.",
+    "src-cip": "A vc: condition is malformed, or excludes the whole document under the XSD version in use.",
+    "src-resolve": "A reference names nothing. Check its spelling and prefix, and that its namespace is imported.",
+    "src-include": "An included document must have the same target namespace, or none.",
+    "src-import": "An imported document must have the namespace that the import names, and not the importer's own.",
+    "src-override": "An overridden document must have the same target namespace, or none.",
+    "src-redefine": "A redefinition must build on, or restrict, a definition in the redefined document.",
+    "src-expredef": "A redefinition needs an original of the same name in the redefined document.",
+    no: "An attribute cannot be named xmlns, or be declared in the xsi namespace.",
+    "sch-props-correct": "A name is defined twice. Rename one definition, or load only one version of the schema.",
+    cos: "A content model or a type breaks a rule for combining or deriving the parts of a schema.",
+    "cos-valid-default": "A default or fixed value does not fit the element's type.",
+    "cos-all-limited": "An xs:all group cannot be repeated, or be mixed with other kinds of group.",
+    "cos-nonambig": "The content model is ambiguous: one child could match two of its parts. Make the parts distinct.",
+    "cos-element-consistent": "Elements of one name in one content model must have the same type.",
+    "cos-applicable-facets": "The facet does not apply to this type.",
+    derivation: "A restriction must allow only what its base allows, and the base must not be final.",
+    rcase: "A part of the restriction's content model does not restrict its counterpart in the base type.",
+    "c-selector-xpath": "A selector may use only simple downward paths to elements.",
+    "c-fields-xpaths": "A field may use only simple downward paths to an element or an attribute.",
+    "xpath-valid": "An XPath test has a syntax error, or names an unknown function, type, variable or prefix.",
+    "pattern-syntax": "The pattern is not a regular expression of XML Schema, whose syntax differs from JavaScript's.",
+    "enumeration-required-notation": "xs:NOTATION can be used only through a type that has an enumeration.",
+  }),
+);
+
+/** Families of codes that no first word identifies. */
+const HELP_BY_PATTERN: readonly (readonly [RegExp, string])[] = [
+  [/-props-correct/, "A definition contradicts itself or something that it names, or is circular."],
+  [/-valid-restriction/, "A facet may only narrow the facet of its base type, and cannot change a fixed one."],
+  [/^(min|max|length-|fractionDigits-)/, "Two facets of a simple type contradict each other."],
+];
+
+const HELP_FOR_DIFF =
+  "The new schema differs from the old one in this respect. An error means that it rejects a document that the old " +
+  "one accepts, a warning that this could not be decided, and a note that documents stay valid.";
+
+export function helpFor(code: string): string | undefined {
+  for (let key = code; key !== ""; key = key.replace(/(^|[.-])[^.-]*$/, "")) {
+    if (HELP.has(key)) return HELP.get(key);
+  }
+  return HELP_BY_PATTERN.find(([pattern]) => pattern.test(code))?.[1];
+}
+
+export function generalHelpFor(command: string): string {
+  return command === "diff" ? HELP_FOR_DIFF : "The message of each result says what is wrong.";
+}
