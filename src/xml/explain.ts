@@ -285,7 +285,7 @@ function badReference({ source, text, doctype }: Scene): XmlFault {
   const name = text.slice(index + 1, -1);
   const fault = name.startsWith("#")
     ? illegalCharacterReference(name, source.dialect)
-    : undeclaredEntity(name, doctype?.entities.externalSubset);
+    : (doctype?.entities.undeclared(name) ?? undeclaredEntity(name, undefined));
   return fault.at(source.spanOf(index, text.length));
 }
 

@@ -5,6 +5,7 @@ import { isWhiteSpace, skipWhiteSpace } from "./characters.js";
 import { dialectOf } from "./dialect.js";
 import { readDoctype, type Doctype } from "./dtd/doctype.js";
 import { DocumentReferences, REFERENCE_MARK } from "./dtd/document-references.js";
+import { Entities } from "./dtd/entities.js";
 import { Elements } from "./elements.js";
 import type { Declaration } from "./encoding/detect.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
@@ -24,6 +25,7 @@ export class Parser implements Cutter {
   private readonly saxes: Saxes;
   private references: DocumentReferences | undefined = undefined;
   private promisedRoot: string | undefined = undefined;
+  private isStandalone = false;
   private inLeadingSpace = true;
   /** Characters that saxes has been given and the document does not have. */
   private inserted = 0;
@@ -259,7 +261,8 @@ export class Parser implements Cutter {
     this.mark(0);
   }
 
-  private onDeclaration({ version, encoding }: XMLDecl): void {
+  private onDeclaration({ version, encoding, standalone }: XMLDecl): void {
+    this.isStandalone = standalone === "yes";
     if (version !== this.declaration.version || encoding !== this.declaration.encoding) {
       throw new XmlFault("xml-syntax", "The XML declaration is too long, or has characters in it that are not ASCII.");
     }
@@ -275,7 +278,8 @@ export class Parser implements Cutter {
     }
     if (text.length > options.limits.valueLength) throw elements.tooLong("The DOCTYPE");
     this.promisedRoot = /^\s*([^\s[]*)/.exec(text)![1];
-    const doctype = readDoctype(`<!DOCTYPE${text}>`, source.start(), source.dialect, options.limits);
+    const entities = new Entities(source.dialect, options.limits, this.isStandalone);
+    const doctype = readDoctype(`<!DOCTYPE${text}>`, source.start(), entities);
     this.doctype = doctype;
     if (!doctype.attributeLists.isEmpty) elements.attributeLists = doctype.attributeLists;
     if (doctype.entities.general.size > 0) {

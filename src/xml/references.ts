@@ -78,15 +78,15 @@ function htmlEntityCode(name: string): number | undefined {
 }
 
 /** §4.1, Entity Declared. */
-export function undeclaredEntity(name: string, externalSubset: string | undefined): XmlFault {
+export function undeclaredEntity(name: string, unreadFile: string | undefined): XmlFault {
   if (!isName(name)) return bareAmpersand();
   const code = htmlEntityCode(name);
   let hint =
     'XML has only &lt; &gt; &amp; &apos; and &quot;. Declare it in the DOCTYPE, or write "&amp;" for an ampersand.';
   if (code !== undefined) {
     hint = `That is an HTML entity, which XML does not have. Write "&#${code};" or the character itself.`;
-  } else if (externalSubset !== undefined) {
-    hint = `If ${quote(externalSubset)} declares it, copy the declaration into the DOCTYPE: external DTDs are never loaded.`;
+  } else if (unreadFile !== undefined) {
+    hint = `If ${quote(unreadFile)} declares it, copy the declaration into the DOCTYPE: external DTDs are never loaded.`;
   }
   return new XmlFault("xml-entity", `The entity "&${shown(name)};" is not declared.`, { hint });
 }

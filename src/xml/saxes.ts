@@ -41,3 +41,23 @@ export class Saxes extends SaxesParser<{
     this.write(whole.length === text.length && end === text.length ? text : detach(whole.slice(0, end)));
   }
 }
+
+/** The private members of saxes 6 that the correction below needs. */
+interface Internals {
+  text: string;
+  state: number;
+  sDTDPIEnding: (this: Internals) => void;
+}
+
+const IN_DTD_INSTRUCTION = 11;
+const { sDTDPIEnding: afterQuestionMark } = SaxesParser.prototype as unknown as Internals;
+
+// Once an instruction in a DOCTYPE has had a "?", saxes ends it at the next ">", however far away. Only "?>" ends it
+// (§2.6), so any other character leads back into the instruction.
+(Saxes.prototype as unknown as Internals).sDTDPIEnding = function () {
+  const { text } = this;
+  this.text = "";
+  afterQuestionMark.call(this);
+  if (this.text !== ">" && this.text !== "?") this.state = IN_DTD_INSTRUCTION;
+  this.text = text + this.text;
+};

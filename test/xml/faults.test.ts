@@ -3,6 +3,7 @@ import { at, chunksOf, read, utf8 } from "./read.js";
 
 /** The subset is on line 1 from column 14, and the body on line 2. */
 const dtd = (subset: string, body = "<a>&e;</a>") => `<!DOCTYPE a [${subset}]>\n${body}`;
+const UNREAD = '<!ENTITY % p SYSTEM "p.dtd">%p;';
 const manyAttributes = [..."abcdefghi"].map((name) => ` ${name}=""`).join("");
 
 /** A document, the fault's position, and words from its message or hint. */
@@ -84,7 +85,10 @@ const FAULTS: Record<string, [string, string, string][]> = {
     ['<!DOCTYPE a SYSTEM "a.dtd">\n<a>&e;</a>', "2:4", "external DTDs are never loaded"],
     [dtd('<!ENTITY e SYSTEM "e.txt">'), "2:4", "never loaded"],
     [dtd('<!ENTITY e SYSTEM "e.txt">', '<a b="&e;"/>'), "2:4", "never loaded"],
-    [dtd('<!ENTITY % p SYSTEM "p.dtd">\n%p;'), "2:1", "never loaded"],
+    [dtd(UNREAD), "2:4", 'If "p.dtd" declares it'],
+    [dtd(`${UNREAD}<!ENTITY e "x">`), "2:4", 'Move its declaration before "%p;"'],
+    [dtd(`${UNREAD}\n<!ATTLIST a b CDATA "<">`), "2:24", 'must not contain "<"'],
+    [`<?xml version="1.0" standalone="yes"?>${dtd(`${UNREAD}\n%q;`)}`, "2:1", "not declared"],
     [dtd("%p;"), "1:14", "not declared"],
     [dtd('<!ENTITY e SYSTEM "e" NDATA n>'), "2:4", "unparsed"],
     [dtd('<!ENTITY e "&f;"><!ENTITY f "&e;">'), "2:4", "refers to itself"],

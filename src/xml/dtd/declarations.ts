@@ -78,9 +78,11 @@ export function attributeListDeclaration(scanner: Scanner, { entities, attribute
     let value: string | undefined;
     if (!scanner.take("#REQUIRED") && !scanner.take("#IMPLIED")) {
       if (scanner.take("#FIXED")) scanner.expectSpace();
-      value = entities.attributeValue(scanner.literal());
+      const literal = scanner.literal();
+      if (entities.ignoresDeclarations) entities.checkAttributeLiteral(literal);
+      else value = entities.attributeValue(literal);
     }
-    attributeLists.declare(element, attribute, tokenized, value);
+    if (!entities.ignoresDeclarations) attributeLists.declare(element, attribute, tokenized, value);
   }
 }
 

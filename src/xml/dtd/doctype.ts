@@ -1,6 +1,5 @@
 /** Reads a DOCTYPE and its internal subset (§2.8), which saxes hands over as text. Nothing external is ever loaded. */
-import type { Limits, Position } from "../../support/index.js";
-import type { XmlDialect } from "../dialect.js";
+import type { Position } from "../../support/index.js";
 import { shown, XmlFault } from "../fault.js";
 import { spanWithin } from "../source.js";
 import { AttributeLists } from "./attribute-lists.js";
@@ -12,7 +11,7 @@ import {
   notationDeclaration,
   type Declarations,
 } from "./declarations.js";
-import { Entities } from "./entities.js";
+import type { Entities } from "./entities.js";
 import { Scanner } from "./scanner.js";
 
 export type Doctype = Declarations;
@@ -27,16 +26,15 @@ const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations:
 /** What a fault is shown to cover: a reference or a word, or else one character. */
 const TOKEN = /%?[^\s<>"'()[\]|,;%]{1,80};?|[^]/uy;
 
-export function readDoctype(text: string, start: Position, dialect: XmlDialect, limits: Readonly<Limits>): Doctype {
+export function readDoctype(text: string, start: Position, entities: Entities): Doctype {
   const scanner = new Scanner(text, "xml-doctype", "The DOCTYPE");
-  const entities = new Entities(dialect, limits);
   try {
     return doctypeDeclaration(scanner, { entities, attributeLists: new AttributeLists(entities) });
   } catch (error) {
     if (!(error instanceof XmlFault)) throw error;
     const from = scanner.index;
     scanner.match(TOKEN);
-    throw error.at(spanWithin(text, start, from, scanner.index, dialect));
+    throw error.at(spanWithin(text, start, from, scanner.index, entities.dialect));
   }
 }
 
@@ -68,12 +66,14 @@ function internalSubset(subset: Scanner, declarations: Declarations): void {
       entities.leave("%", name);
       (open.at(-1)?.scanner ?? subset).expect(`%${name};`);
     } else if (scanner.sees("%")) {
-      // The reference is passed only when its text has been read, so that a fault in that text is placed at it.
       const name = parameterReference(scanner);
-      open.push({
-        name,
-        scanner: new Scanner(entities.enter("%", name), "xml-doctype", `The entity "%${shown(name)};"`),
-      });
+      if (entities.skipIfUnread(name)) {
+        scanner.expect(`%${name};`);
+      } else {
+        // The reference is passed only when its text has been read, so that a fault in that text is placed at it.
+        const text = entities.enter("%", name);
+        open.push({ name, scanner: new Scanner(text, "xml-doctype", `The entity "%${shown(name)};"`) });
+      }
     } else if (!scanner.takeCommentOrInstruction()) {
       markupDeclaration(scanner, declarations);
     }

@@ -20,17 +20,42 @@ export class Entities {
   /** Whether "&name" or "%name" is being expanded. Nothing is deleted, which in a large table takes linear time. */
   private readonly isOpen = new Map<string, boolean>();
   private spent = 0;
+  /** The first parameter entity that was referred to and not read. */
+  private unread: string | undefined = undefined;
+  /** The general entities whose declarations were passed over for that reason. */
+  private readonly ignored = new Set<string>();
 
   constructor(
     readonly dialect: XmlDialect,
     readonly limits: Readonly<Limits>,
+    private readonly isStandalone: boolean,
   ) {}
+
+  /**
+   * §5.1: an unread parameter entity may declare anything, and the first declaration binds. So the entity and
+   * attribute-list declarations after it must not be used, unless the document says that it is standalone.
+   */
+  get ignoresDeclarations(): boolean {
+    return this.unread !== undefined && !this.isStandalone;
+  }
+
+  /** §4.4.8: passes over a reference to a parameter entity that is external, or that an unread one may declare. */
+  skipIfUnread(name: string): boolean {
+    const entity = this.parameter.get(name);
+    const isUnread = entity === undefined ? this.ignoresDeclarations : entity.kind === "external";
+    if (isUnread) this.unread ??= name;
+    return isUnread;
+  }
 
   /** §4.2: the first declaration of a name binds. */
   declare(name: string, isParameter: boolean, entity: Entity): void {
     checkNameLength(name, this.limits);
     const table = isParameter ? this.parameter : this.general;
     if (table.has(name) || (!isParameter && PREDEFINED_ENTITIES.has(name))) return;
+    if (this.ignoresDeclarations) {
+      if (!isParameter) this.ignored.add(name);
+      return;
+    }
     table.set(name, entity);
     if (entity.kind === "unparsed") this.unparsed.add(name);
   }
@@ -104,17 +129,36 @@ export class Entities {
     }
   }
 
+  /** Checks the form of an attribute's literal, without looking up the entities that it names. */
+  checkAttributeLiteral(literal: string): void {
+    if (literal.includes("<")) throw lessThanInAttribute(undefined);
+    for (const { index } of literal.matchAll(/&/g)) this.characterFor(referenceAt(literal, index));
+  }
+
   /** What a character reference or a predefined entity stands for. */
   characterFor(body: string): string | undefined {
     return body.startsWith("#") ? referencedCharacter(body, this.dialect) : PREDEFINED_ENTITIES.get(body);
   }
 
+  /** The fault of a reference to a general entity that has no usable declaration. */
+  undeclared(name: string): XmlFault {
+    if (this.unread === undefined) return undeclaredEntity(name, this.externalSubset);
+    const unread = `"%${shown(this.unread)};"`;
+    if (this.ignored.has(name)) {
+      return new XmlFault(
+        "xml-entity",
+        `The entity "&${shown(name)};" is declared after ${unread}, which is never loaded and may declare it otherwise.`,
+        { hint: `Move its declaration before ${unread}, or put standalone="yes" in the XML declaration.` },
+      );
+    }
+    const entity = this.parameter.get(this.unread);
+    return undeclaredEntity(name, entity?.kind === "external" ? entity.systemId : undefined);
+  }
+
   private unusable(sign: "&" | "%", name: string, entity: Entity | undefined): XmlFault {
     const subject = `The entity "${sign}${shown(name)};"`;
     if (entity === undefined) {
-      return sign === "&"
-        ? undeclaredEntity(name, this.externalSubset)
-        : new XmlFault("xml-entity", `${subject} is not declared.`);
+      return sign === "&" ? this.undeclared(name) : new XmlFault("xml-entity", `${subject} is not declared.`);
     }
     if (entity.kind !== "external") {
       return new XmlFault("xml-entity", `${subject} is unparsed data, which cannot be referred to.`, {
