@@ -41,7 +41,8 @@ function nameOf(character: string): string | undefined {
   return /\p{Zs}/u.test(character) ? "typographic space" : "invisible character";
 }
 
-function codePointOf(character: string): string {
+/** "U+00A0". */
+export function codePointOf(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 

@@ -51,11 +51,6 @@ export function mayBeReferenced(code: number, dialect: XmlDialect): boolean {
   return code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) || (code >= 0x10000 && code <= 0x10ffff);
 }
 
-/** "U+00A0". */
-export function codePointLabel(code: number): string {
-  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-}
-
 const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 /** The white space of each length that was last met. */
 const indentations = Array.from({ length: 128 }, (_, length) => " ".repeat(length));

@@ -1,13 +1,13 @@
 /**
  * Says why a document is not well-formed. saxes's own messages are terse, and it often notices a fault far from its
- * cause, so the cause is looked for in the source of the current construct. Nothing here reads beyond the point at
- * which saxes stopped: what lies there depends on the chunking.
+ * cause, so the cause is looked for in the source of the current construct. What lies beyond the point at which saxes
+ * stopped depends on the chunking, so nothing here reads it, except to recognise a merge conflict.
  */
-import { quote, type Position, type Span } from "../support/index.js";
-import { codePointLabel, mayBeReferenced, NAME_CHARACTER } from "./characters.js";
+import { describeCharacter, firstInvisible, quote, type Position, type Span } from "../support/index.js";
+import { mayBeReferenced, NAME_CHARACTER } from "./characters.js";
 import type { Doctype } from "./dtd/doctype.js";
 import type { OpenElement } from "./elements.js";
-import { shown, XmlFault } from "./fault.js";
+import { CONFLICT_MARKER, invisibleCharacterHint, mergeConflict, shown, XmlFault } from "./fault.js";
 import { bareAmpersand, illegalCharacterReference, undeclaredEntity } from "./references.js";
 import { attributesIn, type Source } from "./source.js";
 
@@ -16,6 +16,8 @@ export interface Scene {
   readonly source: Source;
   /** The current construct, as far as it has been read. */
   readonly text: string;
+  /** What follows `text`. Only a run of "<" is sure to be there, up to the length of a conflict marker. */
+  readonly lookahead: string;
   readonly open: readonly OpenElement[];
   readonly root: string | undefined;
   readonly doctype: Doctype | undefined;
@@ -49,7 +51,7 @@ export function findEarlierFault(scene: Scene): XmlFault | undefined {
     if (index >= 0 && text[index] !== "<") return textOutsideRoot(scene, index);
   }
   const ampersand = /^<[!?/]/.test(text) ? -1 : text.search(BARE_AMPERSAND);
-  return ampersand < 0 ? undefined : bareAmpersand().at(source.spanOf(ampersand, ampersand + 1));
+  return ampersand < 0 ? undefined : bareAmpersand(text, ampersand).at(source.spanOf(ampersand, ampersand + 1));
 }
 
 const LEADING_TEXT_HINTS = new Map([
@@ -64,17 +66,20 @@ const LEADING_TEXT_HINTS = new Map([
 function textOutsideRoot({ source, text, root }: Scene, index: number): XmlFault {
   const span = source.spanOf(index, index + 1);
   const first = text.charAt(index);
+  const what = firstInvisible(first) === undefined ? "text" : `the character ${describeCharacter(first)}`;
+  const removal = what === "text" ? undefined : "An editor may not show it. Remove it.";
   if (root !== undefined) {
     const hint =
       first === "\0"
         ? "The file is padded with NUL characters. Cut them off."
-        : "Remove it, or move it inside the root.";
-    return syntax(`There is text after the end of the root element <${shown(root)}>.`, span, hint);
+        : (removal ?? "Remove it, or move it inside the root.");
+    return syntax(`There is ${what} after the end of the root element <${shown(root)}>.`, span, hint);
   }
   const hint =
     LEADING_TEXT_HINTS.get(first) ??
+    removal ??
     'An XML document starts with "<". Check that this is XML, and not a file name or a message.';
-  return syntax("There is text before the root element.", span, hint);
+  return syntax(`There is ${what} before the root element.`, span, hint);
 }
 
 const UNFINISHED: readonly (readonly [opening: string, what: string, closing: string])[] = [
@@ -139,7 +144,12 @@ function found({ text }: Scene): string {
   const character = lastCharacter(text);
   if (/^[ \t\r\n]/.test(character)) return "white space";
   if (character === '"') return "a quotation mark";
-  return /^[!-~]/.test(character) ? `"${character}"` : codePointLabel(character.codePointAt(0) ?? 0);
+  return /^[!-~]/.test(character) ? `"${character}"` : describeCharacter(character || "\0");
+}
+
+/** The current tag without its attributes' values, or the last character of any other construct. */
+function markupOf({ text }: Scene): string {
+  return /^<[^!]/.test(text) ? text.replace(/"[^"]*"?|'[^']*'?/g, "") : lastCharacter(text);
 }
 
 type Explanation = (scene: Scene) => XmlFault;
@@ -151,8 +161,13 @@ const here =
     syntax(
       message.replace("%s", () => found(scene)),
       lastRead(scene),
-      hint,
+      invisibleCharacterHint(markupOf(scene)) ?? hint,
     );
+/** At the last character read. In the XML declaration, saxes may be a whole word past the cause. */
+const inDeclaration =
+  (message: string, hint?: string): Explanation =>
+  (scene) =>
+    syntax(message, lastRead(scene), invisibleCharacterHint(scene.text) ?? hint);
 /** At the start of the construct. */
 const atStart =
   (message: string, hint?: string): Explanation =>
@@ -164,7 +179,7 @@ const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
   [MISMATCHED_END_TAG, mismatchedEndTag],
   [
     "unmatched closing tag",
-    (scene) => syntax(`The end tag </${endTagName(scene)}> has no start tag.`, construct(scene)),
+    (scene) => syntax(`The end tag </${shown(endTagName(scene))}> has no start tag.`, construct(scene)),
   ],
   ["weird empty close tag", atStart("This end tag has no name.")],
   ["disallowed character.", illegalCharacter],
@@ -210,25 +225,36 @@ const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
     "the XML declaration must appear",
     atStart('The XML declaration is written "<?xml", in lower case, and comes first.'),
   ],
-  ["version number must match", here("The XML version must be 1.0 or 1.1.", DECLARATION_FORM)],
-  ["standalone value must match", here('The value of standalone must be "yes" or "no".')],
+  ["version number must match", inDeclaration("The XML version must be 1.0 or 1.1.", DECLARATION_FORM)],
+  ["standalone value must match", inDeclaration('The value of standalone must be "yes" or "no".')],
 ];
 
 export function explainParserError(message: string, scene: Scene): XmlFault {
-  const explain = EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1];
   // All of saxes's other complaints are about the XML declaration.
-  return findEarlierFault(scene) ?? (explain ?? here("The XML declaration is malformed.", DECLARATION_FORM))(scene);
+  const explain =
+    EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1] ??
+    inDeclaration("The XML declaration is malformed.", DECLARATION_FORM);
+  return findEarlierFault(scene) ?? findMergeConflict(scene) ?? explain(scene);
+}
+
+/** Wherever a conflict marker stands, saxes stops at its first or second character. */
+function findMergeConflict({ source, text, lookahead }: Scene): XmlFault | undefined {
+  const start = text.length - (text.endsWith("<<") ? 2 : 1);
+  if (!(text.slice(start) + lookahead).startsWith(CONFLICT_MARKER)) return undefined;
+  const { line, column } = source.positionAt(start);
+  const span = { line, column, endLine: line, endColumn: column + CONFLICT_MARKER.length };
+  return column === 1 ? mergeConflict("xml-syntax").at(span) : undefined;
 }
 
 function endTagName({ text }: Scene): string {
-  return shown(text.slice(2, -1).trimEnd());
+  return /^<\/([^ \t\r\n\x85\u2028>]*)/.exec(text)?.[1] ?? "";
 }
 
 function mismatchedEndTag(scene: Scene): XmlFault {
-  const name = endTagName(scene);
+  const written = endTagName(scene);
+  const name = shown(written);
   const innermost = scene.open.at(-1)!;
   const expected = shown(innermost.raw);
-  const written = scene.text.slice(2, -1).trimEnd();
   const lacksEndTag = scene.open.some(({ raw }) => raw === written);
   let hint = `Write </${expected}>, or add the missing start tag <${name}>.`;
   if (name.toLowerCase() === expected.toLowerCase()) hint = `Upper and lower case differ in XML: write </${expected}>.`;
@@ -250,7 +276,8 @@ function illegalCharacter(scene: Scene): XmlFault {
   let hint = "Remove it. Binary data needs an encoding such as base64.";
   if (mayBeReferenced(code, dialect)) hint = `Write it as "&#${code};".`;
   else if (code === 0) hint = "The file may be binary, or UTF-16 that was read as something else.";
-  return here(`The character ${codePointLabel(code)} is not allowed in XML ${dialect.version}.`, hint)(scene);
+  const character = describeCharacter(String.fromCodePoint(code));
+  return syntax(`The character ${character} is not allowed in XML ${dialect.version}.`, lastRead(scene), hint);
 }
 
 function badTagName(scene: Scene): XmlFault {
@@ -259,7 +286,7 @@ function badTagName(scene: Scene): XmlFault {
   return syntax(
     `A name must follow "<", and a name cannot start with ${found(scene)}.`,
     construct(scene),
-    ESCAPE_LESS_THAN,
+    invisibleCharacterHint(scene.text) ?? ESCAPE_LESS_THAN,
   );
 }
 
@@ -276,7 +303,7 @@ function badDeclaration({ source, text }: Scene): XmlFault {
   return syntax(
     '"<!" must start a comment ("<!--"), a CDATA section ("<![CDATA[") or a "<!DOCTYPE".',
     source.spanOf(0, text.length),
-    hint,
+    invisibleCharacterHint(text) ?? hint,
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Span } from "../support/index.js";
+import { describeCharacter, firstInvisible, revealInvisible, type Span } from "../support/index.js";
 
 export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-entity" | "xml-doctype";
 
@@ -29,7 +29,25 @@ export class XmlFault extends Error {
 
 const SHOWN_LENGTH = 80;
 
-/** A name, cut to a length that a message can carry. */
+/** A name for a message: cut short if it is long, and with invisible characters spelt out. */
 export function shown(name: string): string {
-  return name.length > SHOWN_LENGTH ? `${name.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…` : name;
+  const isLong = name.length > SHOWN_LENGTH;
+  return revealInvisible(isLong ? `${name.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…` : name);
+}
+
+/** Git marks the start of a conflict with a line that begins with this. */
+export const CONFLICT_MARKER = "<<<<<<<";
+
+export function mergeConflict(code: FaultCode): XmlFault {
+  return new XmlFault(code, `The file has an unresolved merge conflict, which starts at this "${CONFLICT_MARKER}".`, {
+    hint: 'Keep the lines that you want, and delete the "<<<<<<<", "=======" and ">>>>>>>" lines.',
+  });
+}
+
+/** A hint for a fault in `markup`, if an invisible character there may be its cause. */
+export function invisibleCharacterHint(markup: string): string | undefined {
+  const character = firstInvisible(markup);
+  if (character === undefined) return undefined;
+  const mend = /\p{Z}/u.test(character) ? "Replace it with an ordinary space, or remove it." : "Remove it.";
+  return `The character ${describeCharacter(character)} is here, though an editor may not show it. ${mend}`;
 }

@@ -10,7 +10,7 @@ import { Elements } from "./elements.js";
 import type { Declaration } from "./encoding/detect.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
 import { explainEnd, explainParserError, findEarlierFault, MISMATCHED_END_TAG, type Scene } from "./explain.js";
-import { XmlFault } from "./fault.js";
+import { CONFLICT_MARKER, XmlFault } from "./fault.js";
 import { LongConstructs, type Cutter } from "./long-constructs.js";
 import { checkNoColon } from "./namespaces.js";
 import { Saxes } from "./saxes.js";
@@ -27,6 +27,8 @@ export class Parser implements Cutter {
   private promisedRoot: string | undefined = undefined;
   private isStandalone = false;
   private inLeadingSpace = true;
+  /** The first few characters after the slice that is being parsed. */
+  private afterSlice = "";
   /** Characters that saxes has been given and the document does not have. */
   private inserted = 0;
   /** The pieces that have been cut from the current CDATA section. */
@@ -65,6 +67,7 @@ export class Parser implements Cutter {
     if (this.source.end === 0 && slice.startsWith("<")) this.inLeadingSpace = false;
     if (this.inLeadingSpace) slice = slice.slice(0, skipWhiteSpace(slice) + 1);
     this.source.add(slice);
+    this.afterSlice = text.slice(from + slice.length, from + slice.length + CONFLICT_MARKER.length);
     if (this.inLeadingSpace) this.leaveLeadingSpace(slice);
     this.saxes.feed(slice.length < text.length ? detach(slice) : slice);
     this.releaseEndTag();
@@ -153,7 +156,9 @@ export class Parser implements Cutter {
 
   private scene(until: number): Scene {
     const { source, elements, doctype } = this;
-    return { source, text: source.text(until), open: elements.openElements(), root: elements.root, doctype };
+    const text = source.text(until);
+    const lookahead = source.text(until + CONFLICT_MARKER.length).slice(text.length) + this.afterSlice;
+    return { source, text, lookahead, open: elements.openElements(), root: elements.root, doctype };
   }
 
   /** Notes that the next construct starts this many characters from where saxes is. */

@@ -4,7 +4,7 @@ import type { XmlVersion } from "./dialect.js";
 import { InputDecoder } from "./encoding/input.js";
 import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";
 import { htmlPageHint } from "./explain.js";
-import { XmlFault } from "./fault.js";
+import { CONFLICT_MARKER, XmlFault } from "./fault.js";
 import { Parser } from "./parser.js";
 
 /** Bytes or characters taken at once: few enough that the text dies young, and that one wide character widens little else. */
@@ -38,6 +38,7 @@ export class XmlReader {
   private parser: Parser | undefined = undefined;
   private smallChunks: string[] = [];
   private smallLength = 0;
+  private heldMarker = "";
   private finished = false;
   private endTagIsMissing = false;
   private diagnostic: Diagnostic | undefined = undefined;
@@ -122,11 +123,20 @@ export class XmlReader {
     const { fault, declaration } = this.input;
     if (declaration === undefined) return;
     const parser = (this.parser ??= new Parser(this.handler, this.options, declaration));
-    const text = this.joinSmall(decoded, parser.longConstructs.wantsLargeChunks && !isLast && fault === undefined);
+    const mayWait = !isLast && fault === undefined;
+    const text = this.holdMarker(this.joinSmall(decoded, mayWait && parser.longConstructs.wantsLargeChunks), mayWait);
     for (let index = 0; index < text.length && !this.finished;) index = parser.write(text, index);
     if (fault === undefined) return;
     const { line, column } = parser.source.positionAt(parser.source.length);
     throw parser.earlierFault() ?? fault.at({ line, column, endLine: line, endColumn: column + 1 });
+  }
+
+  /** Holds back what may be the start of a conflict marker, so that the parser never meets a part of one. */
+  private holdMarker(text: string, mayWait: boolean): string {
+    const whole = this.heldMarker === "" ? text : detach(this.heldMarker + text);
+    const mayBeCut = mayWait && whole.endsWith("<") && !whole.endsWith(CONFLICT_MARKER);
+    this.heldMarker = mayBeCut ? /<+$/.exec(whole.slice(-CONFLICT_MARKER.length))![0] : "";
+    return mayBeCut ? detach(whole.slice(0, -this.heldMarker.length)) : whole;
   }
 
   private joinSmall(text: string, mayWait: boolean): string {

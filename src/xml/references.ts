@@ -1,8 +1,8 @@
 /** Character and entity references (§4.1), and what can be wrong with one. */
-import { quote } from "../support/index.js";
-import { codePointLabel, isName, mayBeReferenced, NAME } from "./characters.js";
+import { codePointOf, quote } from "../support/index.js";
+import { isName, mayBeReferenced, NAME } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
-import { shown, XmlFault } from "./fault.js";
+import { invisibleCharacterHint, shown, XmlFault } from "./fault.js";
 
 export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map([
   ["lt", "<"],
@@ -18,7 +18,7 @@ const REFERENCE = new RegExp(`&(#[0-9a-zA-Z]*|${NAME});`, "y");
 export function referenceAt(text: string, index: number): string {
   REFERENCE.lastIndex = index;
   const body = REFERENCE.exec(text)?.[1];
-  if (body === undefined) throw bareAmpersand();
+  if (body === undefined) throw bareAmpersand(text, index);
   return body;
 }
 
@@ -33,9 +33,11 @@ export function referencedCharacter(body: string, dialect: XmlDialect): string {
   return String.fromCodePoint(code);
 }
 
-export function bareAmpersand(): XmlFault {
+/** The fault of the "&" at `index`. */
+export function bareAmpersand(text: string, index: number): XmlFault {
+  const wouldBeReference = /^&[^ \t\r\n&<;]*(?:;|(?![\t\r\n])\p{Cc})/u.exec(text.slice(index, index + 40))?.[0] ?? "";
   return new XmlFault("xml-syntax", 'This "&" does not start a reference such as "&amp;" or "&#38;".', {
-    hint: 'Write "&amp;" for an ampersand, in URLs too.',
+    hint: invisibleCharacterHint(wouldBeReference) ?? 'Write "&amp;" for an ampersand, in URLs too.',
   });
 }
 
@@ -47,7 +49,10 @@ export function illegalCharacterReference(body: string, { version }: XmlDialect)
       hint: 'Write it in decimal, as "&#233;", or in hexadecimal with a small x, as "&#xE9;".',
     });
   }
-  const what = code > 0x10ffff ? "no character" : `${codePointLabel(code)}, which is not allowed in XML ${version}`;
+  const what =
+    code > 0x10ffff
+      ? "no character"
+      : `${codePointOf(String.fromCodePoint(code))}, which is not allowed in XML ${version}`;
   const isSurrogate = code >= 0xd800 && code <= 0xdfff;
   return new XmlFault("xml-syntax", `The reference ${reference} stands for ${what}.`, {
     hint: isSurrogate
@@ -79,7 +84,7 @@ function htmlEntityCode(name: string): number | undefined {
 
 /** §4.1, Entity Declared. */
 export function undeclaredEntity(name: string, unreadFile: string | undefined): XmlFault {
-  if (!isName(name)) return bareAmpersand();
+  if (!isName(name)) return bareAmpersand(`&${name};`, 0);
   const code = htmlEntityCode(name);
   let hint =
     'XML has only &lt; &gt; &amp; &apos; and &quot;. Declare it in the DOCTYPE, or write "&amp;" for an ampersand.';

@@ -1,6 +1,6 @@
 import { quote } from "../../support/index.js";
 import { NAME, NAME_CHARACTER, skipWhiteSpace } from "../characters.js";
-import { XmlFault, type FaultCode } from "../fault.js";
+import { CONFLICT_MARKER, mergeConflict, XmlFault, type FaultCode } from "../fault.js";
 import { checkNoColon } from "../namespaces.js";
 
 const NAME_HERE = new RegExp(NAME, "y");
@@ -96,6 +96,7 @@ export class Scanner {
   }
 
   expected(what: string): XmlFault {
+    if (this.sees(CONFLICT_MARKER) && this.text[this.index - 1] === "\n") return mergeConflict(this.code);
     const found = this.atEnd ? "it ends" : `found ${quote(this.text.slice(this.index, this.index + 21), 20)}`;
     return this.malformed(`expected ${what}, but ${found}`, this.sees("%") ? PARAMETER_HINT : undefined);
   }

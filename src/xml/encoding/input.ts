@@ -1,5 +1,5 @@
 /** Chunks of bytes or text in, well-formed text out. The first chunks are held until the XML declaration is known. */
-import { codePointLabel } from "../characters.js";
+import { describeCharacter } from "../../support/index.js";
 import { XmlFault } from "../fault.js";
 import { concatBytes, NO_BYTES, Utf8Decoder, type Decoder } from "./decoders.js";
 import { detectEncoding, NO_DECLARATION, readDeclaration, type Declaration } from "./detect.js";
@@ -97,7 +97,7 @@ export class InputDecoder {
     else
       this.fault = new XmlFault(
         "xml-encoding",
-        `The text has half of a surrogate pair, ${codePointLabel(code)}, which is no character.`,
+        `The text has half of a surrogate pair, ${describeCharacter(text.charAt(lone))}, which is no character.`,
       );
     return text.slice(0, lone);
   }
