@@ -11,7 +11,10 @@ export interface Dialect {
   readonly nanEqualsItself: boolean;
   /** An anyURI must be a URI reference once it is escaped, rather than any string. */
   readonly uriSyntax: boolean;
-  /** A union in a union gives way to its own members, and so loses its facets (1.0 Datatypes §4.1.2.3). */
+  /**
+   * A union that is a member of another is replaced by its own members, and so loses its facets (1.0 Datatypes
+   * §4.1.2.3).
+   */
   readonly flattensUnions: boolean;
   /** anySimpleType may be a member of a union; 1.1 was the first to exclude it (1.1 Datatypes §2.4.1). */
   readonly specialMembers: boolean;

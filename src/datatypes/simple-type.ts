@@ -7,9 +7,9 @@ export interface SimpleType {
   readonly kind: "simple";
   readonly name: QName | undefined;
   readonly builtIn: boolean;
-  /** Whose lexical rules apply. */
+  /** The version of XSD whose lexical rules apply. */
   readonly version: XsdVersion;
-  /** Undefined on anySimpleType alone. Lists and unions have anySimpleType. */
+  /** Undefined only for anySimpleType. The base of a list or a union is anySimpleType. */
   readonly base: SimpleType | undefined;
   readonly variety: "atomic" | "list" | "union" | undefined;
   readonly primitive: PrimitiveName | undefined;
@@ -18,13 +18,13 @@ export interface SimpleType {
   readonly itemType: SimpleType | undefined;
   /** The direct members, not flattened. A restriction keeps them. */
   readonly members: readonly SimpleType[];
-  /** All that apply, inherited ones included. */
+  /** All the facets that apply, inherited ones included. */
   readonly facets: Facets;
   /** Whether this step of derivation added any facet. */
   readonly hasOwnFacets: boolean;
-  /** Of "restriction", "list", "union" and "extension". */
+  /** The kinds of derivation that are forbidden: any of "restriction", "list", "union" and "extension". */
   readonly final: ReadonlySet<string>;
-  /** Set on the atomic types derived from these three. */
+  /** Set on ID, IDREF and ENTITY, and on the atomic types derived from them. */
   readonly identity: "ID" | "IDREF" | "ENTITY" | undefined;
   readonly location: SourceLocation | undefined;
   readonly documentation: Documentation | undefined;

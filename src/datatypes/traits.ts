@@ -16,7 +16,7 @@ export function mayHoldIdentity(type: SimpleType): boolean {
   return constituentsOf(type).some(({ identity }) => identity !== undefined);
 }
 
-/** anySimpleType and anyAtomicType. */
+/** Whether the type is anySimpleType or anyAtomicType, which the specification calls special. */
 export function isSpecial({ variety, primitive }: SimpleType): boolean {
   return variety === undefined || (variety === "atomic" && primitive === undefined);
 }

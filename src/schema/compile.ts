@@ -1,4 +1,4 @@
-/** Schema documents to a checked schema: assemble, collect, build, check. */
+/** Compiles schema documents: finds them all, collects their definitions, builds the components and checks those. */
 import { LimitError } from "../support/index.js";
 import type { Diagnostic, Limits, SourceLocation, XsdVersion } from "../support/index.js";
 import { BuildContext } from "./resolve/context.js";
@@ -19,7 +19,7 @@ import type { SchemaDocument } from "./read/node.js";
 import type { SchemaLoader, SchemaSource } from "./sources.js";
 
 export interface CompileOptions {
-  /** Left out: 1.1 if a document uses it, and otherwise 1.0. */
+  /** By default 1.1 if a document uses a construct of 1.1, and otherwise 1.0. */
   readonly xsdVersion?: XsdVersion | undefined;
   readonly lenient: boolean;
   readonly limits: Readonly<Limits>;
@@ -105,8 +105,8 @@ function hasRead({ documents }: Attempt, location: SourceLocation): boolean {
 }
 
 /**
- * Rather than list what 1.1 permits, we try it: an error is permitted if 1.1 read that spot and found nothing wrong.
- * The two versions report some faults in different spots, so no hint is given if 1.1 has an error that 1.0 lacks.
+ * Adds the hint that XSD 1.1 permits something to each error where the schema, compiled as 1.1, was read and has none.
+ * The two versions report some faults at different locations, so no hint is given if 1.1 has an error that 1.0 lacks.
  */
 function hintAtVersion11(errors: Diagnostic[], as11: Attempt): void {
   const places = new Set(errors.map(placeKey));

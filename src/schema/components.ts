@@ -18,7 +18,9 @@ interface Component {
   readonly documentation: Documentation | undefined;
 }
 
-/** A reference that `lenient` let pass. A document that needs its holder is in error (§5.3). */
+/**
+ * An unresolved reference that `lenient` let pass. A document is invalid if it needs the component that has it (§5.3).
+ */
 export interface MissingComponent {
   /** Such as `the type {urn:x}Address`. */
   readonly description: string;
@@ -40,7 +42,7 @@ export interface ElementDeclaration extends Component {
   readonly name: QName;
   readonly global: boolean;
   readonly type: TypeDefinition;
-  /** Tried in order; when none applies, `type` does. */
+  /** The type alternatives, which are tried in order. If none applies, `type` does. */
   readonly alternatives: readonly TypeAlternative[];
   readonly nillable: boolean;
   readonly abstract: boolean;
@@ -49,9 +51,9 @@ export interface ElementDeclaration extends Component {
   readonly block: ReadonlySet<Derivation>;
   readonly final: ReadonlySet<Derivation>;
   readonly substitutionHeads: readonly ElementDeclaration[];
-  /** The other declarations that may stand in for this one, at any remove: neither abstract nor blocked. */
+  /** The other members of its substitution group, direct or indirect, that are neither abstract nor blocked. */
   readonly substitutes: readonly ElementDeclaration[];
-  /** Those that could, were they not abstract. */
+  /** The members that would be among `substitutes` if they were not abstract. */
   readonly abstractSubstitutes: readonly ElementDeclaration[];
   readonly missing: MissingComponent | undefined;
 }
@@ -76,11 +78,11 @@ export interface AttributeDeclaration extends Component {
 export interface AttributeUse {
   readonly declaration: AttributeDeclaration;
   readonly required: boolean;
-  /** The effective one: the use's own, or else the declaration's. */
+  /** The use's own default or fixed value, or else the declaration's. */
   readonly valueConstraint: ValueConstraint | undefined;
   readonly inheritable: boolean;
   readonly location: SourceLocation | undefined;
-  /** Its own, or else the declaration's. */
+  /** The use's own documentation, or else the declaration's. */
   readonly documentation: Documentation | undefined;
 }
 
@@ -154,7 +156,7 @@ export interface ComplexType extends Component {
   /** By expanded name, inherited uses included. */
   readonly attributes: ReadonlyMap<string, AttributeUse>;
   readonly attributeWildcard: Wildcard | undefined;
-  /** Inherited ones first. */
+  /** The inherited assertions come first. */
   readonly assertions: readonly Assertion[];
   readonly missing: MissingComponent | undefined;
 }
@@ -167,7 +169,7 @@ export interface NameTest {
 
 /** One branch of a selector or field, with its `.` steps dropped. */
 export interface IdentityPath {
-  /** It began with `.//`. */
+  /** The path began with `.//`. */
   readonly anyDepth: boolean;
   readonly steps: readonly NameTest[];
   /** A field's final `@name`. */
@@ -213,9 +215,9 @@ export interface CompiledSchema {
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
   /** The global elements of the entry documents and of what those include, redefine or override, in document order. */
   readonly entryElements: readonly ElementDeclaration[];
-  /** With the four xsi attributes, and those of the xml namespace where it is imported. */
+  /** The global attributes, including the four xsi attributes, and those of the xml namespace if it is imported. */
   readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
-  /** With the built-in types. */
+  /** The named types, including the built-in ones. */
   readonly types: ReadonlyMap<string, TypeDefinition>;
   /** Every complex type of the schema documents, the anonymous ones too. */
   readonly complexTypes: readonly ComplexType[];

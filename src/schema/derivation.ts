@@ -46,7 +46,9 @@ function hasFacets(union: SimpleType): boolean {
   return false;
 }
 
-/** cos-equiv-derived-ok-rec, for a member that is affiliated to the head at some remove. */
+/**
+ * cos-equiv-derived-ok-rec: whether a direct or indirect member of the head's substitution group may stand in for it.
+ */
 export function isSubstitutable(member: ElementDeclaration, head: ElementDeclaration, version: XsdVersion): boolean {
   if (head.block.has("substitution")) return false;
   let blocked = head.block;

@@ -7,7 +7,10 @@ export interface Dialect {
   readonly newSyntax: boolean;
   /** `mixed` must agree with the content, and a fixed attribute cannot be prohibited. */
   readonly refusesContradictions: boolean;
-  /** Simple content survives an extension in complexContent, and xs:anySimpleType a restriction with no facets. */
+  /**
+   * An empty extension in complexContent may keep simple content, and simple content may restrict xs:anySimpleType if
+   * it adds no facets.
+   */
   readonly simpleContentPassesThrough: boolean;
   /** xs:NOTATION without an enumeration is an error in the schema, rather than in a document that uses it. */
   readonly refusesBareNotation: boolean;
@@ -19,14 +22,17 @@ export interface Dialect {
   readonly abstractMembersCompete: boolean;
   /** A content model is restricted by language inclusion, rather than particle by particle. */
   readonly restrictsByInclusion: boolean;
-  /** A name keeps its type down a whole line of derivation. */
+  /**
+   * A name that a type declares must keep a compatible type in every type derived from it, even where a wildcard takes
+   * it.
+   */
   readonly keepsLocalTypes: boolean;
   /** Any union or intersection of attribute wildcards can be expressed. */
   readonly wildcardsAreClosed: boolean;
   readonly attributeGroupsMayCycle: boolean;
   /** As in a DTD: one ID attribute to an element, and no default for an ID. */
   readonly idsAsInDtds: boolean;
-  /** The members of a union stand in for it only while it has no facets. */
+  /** A member type counts as derived from its union only if the union has no facets. */
   readonly facetsSealUnions: boolean;
 }
 

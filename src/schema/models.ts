@@ -15,9 +15,9 @@ import { isGroup, leavesOf } from "./particles.js";
 
 type NamesOf = (element: ElementDeclaration) => readonly string[];
 
-/** Nothing is worked out before it is asked for, by when the declarations are complete. */
+/** Makes the content models of one schema. Automata are built on first use, when all declarations are complete. */
 export class ContentModels {
-  /** The names that a document can use: no abstract ones. */
+  /** For each element, the names that a document can use in its place. Abstract ones are left out. */
   private readonly usableNames = cachedNames((element) =>
     element.abstract ? element.substitutes : [element, ...element.substitutes],
   );
@@ -38,7 +38,10 @@ export class ContentModels {
     return { kind: "elements", mixed, particle, openContent, automaton };
   }
 
-  /** The model to which the constraints on schemas apply. */
+  /**
+   * The model that the checks of ambiguity and restriction use. Unlike the validator's, it has the names of abstract
+   * elements.
+   */
   declaredModel(particle: Particle, openContent?: OpenContent): ContentModel<LeafParticle> {
     return this.model(particle, openContent, this.declaredNames);
   }
@@ -81,7 +84,10 @@ export class ContentModels {
   }
 }
 
-/** One array for each head, which src/fsm recognises by identity however many particles refer to it. */
+/**
+ * Keeps one array of names for each element, because src/fsm recognises a shared substitution group by the array's
+ * identity.
+ */
 function cachedNames(members: (element: ElementDeclaration) => readonly ElementDeclaration[]): NamesOf {
   const cache = new Map<ElementDeclaration, readonly string[]>();
   return (element) => {

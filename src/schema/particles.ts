@@ -32,7 +32,7 @@ export function effectiveTotalRange(particle: Particle): Range {
   return { min: times(particle.min, body.min), max: times(particle.max, body.max) };
 }
 
-/** A product in which nothing, repeated without bound, is still nothing. */
+/** Multiplies two counts, taking zero times Infinity to be zero. */
 export function times(a: number, b: number): number {
   return a === 0 || b === 0 ? 0 : a * b;
 }

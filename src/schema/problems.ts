@@ -4,7 +4,7 @@ import type { NewConstruct } from "./components.js";
 
 export interface Details {
   readonly hint?: string | undefined;
-  /** The other party: the first definition, the base type, the competing particle. */
+  /** A related location, such as the first definition, the base type or the competing particle. */
   readonly declaration?: SourceLocation | undefined;
 }
 
@@ -28,7 +28,7 @@ export class Problems {
     this.add(this.warnings, code, location, message, details);
   }
 
-  /** An error that `lenient` lets pass. */
+  /** Reports an error whose hint mentions `lenient`, or under that option a warning. */
   tolerable(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
     if (this.lenient) this.warn(code, location, message, details);
     else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
@@ -38,7 +38,7 @@ export class Problems {
     this.newConstructs.push({ location, construct });
   }
 
-  /** For problems that may not come to count. */
+  /** A separate collection, for problems that are reported only if `merge` is later called with it. */
   aside(): Problems {
     return new Problems(this.lenient);
   }

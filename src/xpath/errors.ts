@@ -12,7 +12,7 @@ export class XPathError extends Error {
   }
 }
 
-/** A place in an expression. */
+/** A position in the text of an expression. */
 export interface Place {
   readonly source: string;
   /** From 0, in UTF-16 units. */

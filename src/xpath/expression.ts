@@ -11,7 +11,9 @@ interface NamespaceUse {
 
 export interface CompiledXPath {
   readonly source: string;
-  /** What its names resolved to, in order. Two expressions with one source mean the same if these are the same. */
+  /**
+   * The namespaces of its names, in order. Two expressions with the same source and the same namespaces mean the same.
+   */
   namespaces(): NamespaceUse[];
   /**
    * The effective boolean value, or the dynamic error. It throws only `LimitError`.

@@ -1,7 +1,6 @@
 /**
- * The dynamic context of one evaluation (XPath 2.0 §2.1.2), and its account of work.
- * A step is about one node visited or one comparison. Whatever takes time or memory pays first, so that the limit
- * bounds both.
+ * The dynamic context of one evaluation (XPath 2.0 §2.1.2), and its count of steps. A step is about one node visited or
+ * one comparison. An operation is charged before it takes time or memory, so that the limit bounds both.
  */
 import type { AtomicValue, Value } from "../datatypes/index.js";
 import { LimitError } from "../support/index.js";
@@ -47,7 +46,7 @@ export class Run {
     this.#limit = limit;
   }
 
-  /** Milliseconds since 1970; the same throughout. */
+  /** The current time in milliseconds since 1970. It stays the same throughout one evaluation. */
   get now(): number {
     return (this.#now ??= Date.now());
   }
@@ -57,7 +56,7 @@ export class Run {
     throw new XPathError("XPDY0002", "There is no context item here: an assertion on a simple type must use $value.");
   }
 
-  /** Evaluates with another focus, and puts this one back. */
+  /** Evaluates with another context item, position and size, and then restores the present ones. */
   focused(evaluate: Evaluate, item: Item, position: number, size: number): Sequence {
     const { item: outerItem, position: outerPosition, size: outerSize } = this;
     this.charge(1);
@@ -79,17 +78,17 @@ export class Run {
     }
   }
 
-  /** For text that the engine scans or copies in bulk. */
+  /** Charges for text that is scanned or copied in bulk. */
   chargeText(length: number): void {
     this.charge(length / CHARACTERS_A_STEP);
   }
 
-  /** For reading a value, which may have any length. */
+  /** Charges for reading a value, in proportion to its length. */
   chargeValue(value: AtomicValue): void {
     this.chargeText(sizeOf(value));
   }
 
-  /** For new objects that may be kept. */
+  /** Charges for new objects that may stay in memory. */
   allocate(objects: number): void {
     this.charge(objects * STEPS_AN_OBJECT);
   }

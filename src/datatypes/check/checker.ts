@@ -1,8 +1,9 @@
 /**
- * Verdicts without values: what a validator calls for nearly every text and attribute.
+ * Functions that say whether a text is valid without building its value. The validator calls one for nearly every text
+ * and attribute.
  *
- * Most types can be judged from the text alone. A number with bounds gets a shortcut, which is never wrong when it says
- * yes and leaves the rest to `evaluate`, so that only invalid or unusual values pay for exact arithmetic.
+ * Most types can be judged from the text alone. A number with bounds is first tried with a quick check, which accepts
+ * only valid texts and leaves the rest to `evaluate`. So only invalid or unusual values pay for exact arithmetic.
  */
 import { textLength } from "../../support/index.js";
 import { base64Length, isHexBinary } from "../lexical/binary.js";
@@ -24,7 +25,7 @@ type Shortcut = (text: string) => boolean;
 
 const checkers = new WeakMap<SimpleType, Checker>();
 
-/** Gives the verdict of `parseValue`, and may throw LimitError as that does. */
+/** The checker agrees with `parseValue` on every text, and may throw LimitError as that does. */
 export function checkerFor(type: SimpleType): Checker {
   let checker = checkers.get(type);
   if (checker === undefined) checkers.set(type, (checker = buildChecker(type)));
@@ -128,7 +129,7 @@ function byShortcut(type: SimpleType, shortcut: Shortcut): Checker {
   return (text, context) => shortcut(text) || isValid(type, text, context);
 }
 
-/** For an atomic type that is no string. It need not heed patterns. Undefined where the value must be built. */
+/** The checker for an atomic type other than a string, ignoring its patterns. Undefined if the value must be built. */
 function unpatternedChecker(type: SimpleType): Checker | undefined {
   const [min, max] = lengthRange(type.facets);
   const fits = (length: number) => length >= min && length <= max;

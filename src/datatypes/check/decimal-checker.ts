@@ -8,13 +8,16 @@ import type { AtomicValue } from "../values/index.js";
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** The bound as a double. `admitsTie` is undefined when that is too rough to judge a value with the same double. */
+/**
+ * The bound as a double. `admitsTie` says whether a value equal to that double is valid, and is undefined if the bound
+ * has too many digits to tell.
+ */
 function approximate(
   inclusive: Facet<AtomicValue> | undefined,
   exclusive: Facet<AtomicValue> | undefined,
   unbounded: number,
 ): { limit: number; admitsTie: boolean | undefined } {
-  // Both are there only when the inherited one is fixed; the tighter one counts.
+  // A type has both bounds only when it inherits a fixed one. The tighter one counts.
   const candidates = [exclusive, inclusive].flatMap((facet) =>
     facet?.value.kind === "decimal" ? [{ bound: facet.value.value, isInclusive: facet === inclusive }] : [],
   );
@@ -24,7 +27,7 @@ function approximate(
   return { limit: bound.toNumber(), admitsTie: bound.totalDigits <= EXACT_DIGITS ? isInclusive : undefined };
 }
 
-/** The checker is true only of valid texts, leaving patterns aside, and of nearly all such texts. */
+/** A check that accepts nearly all valid texts, and no invalid ones. It ignores the type's patterns. */
 export function decimalShortcut({ facets, form }: SimpleType): (text: string) => boolean {
   const mayHavePoint = form !== "integer";
   const totalDigits = facets.totalDigits?.value ?? Infinity;
@@ -50,7 +53,7 @@ export function decimalShortcut({ facets, form }: SimpleType): (text: string) =>
     }
     const written = length - start - (point < 0 ? 0 : 1);
     if (written === 0 || fractionLength > fractionDigits || wholeLength + fractionLength > totalDigits) return false;
-    // One correctly rounded step in either case, and rounding never reverses the order of two numbers.
+    // Either way the value is rounded once, and rounding never reverses the order of two numbers.
     const value =
       written > EXACT_DIGITS
         ? Number(text)

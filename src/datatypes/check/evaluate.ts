@@ -1,7 +1,8 @@
 /**
- * Datatype Valid (Datatypes §4.1.4), as the specification states it. The checkers are held to this.
+ * Datatype Valid (Datatypes §4.1.4), as the specification states it. Tests compare the quick checkers with this.
  *
- * A refusal is only data. Words cost far more than the check, and a union drops most of its members' refusals unread.
+ * A refusal holds data and no message: wording costs far more than the check, and a union discards most of its members'
+ * refusals.
  */
 import { dialectOf } from "../dialect.js";
 import { readAtomic, type ValueContext } from "../lexical/primitives.js";
@@ -24,7 +25,10 @@ export type Refusal = {
 
 export type Outcome = Value | Refusal;
 
-/** What nested unions have made of one text. Without it, unions that share members could take exponential time. */
+/**
+ * The results of the nested unions tried on one text. Without them, unions that share members could take exponential
+ * time.
+ */
 type Tried = Map<readonly SimpleType[], Value | undefined>;
 
 export function evaluate(type: SimpleType, text: string, context: ValueContext): Outcome {
@@ -51,7 +55,10 @@ function applyFacets(type: SimpleType, text: string, value: Value): Outcome {
   return facet === undefined ? value : { kind: "refusal", type, text, reason: "facet", facet, value };
 }
 
-/** Items take fifty times the room of their text, and a verdict on a list seldom needs more than their number. */
+/**
+ * The items of a longer list are built only on demand: they take fifty times the memory of their text, and checking a
+ * list seldom needs more than their number.
+ */
 const LONGEST_EAGER_LIST = 1 << 16;
 
 function evaluateList(type: SimpleType, itemType: SimpleType, text: string, context: ValueContext): Outcome {
@@ -96,7 +103,7 @@ function lazyList(type: SimpleType, length: number, text: string, context: Value
   };
 }
 
-/** The active member normalises the text that the union's own patterns see. */
+/** The member that accepts the text also normalises it, before the union's own patterns are matched. */
 function evaluateUnion(type: SimpleType, text: string, context: ValueContext, tried: Tried | undefined): Outcome {
   const value = activeValue(type.members, text, context, tried);
   if (value === undefined) return { kind: "refusal", type, text, reason: "members" };

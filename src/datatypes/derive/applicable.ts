@@ -14,7 +14,7 @@ function particularFacets({ variety, primitive }: SimpleType): FacetName[] {
   return ["enumeration", "length", "minLength", "maxLength", "whiteSpace"];
 }
 
-/** For any type but the two special ones, which have none. */
+/** The facets that may restrict the type. Not for anySimpleType or anyAtomicType, which take none. */
 export function applicableFacets(type: SimpleType): FacetName[] {
   const facets: FacetName[] = ["pattern", ...particularFacets(type), "assertion"];
   if (dialectOf(type.version).laterTypesAndFacets) return facets;

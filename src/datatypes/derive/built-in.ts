@@ -5,7 +5,7 @@ import type { Facets, SimpleType } from "../simple-type.js";
 import { Decimal, type PrimitiveName } from "../values/index.js";
 import { builtInFacet, defineType, type Traits } from "./define.js";
 
-/** All but string, which keeps its white space. */
+/** The primitive types that collapse white space: all except string. */
 const COLLAPSING_PRIMITIVES: readonly PrimitiveName[] = [
   "boolean",
   "decimal",
@@ -121,7 +121,7 @@ function buildTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
 
 const tables: Partial<Record<XsdVersion, ReadonlyMap<string, SimpleType>>> = {};
 
-/** By local name. The same objects on every call. */
+/** The built-in simple types, by local name. Every call returns the same objects. */
 export function builtInTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
   return (tables[version] ??= buildTypes(version));
 }

@@ -1,9 +1,9 @@
-/** What the schema compiler hands over to have a simple type defined. */
+/** The inputs that the schema compiler provides to define a simple type. */
 import type { DiagnosticCode, Documentation, Limits, QName, SourceLocation, XsdVersion } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { FacetName, SimpleType, ValueAssertion } from "../simple-type.js";
 
-/** What a definition says of itself, whichever way it is derived. */
+/** The properties of a type definition that do not depend on how it is derived. */
 export interface TypeHeader {
   readonly name: QName | undefined;
   readonly final: ReadonlySet<string>;
@@ -12,7 +12,7 @@ export interface TypeHeader {
   readonly missing?: SimpleType["missing"];
 }
 
-/** A facet's element, unchecked. */
+/** A facet as the schema writes it, before it is checked. */
 export interface FacetSpec {
   readonly name: FacetName;
   readonly value: string;
@@ -27,7 +27,7 @@ export interface DerivationProblem {
   /** A sentence. */
   message: string;
   hint?: string;
-  /** The facet's. Without one, the problem is with the definition as a whole. */
+  /** The location of the facet at fault. Absent if the problem is with the definition as a whole. */
   location?: SourceLocation;
   /** The facet was kept with its evident meaning, so the type can be used in spite of the problem. */
   tolerable?: boolean;

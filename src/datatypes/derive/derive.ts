@@ -28,7 +28,7 @@ function checkFinal(type: SimpleType, method: keyof typeof FINAL_CODES, context:
   });
 }
 
-/** A special type that is not built in comes of a restriction that has been refused already. */
+/** Refuses anySimpleType and anyAtomicType. A user's restriction of one of them has been reported already. */
 function checkNotSpecial(type: SimpleType, role: string, code: DiagnosticCode, context: DerivationContext): void {
   if (!type.builtIn || !isSpecial(type)) return;
   context.report({ code, message: `The ${role} cannot be ${typeName(type)}.`, hint: "Use xs:string for any text." });

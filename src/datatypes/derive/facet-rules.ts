@@ -45,7 +45,7 @@ const BOUND_PAIRS = [
   ["maxInclusive", "maxExclusive"],
 ] as const;
 
-/** Checks `own`, and gives the facets of the new type: those that passed, over those of the base. */
+/** Checks `own`, and returns the facets of the new type: the base's, overridden by the valid ones of `own`. */
 export function mergeFacets(own: OwnFacets, step: Restriction): Facets {
   if (SINGLE_FACETS.some((name) => own[name] !== undefined)) checkSingleFacets(own, step);
   return overlay(own, step.base.facets);
@@ -82,7 +82,7 @@ function isSame(a: FacetValue, b: FacetValue): boolean {
   return typeof a === "object" && typeof b === "object" ? valuesEqual(a, b) : a === b;
 }
 
-/** For a facet whose value differs from the inherited one. Bounds have a rule of their own. */
+/** Whether a facet that differs from the inherited one allows more values. Bounds are checked by `boundFault`. */
 function widens(name: SingleFacetName, own: Facets, inherited: Facets): boolean {
   switch (name) {
     case "length":

@@ -1,4 +1,4 @@
-/** From the elements of one restriction to its own facets. A facet at fault is reported and left out. */
+/** Reads the facets that one restriction declares. An invalid facet is reported and left out. */
 import { LimitError, listOf, quote } from "../../support/index.js";
 import { evaluate } from "../check/evaluate.js";
 import { ValueProblem, explain, parseValue } from "../explain/problem.js";
@@ -61,7 +61,7 @@ function groupApplicable(specs: readonly FacetSpec[], { base, context }: Restric
   return groups;
 }
 
-/** Reading a facet can run the base's patterns and assertions, and so pass a limit. */
+/** Calls `read` and reports what it throws. Reading a facet can run the base's patterns and assertions into a limit. */
 function guarded<T>(
   spec: FacetSpec,
   step: Restriction,
@@ -93,7 +93,7 @@ function patternProblem({ value, location }: FacetSpec, { offset, message, hint 
   return { code: "pattern-syntax", message: fault, hint, location };
 }
 
-/** To explain a refusal takes a search of the base's own enumeration, so only the first few get that. */
+/** Explaining an invalid enumerated value searches the base's enumeration, so only this many are explained. */
 const MOST_EXPLAINED = 20;
 
 function readEnumerated(spec: FacetSpec, { base, context }: Restriction, explains: boolean): Value | undefined {
@@ -150,7 +150,7 @@ function readFacetValue(spec: FacetSpec, text: string, base: SimpleType): Value 
     const message = `${quote(text)} is not ${listOf(KEYWORDS[name], "or")}`;
     return new ValueProblem("cvc-enumeration-valid", message, undefined, undefined);
   }
-  // How a bound stands to the base's facets is a matter for the rules of restriction.
+  // Only the lexical form of a bound is checked here. facet-rules.ts compares it with the base's facets.
   if (name.endsWith("clusive")) {
     return readAtomic(base, text, spec) ?? explain({ kind: "refusal", reason: "lexical", type: base, text }, spec);
   }

@@ -1,4 +1,4 @@
-/** The likely mend for a refused value. A spelling is suggested only after it has been found valid. */
+/** Hints on how to correct an invalid value. A spelling is suggested only after it has been found valid. */
 import { describeCharacter, firstInvisible, likelyMeant, LimitError, listOf, quote } from "../../support/index.js";
 import { evaluate, isValid, type Refusal } from "../check/evaluate.js";
 import type { ValueContext } from "../lexical/primitives.js";
@@ -9,7 +9,7 @@ import { enumeratedIn, lettersAndDigits } from "./enumerated.js";
 import { calendarFault, formAdvice } from "./form-advice.js";
 import { respell } from "./respell.js";
 
-/** A longer value is not a slip of the pen, and guessing at it would not be cheap. */
+/** No correction is guessed for a longer value: it is unlikely to be a typing mistake, and guessing would be costly. */
 const LONGEST_GUESSED = 200;
 
 type Guess = (refusal: Refusal, accepts: (text: string) => boolean, context: ValueContext) => string | undefined;
@@ -123,7 +123,7 @@ function facetAdvice(refusal: Refusal & { reason: "facet" }, accepts: (text: str
   return `${isLocal ? "It" : "The limit"} has no timezone, so it could be on either side by up to 14 hours.`;
 }
 
-/** A number that is well spelt, and merely too large or too exact, is not to be read in some other way. */
+/** A well-formed number that is only too large or too precise is not a spelling mistake. */
 function isWorthGuessing(refusal: Refusal): boolean {
   if (refusal.text.length > LONGEST_GUESSED) return false;
   return refusal.reason !== "facet" || !["decimal", "float", "double"].includes(refusal.value.kind);

@@ -1,4 +1,4 @@
-/** Puts a refusal into words. */
+/** Turns the refusal of a value into a message and a hint. */
 import { quote, type SourceLocation } from "../../support/index.js";
 import type { DiagnosticCode } from "../../support/index.js";
 import { evaluate, type Refusal } from "../check/evaluate.js";
@@ -17,14 +17,17 @@ export class ValueProblem {
     readonly code: DiagnosticCode,
     /** A clause, such as `"x" is not a valid date`. */
     readonly message: string,
-    /** The likely mend, as sentences. */
+    /** How to correct the value, as sentences. */
     readonly hint: string | undefined,
-    /** That of the facet at fault, if a schema wrote it. */
+    /** The location of the facet at fault, unless the facet is built in. */
     readonly location: SourceLocation | undefined,
   ) {}
 }
 
-/** Normalises white space itself. May throw LimitError, from a pattern or an assertion. */
+/**
+ * The value of a text, or why it has none. The text need not be normalised. May throw LimitError, from a pattern or an
+ * assertion.
+ */
 export function parseValue(type: SimpleType, text: string, context: ValueContext): Value | ValueProblem {
   const outcome = evaluate(type, text, context);
   return outcome.kind === "refusal" ? explain(outcome, context) : outcome;

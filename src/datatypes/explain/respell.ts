@@ -45,7 +45,7 @@ function respellDate(text: string): string[] {
   return /^\d+\./.test(text) ? [date(c, b, a)] : [date(c, b, a), date(c, a, b)];
 }
 
-/** The time that the text ends with, well spelt, and what comes before it. */
+/** Splits a text into the time at its end, correctly spelt, and what comes before that. */
 function splitTime(text: string): { before: string; time: string | undefined } {
   const match = TIME.exec(text);
   if (match === null) return { before: text, time: undefined };

@@ -1,4 +1,4 @@
-/** What the scanners share. They read by character code, and allocate nothing. */
+/** Helpers for the scanners of lexical forms. They read by character code, and allocate nothing. */
 import { textLength, unitAt } from "../../support/index.js";
 
 export const PLUS = 0x2b;

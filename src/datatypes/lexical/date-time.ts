@@ -18,7 +18,7 @@ const NO_TIMEZONE = MAX_TIMEZONE + 1;
 class DateTimeScanner {
   private index = 0;
   private yearEnd = 0;
-  /** The last four digits, which settle whether it is a leap year. */
+  /** The last four digits of the year, which decide whether it is a leap year. */
   private shortYear = 0;
   private month = ABSENT;
   private day = ABSENT;
@@ -46,7 +46,7 @@ class DateTimeScanner {
       second: hasTime ? Decimal.parse(text.slice(this.secondStart, this.secondEnd)) : undefined,
       timezone: this.timezone === NO_TIMEZONE ? undefined : this.timezone,
     };
-    // Adding nothing carries 24:00:00 over into the next day.
+    // Adding a zero duration turns 24:00:00 into midnight of the next day.
     return this.hour === 24 ? addDuration(value, { months: Decimal.ZERO, seconds: Decimal.ZERO }) : value;
   }
 
@@ -77,7 +77,7 @@ class DateTimeScanner {
     return true;
   }
 
-  /** ABSENT unless two digits come next and make at most `max`. */
+  /** Reads a number of two digits. Returns ABSENT if there is none, or if it is above `max`. */
   private twoDigits(text: string, max: number): number {
     const tens = codeAt(text, this.index++);
     const units = codeAt(text, this.index++);

@@ -1,4 +1,4 @@
-/** The lexical spaces of integer, float and double. That of decimal is with the class Decimal. */
+/** The lexical spaces of integer, float and double. Decimals are read by `Decimal.parse`. */
 import { textLength } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
@@ -35,11 +35,14 @@ export function readDouble(text: string): number {
   return Number(text);
 }
 
-/** Every float, and every point midway between two, is a whole multiple of two to the minus this. */
+/** Every float, and every point midway between two floats, is a whole multiple of 2^-FINEST_STEP. */
 const FINEST_STEP = 150;
 const FLOAT_OVERFLOW = 2 ** 128;
 
-/** Rounding to a double first can land exactly between two floats. The text then says which was nearer. */
+/**
+ * The float nearest to the text. Rounding to a double first can land exactly between two floats, and then the digits of
+ * the text decide.
+ */
 export function readFloat(text: string): number {
   const double = readDouble(text);
   const float = Math.fround(double);

@@ -21,7 +21,7 @@ function isLanguage(text: string): boolean {
   return /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9-]+)?$/.test(text) && !/--|-$|[^-]{9}/.test(text);
 }
 
-/** For string, anyURI and the types derived from them. */
+/** Whether the text is in the lexical space of a string type or of anyURI. */
 export function isStringOf(text: string, type: SimpleType): boolean {
   switch (type.form) {
     case "NCName":

@@ -10,7 +10,7 @@ const IPV6_AUTHORITY = /^(?:[^@[\]]*@)?\[[0-9A-Fa-f.]*:[0-9A-Fa-f:.]*\](?::\d*)?
 /** Nearly every real URI: no escape, no bracket, and no colon unless it has a scheme. */
 const PLAIN = /^(?:[A-Za-z][A-Za-z0-9+.-]*:[^%#[\]]+|[^%#[\]:]*)(?:#[^%#]*)?$/;
 
-/** What is wrong with it, as a sentence, if anything is. */
+/** Why the text is not a URI reference, as a sentence. Undefined if it is one. */
 export function uriFault(text: string): string | undefined {
   if (PLAIN.test(text)) return undefined;
   if (/%(?![0-9A-Fa-f]{2})/.test(text)) return 'Two hexadecimal digits must follow "%". Write %25 for the sign itself.';

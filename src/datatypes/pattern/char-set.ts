@@ -24,7 +24,7 @@ export class CharSet {
     return new CharSet((other) => other === codePoint, [[codePoint, codePoint]], codePoint);
   }
 
-  /** In any order, and they may overlap. */
+  /** The ranges may be in any order, and may overlap. */
   static ofRanges(ranges: readonly CodePointRange[]): CharSet {
     const merged = mergeRanges(ranges);
     return new CharSet((codePoint) => inRanges(merged, codePoint), merged);
@@ -47,7 +47,7 @@ export class CharSet {
     );
   }
 
-  /** Ascending, and no two touch. */
+  /** The set's ranges in ascending order, with a gap between any two. */
   ranges(): readonly CodePointRange[] {
     if (typeof this.listing === "function") this.listing = this.listing();
     return this.listing;

@@ -1,4 +1,7 @@
-/** The lower half of the pattern parser: the position in the text, escapes and character classes (Datatypes §G.4). */
+/**
+ * The base class of the pattern parser. It keeps the position in the text, and reads escapes and character classes
+ * (Datatypes §G.4).
+ */
 import { likelyMeant, LimitError, quote, type Limits, type XsdVersion } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import { CharSet, type CodePointRange } from "./char-set.js";
@@ -9,8 +12,8 @@ export interface PatternOptions {
   readonly version: XsdVersion;
   readonly limits: Readonly<Limits>;
   /**
-   * Hears of syntax that XML Schema lacks but that has one plain meaning in other regular expression languages, such as
-   * `\$`. The pattern then has that meaning. Without this callback such a fault is thrown like any other.
+   * Called for syntax that XML Schema lacks but that has one plain meaning in other regular expression languages, such
+   * as `\$`. The pattern is then given that meaning. Without this callback such a fault is thrown like any other.
    */
   readonly onForeignSyntax?: (fault: PatternError) => void;
 }
@@ -88,7 +91,10 @@ export class ClassParser {
     return result;
   }
 
-  /** Characters that the pattern spells out, as opposed to naming their class. */
+  /**
+   * Applies `ignoreCase` to characters that the pattern spells out. It does not apply to named classes such as
+   * `\p{Lu}`.
+   */
   protected literal(set: CharSet): CharSet {
     return this.ignoreCase ? withCaseVariants(set) : set;
   }

@@ -36,7 +36,10 @@ export class Machine {
   readonly start: Configuration;
   /** The positions that read each of the pattern's sets. */
   readonly positionsBySet = new Map<CharSet, number[]>();
-  /** The same, split so that a character need not be tried against each of a long list of words. */
+  /**
+   * `positionsBySet` again, split into single characters and other sets, so that a character is not tested against
+   * every literal.
+   */
   private readonly positionsByLiteral = new Map<number, readonly number[]>();
   private readonly otherSets: (readonly [CharSet, readonly number[]])[] = [];
   private readonly automaton: PositionAutomaton<CharLeaf>;
@@ -77,7 +80,7 @@ export class Machine {
     return found;
   }
 
-  /** Empty once no text that starts this way can match. May throw LimitError. */
+  /** Reads one character. The result is empty if the text can no longer match. May throw LimitError. */
   step(from: Configuration, column: CharClass): Configuration {
     const { counterBoxes, patternSize } = this.limits;
     if (from.length === 1) return advance(from, column, counterBoxes);

@@ -14,7 +14,7 @@ interface DfaState {
   readonly next: Map<CharClass, number>;
 }
 
-/** What the cache may hold, in boxes and transitions. */
+/** The most that the cache may hold, counting each transition and each box of counter values in a state. */
 const CACHE_SIZE = 1 << 13;
 const ASCII = 0x80;
 
@@ -89,7 +89,10 @@ export class Matcher {
     return state;
   }
 
-  /** The cache starts afresh, so that one odd text does not slow all that follow. */
+  /**
+   * Matches the rest of a text without the cache, and empties the cache so that one odd text does not slow all that
+   * follow.
+   */
   private finishUncached(state: number, text: string, offset: number): boolean {
     const { machine } = this;
     let { configuration } = this.states[state]!;

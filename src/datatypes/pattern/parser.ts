@@ -120,7 +120,7 @@ function badCount(offset: number): PatternError {
   return new PatternError("a count must be {n}, {n,} or {n,m}", offset, "Write \\{ for a brace.");
 }
 
-/** No text is long enough to tell one larger count from another. */
+/** Counts are capped at the largest safe integer, which no text's length can reach. */
 function toCount(digits: string): number {
   return Math.min(Number(digits), Number.MAX_SAFE_INTEGER);
 }

@@ -13,7 +13,7 @@ const FORMER_BLOCKS = {
   PrivateUse: ["PrivateUseArea", "SupplementaryPrivateUseArea-A", "SupplementaryPrivateUseArea-B"],
 };
 
-/** The blocks whose ends have moved since then. */
+/** The Unicode 3.1 ranges of the blocks whose ends have moved since. */
 const FORMER_RANGES = new Map<string, CodePointRange[]>([
   ["CJKUnifiedIdeographsExtensionA", [[0x3400, 0x4db5]]],
   ["HangulSyllables", [[0xac00, 0xd7a3]]],
@@ -109,7 +109,9 @@ function findCaseFamilies(): number[][] {
   return [...families.values()];
 }
 
-/** With every character that shares a lower or an upper case with a member (Functions and Operators §7.6.1.1). */
+/**
+ * The set, plus every character that shares a lower or an upper case with a member (Functions and Operators §7.6.1.1).
+ */
 export function withCaseVariants(set: CharSet): CharSet {
   const variants = (caseFamilies ??= findCaseFamilies()).filter((family) => family.some(set.has)).flat();
   return CharSet.unionOf([set, CharSet.ofRanges(variants.map((codePoint): CodePointRange => [codePoint, codePoint]))]);

@@ -8,7 +8,10 @@ export interface XPathPatternOptions {
   readonly limits: Readonly<Limits>;
   /** The flag `s`. */
   readonly dotAll: boolean;
-  /** The flag `i`. The tree's sets then hold both cases, which leaves only back-references to the matcher. */
+  /**
+   * The flag `i`. The parsed character sets then hold both cases, so the matcher need ignore case only in
+   * back-references.
+   */
   readonly ignoreCase: boolean;
   /** The flag `x`. */
   readonly ignoreSpace: boolean;
@@ -70,7 +73,7 @@ class XPathPatternParser extends PatternParser {
     return this.peek() === "\\" && /[1-9]/.test(this.peek(1) ?? "") ? this.backReference() : super.atom();
   }
 
-  /** It takes as many digits as still name a group that has been opened. */
+  /** A back-reference takes as many digits as still name a group that has been opened. */
   private backReference(): XPathPatternNode {
     const start = this.position++;
     let index = 0;

@@ -21,7 +21,10 @@ const PREFERRED = [
   [0x7f, 0x9f],
 ] as const;
 
-/** No set gains or loses a member between two neighbouring boundaries. */
+/**
+ * The code points at which any set starts or ends. No set tells apart the characters between two neighbouring
+ * boundaries.
+ */
 function boundariesOf(sets: readonly CharSet[]): number[] {
   const boundaries = new Set(sets.flatMap((set) => set.ranges().flatMap(([first, last]) => [first, last + 1])));
   return [...boundaries].sort((a, b) => a - b);

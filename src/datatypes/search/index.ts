@@ -1,8 +1,9 @@
 /**
- * Texts found from a type's patterns: samples, and proof that one type's patterns allow more than another's.
+ * Searches for texts that match a type's patterns: samples, and counterexamples which show that one type allows more
+ * than another.
  *
- * Both heed the type's lexical form, its white space and, for strings, its length facets. They know nothing of its
- * other facets, so a caller that needs a valid value checks what comes back.
+ * Both searches respect the type's lexical form, its white space and, for strings, its length facets. They ignore its
+ * other facets, so a caller that needs a valid value must check the result.
  */
 import { DEFAULT_LIMITS } from "../../support/index.js";
 import { lengthRange } from "../check/facets.js";
@@ -53,9 +54,9 @@ export function samplePattern(
 
 /**
  * Whether every normalised text of `sub` matches all of `sup`'s patterns, and if not, a shortest one that does not.
- * `work` bounds the steps spent on each step of `sup`'s derivation.
  *
- * `also` asks for more of `sup`, each on the texts as `sub` normalises them.
+ * @param work The most search steps to spend on each step of `sup`'s derivation.
+ * @param also Further rules of `sup` that the texts, as `sub` normalises them, must meet.
  */
 export function comparePatterns(
   sub: SimpleType,
@@ -88,7 +89,7 @@ function stepsFor(rule: TextRule, type: SimpleType): Alternatives[] {
   return pattern === undefined ? [] : [[pattern]];
 }
 
-/** Of a type whose values are its texts. */
+/** The type's enumeration as a pattern. This is right only for a type whose values are its texts, such as a string. */
 function enumerationOf({ facets, version }: SimpleType): Pattern | undefined {
   const sources = facets.enumeration?.values.map((value) =>
     canonicalText(value).replace(/[\\|.?*+(){}[\]^-]/g, "\\$&"),

@@ -48,7 +48,7 @@ const SHAPES: Partial<Record<PrimitiveName | LexicalForm | WhiteSpace, string>> 
   base64Binary: `(${BASE64}{4})*(${BASE64}{2}[AEIMQUYcgkosw048] ?=|${BASE64}[AQgw] ?= ?=)?`,
 };
 
-/** Their shapes take too much: a day that its month lacks, a prefix that is not bound. */
+/** The types whose patterns above also match invalid texts, such as a day that its month lacks or an unbound prefix. */
 const LOOSE: ReadonlySet<string> = new Set([
   "dateTime",
   "date",
@@ -84,7 +84,7 @@ export function spacingOf(type: SimpleType): Pattern | undefined {
   return source === undefined ? undefined : patternOf(source, type);
 }
 
-/** What each item must match, as shapes of the whole list. */
+/** Patterns for a whole list, made from the patterns that each of its items must match. */
 function itemShapesOf(list: SimpleType, item: SimpleType): Pattern[] {
   const steps =
     item.facets.patterns?.map(({ alternatives }) => alternatives.map(({ source }) => source).join("|")) ?? [];

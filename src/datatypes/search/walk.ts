@@ -4,13 +4,13 @@ import { LimitError } from "../../support/index.js";
 import { Machine, type Pattern, type PatternNode } from "../pattern/index.js";
 import { representatives } from "./alphabet.js";
 
-/** A text meets it by matching any one. */
+/** Patterns of which a text must match at least one. */
 export type Alternatives = readonly Pattern[];
 
 export interface TextQuery {
-  /** A text must meet all of these. */
+  /** A text must match one pattern from each of these. */
   readonly required: readonly Alternatives[];
-  /** And fail this, if it is given. */
+  /** A text must match none of these patterns. */
   readonly refused?: Alternatives;
   readonly minLength: number;
   readonly maxLength: number;
@@ -33,7 +33,7 @@ interface Visit {
   readonly length: number;
 }
 
-/** A test of one character against one set costs this fraction of a step. */
+/** This many tests of a character against a set count as one step of work. */
 const TESTS_PER_STEP = 10;
 
 function machineFor(alternatives: Alternatives): Machine {
@@ -69,7 +69,7 @@ function walk(query: TextQuery, texts: string[]): boolean {
       work -= next === undefined ? 1 : sizeOf(next);
       if (work < 0) return false;
       if (next === undefined) continue;
-      // Past the minimum, a longer way to the same place has no future that the shorter one lacks.
+      // Once the minimum length is reached, a longer text in the same states can lead to nothing new.
       const key = `${Math.min(length + 1, minLength)}|${next.map(keyOf).join("|")}`;
       const seen = visits.get(key) ?? 0;
       visits.set(key, seen + 1);
@@ -80,7 +80,7 @@ function walk(query: TextQuery, texts: string[]): boolean {
   return true;
 }
 
-/** Undefined as soon as one of the first `requiredCount` machines refuses. */
+/** Steps each machine over one character. Undefined if one of the first `requiredCount` machines refuses it. */
 function stepAll(
   machines: readonly Machine[],
   from: readonly Configuration[],

@@ -1,4 +1,7 @@
-/** The proleptic Gregorian calendar, for years of any size. It repeats every 400 years, so only a count of cycles is large. */
+/**
+ * The proleptic Gregorian calendar, for years of any size. It repeats every 400 years, so only the number of such
+ * cycles needs exact arithmetic.
+ */
 import { Decimal } from "./decimal.js";
 
 export const SECONDS_A_DAY = 86_400;

@@ -86,7 +86,10 @@ function shapedLike(model: DateTime, value: DateTime): DateTime {
   };
 }
 
-/** Months first, with the day pinned to the month's length, then seconds (§E.3.3). The result lacks what `value` lacks. */
+/**
+ * Adds the months, keeping the day within the new month, and then the seconds (§E.3.3). The result has the same fields
+ * as `value`.
+ */
 export function addDuration(value: DateTime, duration: Duration): DateTime {
   const { year, month } = monthsLater(value.year ?? REFERENCE_YEAR, value.month ?? 1, duration.months);
   const day = Math.min(value.day ?? 1, daysInMonth(likeYear(year), month));
@@ -94,7 +97,10 @@ export function addDuration(value: DateTime, duration: Duration): DateTime {
   return shapedLike(value, dateTimeAt(instant, value.timezone));
 }
 
-/** The order if whichever has no timezone is in `timezone`. Exact arithmetic is the last resort. */
+/**
+ * The order of two values, taking one that has no timezone to be in `timezone`. Exact arithmetic is used only where
+ * doubles cannot decide.
+ */
 function orderIn(timezone: number, a: DateTime, b: DateTime): Order {
   const [x, y] = [smallInstant(a, timezone), smallInstant(b, timezone)];
   if (x !== undefined && y !== undefined) {

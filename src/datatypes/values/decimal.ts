@@ -167,7 +167,7 @@ export class Decimal {
     return 0;
   }
 
-  /** For a number that is not an integer. */
+  /** Whether rounding to an integer moves away from zero. The number must not be an integer already. */
   private roundsAwayFromZero(rounding: Rounding): boolean {
     switch (rounding) {
       case "truncate":

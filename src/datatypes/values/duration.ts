@@ -2,7 +2,7 @@
 import { CYCLE_DAYS, CYCLE_YEARS, SECONDS_A_DAY, smallDayNumber, splitSeconds } from "./calendar.js";
 import { Decimal, type Order } from "./decimal.js";
 
-/** The two never have opposite signs. */
+/** The months and the seconds never have opposite signs. */
 export interface Duration {
   /** An integer. */
   readonly months: Decimal;
@@ -17,7 +17,10 @@ const STARTING_MONTHS = [
   [1903, 7],
 ] as const;
 
-/** Whole calendar cycles have one length from any date, so they can be seconds. Few months are left. */
+/**
+ * Turns each 400 years of a duration into seconds, since they have the same length from any date. Fewer than 4,800
+ * months remain.
+ */
 function withoutCycles({ months, seconds }: Duration): { months: number; seconds: Decimal } {
   const { quotient: cycles, remainder } = months.floorDivide(CYCLE_YEARS * 12);
   const cycleSeconds = cycles.multiply(Decimal.of(CYCLE_DAYS)).multiply(Decimal.of(SECONDS_A_DAY));

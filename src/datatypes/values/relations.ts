@@ -4,7 +4,10 @@ import type { Order } from "./decimal.js";
 import { compareDurations } from "./duration.js";
 import { isDateTimeValue, type AtomicValue, type Value } from "./value.js";
 
-/** No XML text holds these two, so a string can be its own key. */
+/**
+ * XML text cannot hold these two characters, so a string can be its own key without clashing with the key of another
+ * value.
+ */
 const TAG = "\0";
 const ITEM_END = "\uFFFF";
 

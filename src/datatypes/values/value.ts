@@ -42,7 +42,7 @@ export interface ListValue {
   readonly kind: "list";
   readonly type: SimpleType;
   readonly length: number;
-  /** Those of a very long list are built only when they are asked for. */
+  /** The items of a very long list are built only when they are asked for. */
   readonly items: readonly AtomicValue[];
 }
 

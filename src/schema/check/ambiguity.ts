@@ -7,7 +7,7 @@ import type { LeafParticle, Particle } from "../components.js";
 import { termLabel } from "../labels.js";
 import { runLabel } from "./runs.js";
 
-/** @param owner Where to report a clash between particles that have no place of their own. */
+/** @param owner Where to report a clash between particles that have no location, such as those of xs:anyType. */
 export function checkAmbiguity(
   particle: Particle,
   owner: SourceLocation,

@@ -1,4 +1,4 @@
-/** What is asked of element declarations in relation to each other (e-props-correct, rcase-NameAndTypeOK). */
+/** The constraints that relate one element declaration to another (e-props-correct, rcase-NameAndTypeOK). */
 import { quote, XSD_NAMESPACE } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
 import type { Built } from "../resolve/nesting.js";
@@ -73,7 +73,7 @@ export function elementRestrictionFault(
   if (!keepsFixedValue(own.valueConstraint, base.valueConstraint)) {
     return `${name} must stay fixed at ${quote(base.valueConstraint!.text)}`;
   }
-  // 1.0 has the subset the wrong way round, and 1.1 puts it right.
+  // 1.0 requires the restriction's identity constraints to be a subset of the base's. 1.1 reverses that.
   const [fewer, more] = dialect.restrictsByInclusion ? [base, own] : [own, base];
   if (!fewer.identityConstraints.every((constraint) => more.identityConstraints.includes(constraint))) {
     return `${name} does not have the identity constraints that it has in the base`;

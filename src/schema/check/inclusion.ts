@@ -53,7 +53,7 @@ export function inclusionFault(own: Model, base: Model, context: BuildContext): 
   }
 }
 
-/** Clause 2: why what the base binds `name` to does not subsume what the restriction binds it to. */
+/** Clause 2: why the restriction's declaration or wildcard for `name` allows more than the base's does, if it does. */
 function bindingFault(own: LeafParticle, base: LeafParticle, name: string, context: BuildContext): string | undefined {
   const boundBy = (particle: LeafParticle) =>
     declarationOfChild(context.globalElements, particle, parseExpandedName(name));

@@ -13,7 +13,7 @@ type Declaration = ElementDeclaration | AttributeDeclaration;
 export function checkLocalTypes(type: ComplexType, context: BuildContext): void {
   const extension = type.derivation === "extension";
   const ancestors = ancestorsOf(type);
-  // Extensions alone lose nothing, and what they inherit is compared by cos-element-consistent.
+  // A chain of extensions drops no declaration, and cos-element-consistent compares the inherited ones.
   if (extension && !ancestors.slice(0, -1).some(({ derivation }) => derivation === "restriction")) return;
 
   const unmatched = declarationsIn(type, context);
@@ -37,7 +37,7 @@ export function checkLocalTypes(type: ComplexType, context: BuildContext): void 
   }
 }
 
-/** The nearest first, without xs:anyType. */
+/** The type's ancestors, nearest first, without xs:anyType. */
 function ancestorsOf(type: ComplexType): ComplexType[] {
   const ancestors: ComplexType[] = [];
   for (let each: TypeDefinition = type.base!; each.kind === "complex" && each.base !== undefined; each = each.base) {

@@ -13,13 +13,15 @@ import { Simplifier } from "./pointless.js";
 
 type Group = Particle<ModelGroup>;
 
-/** Most comparisons are trials whose failure nobody reads, so the words are put off. */
+/**
+ * Why one particle does not restrict another. Most mismatches are never reported, so the reason is worded on demand.
+ */
 interface Mismatch {
   readonly code: DiagnosticCode;
   readonly reason: () => string;
   readonly own: Particle;
   readonly base: Particle;
-  /** The two have nothing to do with each other, so this is no use as an explanation. */
+  /** The two particles are not counterparts, so this mismatch would make a poor explanation. */
   readonly unrelated?: boolean;
 }
 
@@ -130,7 +132,10 @@ class Comparison {
     return mismatch && this.searchInOrder(code, own, base, "every") && mismatch;
   }
 
-  /** Follows order-preserving mappings side by side, as the set of places in the base that they have reached. */
+  /**
+   * Searches for a mapping of the particles that keeps their order. It follows all partial mappings at once, as the set
+   * of positions in the base that they have reached.
+   */
   private searchInOrder(
     code: DiagnosticCode,
     own: Group,
@@ -163,7 +168,7 @@ class Comparison {
     return place > lastRequired ? undefined : leftOut(code, own, candidates[skippable.indexOf(false, place)]!);
   }
 
-  /** @param stop The search ended just before this place in the base. */
+  /** @param stop The index in the base just after the last particle that the search tried. */
   private explainUnmapped(code: DiagnosticCode, child: Particle, own: Group, base: Group, stop: number): Mismatch {
     const candidates = base.term.particles;
     const index = candidates.findIndex((candidate) => !this.compare(child, candidate)?.unrelated);

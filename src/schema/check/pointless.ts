@@ -1,8 +1,11 @@
-/** The form in which XSD 1.0 compares particles (cos-particle-restrict, clause 2). */
+/**
+ * Rewrites particles as XSD 1.0 compares them (cos-particle-restrict, clause 2): a substitution group becomes a choice,
+ * and "pointless" groups are dissolved.
+ */
 import type { ElementDeclaration, ModelGroup, Particle, Term } from "../components.js";
 
 export class Simplifier {
-  /** The particles for the heads of substitution groups, once their members stand beside them. */
+  /** The particles made for the heads of substitution groups. */
   private readonly heads = new Set<Particle>();
   private readonly unordered = new Set<Term>();
 
@@ -11,7 +14,7 @@ export class Simplifier {
     return this.unordered.has(term);
   }
 
-  /** What takes the particle's place in a group of the kind `outer`, once pointless groups are gone. */
+  /** The particles that replace this one in a group of the kind `outer`. */
   simplify(particle: Particle, outer?: ModelGroup["kind"]): Particle[] {
     const { min, max, term } = particle;
     if (term.kind === "wildcard" || (term.kind === "element" && term.substitutes.length === 0)) return [particle];

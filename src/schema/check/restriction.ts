@@ -16,7 +16,7 @@ import { inclusionFault } from "./inclusion.js";
 import type { Model } from "./inclusion.js";
 import { particleRestrictionFault } from "./particle-restriction.js";
 
-/** Gives whether no fault was found. */
+/** Reports each way in which the type fails to restrict its base. Returns true if there is none. */
 export function checkRestriction(
   type: ComplexType,
   base: ComplexType,

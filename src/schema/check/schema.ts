@@ -30,7 +30,7 @@ export function checkSchema(context: BuildContext): void {
   }
 }
 
-/** A check that is given up is like one that fails: `lenient` can let it pass. */
+/** Runs a check. If it reaches a limit, that is reported as an error which `lenient` makes a warning. */
 function withinLimits(node: SchemaNode, { problems }: BuildContext, check: () => void): void {
   try {
     check();
@@ -47,7 +47,10 @@ function checkContentModel({ content, base, location }: ComplexType, context: Bu
   if (gapIn(content, context) === undefined) checkAmbiguity(content.particle, location!, context);
 }
 
-/** True of nearly all models, and then there is neither ambiguity nor inconsistency to look for. */
+/**
+ * Whether each name occurs once, with no wildcard or substitution group. That is true of nearly all models, and rules
+ * out ambiguity and inconsistency.
+ */
 function hasDistinctNames({ term }: Particle, names: Set<string>): boolean {
   if (term.kind === "element") {
     return (

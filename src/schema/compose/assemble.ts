@@ -16,7 +16,10 @@ import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
 /** A document that was named and is not part of the schema. */
 export interface Absence {
   readonly directive: SchemaNode | undefined;
-  /** Unknown for an entry that could not be parsed. */
+  /**
+   * The namespace that the document was wanted for. Undefined if that is unknown, as for an entry that cannot be
+   * parsed.
+   */
   readonly namespace: string | undefined;
   /** Why it could not be loaded. Absent when it was loaded and refused, which has been reported. */
   readonly failure: LoadFailure | undefined;
@@ -82,7 +85,10 @@ class Assembler {
     return { documents, entries, imported, skipped, targets, absences };
   }
 
-  /** The location of an import is only a hint: the namespace may come from elsewhere. */
+  /**
+   * Whether a missing document matters. The location of an import is only a hint, so it does not if the namespace came
+   * from elsewhere.
+   */
   private matters({ directive, namespace = "", failure }: Absence): boolean {
     if (directive?.tag !== "import" || failure === undefined) return true;
     return !this.suppliers.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace);

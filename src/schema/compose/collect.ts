@@ -1,4 +1,7 @@
-/** Gathers the definitions of the assembled documents, putting each overriding one in the place of its namesake. */
+/**
+ * Collects the definitions of the assembled documents by name. A definition in xs:override replaces the one of the same
+ * name.
+ */
 import { builtInTypes } from "../../datatypes/index.js";
 import { LimitError, XSD_NAMESPACE } from "../../support/index.js";
 import type { Limits, XsdVersion } from "../../support/index.js";
@@ -27,7 +30,8 @@ export function collectDefinitions(
   problems: Problems,
 ): Definitions {
   const collector = new Collector(assembly, version, limits, problems);
-  // An entry that another one overrides is meant to be overridden, as when a whole folder is given.
+  // Entries that other documents name go last, so that an entry which another one overrides is collected only in its
+  // overridden form.
   const parts = new Set(assembly.targets.values());
   const entries = [...assembly.entries].sort((a, b) => Number(parts.has(a)) - Number(parts.has(b)));
   for (const entry of entries) if (!collector.hasVisited(entry)) collector.collect(entry);
@@ -110,7 +114,10 @@ class Collector {
     return overrides;
   }
 
-  /** The schema for schema documents describes the built-in types, in terms that no other schema could use. */
+  /**
+   * Whether the node defines a built-in type, as the schema for schema documents does. Such definitions are not valid
+   * XSD, and are ignored.
+   */
   private isBuiltIn(node: SchemaNode): boolean {
     if (node.home.targetNamespace !== XSD_NAMESPACE) return false;
     return node.attributes.name === "anyType" || builtInTypes(this.version).has(node.attributes.name!);

@@ -15,7 +15,7 @@ const SPACES = new Map<string, SymbolSpace>([
   ["notation", "notation"],
 ]);
 
-/** Nothing for a child of xs:schema that defines nothing. */
+/** Undefined for a child of xs:schema that is not a definition, such as an import. */
 export function symbolSpaceOf(node: SchemaNode): SymbolSpace | undefined {
   return SPACES.get(node.tag);
 }
@@ -31,12 +31,12 @@ export class Definitions {
     return this.tables.get(space)!;
   }
 
-  /** The definition that holds this one's name now. */
+  /** The definition that is currently registered under the node's name. */
   namesake(node: SchemaNode): SchemaNode | undefined {
     return this.table(symbolSpaceOf(node)!).get(globalName(node).expanded);
   }
 
-  /** Gives the node its name, unless that is taken. Returns whichever definition then holds it. */
+  /** Registers the node under its name, unless that is taken. Returns the definition that is then registered. */
   claim(space: SymbolSpace, node: SchemaNode): SchemaNode {
     const table = this.tables.get(space)!;
     const { expanded } = globalName(node);

@@ -9,7 +9,7 @@ import { isExcluded } from "../read/conditional.js";
 import { at } from "../read/node.js";
 import type { Assembly } from "./assemble.js";
 
-/** Warns of each, and gives the warnings for the entries that no other document includes or imports. */
+/** Warns of each excluded document. Returns the warnings for the entries that no other document includes or imports. */
 export function reportExcludedDocuments(assembly: Assembly, version: XsdVersion, problems: Problems): Diagnostic[] {
   const { documents, entries, imported, targets } = assembly;
   const named = new Set([...imported, ...targets.values()].map(({ source }) => source.uri));

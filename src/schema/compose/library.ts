@@ -12,13 +12,13 @@ import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import { SoundValues } from "../read/values.js";
 import type { SchemaSource } from "../sources.js";
 
-/** A document with its own faults, which count only once it is made part of the schema. */
+/** A parsed document and its faults, which are reported only if the document becomes part of the schema. */
 export interface Reading {
   readonly document: SchemaDocument;
   readonly problems: Problems;
 }
 
-/** Reads each source once for each target namespace that it takes, however often it is named. */
+/** Parses each source once for each target namespace that it takes, however often it is named. */
 export class Library {
   private readonly settings: ReadingSettings;
   /** By URI, the target namespace that a source declares; "" for a chameleon. */

@@ -19,7 +19,8 @@ export function applyRedefinitions(
 ): void {
   const directives = new Set(redefinitions.map(({ directive }) => directive));
   const reach = new Map(Array.from(directives, (directive) => [directive, reachOf(directive, assembly)]));
-  // What is redefined twice is redefined from the inside out, and the inner directive reaches fewer documents.
+  // Nested redefinitions apply from the innermost outward. An inner directive reaches fewer documents than an outer
+  // one.
   const inOrder = redefinitions.toSorted((a, b) => reach.get(a.directive)!.size - reach.get(b.directive)!.size);
   const applied = new Map<SchemaNode, ReadonlySet<SchemaDocument>>();
 

@@ -22,7 +22,7 @@ export class DefinedNames {
   /** @param documents The documents in use. The list may grow. */
   constructor(private readonly documents: readonly SchemaDocument[]) {}
 
-  /** The first definition in the candidates whose name is taken. */
+  /** The first definition in the candidates whose name the schema already defines, with that earlier definition. */
   clashWith(candidates: readonly SchemaDocument[], namespace: string): Clash | undefined {
     for (const document of this.documents) {
       if (document.targetNamespace !== namespace || this.indexed.has(document)) continue;

@@ -1,4 +1,4 @@
-/** Checks the attributes of one element of a schema document, and keeps those that are sound. */
+/** Checks the attributes of one element of a schema document, and keeps the valid ones. */
 import { detach, likelyMeant, listOf, quote, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/index.js";
 import type { StartTag, XmlName } from "../../xml/index.js";
 import type { ReadingContext } from "./context.js";
@@ -10,7 +10,7 @@ import { at, isTopLevel, tagOf, tokensOf } from "./node.js";
 import type { SchemaNode } from "./node.js";
 import type { Rule } from "./rules.js";
 
-/** Gives false if the node lacks an attribute that it cannot do without. */
+/** Returns false if a required attribute is missing. */
 export function readAttributes(node: SchemaNode, start: StartTag, rule: Rule, context: ReadingContext): boolean {
   const { attributeCount, attributeNames, attributeValues } = start;
   for (let index = 0; index < attributeCount; index++) {

@@ -1,4 +1,4 @@
-/** Holds the content of one element of a schema document to its rule, child by child. */
+/** Checks the content of one element of a schema document against its rule, child by child. */
 import { likelyMeant, listOf, quote, XSD_NAMESPACE } from "../../support/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { ReadingContext } from "./context.js";
@@ -12,17 +12,17 @@ export interface Open {
   readonly node: SchemaNode;
   readonly rule: Rule;
   readonly outer: Open | undefined;
-  /** It has the attribute that it cannot do without. */
+  /** It has its required attribute, if its rule has one. */
   readonly isComplete: boolean;
   /** The first slot that may still be filled. */
   nextSlot: number;
   /** The last child that was in its place. */
   previous: SchemaNode | undefined;
-  /** Any that is not white space. */
+  /** Its text, other than indentation. */
   text: string;
 }
 
-/** The rule for the next child. Nothing if the child is to be left out. */
+/** Checks that the child may come next, and returns its rule. Returns undefined if the child is to be left out. */
 export function admit(open: Open, child: SchemaNode, context: ReadingContext): Rule | undefined {
   const { node, rule } = open;
   if (child.tag === "annotation" && rule.annotations !== "nowhere") {
@@ -50,7 +50,7 @@ export function admit(open: Open, child: SchemaNode, context: ReadingContext): R
   return undefined;
 }
 
-/** At the end tag. */
+/** The checks that wait for the end tag: no text, and no required child missing. */
 export function checkContent({ node, rule, text }: Open, { problems }: ReadingContext): void {
   if (text !== "") {
     problems.error("s4s-text", at(node), `${tagOf(node)} cannot hold text, such as ${quote(text.trim())}.`);

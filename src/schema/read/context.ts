@@ -4,11 +4,11 @@ import type { Problems } from "../problems.js";
 import type { Names } from "./names.js";
 import type { SoundValues } from "./values.js";
 
-/** What the readings of one schema's documents share. */
+/** The settings and caches that all the documents of one schema are read with. */
 export interface ReadingSettings {
   readonly dialect: Dialect;
   readonly limits: Readonly<Limits>;
-  /** The version is still open, so reading as 1.0 stops at the first construct of 1.1. */
+  /** No version was asked for, so reading as 1.0 stops at the first construct of 1.1. */
   readonly stopsAtNewConstruct: boolean;
   readonly names: Names;
   readonly values: SoundValues;

@@ -1,9 +1,9 @@
 /**
- * From the text of a schema document to its checked tree, in one pass.
+ * Parses a schema document and checks its structure, in one pass.
  *
- * Most of the time that a large schema takes goes on keeping things: V8 copies whatever survives, twice. So there is no
- * unchecked tree, and nothing holds on to the text. A document that is wanted in another namespace, or under another
- * version, is read again.
+ * Loading a large schema is dominated by the garbage collector copying what is kept. So no unchecked tree is built, and
+ * no node refers to the text. A document that is needed in another namespace, or under another version, is parsed
+ * again.
  */
 import { collapse } from "../../datatypes/index.js";
 import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
@@ -59,7 +59,10 @@ class DocumentHandler implements XmlHandler {
   private open: Open | undefined = undefined;
   private depth = 0;
   private count = 0;
-  /** Open elements whose content is not checked: one that was left out, or a note, and all within it. */
+  /**
+   * How deep the reader is inside an element whose content is not checked: xs:documentation, xs:appinfo or one that was
+   * left out.
+   */
   private unchecked = 0;
   /** The xs:documentation that is open, until it proves to have some text. */
   private blankNote: SchemaNode | undefined = undefined;

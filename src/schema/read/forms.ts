@@ -1,4 +1,4 @@
-/** The forms that the attributes of a schema document take. */
+/** The forms that the values of attributes in a schema document may take, such as a QName or a count. */
 import { builtInTypes, checkerFor, collapse } from "../../datatypes/index.js";
 import { listOf } from "../../support/index.js";
 import { isNCName } from "../../xml/index.js";

@@ -13,7 +13,7 @@ export type AttributeName =
 
 type Forms = Readonly<Partial<Record<AttributeName, Form>>>;
 
-/** A run of children, in any order among themselves. Slots follow each other in order. */
+/** A group of children that may come in any order. The slots of an element must be filled in order. */
 export interface Slot {
   /** By tag. */
   readonly rules: ReadonlyMap<string, RuleName>;
@@ -29,7 +29,7 @@ export interface Production {
   readonly newAttributes?: Forms;
   readonly required?: AttributeName;
   readonly slots?: readonly Slot[];
-  /** Where xs:annotation may be. Left out: once, first. */
+  /** Where xs:annotation may be. By default there may be one, as the first child. */
   readonly annotations?: "anywhere" | "nowhere";
   /** The element is allowed here in 1.1 only. */
   readonly isNew?: true;

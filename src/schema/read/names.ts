@@ -14,7 +14,7 @@ export class Names {
   }
 }
 
-/** Of a QName as written; "" if it has none. */
+/** The prefix of a QName as written, or "" if it has none. */
 export function prefixOf(text: string): string {
   const colon = text.indexOf(":");
   return colon < 0 ? "" : text.slice(0, colon);

@@ -26,12 +26,21 @@ export interface SchemaNode {
   readonly parent: SchemaNode | undefined;
   /** The document in which it is written. */
   readonly origin: SchemaDocument;
-  /** The document whose defaults apply to it: the origin, or for an overriding definition the overridden one. */
+  /**
+   * The document whose target namespace and defaults apply to it. That is `origin`, except in xs:override, where it is
+   * the overridden document.
+   */
   home: SchemaDocument;
   documentation: Paragraphs | undefined;
-  /** An attribute or a child was left out, so that checks on its meaning would only echo that error. */
+  /**
+   * An invalid attribute or child was reported and left out. Further checks skip the node, since they would only repeat
+   * that error.
+   */
   damaged: boolean;
-  /** These two are the builders' (build/nesting.ts), to whom a table keyed by node would cost a tenth of their time. */
+  /**
+   * `component` and `height` belong to resolve/nesting.ts. Keeping them in a map by node would make building a tenth
+   * slower.
+   */
   component: unknown;
   height: number;
 }

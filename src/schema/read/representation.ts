@@ -1,4 +1,7 @@
-/** The Schema Representation Constraints that one element of a schema document can be held to by itself. */
+/**
+ * The Schema Representation Constraints that can be checked on one element of a schema document, without resolving
+ * references.
+ */
 import { XSD_NAMESPACE } from "../../support/index.js";
 import type { DiagnosticCode } from "../../support/index.js";
 import type { ReadingContext } from "./context.js";
@@ -6,7 +9,7 @@ import type { AttributeName } from "./grammar.js";
 import { at, childNamed, expand, flag, inlineTypeIn, isTopLevel, particleIn, tagOf, tokensOf } from "./node.js";
 import type { SchemaNode } from "./node.js";
 
-/** Reports what is wrong, and gives false if the node means nothing as a result. */
+/** Reports what is wrong with the node. Returns false if the node is unusable, and must be left out. */
 export function checkRepresentation(node: SchemaNode, context: ReadingContext): boolean {
   const check = CHECKS.get(node.tag);
   return check === undefined || check(new Subject(node, context));
@@ -28,7 +31,7 @@ class Subject {
     this.node.damaged = true;
   }
 
-  /** For something absent, which may only have been left out after an earlier error. */
+  /** Reports that something is missing, unless it may have been left out after an earlier error. */
   lacks(code: DiagnosticCode, what: string): false {
     if (!this.node.damaged) this.fail(code, `needs ${what}`);
     return false;

@@ -1,6 +1,7 @@
 /**
- * What few callers want of a schema document is not kept by the first reading. Whoever first asks pays for another.
- * Elements are known by their ordinals, which count the document's start tags.
+ * Details of a schema document that few callers need: the positions of attributes, the ends of tags, and documentation.
+ * The first parse does not keep them, so the document is parsed again when one is first asked for. Elements are
+ * identified by their ordinals, which count the document's start tags.
  */
 import { detach, XSD_NAMESPACE } from "../../support/index.js";
 import type { Documentation, Limits, Position, Span } from "../../support/index.js";
@@ -13,7 +14,7 @@ const ignore = (): void => undefined;
 interface Spans {
   /** By the element's ordinal and the attribute's local name. A namespace may be too long to make keys of. */
   readonly ofAttributes: Map<string, { readonly namespace: string; readonly span: Span }[]>;
-  /** Those of tags and attributes, by `startKey`. */
+  /** The spans of start tags and attributes, by `startKey`. */
   readonly byStart: Map<string, Span>;
 }
 

@@ -1,10 +1,10 @@
-/** The grammar as one version of XSD has it, in the form that is quick to consult. */
+/** The grammar of schema documents for one version of XSD, indexed for quick look-up. */
 import type { Dialect } from "../dialect.js";
 import type { Form } from "./forms.js";
 import { GRAMMAR } from "./grammar.js";
 import type { AttributeName, Production, RuleName, Slot } from "./grammar.js";
 
-/** Where a child belongs among its siblings, and what it must be like there. */
+/** The slot in which a child belongs, and the rule that the child must follow there. */
 export interface Place {
   readonly index: number;
   readonly slot: Slot;
@@ -38,7 +38,7 @@ export class Rule {
     return this.places.get(tag) ?? this.findPlace(tag);
   }
 
-  /** Those that this version allows. */
+  /** The tags in the slot that this version of XSD allows. */
   tagsIn({ rules }: Slot): string[] {
     return [...rules].filter(([, name]) => !ruleNamed(name, this.dialect).isTooNew).map(([tag]) => tag);
   }

@@ -13,7 +13,7 @@ import { xpathDefaultNamespace } from "./properties.js";
 
 const MESSAGE_ATTRIBUTES = ["{http://xerces.apache.org}message", "{http://saxon.sf.net/}message"];
 
-/** Gives nothing for a test that is refused. */
+/** Compiles the node's `test`. Reports an invalid one, and returns undefined for it. */
 export function compileTest(
   node: SchemaNode,
   variables: readonly string[],

@@ -52,7 +52,10 @@ function concernsAttributes({ tag }: SchemaNode): boolean {
 class Gathering {
   private readonly uses = new Map<string, AttributeUse>();
   private readonly prohibited = new Set<string>();
-  /** Each holder that was entered, and whether it has been left. */
+  /**
+   * The types and groups visited so far. The value is false while one is still being read, which is how a cycle is
+   * found.
+   */
   private readonly visited = new Map<SchemaNode, boolean>();
   private wildcard: Wildcard | undefined;
   private missing: MissingComponent | undefined;

@@ -11,7 +11,7 @@ import { wildcardOf } from "./wildcards.js";
 
 const EMPTY: Content = { kind: "empty" };
 
-/** Gives nothing where the base does not allow it. */
+/** Returns undefined if the base is missing, or does not allow this content, which is reported. */
 export function complexContentOf(
   holder: SchemaNode,
   mixed: boolean,

@@ -27,7 +27,7 @@ function wrapperOf({ children }: SchemaNode): SchemaNode | undefined {
   return first?.tag === "simpleContent" || first?.tag === "complexContent" ? first : undefined;
 }
 
-/** What is unresolved or was refused in the content, if anything. */
+/** The unresolved or invalid part of the content, if it has one. */
 export function gapIn(content: Content, { incompleteGroups }: BuildContext): MissingComponent | undefined {
   if (content.kind !== "elements") return content.kind === "simple" ? content.type.missing : undefined;
   const { term } = content.particle;
@@ -65,7 +65,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
   return type;
 }
 
-/** A gap that every element of the type runs into. */
+/** The missing part of the content, if no element of the type can be valid without it. */
 function neededGap(content: Content, context: BuildContext): MissingComponent | undefined {
   const gap = gapIn(content, context);
   return gap !== undefined && content.kind === "elements" && isSatisfiable(content.particle) ? undefined : gap;

@@ -32,9 +32,12 @@ export class BuildContext {
   readonly globalElements = new Map<string, ElementDeclaration>();
   readonly globalAttributes: Map<string, AttributeDeclaration>;
 
-  /** In the order in which they were finished. */
+  /** Every complex type, in the order in which they were built. */
   readonly complexTypes: Built<ComplexType>[] = [];
-  /** A particle only names an element, which is completed later. That is what lets content models recurse. */
+  /**
+   * Every element declaration. A particle gets an incomplete one, which is filled in later. That lets content models be
+   * recursive.
+   */
   readonly elements: Built<Draft<ElementDeclaration>>[] = [];
   readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
   readonly attributeUses = new Map<SchemaNode, AttributeUse>();

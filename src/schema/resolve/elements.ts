@@ -1,4 +1,4 @@
-/** xs:element (§3.3.2). A declaration is first only named, and is completed once no type is half built. */
+/** xs:element (§3.3.2). A declaration starts with only its name, and is completed once all named types are built. */
 import type { QName } from "../../support/index.js";
 import type { Derivation, ElementDeclaration, TypeAlternative } from "../components.js";
 import { NOTHING_BLOCKED } from "../derivation.js";
@@ -30,7 +30,9 @@ export function topLevelElement(node: SchemaNode, context: BuildContext): Draft<
   return (node.component as Draft<ElementDeclaration> | undefined) ?? declare(node, true, context);
 }
 
-/** All but identity constraints and substitutes, which need every other element. */
+/**
+ * Completes every declaration, except for its identity constraints and substitutes, which need all the other elements.
+ */
 export function completeElements(context: BuildContext): void {
   const { elements, nesting } = context;
   // Completing an element can name more, which this loop then reaches too.

@@ -23,7 +23,10 @@ export class Expansion {
     this.sizes.set(group, size);
   }
 
-  /** Counts the particles or attributes of one definition, each of which will be gone through for its sake. */
+  /**
+   * Adds the particles or attributes of one definition to the schema's total, since later steps will visit each of
+   * them.
+   */
   spend(count: number): void {
     this.total += count;
     if (this.total <= this.limit * MODELS_IN_A_SCHEMA) return;

@@ -15,7 +15,10 @@ function refusal(code: DiagnosticCode, reason: string, hint?: string): Refusal {
   return { kind: "refusal", code, reason, hint };
 }
 
-/** @param added The particle of `own`, unless that only stands for having none. */
+/**
+ * @param added The particle that the extension adds. Undefined if it adds none, even where `own` is mixed and so has an
+ * empty one.
+ */
 export function extend(
   inherited: Content,
   own: Content,

@@ -1,4 +1,6 @@
-/** Definitions are built on demand, each from those that it names. This keeps that finite, and its depth bounded. */
+/**
+ * Definitions are built on demand, each from those that it refers to. This file detects cycles, and bounds the depth.
+ */
 import { LimitError } from "../../support/index.js";
 import type { SchemaNode } from "../read/node.js";
 
@@ -10,7 +12,10 @@ export function attach<T>(node: SchemaNode, component: T): Built<T> {
   return node as Built<T>;
 }
 
-/** A node's `height` is 0 until it is built, and this while it is. */
+/**
+ * A node's `height` is 0 before it is built, UNFINISHED while it is being built, and afterwards the depth of all that
+ * it needed.
+ */
 const UNFINISHED = -1;
 
 /** Whether asking for the node's component now would close a cycle. */
@@ -23,7 +28,7 @@ export class Nesting {
   current: SchemaNode | undefined;
   private depth = 0;
   private deepest = 0;
-  /** By depth, what `current` and `deepest` were outside it. */
+  /** The values of `current` and `deepest` to restore on leaving each level. */
   private readonly outerNodes: (SchemaNode | undefined)[] = [];
   private readonly outerDeepest: number[] = [];
 
@@ -52,7 +57,7 @@ export class Nesting {
     this.depth++;
   }
 
-  /** Gives the height of what was built: the level that is left, and all below it. */
+  /** Leaves a level, and returns its height: 1, plus the levels that were entered below it. */
   leave(): number {
     const depth = --this.depth;
     const { deepest } = this;
@@ -61,7 +66,10 @@ export class Nesting {
     return deepest - depth;
   }
 
-  /** What was built earlier counts again, so that the order of definitions does not decide whether they fit. */
+  /**
+   * Checks the depth. The height of a component built earlier counts too, so that the order of definitions does not
+   * decide whether they fit.
+   */
   private reach(height: number): void {
     const depth = this.depth + height;
     if (depth > this.deepest) this.deepest = depth;

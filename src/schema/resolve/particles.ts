@@ -96,7 +96,7 @@ function particleOf(node: SchemaNode, context: BuildContext): Particle {
   };
 }
 
-/** No document has more elements than a double can count. */
+/** The value of minOccurs or maxOccurs, capped at the largest safe integer, which no document can reach. */
 function countOf(text = "1"): number {
   if (text === "0" || text === "1") return text === "0" ? 0 : 1;
   return text === "unbounded" ? Infinity : Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);

@@ -40,7 +40,7 @@ export function placeOf({ node, attribute }: Reference): SourceLocation {
   return at(node, attribute);
 }
 
-/** Stands for a part whose error has been reported, so that nothing is concluded from its absence. */
+/** Marks a part that was reported as invalid, so that no later check reports its absence as well. */
 export function refusedPart(node: SchemaNode): MissingComponent {
   return { description: `a sound ${node.tag}`, location: at(node) };
 }
@@ -60,7 +60,10 @@ export class References {
     private readonly problems: Problems,
   ) {}
 
-  /** The definition, if the schema documents have one. A caller that finds no other goes on to `unresolved`. */
+  /**
+   * The definition in the schema documents, if there is one. A caller that finds no built-in one either must call
+   * `unresolved`.
+   */
   find(reference: Reference, space: SymbolSpace): SchemaNode | undefined {
     const original = this.definitions.selfReferences.get(reference.node);
     if (original !== undefined) return original;

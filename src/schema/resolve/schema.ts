@@ -65,7 +65,7 @@ function entryElements({ entries, targets }: Assembly, { globalElements }: Build
   return [...elements];
 }
 
-/** With the originals that redefinitions will be compared with. */
+/** The named groups, and the originals that redefined groups will be compared with. */
 function groupDefinitions({ definitions }: BuildContext): SchemaNode[] {
   const originals = [...definitions.restrictions].flat().filter(({ tag }) => tag === "group");
   return [...definitions.table("group").values(), ...originals];

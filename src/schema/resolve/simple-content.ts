@@ -9,7 +9,7 @@ import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
 import { hasFacets, restrictBy, simpleTypeDefinedBy } from "./simple-types.js";
 
-/** Gives nothing where the base does not allow it. */
+/** Returns undefined if the base is missing, or does not allow this content, which is reported. */
 export function simpleContentOf(holder: SchemaNode, base: TypeDefinition, context: BuildContext): Content | undefined {
   const inline = childNamed(holder, "simpleType");
   const written = inline && simpleTypeDefinedBy(inline, context);
@@ -25,13 +25,13 @@ export function simpleContentOf(holder: SchemaNode, base: TypeDefinition, contex
 
 const NO_SIMPLE_CONTENT = "that type does not have simple content";
 
-/** Or the reason why there is none. */
+/** The simple type that the derivation starts from, or the reason why there is none. */
 function typeToExtend(base: TypeDefinition): SimpleType | string {
   if (base.kind === "simple") return base;
   return base.content.kind === "simple" ? base.content.type : NO_SIMPLE_CONTENT;
 }
 
-/** Or the reason why there is none. */
+/** The simple type that the derivation starts from, or the reason why there is none. */
 function typeToRestrict(base: TypeDefinition, written: SimpleType | undefined): SimpleType | string {
   if (base.kind === "simple") return "that is a simple type, which a complex type can only extend";
   const { content } = base;

@@ -10,7 +10,7 @@ export function gatherSubstitutes({ globalElements, dialect }: BuildContext): vo
     const heads = new Set(member.substitutionHeads);
     for (const head of heads) {
       for (const further of head.substitutionHeads) heads.add(further);
-      // An element whose type is unknown is let in, so that a document which uses it is told the cause.
+      // An element whose type is unknown counts as a member, so that a document which uses it is told what is missing.
       const isUnknown = (member.missing ?? member.type.missing ?? head.missing ?? head.type.missing) !== undefined;
       if (!isUnknown && !isSubstitutable(member, head, dialect.version)) continue;
       const members = membersOf.get(head);

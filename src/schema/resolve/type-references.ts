@@ -18,7 +18,7 @@ export function typeDefinedBy(node: SchemaNode, context: BuildContext): TypeDefi
   return node.tag === "simpleType" ? simpleTypeDefinedBy(node, context) : complexTypeDefinedBy(node, context);
 }
 
-/** Takes the place of a type that cannot be had. Whatever is built on it inherits `missing`. */
+/** A placeholder for an unresolved or invalid type. Every type that is built on it inherits `missing`. */
 export function unknownType(missing: MissingComponent, { dialect }: BuildContext): SimpleType {
   const base = builtInTypes(dialect.version).get("string")!;
   return { ...base, name: undefined, builtIn: false, base, hasOwnFacets: false, missing };

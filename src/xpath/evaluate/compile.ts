@@ -1,4 +1,7 @@
-/** Syntax trees to closures. Names are looked up and decisions are taken here, once, rather than at each evaluation. */
+/**
+ * Compiles syntax trees to closures. Names are resolved and strategies are chosen here, once, rather than at each
+ * evaluation.
+ */
 import { Decimal } from "../../datatypes/index.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf } from "../syntax/ast.js";

@@ -13,17 +13,17 @@ import { append, atomize } from "../values/sequences.js";
 import type { Scope } from "./scope.js";
 
 export interface Join {
-  /** Depends on the item alone. */
+  /** The side of the comparison that depends only on the item. */
   readonly key: Evaluate;
-  /** Does not depend on the item. */
+  /** The side of the comparison that does not depend on the item. */
   readonly wanted: Evaluate;
   /** `eq` rather than `=`: it takes single values, and casts none. */
   readonly strict: boolean;
-  /** Where a run keeps its index. */
+  /** Where the index is kept in `Run.memos`. */
   readonly slot: number;
 }
 
-/** For a predicate that has been compiled, and is such a comparison or starts with one and `and`. */
+/** The join in a compiled predicate, if the predicate is such a comparison or an `and` that starts with one. */
 export function findJoin(predicate: Expression, scope: Scope): Join | undefined {
   const test = predicate.kind === "logical" && predicate.operator === "and" ? predicate.operands[0]! : predicate;
   if ((test.kind !== "generalComparison" && test.kind !== "valueComparison") || test.relation !== "eq")
@@ -35,7 +35,7 @@ export function findJoin(predicate: Expression, scope: Scope): Join | undefined 
   return { key: key.evaluate, wanted: wanted.evaluate, strict: test.kind === "valueComparison", slot: scope.newSlot() };
 }
 
-/** The indexes, ascending, of the items that may pass; nothing if all must be tested. */
+/** The indexes, in ascending order, of the items that may pass the predicate. Undefined if all must be tested. */
 export function narrow(join: Join, items: Sequence, run: Run): readonly number[] | undefined {
   if (items.length <= SHORT) return undefined;
   const index = run.memos[join.slot];
@@ -46,7 +46,7 @@ export function narrow(join: Join, items: Sequence, run: Run): readonly number[]
 
 class Index {
   #keys: (readonly AtomicValue[])[] | undefined;
-  /** By the domain of the value looked for, which decides how keys are compared. */
+  /** One table for each domain of the value looked for, since the domain decides how keys are compared. */
   readonly #tables = new Map<string, Map<string, number[]>>();
   /** One key of each domain. */
   readonly #samples = new Map<string, AtomicValue>();
@@ -62,7 +62,7 @@ class Index {
     try {
       return this.#lookUp(run);
     } catch (error) {
-      // Testing each item raises the error, if the evaluation gets as far as that.
+      // Fall back to testing each item, which raises the error only if the evaluation reaches that item.
       if (!(error instanceof XPathError)) throw error;
       this.#failed = true;
       return undefined;

@@ -9,13 +9,16 @@ import type { Scope } from "./scope.js";
 
 export interface Predicate {
   readonly evaluate: Evaluate;
-  /** It has one value for all items, as `[$i]` and `[last()]` do. */
+  /** The predicate has the same value for all items, as `[$i]` and `[last()]` do. */
   readonly uniform: boolean;
-  /** It is best tested during the walk along an axis, and it can be: it does not ask for `last()`. */
+  /**
+   * The predicate is tested while the axis is walked, so that the walk can stop early. One that uses `last()` cannot
+   * be.
+   */
   readonly streams: boolean;
-  /** No later position can pass. */
+  /** The last position that can pass, such as 3 for `[3]`. Infinity if that is unknown. */
   readonly lastPosition: number;
-  /** It names no variable of a loop around it. */
+  /** The predicate uses no variable of an enclosing loop. */
   readonly invariant: boolean;
   readonly join: Join | undefined;
 }

@@ -1,4 +1,4 @@
-/** The static context (XPath 2.0 §2.1.1), and what the compiler learns of an expression on its way through. */
+/** The static context (XPath 2.0 §2.1.1), and the compiler's record of what each expression depends on. */
 import type { SimpleType } from "../../datatypes/index.js";
 import type { QName } from "../../support/index.js";
 import { didYouMean, staticError } from "../errors.js";
@@ -13,7 +13,7 @@ export interface StaticContext extends SyntaxContext {
   readonly variables: readonly string[];
   /** The built-in types alone (Structures 1.1 §3.13.6.2). */
   simpleType(name: QName): SimpleType | undefined;
-  /** Of the schema element that holds the expression. */
+  /** The base URI of the schema element that holds the expression. */
   readonly baseUri?: string | undefined;
 }
 
@@ -39,7 +39,7 @@ function independent(): Dependencies {
 }
 
 export class Scope {
-  /** Of the expression being compiled. */
+  /** The dependencies of the expression that is being compiled. */
   dependencies = independent();
   /** Each expression that has been compiled. */
   readonly compiled = new Map<Expression, { evaluate: Evaluate; dependencies: Dependencies }>();
@@ -97,8 +97,9 @@ export class Scope {
   }
 
   /**
-   * Inside a loop, a stage that names no variable of the loop repeats its last result for the same input. That result is
-   * the next stage's same input, so `every $x in a satisfies $x lt max(b/@c)` reads each `b` once.
+   * Inside a loop, a stage that uses none of the loop's variables returns its previous result when it gets the same
+   * input. The next stage then gets the same input too, so `every $x in a satisfies $x lt max(b/@c)` reads each `b`
+   * only once.
    */
   remembered(compile: () => Stage): Stage {
     const { compiled: stage, dependencies } = this.#observe(compile);
@@ -114,7 +115,10 @@ export class Scope {
     };
   }
 
-  /** Only the dependence on variables is passed outward. */
+  /**
+   * Compiles something and returns its dependencies. Of these, only the variables become dependencies of the enclosing
+   * expression.
+   */
   #observe<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
     const outer = this.dependencies;
     const dependencies = (this.dependencies = independent());

@@ -14,7 +14,7 @@ interface Walk {
   readonly axis: Axis;
   readonly matches: NodeMatcher;
   readonly predicates: readonly Predicate[];
-  /** It stops at this many nodes. */
+  /** The walk stops once it has found this many nodes. */
   readonly enough: number;
 }
 
@@ -46,7 +46,8 @@ export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
 /** What the step selects from one origin, in document order. */
 function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: Scope, demand: Demand) {
   const predicates = step.predicates.map((predicate) => compilePredicate(predicate, scope));
-  // A join pays only where its origin tends to stay the same; a walk sideways does better to stop early.
+  // An index pays off only on axes that tend to be walked from the same node again. On the others it is better to stop
+  // early.
   const joins = step.axis === "child" || step.axis === "descendant";
   const firstHeld = predicates.findIndex(({ streams, join }) => !streams || (joins && join !== undefined));
   const inOrder = (nodes: readonly Node[]) => (axis.reverse && nodes.length > 1 ? nodes.toReversed() : nodes);
@@ -56,7 +57,8 @@ function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: S
     const plan: Walk = { axis, matches, predicates, enough: demand === "any" || oneAttribute ? 1 : Infinity };
     return (origin: Node, run: Run) => inOrder(walk(plan, origin, run));
   }
-  // The rest need the whole axis. Remembering it makes `item[$i]` in a loop as cheap as an index.
+  // The remaining predicates need all the nodes on the axis. Caching those makes `item[$i]` in a loop as cheap as an
+  // array look-up.
   const streamed = predicates.slice(0, firstHeld);
   const held = predicates.slice(firstHeld);
   const plan: Walk = { axis, matches, predicates: streamed, enough: Infinity };

@@ -93,7 +93,9 @@ function constant(evaluate: Evaluate): Evaluate {
   return (run) => (result ??= evaluate(run));
 }
 
-/** Its prefix means what it does in the schema (Functions and Operators §5.3). */
+/**
+ * Casts a string literal to a QName, with the prefixes that are in scope in the schema (Functions and Operators §5.3).
+ */
 function compileQNameLiteral(text: string, trial: boolean, { context }: Scope): Evaluate {
   const resolve = (prefix: string) => (prefix === "" ? context.defaultElementNamespace : context.scope.resolve(prefix));
   if (!trial) return constant((run) => [resolveQName(text, resolve, run, "FORG0001")]);

@@ -19,7 +19,7 @@ export function deepEqual(first: Sequence, second: Sequence, run: Run): boolean 
   return true;
 }
 
-/** Compares what it can, and leaves the items' contents in `pending`. */
+/** Compares two items, except for their contents, which are added to `pending`. */
 function mayBeEqual(a: Item, b: Item, pending: Pair[], run: Run): boolean {
   if (!isNode(a) || !isNode(b)) return !isNode(a) && !isNode(b) && valuesAreSame(a, b, run);
   if (a.kind !== b.kind) return false;

@@ -1,4 +1,7 @@
-/** The kinds of parameter, each with its share of the function conversion rules (XPath 2.0 §3.1.5). */
+/**
+ * The kinds of parameter that functions take. Each applies the function conversion rules (XPath 2.0 §3.1.5) to its
+ * argument.
+ */
 import type {
   AtomicValue,
   DateTimeValue,
@@ -44,12 +47,12 @@ function required<T>(base: Parameter<T | undefined>): Parameter<T> {
   });
 }
 
-/** One that may be left out. */
+/** A parameter that may be left out, and then has the value `fallback`. */
 export function orElse<T, Fallback>(base: Parameter<T>, fallback: Fallback): Parameter<T | Fallback> {
   return { ...base, fallback: () => fallback };
 }
 
-/** One that is the context item, or something made of it, when left out. */
+/** A parameter that may be left out, and then is the context item, or what `prepare` makes of it. */
 export function orContext<T>(
   base: Parameter<T>,
   prepare: (item: Item, run: Run) => Item = (item) => item,
@@ -61,7 +64,9 @@ export function orContext<T>(
   };
 }
 
-/** Values of one type. Untyped ones are cast to it, unless they are accepted as they are. */
+/**
+ * A parameter that takes values of one type. An untyped value is cast to that type, unless `accepts` takes it as it is.
+ */
 function valuesOf<T extends AtomicValue>(
   type: string,
   accepts: (value: AtomicValue) => boolean = (value) => value.kind === type,

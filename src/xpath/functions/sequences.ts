@@ -69,7 +69,8 @@ function distinctValues(all: readonly AtomicValue[], run: Run): Sequence {
   const keysUnder = (heading: string) => seen.get(heading) ?? seen.set(heading, new Set()).get(heading)!;
   const kinds = [...new Set(all.filter(isNumeric).map(({ kind }) => kind))];
 
-  // Equality of numbers depends on both kinds, so each is filed once for each kind that it may meet.
+  // Two numbers are compared in the wider of their two types, so each number gets one key for each numeric type in the
+  // sequence.
   const isNewNumber = (number: NumericValue) => {
     const keyFor = (other: NumericKind) => equalityKey(promote(number, widerKind(number.kind, other)), run);
     if (kinds.some((other) => keysUnder(`${other} ${number.kind}`).has(keyFor(other)))) return false;

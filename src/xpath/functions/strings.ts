@@ -69,7 +69,7 @@ export function stringFunctions(): Definitions {
   };
 }
 
-/** A function from one text to another, of a length in proportion. */
+/** Defines a function from text to text whose work is in proportion to the length: `steps` for each character. */
 export function rewriting(parameter: Parameter<string>, rewrite: (given: string) => string, steps = 0.25): Definition {
   return define([parameter], ([given], run) => {
     run.charge(steps * given.length);

@@ -1,4 +1,7 @@
-/** URIs and QNames (Functions and Operators §7.4.10 to §7.4.12, §8, §11), and the documents that are never there (§15.5). */
+/**
+ * URIs and QNames (Functions and Operators §7.4.10 to §7.4.12, §8, §11), and `doc` and `collection` (§15.5), which
+ * never find anything.
+ */
 import { uriFault } from "../../datatypes/index.js";
 import { quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";

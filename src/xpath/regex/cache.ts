@@ -10,7 +10,10 @@ import type { Regex } from "./search.js";
 const KEPT_PATTERNS = 32;
 const KEPT_STATES = 10_000;
 
-/** An escape such as `\w` is a set of hundreds of ranges, and to ignore case is to search as many. */
+/**
+ * The work charged for each escape, or under the flag `i` for each character, since either may involve hundreds of
+ * ranges.
+ */
 const STEPS_A_SET = 1000;
 
 const CACHES = new WeakMap<StaticContext, Map<string, Regex>>();

@@ -1,6 +1,6 @@
 /**
- * A pattern as a graph of states, after Thompson. Each round of a counted repeat is built when a text first reaches
- * it, so `a{1,1000000}` costs only as much as is matched.
+ * Compiles a pattern to a graph of states by Thompson's construction. Each round of a counted repeat is built when a
+ * text first reaches it, so `a{1,1000000}` costs only as much as is matched.
  */
 import type { CharSet, XPathPatternNode } from "../../datatypes/index.js";
 import type { Run } from "../run.js";
@@ -24,7 +24,10 @@ interface Round {
   readonly repeat: Repeat;
   readonly done: number;
   readonly next: State;
-  /** The round before, if that was optional: whatever can follow this one can follow that. */
+  /**
+   * The previous round, if that was optional. A thread there can match all that a thread here can, and so makes this
+   * one redundant.
+   */
   readonly subsumedBy: State | undefined;
   targets: readonly State[] | undefined;
 }
@@ -40,7 +43,7 @@ export class Program {
   readonly start: State;
   readonly groupCount: number;
   readonly hasBackReferences: boolean;
-  /** Counts the positions of all texts matched, so that marks of visits never need clearing. */
+  /** Goes up for each character of each text that is searched, so that `State.visited` never needs clearing. */
   generation = 0;
   size = 0;
 

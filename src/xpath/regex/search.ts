@@ -1,7 +1,7 @@
 /**
- * Searching, after Pike: all threads move through the text together, in order of preference, and two that meet become
- * one. So nothing backtracks, and a search is linear in the text. With back-references, threads that have captured
- * different texts must stay apart, and only the work limit bounds their number.
+ * Searches a text with Pike's algorithm: all threads move through the text together, in order of preference, and two
+ * that reach the same state become one. Nothing backtracks, so a search is linear in the text. With back-references,
+ * threads that have captured different texts must stay apart, and only the work limit bounds their number.
  */
 import type { Run } from "../run.js";
 import { widthOf } from "../values/text.js";
@@ -19,7 +19,7 @@ export type Captures = readonly number[];
 interface Thread {
   readonly state: State;
   readonly captures: Captures;
-  /** It has matched a back-reference, and sleeps until this offset. */
+  /** The offset at which a thread that has matched a back-reference goes on. */
   readonly wake: number;
 }
 
@@ -91,7 +91,7 @@ export class Search {
     return undefined;
   }
 
-  /** Follows every move that takes no character, and lists the threads where they come to rest. */
+  /** Follows every move that reads no character, and adds to `into` the threads that then wait for one or accept. */
   #spread(start: State, initial: Captures, offset: number, into: Thread[]): void {
     this.#follow(start, initial);
     for (let thread; (thread = this.#pending.pop());) {

@@ -13,7 +13,7 @@ export class Nesting {
     }
   }
 
-  /** Passes on what was made inside. */
+  /** Leaves a level and returns `result`, so that a call can wrap the parsing of that level. */
   leave<T>(result: T): T {
     this.#depth--;
     return result;

@@ -7,7 +7,7 @@ import { atKindTest, parseNodeTest } from "./node-tests.js";
 import { parseExpression, parseSingle } from "./parser.js";
 import { FUNCTION_NAMESPACE, type Tokens } from "./tokens.js";
 
-/** §A.3, less the kind tests. */
+/** The reserved function names (§A.3), other than those of the kind tests. */
 const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
 
 const ANY_DEPTH: Step = { kind: "step", axis: "descendant-or-self", test: { kind: "node" }, predicates: [] };
@@ -31,7 +31,10 @@ function slashHasStep(tokens: Tokens): boolean {
   return kind === "symbol" ? ["*", "@", ".", "..", "$", "("].includes(text) : kind !== "end";
 }
 
-/** `//a` is one walk over the descendants, unless a predicate might count among siblings. */
+/**
+ * Parses the step after `//`. `//a` becomes `descendant::a`, unless a predicate might depend on the position among
+ * siblings.
+ */
 function parseAtAnyDepth(tokens: Tokens): Expression[] {
   const start = tokens.peek();
   const step = parseStep(tokens);

@@ -1,4 +1,7 @@
-/** The axes (XPath 2.0 §3.2.1.1) as stateless walks. None passes `root`, though it may be part of a larger tree. */
+/**
+ * The axes (XPath 2.0 §3.2.1.1) as stateless walks. No walk goes outside `Run.root`, even where that is part of a
+ * larger tree.
+ */
 import { qName, XML_NAMESPACE } from "../../support/index.js";
 import type { Run } from "../run.js";
 import type { AxisName } from "../syntax/ast.js";
@@ -8,7 +11,8 @@ export interface Axis {
   /** It runs against document order. */
   readonly reverse: boolean;
   /**
-   * Of walks from origins in document order, one that meets an earlier one's node has nothing new to find after it.
+   * When the axis is walked from several nodes in document order, a walk can stop at a node that an earlier walk
+   * visited.
    */
   readonly converges: boolean;
   first(origin: Node, run: Run): Node | undefined;

@@ -16,7 +16,7 @@ export interface TypeAnnotation {
 export interface Typing {
   readonly type: TypeAnnotation | undefined;
   readonly content: "simple" | "mixed" | "elements" | "empty" | "untyped";
-  /** Of simple content that is valid. */
+  /** The typed value, if the content is simple and valid. */
   readonly value: Value | undefined;
   readonly nilled: boolean;
 }

@@ -156,7 +156,7 @@ function onMoment(operator: ArithmeticOperator, a: DateTimeValue, b: AtomicValue
   return dateTimeItem(a.kind, addDuration(a.value, duration.value));
 }
 
-/** In months or in seconds, by its type. */
+/** The length of a duration: in months for xs:yearMonthDuration, and otherwise in seconds. */
 function lengthOf({ type, value }: DurationValue): Decimal {
   return type.form === "yearMonthDuration" ? value.months : value.seconds;
 }

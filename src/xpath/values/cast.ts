@@ -28,7 +28,9 @@ import {
 import { effectiveBoolean, stringOf } from "./sequences.js";
 import { typeName, xs } from "./types.js";
 
-/** Why a cast fails. It is no exception, because failing is the daily work of `castable as`. */
+/**
+ * Why a cast fails. It is returned rather than thrown, because `castable as` expects failures and exceptions are slow.
+ */
 export type CastFailure = "XPTY0004" | "FORG0001" | "FOCA0002";
 
 const REASONS: Readonly<Record<CastFailure, string>> = {

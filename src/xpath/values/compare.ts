@@ -30,7 +30,7 @@ export function areOrdered(a: AtomicValue, b: AtomicValue): boolean {
   return isNumeric(a) || isString(a) || kind === "boolean" || kind === "dateTime" || kind === "date" || kind === "time";
 }
 
-/** For two values of one family. Undefined for NaN, and for unequal values that have no order. */
+/** The order of two values of one family. Undefined for NaN, and for unequal values that have no order. */
 export function orderOf(a: AtomicValue, b: AtomicValue, run: Run): Order | undefined {
   run.charge(1);
   run.chargeValue(a);
@@ -87,7 +87,7 @@ export function relates(relation: Relation, a: AtomicValue, b: AtomicValue, run:
   }
 }
 
-/** Shared by values of one family (and, for numbers, one kind) exactly when they are equal, or both NaN. */
+/** A key that two values of one family (and, for numbers, one type) share exactly when they are equal, or both NaN. */
 export function equalityKey(value: AtomicValue, run: Run): string {
   run.charge(2);
   run.chargeValue(value);

@@ -15,7 +15,7 @@ import { isNaNValue, isNumeric, isString, type Item, type Sequence } from "./ite
 import { atomize } from "./sequences.js";
 import { isUntyped, xs } from "./types.js";
 
-/** Up to this length, pairs are quicker than summaries. */
+/** For sequences up to this length, comparing every pair is quicker than building a summary or an index. */
 export const SHORT = 16;
 
 export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
@@ -24,7 +24,8 @@ export function someRelate(relation: Relation, left: Sequence, right: Sequence, 
     try {
       return someGroupsRelate(relation, groupsOf(left, run), groupsOf(right, run), run);
     } catch (error) {
-      // Whether the error or a match comes first must not depend on the length, so let the pairs decide.
+      // Whether an error or a match comes first must not depend on the length of the sequences, so compare them pair by
+      // pair.
       if (!(error instanceof XPathError)) throw error;
       run.allocate(SHORT);
     }
@@ -58,7 +59,7 @@ function kindAgainst(other: AtomicValue): "double" | "decimal" {
   return isUntyped(other) ? "double" : "decimal";
 }
 
-/** Values of one domain are adapted and compared alike. */
+/** The domain of a value: a name for the set of types whose values are all converted and compared in the same way. */
 export function domainOf(value: AtomicValue): string {
   if (isString(value)) return isUntyped(value) ? "untypedAtomic" : value.kind;
   return value.kind === "duration" ? (value.type.form ?? value.kind) : value.kind;
@@ -103,7 +104,10 @@ class Group {
   }
 }
 
-/** Per run, because a constant sequence outlives it, and the work charged must not depend on earlier runs. */
+/**
+ * The groups of each long sequence. They are kept for each run, because a constant sequence outlives a run, and the
+ * work charged must not depend on earlier runs.
+ */
 const KNOWN_GROUPS = new WeakMap<Run, WeakMap<Sequence, readonly Group[]>>();
 
 function groupsOf(items: Sequence, run: Run): readonly Group[] {

@@ -67,7 +67,7 @@ export function decimalItem(value: Decimal, type: "decimal" | "integer" = "decim
   return { kind: "decimal", type: xs(type), value };
 }
 
-/** For a safe integer. */
+/** The xs:integer for a number, which must be a safe integer. */
 export function integerItem(value: number): DecimalValue {
   return decimalItem(Decimal.fromDigits(value < 0, String(Math.abs(value)), ""), "integer");
 }

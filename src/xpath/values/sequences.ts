@@ -20,7 +20,10 @@ export function append<T>(target: T[], items: readonly T[], run: Run): void {
   for (const item of items) target.push(item);
 }
 
-/** Collects what a round of a loop gives. Values are likely to be new, and now they stay in memory. */
+/**
+ * Appends the results of one round of a loop. Atomic values are charged more, since they are likely to be new objects
+ * that stay in memory.
+ */
 export function appendResults(target: Item[], items: Sequence, run: Run): void {
   run.charge(items.length > 0 && !isNode(items[0]!) ? 4 : 1);
   append(target, items, run);
@@ -77,7 +80,7 @@ export function stringOf(item: Item, run: Run): string {
 /** In document order, each once. Most paths give that already, which one pass shows. */
 export function inDocumentOrder(nodes: readonly Node[], run: Run): readonly Node[] {
   if (nodes.every((node, index) => index === 0 || nodes[index - 1]!.order < node.order)) return nodes;
-  // The engine's sort merges ordered runs, of which these are made, so it is seldom far from linear.
+  // The nodes come in ordered stretches, which the built-in sort merges in nearly linear time.
   run.charge(2 * nodes.length);
   return nodes.toSorted((a, b) => a.order - b.order).filter((node, index, sorted) => node !== sorted[index - 1]);
 }

@@ -24,7 +24,10 @@ export function xs(local: string): SimpleType {
   return simpleTypes().get(local)!;
 }
 
-/** Values of xs:anySimpleType and xs:anyAtomicType count too (XDM §3.3.1.2). */
+/**
+ * Whether a value is xs:untypedAtomic. Values of xs:anySimpleType and xs:anyAtomicType count as that too (XDM
+ * §3.3.1.2).
+ */
 export function isUntyped(value: AtomicValue): boolean {
   return value.kind === "string" && value.type.primitive === undefined;
 }
