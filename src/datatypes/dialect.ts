@@ -3,7 +3,7 @@ import type { XsdVersion } from "../support/index.js";
 
 export interface Dialect {
   /** anyAtomicType, error, dateTimeStamp and the two ordered durations, and the facets explicitTimezone and assertion. */
-  readonly laterTypesAndFacets: boolean;
+  readonly has11TypesAndFacets: boolean;
   readonly yearZero: boolean;
   /** `+INF` is a float. */
   readonly signedInfinity: boolean;
@@ -26,18 +26,18 @@ export interface Dialect {
   readonly formerBlockRanges: boolean;
 }
 
-function dialect(later: boolean): Dialect {
+function dialect(is11: boolean): Dialect {
   return {
-    laterTypesAndFacets: later,
-    yearZero: later,
-    signedInfinity: later,
-    nanEqualsItself: !later,
-    uriSyntax: !later,
-    flattensUnions: !later,
-    specialMembers: !later,
-    innerHyphens: later,
-    unknownBlocks: later,
-    formerBlockRanges: !later,
+    has11TypesAndFacets: is11,
+    yearZero: is11,
+    signedInfinity: is11,
+    nanEqualsItself: !is11,
+    uriSyntax: !is11,
+    flattensUnions: !is11,
+    specialMembers: !is11,
+    innerHyphens: is11,
+    unknownBlocks: is11,
+    formerBlockRanges: !is11,
   };
 }
 

@@ -5,15 +5,15 @@ import { BuildContext } from "./resolve/context.js";
 import { buildSchema } from "./resolve/schema.js";
 import type { BuiltSchema } from "./resolve/schema.js";
 import { checkSchema } from "./check/schema.js";
-import type { CompiledSchema, NewConstruct } from "./components.js";
+import type { CompiledSchema, Xsd11Construct } from "./components.js";
 import { assemble } from "./compose/assemble.js";
 import { collectDefinitions } from "./compose/collect.js";
 import { reportExcludedDocuments } from "./compose/excluded.js";
-import { Library } from "./compose/library.js";
+import { DocumentCache } from "./compose/document-cache.js";
 import { DIALECTS } from "./dialect.js";
-import { addHint, inReadingOrder, placeKey, Problems } from "./problems.js";
+import { addHint, inReadingOrder, locationKey, Problems } from "./problems.js";
 import { isExcluded } from "./read/conditional.js";
-import { NewConstructFound } from "./read/document.js";
+import { Xsd11ConstructFound } from "./read/document.js";
 import { at } from "./read/node.js";
 import type { SchemaDocument } from "./read/node.js";
 import type { SchemaLoader, SchemaSource } from "./sources.js";
@@ -44,7 +44,7 @@ interface Attempt {
   readonly schema: BuiltSchema | undefined;
   readonly excludedEntries: readonly Diagnostic[];
   readonly documents: readonly SchemaDocument[];
-  readonly library: Library;
+  readonly cache: DocumentCache;
   readonly problems: Problems;
 }
 
@@ -57,17 +57,17 @@ export function compileDocuments(entries: readonly SchemaSource[], options: Comp
 
   // A construct selects 1.1 only if 1.1 reads it. Otherwise the switch would hide the construct instead of allowing it.
   const isVersionOpen = options.xsdVersion === undefined;
-  const selects11 = ({ location }: NewConstruct): boolean => isVersionOpen && hasRead(as11(), location);
+  const selects11 = ({ location }: Xsd11Construct): boolean => isVersionOpen && hasRead(as11(), location);
   let as10: Attempt;
   try {
-    as10 = compileAs("1.0", entries, options, { stopsAtNewConstruct: isVersionOpen });
+    as10 = compileAs("1.0", entries, options, { stopsAtXsd11Construct: isVersionOpen });
   } catch (error) {
-    if (!(error instanceof NewConstructFound)) throw error;
+    if (!(error instanceof Xsd11ConstructFound)) throw error;
     if (selects11(error.found)) return conclude(as11(), error.found);
     as10 = compileAs("1.0", entries, options);
   }
-  const { errors, newConstructs } = as10.problems;
-  const decidedBy = newConstructs.find(selects11);
+  const { errors, xsd11Constructs } = as10.problems;
+  const decidedBy = xsd11Constructs.find(selects11);
   if (decidedBy !== undefined) return conclude(as11(), decidedBy);
   if (errors.length > 0) hintAtVersion11(errors, as11());
   return conclude(as10);
@@ -77,12 +77,12 @@ function compileAs(
   xsdVersion: XsdVersion,
   entries: readonly SchemaSource[],
   { limits, load, lenient }: CompileOptions,
-  { stopsAtNewConstruct = false } = {},
+  { stopsAtXsd11Construct = false } = {},
 ): Attempt {
   const dialect = DIALECTS[xsdVersion];
   const problems = new Problems(lenient);
-  const library = new Library(dialect, limits, stopsAtNewConstruct, problems);
-  const assembly = assemble(entries, { library, load, problems });
+  const cache = new DocumentCache(dialect, limits, stopsAtXsd11Construct, problems);
+  const assembly = assemble(entries, { cache, load, problems });
   const { documents } = assembly;
   const excludedEntries = reportExcludedDocuments(assembly, xsdVersion, problems);
   const definitions = collectDefinitions(assembly, xsdVersion, limits, problems);
@@ -90,12 +90,12 @@ function compileAs(
   try {
     const schema = buildSchema(assembly, context);
     checkSchema(context);
-    context.references.reportAbsences();
-    return { xsdVersion, schema, excludedEntries, documents, library, problems };
+    context.references.reportMissingDocuments();
+    return { xsdVersion, schema, excludedEntries, documents, cache, problems };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     problems.error(error.code, at(context.nesting.current ?? documents[0]!.root), error.message, { hint: error.hint });
-    return { xsdVersion, schema: undefined, excludedEntries, documents, library, problems };
+    return { xsdVersion, schema: undefined, excludedEntries, documents, cache, problems };
   }
 }
 
@@ -109,19 +109,18 @@ function hasRead({ documents }: Attempt, location: SourceLocation): boolean {
  * The two versions report some faults at different locations, so no hint is given if 1.1 has an error that 1.0 lacks.
  */
 function hintAtVersion11(errors: Diagnostic[], as11: Attempt): void {
-  const places = new Set(errors.map(placeKey));
-  const remaining = new Set(as11.problems.errors.map(placeKey));
+  const locations = new Set(errors.map(locationKey));
+  const remaining = new Set(as11.problems.errors.map(locationKey));
   if (as11.schema === undefined || as11.excludedEntries.length > 0) return;
-  if (![...remaining].every((place) => places.has(place))) return;
+  if (![...remaining].every((location) => locations.has(location))) return;
   for (const error of errors) {
-    if (!remaining.has(placeKey(error)) && hasRead(as11, error)) error.hint = addHint(HINT_OF_1_1, error.hint);
+    if (!remaining.has(locationKey(error)) && hasRead(as11, error)) error.hint = addHint(HINT_OF_1_1, error.hint);
   }
 }
 
-function conclude(attempt: Attempt, versionDecidedBy?: NewConstruct): Compilation {
-  const { xsdVersion, schema, library, problems } = attempt;
-  const finish = (diagnostics: readonly Diagnostic[]) =>
-    inReadingOrder(diagnostics).map((each) => library.withEnd(each));
+function conclude(attempt: Attempt, versionDecidedBy?: Xsd11Construct): Compilation {
+  const { xsdVersion, schema, cache, problems } = attempt;
+  const finish = (diagnostics: readonly Diagnostic[]) => inReadingOrder(diagnostics).map((each) => cache.withEnd(each));
   const [errors, warnings] = [finish(problems.errors), finish(problems.warnings)];
   const excludedEntries = finish(attempt.excludedEntries);
   return {

@@ -193,7 +193,7 @@ export interface IdentityConstraint {
 }
 
 /** Something in a schema document that XSD 1.1 has and 1.0 lacks. */
-export interface NewConstruct {
+export interface Xsd11Construct {
   readonly location: SourceLocation;
   /** A short phrase, such as `maxOccurs above 1 in <xs:all>`. */
   readonly construct: string;
@@ -203,7 +203,7 @@ export interface NewConstruct {
 export interface CompiledSchema {
   readonly xsdVersion: XsdVersion;
   /** What made the schema 1.1, when no version was asked for. */
-  readonly versionDecidedBy: NewConstruct | undefined;
+  readonly versionDecidedBy: Xsd11Construct | undefined;
   /**
    * The warnings for entry documents that vc: conditions exclude whole. The specification calls such a schema valid, but
    * it was not read, so whatever passes judgement on a schema reports these as errors.

@@ -33,7 +33,7 @@ export function isDerivedFrom(
 function membersStandingIn(union: SimpleType, version: XsdVersion): ReadonlySet<SimpleType> {
   const reached = new Set([union]);
   for (const type of reached) {
-    if (DIALECTS[version].facetsSealUnions && hasFacets(type)) continue;
+    if (DIALECTS[version].facetsHideUnionMembers && hasFacets(type)) continue;
     for (const member of type.members) reached.add(member);
   }
   return reached;

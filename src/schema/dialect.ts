@@ -4,7 +4,7 @@ import type { XsdVersion } from "../support/index.js";
 export interface Dialect {
   readonly version: XsdVersion;
   /** The elements, attributes and values that 1.1 adds to schema documents may be used. */
-  readonly newSyntax: boolean;
+  readonly has11Syntax: boolean;
   /** `mixed` must agree with the content, and a fixed attribute cannot be prohibited. */
   readonly refusesContradictions: boolean;
   /**
@@ -28,19 +28,19 @@ export interface Dialect {
    */
   readonly keepsLocalTypes: boolean;
   /** Any union or intersection of attribute wildcards can be expressed. */
-  readonly wildcardsAreClosed: boolean;
+  readonly anyWildcardIsExpressible: boolean;
   readonly attributeGroupsMayCycle: boolean;
   /** As in a DTD: one ID attribute to an element, and no default for an ID. */
   readonly idsAsInDtds: boolean;
   /** A member type counts as derived from its union only if the union has no facets. */
-  readonly facetsSealUnions: boolean;
+  readonly facetsHideUnionMembers: boolean;
 }
 
 function dialect(version: XsdVersion): Dialect {
   const modern = version === "1.1";
   return {
     version,
-    newSyntax: modern,
+    has11Syntax: modern,
     refusesContradictions: modern,
     simpleContentPassesThrough: !modern,
     refusesBareNotation: !modern,
@@ -49,10 +49,10 @@ function dialect(version: XsdVersion): Dialect {
     abstractMembersCompete: modern,
     restrictsByInclusion: modern,
     keepsLocalTypes: modern,
-    wildcardsAreClosed: modern,
+    anyWildcardIsExpressible: modern,
     attributeGroupsMayCycle: modern,
     idsAsInDtds: !modern,
-    facetsSealUnions: modern,
+    facetsHideUnionMembers: modern,
   };
 }
 

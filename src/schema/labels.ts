@@ -1,5 +1,6 @@
 /** How messages name components. */
-import { abridge, quote, XSD_NAMESPACE, type QName } from "../support/index.js";
+import type { Run } from "../fsm/index.js";
+import { abridge, parseExpandedName, type QName, quote, XSD_NAMESPACE } from "../support/index.js";
 import type { Term, TypeDefinition } from "./components.js";
 import type { Range } from "./particles.js";
 
@@ -35,4 +36,14 @@ export function rangeLabel({ min, max }: Range): string {
 
 export function namespaceLabel(namespace: string): string {
   return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, SHOWN_LENGTH)}`;
+}
+
+const MOST_SHOWN_CHILDREN = 30;
+
+/** A sequence of children for a message: "(a, b ×3)". A very long one keeps its end. */
+export function runLabel(run: Run): string {
+  const steps = run
+    .slice(-MOST_SHOWN_CHILDREN)
+    .map(({ name, count }) => parseExpandedName(name).local + (count > 1 ? ` ×${count}` : ""));
+  return `(${run.length > MOST_SHOWN_CHILDREN ? "…, " : ""}${steps.join(", ")})`;
 }

@@ -1,6 +1,11 @@
-import { revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../support/index.js";
-import type { DiagnosticCode } from "../support/index.js";
-import type { NewConstruct } from "./components.js";
+import {
+  type Diagnostic,
+  type DiagnosticCode,
+  revealInvisible,
+  type SourceLocation,
+  type Span,
+} from "../support/index.js";
+import type { Xsd11Construct } from "./components.js";
 
 export interface Details {
   readonly hint?: string | undefined;
@@ -15,7 +20,7 @@ export class Problems {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
   /** The constructs of XSD 1.1 that were met while reading as 1.0. */
-  readonly newConstructs: NewConstruct[] = [];
+  readonly xsd11Constructs: Xsd11Construct[] = [];
   private readonly seen = new Set<string>();
 
   constructor(readonly lenient: boolean) {}
@@ -29,28 +34,28 @@ export class Problems {
   }
 
   /** Reports an error whose hint mentions `lenient`, or under that option a warning. */
-  tolerable(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
+  errorUnlessLenient(code: DiagnosticCode, location: SourceLocation, message: string, details: Details = {}): void {
     if (this.lenient) this.warn(code, location, message, details);
     else this.error(code, location, message, { ...details, hint: addHint(details.hint, LENIENT_HINT) });
   }
 
-  noteNewConstruct(location: SourceLocation, construct: string): void {
-    this.newConstructs.push({ location, construct });
+  noteXsd11Construct(location: SourceLocation, construct: string): void {
+    this.xsd11Constructs.push({ location, construct });
   }
 
   /** A separate collection, for problems that are reported only if `merge` is later called with it. */
-  aside(): Problems {
+  separate(): Problems {
     return new Problems(this.lenient);
   }
 
-  adopt({ errors, warnings, newConstructs }: Problems): void {
+  merge({ errors, warnings, xsd11Constructs }: Problems): void {
     for (const error of errors) if (this.isNew(error, error.message)) this.errors.push(error);
     for (const warning of warnings) if (this.isNew(warning, warning.message)) this.warnings.push(warning);
-    for (const each of newConstructs) this.newConstructs.push(each);
+    for (const each of xsd11Constructs) this.xsd11Constructs.push(each);
   }
 
   private isNew(location: SourceLocation, message: string): boolean {
-    return this.seen.size < this.seen.add(`${placeKey(location)} ${message}`).size;
+    return this.seen.size < this.seen.add(`${locationKey(location)} ${message}`).size;
   }
 
   private add(
@@ -89,7 +94,7 @@ export function addHint(...hints: (string | undefined)[]): string {
   return hints.filter((hint) => hint !== undefined).join(" ");
 }
 
-export function placeKey({ file, line, column }: SourceLocation): string {
+export function locationKey({ file, line, column }: SourceLocation): string {
   return `${file ?? ""}:${line}:${column}`;
 }
 
@@ -99,4 +104,15 @@ export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[]
   return diagnostics.toSorted(
     (a, b) => files.get(a.file)! - files.get(b.file)! || a.line - b.line || a.column - b.column,
   );
+}
+
+/** Why something is not a valid restriction of its base. */
+export interface RestrictionFault {
+  readonly code: DiagnosticCode;
+  /** A clause. */
+  readonly reason: string;
+  /** The part of the restriction at fault, where one can be singled out. */
+  readonly location?: SourceLocation | undefined;
+  /** Its counterpart in the base. */
+  readonly declaration?: SourceLocation | undefined;
 }

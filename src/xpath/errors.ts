@@ -13,7 +13,7 @@ export class XPathError extends Error {
 }
 
 /** A position in the text of an expression. */
-export interface Place {
+export interface SourcePosition {
   readonly source: string;
   /** From 0, in UTF-16 units. */
   readonly offset: number;
@@ -23,8 +23,8 @@ export interface Place {
  * @param problem A clause such as "There is no function cuont()".
  * @param advice A sentence, or nothing.
  */
-export function staticError(code: string, place: Place, problem: string, advice = ""): XPathError {
-  const { source, offset } = place;
+export function staticError(code: string, position: SourcePosition, problem: string, advice = ""): XPathError {
+  const { source, offset } = position;
   const where = offset < source.length ? `character ${Array.from(source.slice(0, offset)).length + 1}` : "the end";
   return new XPathError(code, `${problem} (at ${where} of the expression).${advice && ` ${advice}`}`);
 }

@@ -16,12 +16,12 @@ import { applyWhiteSpace, collapse, everyItem, whiteSpaceOf } from "../lexical/w
 import { EMPTY_SCOPE } from "../../xml/index.js";
 import type { EnumerationFacet, Facets, SimpleType } from "../simple-type.js";
 import { acceptsAnything, constituentsOf, isConstrained } from "../traits.js";
-import { decimalShortcut } from "./decimal-checker.js";
+import { quickDecimalCheck } from "./decimal-checker.js";
 import { isValid } from "./evaluate.js";
 import { BOUND_FACETS, lengthRange, matchesAll } from "./facets.js";
 
 export type Checker = (text: string, context: ValueContext) => boolean;
-type Shortcut = (text: string) => boolean;
+type QuickCheck = (text: string) => boolean;
 
 const checkers = new WeakMap<SimpleType, Checker>();
 
@@ -34,13 +34,13 @@ export function checkerFor(type: SimpleType): Checker {
 
 function buildChecker(type: SimpleType): Checker {
   const { facets, itemType, members } = type;
-  const inFull: Checker = (text, context) => isValid(type, text, context);
+  const fullCheck: Checker = (text, context) => isValid(type, text, context);
   if (acceptsAnything(type)) return () => true;
-  if (facets.assertions !== undefined) return inFull;
-  if (facets.enumeration !== undefined) return enumerationChecker(type, facets.enumeration) ?? inFull;
+  if (facets.assertions !== undefined) return fullCheck;
+  if (facets.enumeration !== undefined) return enumerationChecker(type, facets.enumeration) ?? fullCheck;
   if (itemType !== undefined) return listChecker(facets, checkerFor(itemType));
-  if (type.variety !== "union") return atomicChecker(type) ?? inFull;
-  return isConstrained(type) || members.some(({ variety }) => variety === "union") ? inFull : unionChecker(members);
+  if (type.variety !== "union") return atomicChecker(type) ?? fullCheck;
+  return isConstrained(type) || members.some(({ variety }) => variety === "union") ? fullCheck : unionChecker(members);
 }
 
 /** Documents nearly always spell an enumerated value as the schema does. */
@@ -99,7 +99,7 @@ function stringChecker(type: SimpleType): Checker {
   };
 }
 
-function floatShortcut(type: SimpleType): Shortcut {
+function quickFloatCheck(type: SimpleType): QuickCheck {
   const read = type.primitive === "float" ? readFloat : readDouble;
   const [atLeast, above, atMost, below] = BOUND_FACETS.map(
     (name) => type.facets[name]?.value.value as number | undefined,
@@ -125,8 +125,8 @@ function byForm(type: SimpleType, isOfForm: (text: string, type: SimpleType) => 
   };
 }
 
-function byShortcut(type: SimpleType, shortcut: Shortcut): Checker {
-  return (text, context) => shortcut(text) || isValid(type, text, context);
+function withQuickCheck(type: SimpleType, quickCheck: QuickCheck): Checker {
+  return (text, context) => quickCheck(text) || isValid(type, text, context);
 }
 
 /** The checker for an atomic type other than a string, ignoring its patterns. Undefined if the value must be built. */
@@ -138,10 +138,10 @@ function unpatternedChecker(type: SimpleType): Checker | undefined {
     case "boolean":
       return byForm(type, isBoolean);
     case "decimal":
-      return byShortcut(type, decimalShortcut(type));
+      return withQuickCheck(type, quickDecimalCheck(type));
     case "float":
     case "double":
-      return isBounded ? byShortcut(type, floatShortcut(type)) : byForm(type, isFloatingPoint);
+      return isBounded ? withQuickCheck(type, quickFloatCheck(type)) : byForm(type, isFloatingPoint);
     case "hexBinary":
       return byForm(type, (text) => isHexBinary(text) && fits(text.length / 2));
     case "base64Binary":

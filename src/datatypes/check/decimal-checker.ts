@@ -28,7 +28,7 @@ function approximate(
 }
 
 /** A check that accepts nearly all valid texts, and no invalid ones. It ignores the type's patterns. */
-export function decimalShortcut({ facets, form }: SimpleType): (text: string) => boolean {
+export function quickDecimalCheck({ facets, form }: SimpleType): (text: string) => boolean {
   const mayHavePoint = form !== "integer";
   const totalDigits = facets.totalDigits?.value ?? Infinity;
   const fractionDigits = facets.fractionDigits?.value ?? Infinity;

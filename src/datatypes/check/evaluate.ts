@@ -29,7 +29,7 @@ export type Outcome = Value | Refusal;
  * The results of the nested unions tried on one text. Without them, unions that share members could take exponential
  * time.
  */
-type Tried = Map<readonly SimpleType[], Value | undefined>;
+type UnionResults = Map<readonly SimpleType[], Value | undefined>;
 
 export function evaluate(type: SimpleType, text: string, context: ValueContext): Outcome {
   if (type.variety === "union") return evaluateUnion(type, text, context, undefined);
@@ -104,18 +104,23 @@ function lazyList(type: SimpleType, length: number, text: string, context: Value
 }
 
 /** The member that accepts the text also normalises it, before the union's own patterns are matched. */
-function evaluateUnion(type: SimpleType, text: string, context: ValueContext, tried: Tried | undefined): Outcome {
+function evaluateUnion(
+  type: SimpleType,
+  text: string,
+  context: ValueContext,
+  tried: UnionResults | undefined,
+): Outcome {
   const value = activeValue(type.members, text, context, tried);
   if (value === undefined) return { kind: "refusal", type, text, reason: "members" };
-  const isDissolved = tried !== undefined && dialectOf(type.version).flattensUnions;
-  return isDissolved ? value : applyFacets(type, normalizeSpace(value.type, text), value);
+  const isFlattened = tried !== undefined && dialectOf(type.version).flattensUnions;
+  return isFlattened ? value : applyFacets(type, normalizeSpace(value.type, text), value);
 }
 
 function activeValue(
   members: readonly SimpleType[],
   text: string,
   context: ValueContext,
-  tried: Tried | undefined,
+  tried: UnionResults | undefined,
 ): Value | undefined {
   if (tried?.has(members)) return tried.get(members);
   let value: Value | undefined;

@@ -96,11 +96,11 @@ function addIntegers(table: TypeTable): void {
 }
 
 function buildTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
-  const { laterTypesAndFacets } = dialectOf(version);
+  const { has11TypesAndFacets } = dialectOf(version);
   const table = new TypeTable(version);
   table.add("anySimpleType", "anyType");
-  if (laterTypesAndFacets) table.add("anyAtomicType", "anySimpleType", { variety: "atomic" });
-  const root = laterTypesAndFacets ? "anyAtomicType" : "anySimpleType";
+  if (has11TypesAndFacets) table.add("anyAtomicType", "anySimpleType", { variety: "atomic" });
+  const root = has11TypesAndFacets ? "anyAtomicType" : "anySimpleType";
   table.add("string", root, {
     variety: "atomic",
     primitive: "string",
@@ -111,7 +111,7 @@ function buildTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
   }
   addStrings(table);
   addIntegers(table);
-  if (laterTypesAndFacets) {
+  if (has11TypesAndFacets) {
     for (const form of ["yearMonthDuration", "dayTimeDuration"] as const) table.add(form, "duration", { form });
     table.add("dateTimeStamp", "dateTime", { facets: { explicitTimezone: builtInFacet("required", true) } });
     table.add("error", "anySimpleType", { variety: "union" });

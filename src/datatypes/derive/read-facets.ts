@@ -1,16 +1,17 @@
 /** Reads the facets that one restriction declares. An invalid facet is reported and left out. */
 import { LimitError, listOf, quote } from "../../support/index.js";
 import { evaluate } from "../check/evaluate.js";
-import { ValueProblem, explain, parseValue } from "../explain/problem.js";
+import { BOUND_FACETS } from "../check/facets.js";
+import { dialectOf } from "../dialect.js";
+import { explain, parseValue, ValueProblem } from "../explain/problem.js";
 import { readAtomic } from "../lexical/primitives.js";
 import { collapse } from "../lexical/white-space.js";
 import { Pattern, PatternError } from "../pattern/index.js";
 import type { EnumerationFacet, Facet, FacetName, Facets, SimpleType } from "../simple-type.js";
 import { builtInAncestor } from "../traits.js";
-import { valueKey, type Value } from "../values/index.js";
-import { applicableFacets } from "./applicable.js";
+import { isDateTimeKind, type Value, valueKey } from "../values/index.js";
 import { builtInTypes } from "./built-in.js";
-import { typeName, type DerivationProblem, type FacetSpec, type Restriction } from "./context.js";
+import { type DerivationProblem, type FacetSpec, type Restriction, typeName } from "./context.js";
 
 export type OwnFacets = { -readonly [Name in keyof Facets]: Facets[Name] };
 
@@ -27,7 +28,7 @@ export function readFacets(specs: readonly FacetSpec[], step: Restriction): OwnF
       const enumeration = readEnumeration(group, step);
       if (enumeration !== undefined) own.enumeration = enumeration;
     } else if (name === "pattern") {
-      const alternatives = group.flatMap((spec) => guarded(spec, step, readPattern) ?? []);
+      const alternatives = group.flatMap((spec) => readOrReport(spec, step, readPattern) ?? []);
       if (alternatives.length === group.length) own.patterns = [{ alternatives, location }];
     } else if (name === "assertion") {
       own.assertions = group.flatMap(({ assertion }) => assertion ?? []);
@@ -62,7 +63,7 @@ function groupApplicable(specs: readonly FacetSpec[], { base, context }: Restric
 }
 
 /** Calls `read` and reports what it throws. Reading a facet can run the base's patterns and assertions into a limit. */
-function guarded<T>(
+function readOrReport<T>(
   spec: FacetSpec,
   step: Restriction,
   read: (spec: FacetSpec, step: Restriction) => T,
@@ -117,7 +118,7 @@ function readEnumeration(specs: readonly FacetSpec[], step: Restriction): Enumer
   let refused = 0;
   const read = (spec: FacetSpec) => readEnumerated(spec, step, refused < MOST_EXPLAINED);
   for (const spec of specs) {
-    const value = guarded(spec, step, read);
+    const value = readOrReport(spec, step, read);
     if (value === undefined) {
       refused++;
     } else {
@@ -136,7 +137,7 @@ function readSingleFacet([spec, ...repeats]: readonly FacetSpec[], step: Restric
   }
   const { name, fixed, location } = spec!;
   const text = collapse(spec!.value);
-  const value = guarded(spec!, step, () => readFacetValue(spec!, text, step.base));
+  const value = readOrReport(spec!, step, () => readFacetValue(spec!, text, step.base));
   if (!(value instanceof ValueProblem)) return value === undefined ? undefined : { value, text, fixed, location };
   const message = `The facet ${name} has a bad value: ${value.message}.`;
   step.context.report({ code: value.code, message, hint: value.hint, location });
@@ -157,4 +158,21 @@ function readFacetValue(spec: FacetSpec, text: string, base: SimpleType): Value 
   const countType = builtInTypes(base.version).get(name === "totalDigits" ? "positiveInteger" : "nonNegativeInteger")!;
   const count = parseValue(countType, text, spec);
   return count instanceof ValueProblem ? count : Math.abs(Number(text));
+}
+
+function particularFacets({ variety, primitive }: SimpleType): FacetName[] {
+  if (variety === "union") return ["enumeration"];
+  if (primitive === "boolean") return ["whiteSpace"];
+  const ordered: FacetName[] = ["enumeration", ...BOUND_FACETS, "whiteSpace"];
+  if (primitive === "decimal") return [...ordered, "totalDigits", "fractionDigits"];
+  if (isDateTimeKind(primitive)) return [...ordered, "explicitTimezone"];
+  if (primitive === "float" || primitive === "double" || primitive === "duration") return ordered;
+  return ["enumeration", "length", "minLength", "maxLength", "whiteSpace"];
+}
+
+/** Applicable Facets (Datatypes §4.1.5). The type must not be anySimpleType or anyAtomicType, which take none. */
+function applicableFacets(type: SimpleType): FacetName[] {
+  const facets: FacetName[] = ["pattern", ...particularFacets(type), "assertion"];
+  if (dialectOf(type.version).has11TypesAndFacets) return facets;
+  return facets.filter((name) => name !== "assertion" && name !== "explicitTimezone");
 }

@@ -25,7 +25,7 @@ export function listSome<Item>(items: readonly Item[], most: number, show: (item
 }
 
 /** Says that a text is none of the enumerated values. Of a long list, it shows the values closest to the text. */
-export function describeOutsider(text: string, enumerated: Enumerated): string {
+export function describeNotEnumerated(text: string, enumerated: Enumerated): string {
   const { values } = enumerated;
   const isCut = values.length > MOST_LISTED;
   const listed = isCut ? closestFirst(text, enumerated.near(text), String).slice(0, MOST_LISTED - 1) : values;
@@ -68,7 +68,7 @@ export function describeFacet(
   });
   switch (name) {
     case "enumeration":
-      return { message: describeOutsider(text, enumeratedIn(type)), location: facets.enumeration!.location };
+      return { message: describeNotEnumerated(text, enumeratedIn(type)), location: facets.enumeration!.location };
     case "pattern": {
       const facet = facets.patterns!.findLast((step) => !matchesFacet(step, text))!;
       const sources = listSome(facet.alternatives, 4, ({ source }) => quote(source, SHOWN_SOURCE_LENGTH));

@@ -64,8 +64,10 @@ function particularFault({ form, primitive }: SimpleType, text: string): string 
   if (primitive === "anyURI") return uriFault(text);
   if (primitive === "date" || primitive === "dateTime") return calendarFault(text);
   if (primitive === "base64Binary") {
-    const stranger = /[^A-Za-z0-9+/= ]/u.exec(text);
-    return stranger === null ? undefined : `Base64 has no ${quote(stranger[0])} (character ${stranger.index + 1}).`;
+    const badCharacter = /[^A-Za-z0-9+/= ]/u.exec(text);
+    return badCharacter === null
+      ? undefined
+      : `Base64 has no ${quote(badCharacter[0])} (character ${badCharacter.index + 1}).`;
   }
   const prefix = primitive === "QName" || primitive === "NOTATION" ? prefixOf(text) : undefined;
   return prefix === undefined

@@ -25,9 +25,9 @@ const invisibleCharacter: Guess = ({ text }, accepts) => {
   if (character === undefined) return undefined;
   const replacedBy = (replacement: string) =>
     Array.from(text, (each) => (firstInvisible(each) === undefined ? each : replacement)).join("");
-  const mended = ["", " "].map(replacedBy).find(accepts);
-  if (mended === undefined) return undefined;
-  return `It holds the invisible character ${describeCharacter(character)}: write ${quote(mended)}.`;
+  const corrected = ["", " "].map(replacedBy).find(accepts);
+  if (corrected === undefined) return undefined;
+  return `It holds the invisible character ${describeCharacter(character)}: write ${quote(corrected)}.`;
 };
 
 const listSeparator: Guess = ({ type, text }, accepts) =>
@@ -36,8 +36,8 @@ const listSeparator: Guess = ({ type, text }, accepts) =>
     : undefined;
 
 const wrongCase: Guess = ({ type, text }, accepts) => {
-  const mended = [...enumeratedIn(type).ignoringCase(text), text.toUpperCase(), text.toLowerCase()].find(accepts);
-  return mended === undefined ? undefined : `Case matters: write ${quote(mended)}.`;
+  const corrected = [...enumeratedIn(type).ignoringCase(text), text.toUpperCase(), text.toLowerCase()].find(accepts);
+  return corrected === undefined ? undefined : `Case matters: write ${quote(corrected)}.`;
 };
 
 const localSpelling: Guess = ({ type, text }, _accepts, context) => {
@@ -45,15 +45,18 @@ const localSpelling: Guess = ({ type, text }, _accepts, context) => {
   const byValue = new Map<string, string>();
   const spellings = [...primitives].flatMap((primitive) => respell(primitive, collapse(text)));
   for (const spelling of spellings) {
-    // In a union of date and gYear, a date is not mended by cutting it down to its year.
+    // In a union of date and gYear, a date is not corrected by cutting it down to its year.
     if (spellings.some((other) => other.startsWith(`${spelling}-`))) continue;
     const outcome = evaluate(type, spelling, context);
     if (outcome.kind !== "refusal" && spelling !== "") byValue.set(valueKey(outcome), quote(spelling));
   }
   if (byValue.size === 0) return undefined;
-  const mend = `${listOf([...byValue.values()], "or")}${byValue.size > 1 ? ", whichever is meant" : ""}.`;
-  if (type.primitive === "dateTime" && !/:|\d{6}$/.test(text)) return `A time of day is needed too, as in ${mend}`;
-  return type.primitive === "date" && text.includes(":") ? `Leave out the time of day: write ${mend}` : `Write ${mend}`;
+  const correction = `${listOf([...byValue.values()], "or")}${byValue.size > 1 ? ", whichever is meant" : ""}.`;
+  if (type.primitive === "dateTime" && !/:|\d{6}$/.test(text))
+    return `A time of day is needed too, as in ${correction}`;
+  return type.primitive === "date" && text.includes(":")
+    ? `Leave out the time of day: write ${correction}`
+    : `Write ${correction}`;
 };
 
 const otherNamespace: Guess = (refusal) => {

@@ -7,7 +7,7 @@ import type { SimpleType } from "../simple-type.js";
 import { builtInAncestor } from "../traits.js";
 import type { Value } from "../values/index.js";
 import { alternativesOf, enumeratedIn } from "./enumerated.js";
-import { describeFacet, describeOutsider, listSome } from "./facet-wording.js";
+import { describeFacet, describeNotEnumerated, listSome } from "./facet-wording.js";
 import { hintFor } from "./hints.js";
 
 /** Why a text is not a value of a type. */
@@ -85,7 +85,7 @@ function describeMembers(union: SimpleType, text: string): string {
   const members = alternativesOf(union);
   if (members.length === 0) return `${quote(text)} is not allowed, since the type has no valid values`;
   if (members.every(({ facets }) => facets.enumeration !== undefined))
-    return describeOutsider(text, enumeratedIn(union));
+    return describeNotEnumerated(text, enumeratedIn(union));
   const labels = new Set(members.slice(0, MOST_LABELLED_MEMBERS).map(memberLabel));
   return `${quote(text)} is not ${[...labels].slice(0, 6).join(", nor ")}`;
 }

@@ -1,9 +1,212 @@
-/** Branches, pieces and atoms (Datatypes §G.1 to §G.3), by recursive descent. */
-import { quote } from "../../support/index.js";
-import { CharSet } from "./char-set.js";
-import { ClassParser, type PatternOptions } from "./class-parser.js";
+/** Parses the regular expressions of XML Schema (Datatypes §G), by recursive descent. */
+import { likelyMeant, LimitError, type Limits, quote, type XsdVersion } from "../../support/index.js";
+import { dialectOf } from "../dialect.js";
+import { CharSet, type CodePointRange } from "./char-set.js";
 import { PatternError, type PatternNode, type XPathPatternNode } from "./syntax.js";
-import { multiCharEscape } from "./unicode.js";
+import { blockNamed, categoryNamed, multiCharEscape, unicodeBlocks, withCaseVariants } from "./unicode.js";
+
+export interface PatternOptions {
+  readonly version: XsdVersion;
+  readonly limits: Readonly<Limits>;
+  /**
+   * Called for syntax that XML Schema lacks but that has one plain meaning in other regular expression languages, such
+   * as `\$`. The pattern is then given that meaning. Without this callback such a fault is thrown like any other.
+   */
+  readonly onForeignSyntax?: (fault: PatternError) => void;
+}
+
+const CONTROL_ESCAPES = new Map([
+  ["n", 0x0a],
+  ["r", 0x0d],
+  ["t", 0x09],
+]);
+const ESCAPED_AS_ITSELF = "\\|.?*+(){}-[]^";
+const HYPHEN = 0x2d;
+const HYPHEN_HINT = "Write \\- for a hyphen.";
+
+/** How many hexadecimal digits follow `\x` and `\u` in other languages. */
+const HEX_DIGITS = new Map([
+  ["x", 2],
+  ["u", 4],
+]);
+
+function hintForEscape(letter: string): string | undefined {
+  if (HEX_DIGITS.has(letter)) return "Write the character itself, or an XML reference such as &#x20AC;.";
+  if ("AZzbB".includes(letter)) return "A pattern always matches the whole value, and has no anchors.";
+  if (/\d/.test(letter)) return "A pattern has no back-references.";
+  return /\p{L}/u.test(letter) ? undefined : `Write ${letter} without the backslash.`;
+}
+
+/**
+ * The base class of the pattern parser. It keeps the position in the text, and reads escapes and character classes
+ * (Datatypes §G.4).
+ */
+class ClassParser {
+  protected readonly characters: readonly string[];
+  protected position = 0;
+  protected ignoreCase = false;
+  private depth = 0;
+
+  constructor(
+    source: string,
+    private readonly options: PatternOptions,
+  ) {
+    const { patternSize } = options.limits;
+    if (source.length > patternSize) throw new LimitError("patternSize", patternSize, "A pattern is too long");
+    this.characters = Array.from(source);
+  }
+
+  protected peek(ahead = 0): string | undefined {
+    return this.characters[this.position + ahead];
+  }
+
+  protected take(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.position++;
+    return true;
+  }
+
+  protected takeWhile(allowed: RegExp): string {
+    const start = this.position;
+    while (allowed.test(this.peek() ?? "")) this.position++;
+    return this.textFrom(start);
+  }
+
+  protected textFrom(start: number): string {
+    return this.characters.slice(start, this.position).join("");
+  }
+
+  protected foreignSyntax(fault: PatternError): void {
+    const { onForeignSyntax } = this.options;
+    if (onForeignSyntax === undefined) throw fault;
+    onForeignSyntax(fault);
+  }
+
+  protected nested<T>(parse: () => T): T {
+    const { schemaNesting } = this.options.limits;
+    if (++this.depth > schemaNesting) {
+      throw new LimitError("schemaNesting", schemaNesting, "A pattern is nested too deeply");
+    }
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  /**
+   * Applies `ignoreCase` to characters that the pattern spells out. It does not apply to named classes such as
+   * `\p{Lu}`.
+   */
+  protected literal(set: CharSet): CharSet {
+    return this.ignoreCase ? withCaseVariants(set) : set;
+  }
+
+  protected escapesAsItself(character: string): boolean {
+    return ESCAPED_AS_ITSELF.includes(character);
+  }
+
+  /** One character as a code point, or an escape that names a class. */
+  protected characterOrEscape(): number | CharSet {
+    const start = this.position;
+    const character = this.characters[this.position++]!;
+    if (character !== "\\") return character.codePointAt(0)!;
+    const letter = this.characters[this.position++];
+    if (letter === undefined) throw new PatternError("a backslash ends it", start, "Write \\\\ for a backslash.");
+    if (this.escapesAsItself(letter)) return letter.charCodeAt(0);
+    if (letter === "p" || letter === "P") return this.property(start, letter === "P");
+    const meaning = CONTROL_ESCAPES.get(letter) ?? multiCharEscape(letter);
+    if (meaning !== undefined) return meaning;
+    const fault = new PatternError(`there is no escape ${quote(`\\${letter}`)}`, start, hintForEscape(letter));
+    const codePoint = /[\p{L}\d]/u.test(letter) ? this.hexEscape(letter) : letter.codePointAt(0)!;
+    if (codePoint === undefined) throw fault;
+    this.foreignSyntax(fault);
+    return codePoint;
+  }
+
+  /** The character that `\x41` or `\u0041` stands for. Half of a surrogate pair is no character. */
+  private hexEscape(letter: string): number | undefined {
+    const length = HEX_DIGITS.get(letter);
+    const digits = this.characters.slice(this.position, this.position + (length ?? 0)).join("");
+    if (digits.length !== length || /[^\da-f]|^d[89a-f]../i.test(digits)) return undefined;
+    this.position += length;
+    return parseInt(digits, 16);
+  }
+
+  protected charClassExpr(): CharSet {
+    const start = this.position++;
+    const negated = this.take("^");
+    const members = this.posCharGroup();
+    let set = negated ? members.complement() : members;
+    if (this.take("-")) set = set.minus(this.nested(() => this.charClassExpr()));
+    if (this.take("]")) return set;
+    if (this.peek() === undefined) throw new PatternError('"[" is never closed', start);
+    throw new PatternError("a subtraction must be the last thing in its class", this.position);
+  }
+
+  private endsGroup(ahead: number): boolean {
+    const character = this.peek(ahead);
+    return character === undefined || character === "]" || (character === "-" && this.peek(ahead + 1) === "[");
+  }
+
+  private posCharGroup(): CharSet {
+    const start = this.position;
+    const ranges: CodePointRange[] = [];
+    const classes: CharSet[] = [];
+    while (!this.endsGroup(0)) {
+      if (this.peek() === "-" && this.position > start && !this.endsGroup(1)) this.checkInnerHyphen();
+      const part = this.charGroupPart();
+      if (part instanceof CharSet) classes.push(part);
+      else ranges.push(part);
+    }
+    if (this.position === start && this.peek() !== undefined) {
+      throw new PatternError("a character class is empty", start, "Write \\] for a bracket in a class.");
+    }
+    return CharSet.unionOf([this.literal(CharSet.ofRanges(ranges)), ...classes]);
+  }
+
+  private checkInnerHyphen(): void {
+    if (dialectOf(this.options.version).innerHyphens) return;
+    const message = 'a "-" that makes no range must come first or last in its class';
+    this.foreignSyntax(new PatternError(message, this.position, HYPHEN_HINT));
+  }
+
+  private charGroupPart(): CodePointRange | CharSet {
+    const start = this.position;
+    const first = this.groupMember();
+    if (first instanceof CharSet) return first;
+    if (this.peek() !== "-" || this.endsGroup(0) || this.endsGroup(1)) return [first, first];
+    this.position++;
+    if (this.characters[start] === "-" || this.peek() === "-") {
+      this.foreignSyntax(new PatternError('a range cannot start or end with a bare "-"', start, HYPHEN_HINT));
+    }
+    const last = this.groupMember();
+    if (typeof last === "number" && first <= last) return [first, last];
+    const range = `the range ${quote(this.textFrom(start))}`;
+    if (typeof last === "number") throw new PatternError(`${range} runs backwards`, start, HYPHEN_HINT);
+    this.foreignSyntax(new PatternError(`${range} does not end with a single character`, start, HYPHEN_HINT));
+    return CharSet.unionOf([CharSet.of(first), CharSet.of(HYPHEN), last]);
+  }
+
+  private groupMember(): number | CharSet {
+    if (this.peek() !== "[") return this.characterOrEscape();
+    throw new PatternError('"[" cannot stand for itself in a class', this.position, "Write \\[ for a bracket.");
+  }
+
+  private property(start: number, negated: boolean): CharSet {
+    const name = this.take("{") ? this.takeWhile(/[a-zA-Z0-9-]/) : "";
+    if (name === "" || !this.take("}")) {
+      throw new PatternError("\\p and \\P need a name in braces, such as \\p{Lu} or \\p{IsBasicLatin}", start);
+    }
+    const isBlock = /^Is./.test(name);
+    const dialect = dialectOf(this.options.version);
+    const set = isBlock ? blockNamed(name.slice(2), dialect) : categoryNamed(name);
+    if (set !== undefined) return negated ? set.complement() : set;
+    if (isBlock && dialect.unknownBlocks) return CharSet.ANY;
+    const meant = likelyMeant(name.replace(/^I[sn]/, ""), unicodeBlocks().keys(), String);
+    const otherwise = isBlock ? "XSD 1.1 would take an unknown block as any character." : undefined;
+    const hint = meant === undefined ? otherwise : `Did you mean Is${meant}?`;
+    throw new PatternError(`there is no Unicode ${isBlock ? "block" : "category"} ${quote(name)}`, start, hint);
+  }
+}
 
 type Bounds = readonly [min: number, max: number];
 
@@ -19,6 +222,7 @@ export function parsePattern(source: string, options: PatternOptions): PatternNo
   return new PatternParser(source, options).parse() as PatternNode;
 }
 
+/** Reads branches, pieces and atoms (Datatypes §G.1 to §G.3). */
 export class PatternParser extends ClassParser {
   private readonly literals = new Map<number, CharSet>();
 

@@ -1,9 +1,8 @@
 /** A pattern facet's expression. It is parsed at once, for its errors, and compiled when it is first used. */
 import { countCodePoints } from "../lexical/characters.js";
-import type { PatternOptions } from "./class-parser.js";
+import { parsePattern, type PatternOptions } from "./parser.js";
 import { Machine } from "./machine.js";
 import { Matcher } from "./matcher.js";
-import { parsePattern } from "./parser.js";
 import type { PatternNode } from "./syntax.js";
 
 export class Pattern {

@@ -49,7 +49,7 @@ const SHAPES: Partial<Record<PrimitiveName | LexicalForm | WhiteSpace, string>> 
 };
 
 /** The types whose patterns above also match invalid texts, such as a day that its month lacks or an unbound prefix. */
-const LOOSE: ReadonlySet<string> = new Set([
+const INEXACT_SHAPES: ReadonlySet<string> = new Set([
   "dateTime",
   "date",
   "gYearMonth",
@@ -75,7 +75,7 @@ export function lexicalShapeOf(type: SimpleType): Pattern | undefined {
 
 /** Whether every text of the type's shape is in its lexical space. */
 export function hasExactShape({ primitive = "string", version }: SimpleType): boolean {
-  return primitive === "anyURI" ? !dialectOf(version).uriSyntax : !LOOSE.has(primitive);
+  return primitive === "anyURI" ? !dialectOf(version).uriSyntax : !INEXACT_SHAPES.has(primitive);
 }
 
 /** The texts that the type's white space facet leaves as they are. */

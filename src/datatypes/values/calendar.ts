@@ -14,7 +14,7 @@ function isLeapYear(year: number): boolean {
 }
 
 /** A small year with the same calendar: 10,000 is a multiple of 400, and the sign makes no difference. */
-export function likeYear(year: Decimal): number {
+export function equivalentSmallYear(year: Decimal): number {
   return Number(year.whole.slice(-4));
 }
 

@@ -3,7 +3,7 @@ import {
   dateOfDayNumber,
   dayNumber,
   daysInMonth,
-  likeYear,
+  equivalentSmallYear,
   monthsLater,
   SECONDS_A_DAY,
   smallDayNumber,
@@ -35,7 +35,7 @@ const SMALL_YEAR_DIGITS = 8;
 function withDate(value: DateTime): { year: Decimal; month: number; day: number } {
   const year = value.year ?? REFERENCE_YEAR;
   const month = value.month ?? 12;
-  return { year, month, day: value.day ?? daysInMonth(likeYear(year), month) };
+  return { year, month, day: value.day ?? daysInMonth(equivalentSmallYear(year), month) };
 }
 
 function wholeSecondsOfDay(value: DateTime, timezone: number): number {
@@ -92,7 +92,7 @@ function shapedLike(model: DateTime, value: DateTime): DateTime {
  */
 export function addDuration(value: DateTime, duration: Duration): DateTime {
   const { year, month } = monthsLater(value.year ?? REFERENCE_YEAR, value.month ?? 1, duration.months);
-  const day = Math.min(value.day ?? 1, daysInMonth(likeYear(year), month));
+  const day = Math.min(value.day ?? 1, daysInMonth(equivalentSmallYear(year), month));
   const instant = timeOnTimeline({ ...value, year, month, day }).add(duration.seconds);
   return shapedLike(value, dateTimeAt(instant, value.timezone));
 }

@@ -4,8 +4,7 @@ import { parseExpandedName } from "../../support/index.js";
 import type { SourceLocation } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
 import type { LeafParticle, Particle } from "../components.js";
-import { termLabel } from "../labels.js";
-import { runLabel } from "./runs.js";
+import { runLabel, termLabel } from "../labels.js";
 
 /** @param owner Where to report a clash between particles that have no location, such as those of xs:anyType. */
 export function checkAmbiguity(
@@ -18,14 +17,14 @@ export function checkAmbiguity(
     const when = after === undefined ? "" : after.length === 0 ? "as the first child, " : `after ${runLabel(after)}, `;
     const byName = first.kind === "element" || second.kind === "element";
     const subject = byName ? `<${parseExpandedName(name).local}>` : "an element";
-    const rivals =
+    const candidates =
       first.label === second.label
-        ? `${placed(first.label, location)} by way of either of two references to its group`
-        : `either ${placed(first.label, location)} or ${placed(second.label, location)}`;
-    problems.tolerable(
+        ? `${particleLabel(first.label, location)} by way of either of two references to its group`
+        : `either ${particleLabel(first.label, location)} or ${particleLabel(second.label, location)}`;
+    problems.errorUnlessLenient(
       "cos-nonambig",
       location,
-      `The content model is ambiguous: ${when}${subject} could match ${rivals}.`,
+      `The content model is ambiguous: ${when}${subject} could match ${candidates}.`,
       {
         declaration: first.label.location,
       },
@@ -33,7 +32,7 @@ export function checkAmbiguity(
   }
 }
 
-function placed({ term, location }: LeafParticle, here: SourceLocation): string {
+function particleLabel({ term, location }: LeafParticle, here: SourceLocation): string {
   if (location === undefined) return `${termLabel(term)} of xs:anyType`;
   const file = location.file === here.file || location.file === undefined ? "" : ` of ${location.file}`;
   return `${termLabel(term)} at line ${location.line}, column ${location.column}${file}`;

@@ -6,7 +6,7 @@ import type { AttributeUse, ComplexType } from "../components.js";
 import { isDerivedFrom, NOTHING_BLOCKED } from "../derivation.js";
 import { nameLabel, typeLabel } from "../labels.js";
 import { isWildcardSubset, processesAtLeastAsStrictly, wildcardAllows } from "../wildcards.js";
-import type { Fault } from "./fault.js";
+import type { RestrictionFault } from "../problems.js";
 
 type Attributes = Pick<ComplexType, "attributes" | "attributeWildcard">;
 
@@ -14,13 +14,13 @@ export function* attributeRestrictionFaults(
   own: Attributes,
   base: Attributes,
   context: BuildContext,
-): Generator<Fault> {
+): Generator<RestrictionFault> {
   const fault = (
     clause: "2.1" | "2.2" | "3" | "4.1" | "4.2" | "4.3",
     reason: string,
     mine?: Pick<AttributeUse, "location">,
     theirs?: Pick<AttributeUse, "location">,
-  ): Fault => ({
+  ): RestrictionFault => ({
     code: `derivation-ok-restriction.${clause}`,
     reason,
     location: mine?.location,
@@ -32,7 +32,7 @@ export function* attributeRestrictionFaults(
     const { name } = use.declaration;
     const inherited = base.attributes.get(key);
     if (inherited !== undefined) {
-      const complaint = use === inherited ? undefined : useComplaint(use, inherited, context);
+      const complaint = use === inherited ? undefined : useFault(use, inherited, context);
       if (complaint !== undefined) yield fault("2.1", `the attribute ${name.local} ${complaint}`, use, inherited);
     } else if (allowed === undefined || !wildcardAllows(allowed, name, context.globalAttributes)) {
       yield fault("2.2", `the base does not allow the attribute ${nameLabel(name)}`, use, allowed);
@@ -59,7 +59,7 @@ export function* attributeRestrictionFaults(
   }
 }
 
-function useComplaint(own: AttributeUse, base: AttributeUse, { dialect }: BuildContext): string | undefined {
+function useFault(own: AttributeUse, base: AttributeUse, { dialect }: BuildContext): string | undefined {
   if (base.required && !own.required) return "must stay required";
   if ((own.declaration.missing ?? base.declaration.missing) !== undefined) return undefined;
   const [mine, theirs] = [own.declaration.type, base.declaration.type];

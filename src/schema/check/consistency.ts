@@ -63,7 +63,7 @@ function compare(first: Occurrence, second: Occurrence, context: BuildContext): 
     return;
   }
   const message = `The element ${b.name.local} has two types in one content model: ${typeLabel(a.type)} and ${typeLabel(b.type)}.`;
-  context.problems.tolerable("cos-element-consistent", second.leaf.location!, message, {
+  context.problems.errorUnlessLenient("cos-element-consistent", second.leaf.location!, message, {
     hint: "Give both declarations the same named type.",
     declaration: a.location,
   });
@@ -76,5 +76,5 @@ function compareAlternatives(
 ): void {
   if (haveEquivalentAlternatives(first, element)) return;
   const message = `The element ${element.name.local} has different type alternatives in one content model.`;
-  problems.tolerable("cos-element-consistent", leaf.location!, message, { declaration: first.location });
+  problems.errorUnlessLenient("cos-element-consistent", leaf.location!, message, { declaration: first.location });
 }

@@ -16,7 +16,7 @@ export function hasKnownType({ missing, type }: ElementDeclaration): boolean {
 }
 
 /** Whether `checkElement` has anything to look at. */
-export function hasRelations({ component }: Built<ElementDeclaration>): boolean {
+export function hasHeadsOrAlternatives({ component }: Built<ElementDeclaration>): boolean {
   return component.substitutionHeads.length > 0 || component.alternatives.length > 0;
 }
 

@@ -5,15 +5,14 @@ import { LimitError, parseExpandedName } from "../../support/index.js";
 import type { BuildContext } from "../resolve/context.js";
 import { declarationOfChild } from "../children.js";
 import type { ElementContent, LeafParticle } from "../components.js";
-import { termLabel } from "../labels.js";
+import { runLabel, termLabel } from "../labels.js";
 import { processesAtLeastAsStrictly } from "../wildcards.js";
 import { elementRestrictionFault } from "./elements.js";
-import type { Fault } from "./fault.js";
-import { runLabel } from "./runs.js";
+import type { RestrictionFault } from "../problems.js";
 
 export type Model = Pick<ElementContent, "particle" | "openContent">;
 
-export function inclusionFault(own: Model, base: Model, context: BuildContext): Fault | undefined {
+export function inclusionFault(own: Model, base: Model, context: BuildContext): RestrictionFault | undefined {
   const { models, limits } = context;
   const automatonOf = ({ particle, openContent }: Model): ContentAutomaton<LeafParticle> =>
     buildContentAutomaton(models.declaredModel(particle, openContent), limits);

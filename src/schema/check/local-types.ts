@@ -32,7 +32,7 @@ export function checkLocalTypes(type: ComplexType, context: BuildContext): void 
         `${typeLabel(earlier.type)}, its type in ${typeLabel(ancestor)}, from which this type is derived.`;
       const [location, details] = [own.location ?? type.location!, { declaration: earlier.location }];
       if (extension) context.problems.error("cos-ct-extends.1.6", location, message, details);
-      else context.problems.tolerable("derivation-ok-restriction.4", location, message, details);
+      else context.problems.errorUnlessLenient("derivation-ok-restriction.4", location, message, details);
     }
   }
 }

@@ -1,15 +1,12 @@
 /** cos-particle-restrict: in XSD 1.0 a restriction must follow the shape of its base, particle by particle (§3.9.6). */
-import { LimitError } from "../../support/index.js";
-import type { DiagnosticCode } from "../../support/index.js";
-import type { BuildContext } from "../resolve/context.js";
-import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
+import { type DiagnosticCode, LimitError } from "../../support/index.js";
+import type { ElementDeclaration, ModelGroup, Particle, Term, Wildcard } from "../components.js";
 import { nameLabel, rangeLabel, termLabel } from "../labels.js";
-import { effectiveTotalRange, isEmptiable, isGroup, times } from "../particles.js";
-import type { Range } from "../particles.js";
+import { effectiveTotalRange, isEmptiable, isGroup, type Range, times } from "../particles.js";
+import type { BuildContext } from "../resolve/context.js";
 import { processesAtLeastAsStrictly } from "../wildcards.js";
 import { elementRestrictionFault } from "./elements.js";
-import type { Fault } from "./fault.js";
-import { Simplifier } from "./pointless.js";
+import type { RestrictionFault } from "../problems.js";
 
 type Group = Particle<ModelGroup>;
 
@@ -25,7 +22,11 @@ interface Mismatch {
   readonly unrelated?: boolean;
 }
 
-export function particleRestrictionFault(own: Particle, base: Particle, context: BuildContext): Fault | undefined {
+export function particleRestrictionFault(
+  own: Particle,
+  base: Particle,
+  context: BuildContext,
+): RestrictionFault | undefined {
   const mismatch = new Comparison(context).ofModels(own, base);
   return (
     mismatch && {
@@ -145,13 +146,13 @@ class Comparison {
     const candidates = base.term.particles;
     const skippable = candidates.map((candidate) => base.term.kind === "choice" || isEmptiable(candidate));
     const lastRequired = skippable.lastIndexOf(false);
-    let places = [0];
+    let positions = [0];
     for (const child of own.term.particles) {
       const reached: number[] = [];
       let closest: Mismatch | undefined;
       let index = 0;
-      for (const place of places) {
-        for (index = Math.max(index, place); index < candidates.length;) {
+      for (const position of positions) {
+        for (index = Math.max(index, position); index < candidates.length;) {
           const candidate = candidates[index++]!;
           const mismatch = this.compare(child, candidate);
           if (mismatch === undefined) reached.push(index);
@@ -162,10 +163,10 @@ class Comparison {
         }
       }
       if (reached.length === 0) return closest ?? this.explainUnmapped(code, child, own, base, index);
-      places = reached;
+      positions = reached;
     }
-    const place = places.at(-1)!;
-    return place > lastRequired ? undefined : leftOut(code, own, candidates[skippable.indexOf(false, place)]!);
+    const position = positions.at(-1)!;
+    return position > lastRequired ? undefined : leftOut(code, own, candidates[skippable.indexOf(false, position)]!);
   }
 
   /** @param stop The index in the base just after the last particle that the search tried. */
@@ -255,4 +256,43 @@ function leftOut(code: DiagnosticCode, own: Particle, required: Particle): Misma
     own,
     base: required,
   };
+}
+
+/**
+ * Rewrites particles as XSD 1.0 compares them (cos-particle-restrict, clause 2): a substitution group becomes a choice,
+ * and "pointless" groups are dissolved.
+ */
+class Simplifier {
+  /** The particles made for the heads of substitution groups. */
+  private readonly heads = new Set<Particle>();
+  private readonly unordered = new Set<Term>();
+
+  /** Whether a choice holds a substitution group, whose members are in no order that could be preserved. */
+  isUnordered(term: Term): boolean {
+    return this.unordered.has(term);
+  }
+
+  /** The particles that replace this one in a group of the kind `outer`. */
+  simplify(particle: Particle, outer?: ModelGroup["kind"]): Particle[] {
+    const { min, max, term } = particle;
+    if (term.kind === "wildcard" || (term.kind === "element" && term.substitutes.length === 0)) return [particle];
+    const kind = term.kind === "element" ? "choice" : term.kind;
+    const particles =
+      term.kind === "element"
+        ? this.membersOf(term, particle)
+        : term.particles.flatMap((child) => this.simplify(child, kind));
+    const matchesNothing = term.kind === "choice" && term.particles.length === 0 && min > 0;
+    if (particles.length === 0 && !matchesNothing) return [];
+    if (min === 1 && max === 1 && (particles.length === 1 || kind === outer)) return particles;
+
+    const group = { kind, particles };
+    if (particles.some((child) => this.heads.has(child))) this.unordered.add(group);
+    return [{ ...particle, term: group }];
+  }
+
+  private membersOf(head: ElementDeclaration, { location }: Particle): Particle[] {
+    const members = [head, ...head.substitutes].map((term) => ({ min: 1, max: 1, term, location }));
+    this.heads.add(members[0]!);
+    return members;
+  }
 }

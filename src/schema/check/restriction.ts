@@ -1,7 +1,7 @@
 /** derivation-ok-restriction, and the groups that src-redefine holds to the same rules. */
 import type { SourceLocation } from "../../support/index.js";
 import { attributesOfGroup } from "../resolve/attribute-uses.js";
-import { gapIn } from "../resolve/complex-types.js";
+import { missingPartOf } from "../resolve/complex-types.js";
 import type { BuildContext } from "../resolve/context.js";
 import { groupDefinedBy } from "../resolve/particles.js";
 import type { ComplexType, Content } from "../components.js";
@@ -11,7 +11,7 @@ import { isEmptiable, leavesOf } from "../particles.js";
 import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { attributeRestrictionFaults } from "./attribute-restriction.js";
-import type { Fault } from "./fault.js";
+import type { RestrictionFault } from "../problems.js";
 import { inclusionFault } from "./inclusion.js";
 import type { Model } from "./inclusion.js";
 import { particleRestrictionFault } from "./particle-restriction.js";
@@ -24,7 +24,7 @@ export function checkRestriction(
   context: BuildContext,
 ): boolean {
   const faults = [...attributeRestrictionFaults(type, base, context)];
-  const complete = (gapIn(type.content, context) ?? gapIn(base.content, context)) === undefined;
+  const complete = (missingPartOf(type.content, context) ?? missingPartOf(base.content, context)) === undefined;
   const inContent = complete ? contentFault(type.content, base.content, context) : undefined;
   if (inContent !== undefined) faults.push(inContent);
 
@@ -57,16 +57,16 @@ export function checkRedefinition(node: SchemaNode, original: SchemaNode, contex
 }
 
 function reporter(headline: string, own: SourceLocation, base: SourceLocation | undefined, { problems }: BuildContext) {
-  return (fault: Fault | undefined): void => {
+  return (fault: RestrictionFault | undefined): void => {
     if (fault === undefined) return;
     const { code, reason, location = own, declaration = base } = fault;
-    problems.tolerable(code, location, `${headline}: ${reason}.`, { declaration });
+    problems.errorUnlessLenient(code, location, `${headline}: ${reason}.`, { declaration });
   };
 }
 
 /** Clause 5. Simple content over a mixed base was checked when it was built. */
-function contentFault(own: Content, base: Content, context: BuildContext): Fault | undefined {
-  const fault = (clause: "2" | "3" | "4" | "4.1" | "4.2", reason: string): Fault => ({
+function contentFault(own: Content, base: Content, context: BuildContext): RestrictionFault | undefined {
+  const fault = (clause: "2" | "3" | "4" | "4.1" | "4.2", reason: string): RestrictionFault => ({
     code: `derivation-ok-restriction.5.${clause}`,
     reason,
   });
@@ -89,7 +89,7 @@ function contentFault(own: Content, base: Content, context: BuildContext): Fault
     : fault("4.2", "it allows children, and the base is empty");
 }
 
-function modelFault(own: Model, base: Model, context: BuildContext): Fault | undefined {
+function modelFault(own: Model, base: Model, context: BuildContext): RestrictionFault | undefined {
   return context.dialect.restrictsByInclusion
     ? inclusionFault(own, base, context)
     : particleRestrictionFault(own.particle, base.particle, context);

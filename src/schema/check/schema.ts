@@ -1,6 +1,6 @@
 /** The constraints that compare components with each other, and so wait until all are built. */
 import { LimitError } from "../../support/index.js";
-import { gapIn, holderOf } from "../resolve/complex-types.js";
+import { missingPartOf, derivationNodeOf } from "../resolve/complex-types.js";
 import type { BuildContext } from "../resolve/context.js";
 import { groupDefinedBy } from "../resolve/particles.js";
 import type { ComplexType, Particle } from "../components.js";
@@ -10,20 +10,20 @@ import { at } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { checkConsistency } from "./consistency.js";
-import { checkElement, hasRelations } from "./elements.js";
+import { checkElement, hasHeadsOrAlternatives } from "./elements.js";
 import { checkLocalTypes } from "./local-types.js";
 import { checkRedefinition, checkRestriction } from "./restriction.js";
 
 export function checkSchema(context: BuildContext): void {
   const { definitions } = context;
-  for (const node of context.elements.filter(hasRelations)) checkElement(node, node.component, context);
+  for (const node of context.elements.filter(hasHeadsOrAlternatives)) checkElement(node, node.component, context);
   for (const node of definitions.table("group").values()) {
     checkConsistency({ min: 1, max: 1, term: groupDefinedBy(node, context), location: at(node) }, undefined, context);
   }
   for (const node of context.complexTypes) {
     const type = node.component;
     withinLimits(node, context, () => checkContentModel(type, context));
-    withinLimits(node, context, () => checkDerivation(holderOf(node), type, context));
+    withinLimits(node, context, () => checkDerivation(derivationNodeOf(node), type, context));
   }
   for (const [node, original] of definitions.restrictions) {
     withinLimits(node, context, () => checkRedefinition(node, original, context));
@@ -36,7 +36,7 @@ function withinLimits(node: SchemaNode, { problems }: BuildContext, check: () =>
     check();
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    problems.tolerable(error.code, at(node), error.message, { hint: error.hint });
+    problems.errorUnlessLenient(error.code, at(node), error.message, { hint: error.hint });
   }
 }
 
@@ -44,7 +44,7 @@ function checkContentModel({ content, base, location }: ComplexType, context: Bu
   if (content.kind !== "elements" || (base?.kind === "complex" && base.content === content)) return;
   if (content.openContent === undefined && hasDistinctNames(content.particle, new Set())) return;
   checkConsistency(content.particle, content.openContent, context);
-  if (gapIn(content, context) === undefined) checkAmbiguity(content.particle, location!, context);
+  if (missingPartOf(content, context) === undefined) checkAmbiguity(content.particle, location!, context);
 }
 
 /**
@@ -70,7 +70,7 @@ function checkDerivation(holder: SchemaNode, type: ComplexType, context: BuildCo
   if (base.final.has(derivation)) {
     const code = derivation === "extension" ? "cos-ct-extends.1.1" : "derivation-ok-restriction.1";
     const message = `The type ${typeLabel(base)} is final for ${derivation}.`;
-    context.problems[derivation === "extension" ? "error" : "tolerable"](code, at(holder, "base"), message, {
+    context.problems[derivation === "extension" ? "error" : "errorUnlessLenient"](code, at(holder, "base"), message, {
       declaration: base.location,
     });
   }

@@ -9,12 +9,12 @@ import type { Problems } from "../problems.js";
 import { at, walkTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import type { LoadFailure, SchemaLoader, SchemaRequest, SchemaSource } from "../sources.js";
-import type { Library, Reading } from "./library.js";
-import { DefinedNames, warnOfSkipped } from "./rivals.js";
+import type { DocumentCache, ParsedDocument } from "./document-cache.js";
+import { DefinedNames, warnOfSkipped } from "./other-versions.js";
 import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
 
 /** A document that was named and is not part of the schema. */
-export interface Absence {
+export interface MissingDocument {
   readonly directive: SchemaNode | undefined;
   /**
    * The namespace that the document was wanted for. Undefined if that is unknown, as for an entry that cannot be
@@ -33,11 +33,11 @@ export interface Assembly {
   readonly skipped: ReadonlySet<SchemaDocument>;
   /** What each include, redefine and override leads to. */
   readonly targets: ReadonlyMap<SchemaNode, SchemaDocument>;
-  readonly absences: readonly Absence[];
+  readonly missingDocuments: readonly MissingDocument[];
 }
 
 export interface AssemblyContext {
-  readonly library: Library;
+  readonly cache: DocumentCache;
   readonly load: SchemaLoader;
   readonly problems: Problems;
 }
@@ -61,7 +61,7 @@ class Assembler {
   private readonly imported = new Set<SchemaDocument>();
   private readonly skipped = new Set<SchemaDocument>();
   private readonly targets = new Map<SchemaNode, SchemaDocument>();
-  private readonly absences: Absence[] = [];
+  private readonly missingDocuments: MissingDocument[] = [];
   private readonly used = new Set<SchemaDocument>();
   private readonly walked = new Set<SchemaDocument>();
   /** By namespace, the first document for it. */
@@ -78,37 +78,38 @@ class Assembler {
     for (const source of sources) this.enter(source);
     for (const entry of this.entries) this.followDirectives(entry);
     for (const directive of this.postponed) this.followDirectives(this.import(directive));
-    const wantsXml = this.absences.some(({ namespace }) => namespace === XML_NAMESPACE);
+    const wantsXml = this.missingDocuments.some(({ namespace }) => namespace === XML_NAMESPACE);
     if (wantsXml && !this.suppliers.has(XML_NAMESPACE)) this.importXmlNamespace();
     const { documents, entries, imported, skipped, targets } = this;
-    const absences = this.absences.filter((each) => this.matters(each));
-    return { documents, entries, imported, skipped, targets, absences };
+    const missingDocuments = this.missingDocuments.filter((each) => this.matters(each));
+    return { documents, entries, imported, skipped, targets, missingDocuments };
   }
 
   /**
    * Whether a missing document matters. The location of an import is only a hint, so it does not if the namespace came
    * from elsewhere.
    */
-  private matters({ directive, namespace = "", failure }: Absence): boolean {
+  private matters({ directive, namespace = "", failure }: MissingDocument): boolean {
     if (directive?.tag !== "import" || failure === undefined) return true;
     return !this.suppliers.has(namespace) && !BUILT_IN_NAMESPACES.includes(namespace);
   }
 
   private enter(source: SchemaSource): void {
-    const reading = this.context.library.open(source, "", this.context.problems);
-    if (reading === undefined) this.absences.push({ directive: undefined, namespace: undefined, failure: undefined });
-    else this.entries.add(this.use(reading));
+    const parsed = this.context.cache.open(source, "", this.context.problems);
+    if (parsed === undefined)
+      this.missingDocuments.push({ directive: undefined, namespace: undefined, failure: undefined });
+    else this.entries.add(this.use(parsed));
   }
 
   private importXmlNamespace(): void {
-    this.imported.add(this.use(this.context.library.open(XML_NAMESPACE_SOURCE, "", this.context.problems)!));
+    this.imported.add(this.use(this.context.cache.open(XML_NAMESPACE_SOURCE, "", this.context.problems)!));
   }
 
-  private use({ document, problems }: Reading): SchemaDocument {
+  private use({ document, problems }: ParsedDocument): SchemaDocument {
     if (this.used.has(document)) return document;
     this.used.add(document);
     this.skipped.delete(document);
-    this.context.problems.adopt(problems);
+    this.context.problems.merge(problems);
     this.documents.push(document);
     if (!this.suppliers.has(document.targetNamespace)) this.suppliers.set(document.targetNamespace, document);
     return document;
@@ -126,23 +127,23 @@ class Assembler {
   }
 
   private include(directive: SchemaNode): SchemaDocument | undefined {
-    const reading = this.fetch(directive, directive.home.targetNamespace);
-    if (reading !== undefined) this.targets.set(directive, this.use(reading));
-    return reading?.document;
+    const parsed = this.fetch(directive, directive.home.targetNamespace);
+    if (parsed !== undefined) this.targets.set(directive, this.use(parsed));
+    return parsed?.document;
   }
 
   /** src-import, clause 1. */
   private mayImport(directive: SchemaNode): boolean {
     const { namespace = "" } = directive.attributes;
-    if (directive.damaged) {
-      this.absences.push({ directive, namespace: undefined, failure: undefined });
+    if (directive.hasErrors) {
+      this.missingDocuments.push({ directive, namespace: undefined, failure: undefined });
       return false;
     }
     if (namespace !== directive.home.targetNamespace) return true;
     const code = namespace === "" ? "src-import.1.2" : "src-import.1.1";
     const message = `A document for ${namespaceLabel(namespace)} cannot import that same namespace.`;
     this.context.problems.error(code, at(directive, "namespace"), message, { hint: "Use include." });
-    this.absences.push({ directive, namespace, failure: undefined });
+    this.missingDocuments.push({ directive, namespace, failure: undefined });
     return false;
   }
 
@@ -150,11 +151,11 @@ class Assembler {
     const { namespace = "", schemaLocation } = directive.attributes;
     const supplier = this.suppliers.get(namespace);
     if (supplier !== undefined && schemaLocation === undefined) return undefined;
-    const reading = this.fetch(directive, namespace);
-    if (reading === undefined) return undefined;
-    if (supplier !== undefined && this.skipIfOtherVersion(directive, reading.document, supplier)) return undefined;
-    this.imported.add(this.use(reading));
-    return reading.document;
+    const parsed = this.fetch(directive, namespace);
+    if (parsed === undefined) return undefined;
+    if (supplier !== undefined && this.skipIfOtherVersion(directive, parsed.document, supplier)) return undefined;
+    this.imported.add(this.use(parsed));
+    return parsed.document;
   }
 
   /** A second document for a namespace is another version of it if it defines any of the namespace's names again. */
@@ -172,13 +173,13 @@ class Assembler {
 
   /** The document and all that it includes, less what the schema has already. Their faults are not reported. */
   private unusedPartsOf(document: SchemaDocument): SchemaDocument[] {
-    const { library, problems } = this.context;
+    const { cache, problems } = this.context;
     const { targetNamespace } = document;
     const parts = new Set<SchemaDocument>();
     walkTopLevel(document, parts, (node) => {
       if (!isInclusion(node)) return undefined;
       const loaded = this.load(node, targetNamespace);
-      const part = "problem" in loaded ? undefined : library.open(loaded, targetNamespace, problems.aside())?.document;
+      const part = "problem" in loaded ? undefined : cache.open(loaded, targetNamespace, problems.separate())?.document;
       return part?.targetNamespace === targetNamespace && !this.used.has(part) ? part : undefined;
     });
     return [...parts];
@@ -193,15 +194,15 @@ class Assembler {
   }
 
   /** The document that a directive names, if it can be read and is for the namespace. */
-  private fetch(directive: SchemaNode, namespace: string): Reading | undefined {
-    const { library, problems } = this.context;
+  private fetch(directive: SchemaNode, namespace: string): ParsedDocument | undefined {
+    const { cache, problems } = this.context;
     const loaded = this.load(directive, namespace);
     const failure = "problem" in loaded ? loaded : undefined;
     const includer = isInclusion(directive) ? namespace : "";
-    const reading = "problem" in loaded ? undefined : library.open(loaded, includer, problems);
-    if (reading === undefined) this.absences.push({ directive, namespace, failure });
-    else if (reading.document.targetNamespace === namespace) return reading;
-    else this.refuse(directive, reading.document, namespace);
+    const parsed = "problem" in loaded ? undefined : cache.open(loaded, includer, problems);
+    if (parsed === undefined) this.missingDocuments.push({ directive, namespace, failure });
+    else if (parsed.document.targetNamespace === namespace) return parsed;
+    else this.refuse(directive, parsed.document, namespace);
     return undefined;
   }
 
@@ -217,8 +218,8 @@ class Assembler {
         : "A document for another namespace is brought in by import.";
     const details = { hint, declaration: at(root) };
     this.context.problems.error(WRONG_NAMESPACE[kind], at(directive, "schemaLocation"), message, details);
-    this.absences.push({ directive, namespace: wanted, failure: undefined });
-    this.absences.push({ directive, namespace: targetNamespace, failure: undefined });
+    this.missingDocuments.push({ directive, namespace: wanted, failure: undefined });
+    this.missingDocuments.push({ directive, namespace: targetNamespace, failure: undefined });
   }
 }
 

@@ -29,8 +29,8 @@ export function applyRedefinitions(
     const original = definitions.namesake(definition);
     const what = symbolSpaceOf(definition)!;
     // Two redefinitions of one name conflict unless one lies within the other.
-    const reachOfRival = original && applied.get(original);
-    if (reachOfRival !== undefined && (reachOfRival.has(definition.home) || !documents.has(original!.home))) {
+    const reachOfEarlier = original && applied.get(original);
+    if (reachOfEarlier !== undefined && (reachOfEarlier.has(definition.home) || !documents.has(original!.home))) {
       reportDuplicate(what, definition, original!, problems);
     } else if (original?.tag === definition.tag && documents.has(original.home)) {
       if (!linkToOriginal(definition, original, definitions, problems)) continue;
@@ -72,7 +72,7 @@ function linkToOriginal(
       definitions.selfReferences.set(derivation, original);
       return true;
     }
-    if (!definition.damaged && !holder.damaged) {
+    if (!definition.hasErrors && !holder.hasErrors) {
       problems.error(
         "src-redefine.5",
         at(derivation ?? definition, "base"),

@@ -21,7 +21,7 @@ export function readAttributes(node: SchemaNode, start: StartTag, rule: Rule, co
   const { required } = rule;
   if (required === undefined || node.attributes[required] !== undefined) return true;
   // An attribute that is misspelt, or has a bad value, has been reported as such.
-  if (!node.damaged) {
+  if (!node.hasErrors) {
     context.problems.error("s4s-attribute", at(node), `${tagOf(node)} needs the attribute ${required} here.`);
   }
   return false;
@@ -33,7 +33,7 @@ function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: R
   const value = form === undefined ? undefined : context.values.read(written, form, node.scope);
   if (value === undefined && form === NAMESPACE_NAME && normalized(written, form) === "") {
     // The author plainly means no namespace, which is what leaving the attribute out says.
-    context.problems.tolerable("s4s-value", at(node, name), valueMessage(name, written, form));
+    context.problems.errorUnlessLenient("s4s-value", at(node, name), valueMessage(name, written, form));
   } else if (value === undefined) {
     refuse(node, name, written, rule, context);
   } else {
@@ -44,8 +44,8 @@ function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: R
 
 function readQualified(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
   if (name.namespace === XML_NAMESPACE && name.local === "lang") {
-    const isSound = written === "" || context.values.read(written, LANGUAGE, node.scope) !== undefined;
-    if (!isSound) reportValue(node, name, written, LANGUAGE, context);
+    const isValid = written === "" || context.values.read(written, LANGUAGE, node.scope) !== undefined;
+    if (!isValid) reportValue(node, name, written, LANGUAGE, context);
   } else if (name.namespace === XSD_NAMESPACE) {
     reportUnknown(node, name, rule, context);
   } else {
@@ -59,20 +59,20 @@ function claimId(node: SchemaNode, id: string, { ids, problems }: ReadingContext
 }
 
 function refuse(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
-  node.damaged ||= name.local !== "id";
-  const newForm = new Map(Object.entries(rule.production.newAttributes ?? {})).get(name.local);
+  node.hasErrors ||= name.local !== "id";
+  const form11 = new Map(Object.entries(rule.production.attributesSince11 ?? {})).get(name.local);
   const form = rule.forms.get(name.local);
-  if (newForm && context.values.read(written, newForm, node.scope) !== undefined) {
+  if (form11 && context.values.read(written, form11, node.scope) !== undefined) {
     const construct =
-      form === undefined ? `the attribute ${name.raw} on ${tagOf(node)}` : newValueLabel(node, name, written);
-    context.problems.noteNewConstruct(at(node, name), construct);
+      form === undefined ? `the attribute ${name.raw} on ${tagOf(node)}` : value11Label(node, name, written);
+    context.problems.noteXsd11Construct(at(node, name), construct);
   }
   if (form === undefined) reportUnknown(node, name, rule, context);
   else reportValue(node, name, written, form, context);
 }
 
 /** Names a value that only XSD 1.1 allows, in an attribute that 1.0 has too. */
-function newValueLabel(node: SchemaNode, { local }: XmlName, written: string): string {
+function value11Label(node: SchemaNode, { local }: XmlName, written: string): string {
   const parent = node.parent!;
   if (local.endsWith("Occurs") && parent.tag === "all") return `${local} above 1 in ${tagOf(parent)}`;
   return `${local}=${quote(written)} on ${tagOf(node)}`;

@@ -8,10 +8,10 @@ import { ruleNamed } from "./rules.js";
 import type { Rule } from "./rules.js";
 
 /** An element whose end tag has not come yet. */
-export interface Open {
+export interface OpenElement {
   readonly node: SchemaNode;
   readonly rule: Rule;
-  readonly outer: Open | undefined;
+  readonly outer: OpenElement | undefined;
   /** It has its required attribute, if its rule has one. */
   readonly isComplete: boolean;
   /** The first slot that may still be filled. */
@@ -23,42 +23,42 @@ export interface Open {
 }
 
 /** Checks that the child may come next, and returns its rule. Returns undefined if the child is to be left out. */
-export function admit(open: Open, child: SchemaNode, context: ReadingContext): Rule | undefined {
+export function admit(open: OpenElement, child: SchemaNode, context: ReadingContext): Rule | undefined {
   const { node, rule } = open;
   if (child.tag === "annotation" && rule.annotations !== "nowhere") {
     if (open.previous === undefined) open.previous = child;
     else if (rule.annotations === "first") reportLateAnnotation(node, child, context);
     return ruleNamed("annotation", context.dialect);
   }
-  const place = rule.placeOf(child.tag);
-  if (place === undefined || place.rule.isTooNew) {
-    if (place !== undefined) context.problems.noteNewConstruct(at(child), `${tagOf(child)} in ${tagOf(node)}`);
+  const childRule = rule.childRuleFor(child.tag);
+  if (childRule === undefined || childRule.rule.needs11) {
+    if (childRule !== undefined) context.problems.noteXsd11Construct(at(child), `${tagOf(child)} in ${tagOf(node)}`);
     reportUnknown(open, child, context);
-    node.damaged = true;
+    node.hasErrors = true;
     return undefined;
   }
-  const { index, slot } = place;
+  const { index, slot } = childRule;
   if (index >= open.nextSlot) {
     open.nextSlot = slot.closes ? rule.slots.length : slot.repeats ? index : index + 1;
     open.previous = child;
-    return place.rule;
+    return childRule.rule;
   }
   reportOrder(open, child, context);
   // A definition or an import that is only out of place is kept, or each reference to it would fail.
-  if (slot.repeats) return place.rule;
-  node.damaged = true;
+  if (slot.repeats) return childRule.rule;
+  node.hasErrors = true;
   return undefined;
 }
 
 /** The checks that wait for the end tag: no text, and no required child missing. */
-export function checkContent({ node, rule, text }: Open, { problems }: ReadingContext): void {
+export function checkContent({ node, rule, text }: OpenElement, { problems }: ReadingContext): void {
   if (text !== "") {
     problems.error("s4s-text", at(node), `${tagOf(node)} cannot hold text, such as ${quote(text.trim())}.`);
   }
   const slot = rule.requiredSlot;
-  if (slot !== undefined && node.children.length === 0 && !node.damaged) {
+  if (slot !== undefined && node.children.length === 0 && !node.hasErrors) {
     problems.error("s4s-element", at(node), `${tagOf(node)} needs ${listOf(rule.tagsIn(slot), "or")} in it.`);
-    node.damaged = true;
+    node.hasErrors = true;
   }
 }
 
@@ -70,7 +70,7 @@ function reportLateAnnotation(node: SchemaNode, annotation: SchemaNode, { proble
   );
 }
 
-function reportOrder({ node, rule, previous }: Open, child: SchemaNode, { problems }: ReadingContext): void {
+function reportOrder({ node, rule, previous }: OpenElement, child: SchemaNode, { problems }: ReadingContext): void {
   const steps = rule.slots
     .map((slot) => ({ slot, tags: rule.tagsIn(slot) }))
     .filter(({ tags }) => tags.length > 0)
@@ -88,7 +88,7 @@ function reportOrder({ node, rule, previous }: Open, child: SchemaNode, { proble
   );
 }
 
-function reportUnknown({ node, rule }: Open, child: SchemaNode, { problems }: ReadingContext): void {
+function reportUnknown({ node, rule }: OpenElement, child: SchemaNode, { problems }: ReadingContext): void {
   const { namespace, local } = child.name;
   const allowed = rule.slots.flatMap((slot) => rule.tagsIn(slot));
   const meant = likelyMeant(local, allowed, String);

@@ -29,8 +29,8 @@ function isType(local: string, { version }: Dialect): boolean {
   return local === "anyType" || builtInTypes(version).has(local);
 }
 
-function isFacet(local: string, { newSyntax }: Dialect): boolean {
-  return Object.hasOwn(FACETS, local) && (newSyntax || !GRAMMAR[FACETS[local]!].isNew);
+function isFacet(local: string, { has11Syntax }: Dialect): boolean {
+  return Object.hasOwn(FACETS, local) && (has11Syntax || !GRAMMAR[FACETS[local]!].since11);
 }
 
 const CONDITIONS = new Map<string, Condition>([
@@ -69,7 +69,7 @@ function holds(node: SchemaNode, name: XmlName, value: string, { dialect, proble
   }
   const message = `${name.raw} is ${quote(value)}, but it must be ${condition.form.description}.`;
   // To XSD 1.0 itself these are foreign attributes, which cannot make a schema wrong.
-  problems[dialect.newSyntax ? "error" : "warn"]("src-cip", location, message);
+  problems[dialect.has11Syntax ? "error" : "warn"]("src-cip", location, message);
   return true;
 }
 

@@ -10,12 +10,12 @@ import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic } from "../../support/index.js";
 import { isIndentation, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
-import type { NewConstruct } from "../components.js";
+import type { Xsd11Construct } from "../components.js";
 import type { Problems } from "../problems.js";
 import type { SchemaSource } from "../sources.js";
 import { readAttributes } from "./attributes.js";
 import { admit, checkContent } from "./children.js";
-import type { Open } from "./children.js";
+import type { OpenElement } from "./children.js";
 import { demandForVersion11, isIncluded } from "./conditional.js";
 import type { ReadingContext, ReadingSettings } from "./context.js";
 import { at, childNamed, locate } from "./node.js";
@@ -26,8 +26,8 @@ import { ruleNamed } from "./rules.js";
 import type { Rule } from "./rules.js";
 
 /** Thrown at the first construct of XSD 1.1, where the settings ask for that. */
-export class NewConstructFound extends Error {
-  constructor(readonly found: NewConstruct) {
+export class Xsd11ConstructFound extends Error {
+  constructor(readonly found: Xsd11Construct) {
     super(found.construct);
   }
 }
@@ -56,7 +56,7 @@ export function readDocument(
 class DocumentHandler implements XmlHandler {
   readonly document: SchemaDocument;
   private readonly context: ReadingContext;
-  private open: Open | undefined = undefined;
+  private open: OpenElement | undefined = undefined;
   private depth = 0;
   private count = 0;
   /**
@@ -65,7 +65,7 @@ class DocumentHandler implements XmlHandler {
    */
   private unchecked = 0;
   /** The xs:documentation that is open, until it proves to have some text. */
-  private blankNote: SchemaNode | undefined = undefined;
+  private emptyDocumentation: SchemaNode | undefined = undefined;
 
   constructor(
     source: SchemaSource,
@@ -94,19 +94,23 @@ class DocumentHandler implements XmlHandler {
   }
 
   text(text: string): void {
-    const { blankNote } = this;
+    const { emptyDocumentation } = this;
     if (this.unchecked === 0) {
       if (!isIndentation(text)) this.open!.text += text;
-    } else if (blankNote !== undefined && VISIBLE.test(text)) {
-      const annotation = blankNote.parent!;
-      annotation.documentation = new Paragraphs(this.document.rereading, blankNote.ordinal, annotation.documentation);
-      this.blankNote = undefined;
+    } else if (emptyDocumentation !== undefined && VISIBLE.test(text)) {
+      const annotation = emptyDocumentation.parent!;
+      annotation.documentation = new Paragraphs(
+        this.document.rereading,
+        emptyDocumentation.ordinal,
+        annotation.documentation,
+      );
+      this.emptyDocumentation = undefined;
     }
   }
 
   endElement(): void {
     if (this.unchecked === 0) this.leave(this.open!);
-    else if (--this.unchecked === 0) this.blankNote = undefined;
+    else if (--this.unchecked === 0) this.emptyDocumentation = undefined;
   }
 
   private enter(start: StartTag): void {
@@ -118,18 +122,19 @@ class DocumentHandler implements XmlHandler {
     const node = this.createNode(start, outer?.node);
     const rule = outer === undefined ? this.admitRoot(node, start) : this.admitChild(outer, node, start);
     const isComplete = rule !== undefined && readAttributes(node, start, rule, context);
-    const { newConstructs } = context.problems;
-    if (settings.stopsAtNewConstruct && newConstructs.length > 0) throw new NewConstructFound(newConstructs[0]!);
+    const { xsd11Constructs } = context.problems;
+    if (settings.stopsAtXsd11Construct && xsd11Constructs.length > 0)
+      throw new Xsd11ConstructFound(xsd11Constructs[0]!);
     if (rule === undefined || outer?.node.tag === "annotation") {
       this.unchecked = 1;
-      if (rule !== undefined && node.tag === "documentation") this.blankNote = node;
+      if (rule !== undefined && node.tag === "documentation") this.emptyDocumentation = node;
     } else {
       this.open = { node, rule, outer, isComplete, nextSlot: 0, previous: undefined, text: "" };
       this.depth++;
     }
   }
 
-  private leave(open: Open): void {
+  private leave(open: OpenElement): void {
     const { node, outer, isComplete } = open;
     const { parent } = node;
     this.open = outer;
@@ -137,7 +142,7 @@ class DocumentHandler implements XmlHandler {
     checkContent(open, this.context);
     if (parent === undefined) this.document.defaultOpenContent = childNamed(node, "defaultOpenContent");
     else if (node.tag === "annotation") parent.documentation ??= node.documentation;
-    else if (!isComplete || !checkRepresentation(node, this.context)) parent.damaged = true;
+    else if (!isComplete || !checkRepresentation(node, this.context)) parent.hasErrors = true;
     else if (parent.children === NO_CHILDREN) parent.children = [node];
     else (parent.children as SchemaNode[]).push(node);
   }
@@ -158,13 +163,13 @@ class DocumentHandler implements XmlHandler {
       origin: document,
       home: document,
       documentation: undefined,
-      damaged: false,
+      hasErrors: false,
       component: undefined,
       height: 0,
     };
   }
 
-  private admitChild(outer: Open, node: SchemaNode, start: StartTag): Rule | undefined {
+  private admitChild(outer: OpenElement, node: SchemaNode, start: StartTag): Rule | undefined {
     return this.passesConditions(node, start) ? admit(outer, node, this.context) : undefined;
   }
 
@@ -175,8 +180,8 @@ class DocumentHandler implements XmlHandler {
     if (root.tag !== "schema") return undefined;
     const declared = targetNamespaceOn(start);
     if (declared !== "") [document.targetNamespace, document.chameleon] = [declared, false];
-    const demand = dialect.newSyntax ? undefined : demandForVersion11(start);
-    if (demand !== undefined) problems.noteNewConstruct(at(root, demand), `${demand.raw}="1.1"`);
+    const demand = dialect.has11Syntax ? undefined : demandForVersion11(start);
+    if (demand !== undefined) problems.noteXsd11Construct(at(root, demand), `${demand.raw}="1.1"`);
     return this.passesConditions(root, start) ? ruleNamed("schema", dialect) : undefined;
   }
 

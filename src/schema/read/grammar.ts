@@ -26,13 +26,13 @@ export interface Slot {
 export interface Production {
   readonly attributes: Forms;
   /** Attributes that 1.1 adds, or gives more values. */
-  readonly newAttributes?: Forms;
+  readonly attributesSince11?: Forms;
   readonly required?: AttributeName;
   readonly slots?: readonly Slot[];
   /** Where xs:annotation may be. By default there may be one, as the first child. */
   readonly annotations?: "anywhere" | "nowhere";
   /** The element is allowed here in 1.1 only. */
-  readonly isNew?: true;
+  readonly since11?: true;
 }
 
 // prettier-ignore
@@ -122,7 +122,7 @@ const keySlots = [optional({ selector: "path" }), many({ field: "path" })];
 const include: Production = { attributes: { id, schemaLocation: URI }, required: "schemaLocation" };
 const derivation: Production = { attributes: { id, base: QNAME }, required: "base" };
 const groupRef: Production = { attributes: { id, ref: QNAME, ...occurs }, required: "ref" };
-const any: Production = { attributes: { ...wildcard, ...occurs }, newAttributes: exclusions };
+const any: Production = { attributes: { ...wildcard, ...occurs }, attributesSince11: exclusions };
 const facet: Production = { attributes: { id, value: TEXT, fixed: BOOLEAN }, required: "value" };
 
 export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
@@ -136,7 +136,7 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
       blockDefault: elementBlock,
       finalDefault: anyFinal,
     },
-    newAttributes: { defaultAttributes: QNAME, xpathDefaultNamespace },
+    attributesSince11: { defaultAttributes: QNAME, xpathDefaultNamespace },
     annotations: "anywhere",
     slots: [
       many({ include: "include", import: "import", redefine: "redefine", override: "override" }),
@@ -149,48 +149,48 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
   include,
   import: { attributes: { id, namespace: form.NAMESPACE_NAME, schemaLocation: URI } },
   redefine: { ...include, annotations: "anywhere", slots: [many(redefinable)] },
-  override: { ...include, annotations: "anywhere", slots: [many(definitions)], isNew: true },
+  override: { ...include, annotations: "anywhere", slots: [many(definitions)], since11: true },
   notation: { attributes: { id, name: NAME, public: form.TOKEN, system: URI }, required: "name" },
 
   globalElement: {
     attributes: { ...element, abstract: BOOLEAN, final: extensionOrRestriction, substitutionGroup: QNAME },
-    newAttributes: { substitutionGroup: form.QNAMES },
+    attributesSince11: { substitutionGroup: form.QNAMES },
     required: "name",
     slots: elementSlots,
   },
   localElement: {
     attributes: { ...element, ...local, ...occurs },
-    newAttributes: { targetNamespace: URI },
+    attributesSince11: { targetNamespace: URI },
     slots: elementSlots,
   },
   allElement: {
     attributes: { ...element, ...local, ...atMostOnce },
-    newAttributes: { targetNamespace: URI, ...occurs },
+    attributesSince11: { targetNamespace: URI, ...occurs },
     slots: elementSlots,
   },
   alternative: {
     attributes: { id, test: TEXT, type: QNAME, xpathDefaultNamespace },
     slots: [anonymousType],
-    isNew: true,
+    since11: true,
   },
-  key: { attributes: { id, name: NAME }, newAttributes: { ref: QNAME }, slots: keySlots },
-  keyref: { attributes: { id, name: NAME, refer: QNAME }, newAttributes: { ref: QNAME }, slots: keySlots },
-  path: { attributes: { id, xpath: form.TOKEN }, newAttributes: { xpathDefaultNamespace }, required: "xpath" },
+  key: { attributes: { id, name: NAME }, attributesSince11: { ref: QNAME }, slots: keySlots },
+  keyref: { attributes: { id, name: NAME, refer: QNAME }, attributesSince11: { ref: QNAME }, slots: keySlots },
+  path: { attributes: { id, xpath: form.TOKEN }, attributesSince11: { xpathDefaultNamespace }, required: "xpath" },
 
   globalAttribute: {
     attributes: declaration,
-    newAttributes: { inheritable: BOOLEAN },
+    attributesSince11: { inheritable: BOOLEAN },
     required: "name",
     slots: [simpleType],
   },
   localAttribute: {
     attributes: { ...declaration, ...local, use: form.oneOf("optional", "required", "prohibited") },
-    newAttributes: { inheritable: BOOLEAN, targetNamespace: URI },
+    attributesSince11: { inheritable: BOOLEAN, targetNamespace: URI },
     slots: [simpleType],
   },
   attributeGroup: { attributes: { id, name: NAME }, required: "name", slots: attributeSlots },
   attributeGroupRef: { attributes: { id, ref: QNAME }, required: "ref" },
-  anyAttribute: { attributes: wildcard, newAttributes: { ...exclusions, notQName: form.EXCLUDED_ATTRIBUTES } },
+  anyAttribute: { attributes: wildcard, attributesSince11: { ...exclusions, notQName: form.EXCLUDED_ATTRIBUTES } },
 
   group: {
     attributes: { id, name: NAME },
@@ -198,22 +198,26 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
     slots: [one({ sequence: "namedModel", choice: "namedModel", all: "namedAll" })],
   },
   groupRef,
-  allGroupRef: { ...groupRef, isNew: true },
+  allGroupRef: { ...groupRef, since11: true },
   namedAll: { attributes: { id }, slots: allSlots },
   namedModel: { attributes: { id }, slots: modelSlots },
-  all: { attributes: { id, ...atMostOnce, maxOccurs: form.countAmong(1) }, newAttributes: atMostOnce, slots: allSlots },
+  all: {
+    attributes: { id, ...atMostOnce, maxOccurs: form.countAmong(1) },
+    attributesSince11: atMostOnce,
+    slots: allSlots,
+  },
   model: { attributes: { id, ...occurs }, slots: modelSlots },
   any,
-  allAny: { ...any, isNew: true },
+  allAny: { ...any, since11: true },
   defaultOpenContent: {
     attributes: { id, appliesToEmpty: BOOLEAN, mode: form.oneOf("interleave", "suffix") },
     slots: [one({ any: "openAny" })],
-    isNew: true,
+    since11: true,
   },
   openContent: {
     attributes: { id, mode: form.oneOf("interleave", "suffix", "none") },
     slots: [optional({ any: "openAny" })],
-    isNew: true,
+    since11: true,
   },
   openAny: { attributes: { ...wildcard, ...exclusions } },
 
@@ -226,13 +230,13 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
       block: extensionOrRestriction,
       final: extensionOrRestriction,
     },
-    newAttributes: { defaultAttributesApply: BOOLEAN },
+    attributesSince11: { defaultAttributesApply: BOOLEAN },
     required: "name",
     slots: complexTypeSlots,
   },
   localComplexType: {
     attributes: { id, mixed: BOOLEAN },
-    newAttributes: { defaultAttributesApply: BOOLEAN },
+    attributesSince11: { defaultAttributesApply: BOOLEAN },
     slots: complexTypeSlots,
   },
   complexContent: {
@@ -246,11 +250,11 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
   },
   contentRestriction: { ...derivation, slots: [simpleType, many(FACETS), ...attributesAndAsserts] },
   contentExtension: { ...derivation, slots: attributesAndAsserts },
-  assertion: { attributes: { id, test: TEXT, xpathDefaultNamespace }, required: "test", isNew: true },
+  assertion: { attributes: { id, test: TEXT, xpathDefaultNamespace }, required: "test", since11: true },
 
   globalSimpleType: {
     attributes: { id, name: NAME, final: form.derivationSet("restriction", "list", "union") },
-    newAttributes: { final: anyFinal },
+    attributesSince11: { final: anyFinal },
     required: "name",
     slots: simpleTypeSlots,
   },
@@ -260,5 +264,5 @@ export const GRAMMAR: Readonly<Record<RuleName, Production>> = {
   union: { attributes: { id, memberTypes: form.QNAMES }, slots: [many({ simpleType: "localSimpleType" })] },
   facet,
   unfixableFacet: { attributes: { id, value: TEXT }, required: "value" },
-  newFacet: { ...facet, isNew: true },
+  newFacet: { ...facet, since11: true },
 };

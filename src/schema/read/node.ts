@@ -36,7 +36,7 @@ export interface SchemaNode {
    * An invalid attribute or child was reported and left out. Further checks skip the node, since they would only repeat
    * that error.
    */
-  damaged: boolean;
+  hasErrors: boolean;
   /**
    * `component` and `height` belong to resolve/nesting.ts. Keeping them in a map by node would make building a tenth
    * slower.

@@ -12,10 +12,10 @@ import type { SchemaNode } from "./node.js";
 /** Reports what is wrong with the node. Returns false if the node is unusable, and must be left out. */
 export function checkRepresentation(node: SchemaNode, context: ReadingContext): boolean {
   const check = CHECKS.get(node.tag);
-  return check === undefined || check(new Subject(node, context));
+  return check === undefined || check(new NodeChecker(node, context));
 }
 
-class Subject {
+class NodeChecker {
   constructor(
     readonly node: SchemaNode,
     readonly context: ReadingContext,
@@ -28,12 +28,12 @@ class Subject {
   /** @param complaint What follows the tag in the message. */
   fail(code: DiagnosticCode, complaint: string, attribute?: AttributeName): void {
     this.context.problems.error(code, at(this.node, attribute), `${tagOf(this.node)} ${complaint}.`);
-    this.node.damaged = true;
+    this.node.hasErrors = true;
   }
 
   /** Reports that something is missing, unless it may have been left out after an earlier error. */
   lacks(code: DiagnosticCode, what: string): false {
-    if (!this.node.damaged) this.fail(code, `needs ${what}`);
+    if (!this.node.hasErrors) this.fail(code, `needs ${what}`);
     return false;
   }
 
@@ -71,58 +71,58 @@ class Subject {
 
 const OCCURS = ["minOccurs", "maxOccurs"];
 
-function element(subject: Subject): boolean {
-  const { attributes, children } = subject.node;
-  if (attributes.fixed !== undefined) subject.notBoth("src-element.1", "default", "fixed");
+function element(checker: NodeChecker): boolean {
+  const { attributes, children } = checker.node;
+  if (attributes.fixed !== undefined) checker.notBoth("src-element.1", "default", "fixed");
   if (attributes.ref !== undefined) {
-    subject.onlyRefers(attributes.name === undefined ? "src-element.2.2" : "src-element.2.1", OCCURS);
+    checker.onlyRefers(attributes.name === undefined ? "src-element.2.2" : "src-element.2.1", OCCURS);
   } else {
-    if (children.length > 0) elementChildren(subject);
-    foreignNamespace(subject, "src-element.4");
+    if (children.length > 0) elementChildren(checker);
+    foreignNamespace(checker, "src-element.4");
   }
-  return particle(subject) && subject.nameOrRef("src-element.2.1");
+  return particle(checker) && checker.nameOrRef("src-element.2.1");
 }
 
-function elementChildren(subject: Subject): void {
-  subject.oneType("src-element.3", "type");
-  const alternatives = subject.node.children.filter(({ tag }) => tag === "alternative");
+function elementChildren(checker: NodeChecker): void {
+  checker.oneType("src-element.3", "type");
+  const alternatives = checker.node.children.filter(({ tag }) => tag === "alternative");
   if (alternatives.slice(0, -1).some(({ attributes }) => attributes.test === undefined)) {
-    subject.fail("src-element.5", "can leave out the test of its last alternative only");
+    checker.fail("src-element.5", "can leave out the test of its last alternative only");
   }
 }
 
-function attribute(subject: Subject): boolean {
-  const { use = "optional", name } = subject.node.attributes;
-  subject.notBoth("src-attribute.1", "default", "fixed");
-  if (subject.has("default") && use !== "optional") {
-    subject.fail("src-attribute.2", `cannot have a default when its use is ${use}`, "default");
+function attribute(checker: NodeChecker): boolean {
+  const { use = "optional", name } = checker.node.attributes;
+  checker.notBoth("src-attribute.1", "default", "fixed");
+  if (checker.has("default") && use !== "optional") {
+    checker.fail("src-attribute.2", `cannot have a default when its use is ${use}`, "default");
   }
-  if (subject.has("fixed") && use === "prohibited" && subject.context.dialect.refusesContradictions) {
-    subject.fail("src-attribute.5", "cannot have a fixed value when its use is prohibited", "fixed");
+  if (checker.has("fixed") && use === "prohibited" && checker.context.dialect.refusesContradictions) {
+    checker.fail("src-attribute.5", "cannot have a fixed value when its use is prohibited", "fixed");
   }
-  if (name === "xmlns") subject.fail("no-xmlns", "cannot declare xmlns, which binds a namespace", "name");
-  if (subject.has("ref")) {
+  if (name === "xmlns") checker.fail("no-xmlns", "cannot declare xmlns, which binds a namespace", "name");
+  if (checker.has("ref")) {
     const code = name === undefined ? "src-attribute.3.2" : "src-attribute.3.1";
-    subject.onlyRefers(code, ["use", "default", "fixed", "inheritable"]);
+    checker.onlyRefers(code, ["use", "default", "fixed", "inheritable"]);
   } else {
-    subject.oneType("src-attribute.4", "type");
-    foreignNamespace(subject, "src-attribute.6");
+    checker.oneType("src-attribute.4", "type");
+    foreignNamespace(checker, "src-attribute.6");
   }
-  return subject.nameOrRef("src-attribute.3.1");
+  return checker.nameOrRef("src-attribute.3.1");
 }
 
 /** A local declaration can be in another namespace only in order to restrict a type from there. */
-function foreignNamespace(subject: Subject, code: DiagnosticCode): void {
-  const { node } = subject;
+function foreignNamespace(checker: NodeChecker, code: DiagnosticCode): void {
+  const { node } = checker;
   const { targetNamespace } = node.attributes;
   if (targetNamespace === undefined) return;
-  subject.notBoth(code, "form", "targetNamespace");
+  checker.notBoth(code, "form", "targetNamespace");
   if (targetNamespace === node.home.targetNamespace && targetNamespace !== "") return;
   let holder = node.parent!;
   while (holder.tag !== "restriction" && holder.tag !== "complexType" && !isTopLevel(holder)) holder = holder.parent!;
   const base = holder.tag === "restriction" ? expand(holder, holder.attributes.base ?? "") : undefined;
   if (base === undefined || (base.namespace === XSD_NAMESPACE && base.local === "anyType")) {
-    subject.fail(
+    checker.fail(
       code,
       "can have another targetNamespace only in a restriction of a type other than anyType",
       "targetNamespace",
@@ -131,79 +131,79 @@ function foreignNamespace(subject: Subject, code: DiagnosticCode): void {
 }
 
 /** p-props-correct, clause 2.1. Bounds are compared as digits, since they may be beyond a double's reach. */
-function particle(subject: Subject): boolean {
-  const { minOccurs = "1", maxOccurs = "1" } = subject.node.attributes;
-  if (maxOccurs === "unbounded" || minOccurs === maxOccurs || minOccurs === "0" || subject.node.damaged) return true;
+function particle(checker: NodeChecker): boolean {
+  const { minOccurs = "1", maxOccurs = "1" } = checker.node.attributes;
+  if (maxOccurs === "unbounded" || minOccurs === maxOccurs || minOccurs === "0" || checker.node.hasErrors) return true;
   const [min, max] = [minOccurs, maxOccurs].map((count) => count.replace(/^[-+0]+/, "")) as [string, string];
   if (min.length > max.length || (min.length === max.length && min > max)) {
     const complaint = `has minOccurs ${minOccurs}, which is more than its maxOccurs of ${maxOccurs}`;
-    subject.fail("p-props-correct.2.1", complaint, subject.has("minOccurs") ? "minOccurs" : "maxOccurs");
+    checker.fail("p-props-correct.2.1", complaint, checker.has("minOccurs") ? "minOccurs" : "maxOccurs");
   }
   return true;
 }
 
-function wildcard(subject: Subject): boolean {
-  subject.notBoth("src-wildcard", "namespace", "notNamespace");
-  return particle(subject);
+function wildcard(checker: NodeChecker): boolean {
+  checker.notBoth("src-wildcard", "namespace", "notNamespace");
+  return particle(checker);
 }
 
-function complexType(subject: Subject): boolean {
-  const { node, context } = subject;
+function complexType(checker: NodeChecker): boolean {
+  const { node, context } = checker;
   const mixed = flag(node, "mixed");
   const content = node.children[0];
   if (mixed === undefined || content === undefined || !context.dialect.refusesContradictions) return true;
   if (content.tag === "simpleContent" && mixed)
-    subject.fail("src-ct.1", "cannot be mixed and have simple content", "mixed");
+    checker.fail("src-ct.1", "cannot be mixed and have simple content", "mixed");
   if (content.tag === "complexContent" && flag(content, "mixed") === !mixed) {
-    subject.fail("src-ct.5", `and ${tagOf(content)} disagree about mixed`, "mixed");
+    checker.fail("src-ct.5", `and ${tagOf(content)} disagree about mixed`, "mixed");
   }
   return true;
 }
 
-function openContent(subject: Subject): boolean {
-  const hasWildcard = subject.node.children.length > 0;
-  if (subject.node.attributes.mode !== "none") return hasWildcard || subject.lacks("src-ct.3", "a wildcard in it");
-  if (hasWildcard) subject.fail("src-ct.4", "cannot have a wildcard when its mode is none");
+function openContent(checker: NodeChecker): boolean {
+  const hasWildcard = checker.node.children.length > 0;
+  if (checker.node.attributes.mode !== "none") return hasWildcard || checker.lacks("src-ct.3", "a wildcard in it");
+  if (hasWildcard) checker.fail("src-ct.4", "cannot have a wildcard when its mode is none");
   return true;
 }
 
-function identityConstraint(subject: Subject): boolean {
-  const { node } = subject;
-  if (subject.has("ref")) {
-    subject.onlyRefers("src-identity-constraint.4", []);
-    return !node.damaged;
+function identityConstraint(checker: NodeChecker): boolean {
+  const { node } = checker;
+  if (checker.has("ref")) {
+    checker.onlyRefers("src-identity-constraint.4", []);
+    return !node.hasErrors;
   }
-  if (!subject.has("name")) return subject.lacks("src-identity-constraint.1", "the attribute name");
-  if (node.tag === "keyref" && !subject.has("refer")) subject.lacks("src-identity-constraint.3", "the attribute refer");
+  if (!checker.has("name")) return checker.lacks("src-identity-constraint.1", "the attribute name");
+  if (node.tag === "keyref" && !checker.has("refer")) checker.lacks("src-identity-constraint.3", "the attribute refer");
   if (childNamed(node, "selector") === undefined || childNamed(node, "field") === undefined) {
-    subject.lacks("src-identity-constraint.2", "a selector and at least one field");
+    checker.lacks("src-identity-constraint.2", "a selector and at least one field");
   }
   return true;
 }
 
-function restriction(subject: Subject): boolean {
-  const { node } = subject;
-  if (node.parent!.tag === "simpleType") return subject.needsType("src-simple-type.2", "base");
+function restriction(checker: NodeChecker): boolean {
+  const { node } = checker;
+  if (node.parent!.tag === "simpleType") return checker.needsType("src-simple-type.2", "base");
   // The schema for schema documents asks for this, although the prose summary does not.
   if (childNamed(node, "openContent") && !particleIn(node)) {
-    subject.lacks("s4s-element", "a model group, which may be an empty sequence, after its openContent");
+    checker.lacks("s4s-element", "a model group, which may be an empty sequence, after its openContent");
   }
   return true;
 }
 
-function union(subject: Subject): boolean {
-  const { attributes, children } = subject.node;
+function union(checker: NodeChecker): boolean {
+  const { attributes, children } = checker.node;
   const hasMembers = children.length > 0 || tokensOf(attributes.memberTypes).length > 0;
-  return hasMembers || subject.lacks("src-simple-type.4", "memberTypes or a type inside it");
+  return hasMembers || checker.lacks("src-simple-type.4", "memberTypes or a type inside it");
 }
 
-function notation(subject: Subject): boolean {
-  if (!subject.has("public") && !subject.has("system"))
-    subject.lacks("n-props-correct", "the attribute public or system");
+function notation(checker: NodeChecker): boolean {
+  if (!checker.has("public") && !checker.has("system"))
+    checker.lacks("n-props-correct", "the attribute public or system");
   return true;
 }
 
-const CHECKS = new Map<string, (subject: Subject) => boolean>(
+const CHECKS = new Map<string, (checker: NodeChecker) => boolean>(
   Object.entries({
     element,
     attribute,
@@ -220,8 +220,8 @@ const CHECKS = new Map<string, (subject: Subject) => boolean>(
     key: identityConstraint,
     keyref: identityConstraint,
     unique: identityConstraint,
-    alternative: (subject: Subject) => subject.needsType("src-type-alternative", "type"),
-    list: (subject: Subject) => subject.needsType("src-simple-type.3", "itemType"),
+    alternative: (checker: NodeChecker) => checker.needsType("src-type-alternative", "type"),
+    list: (checker: NodeChecker) => checker.needsType("src-simple-type.3", "itemType"),
     restriction,
   }),
 );

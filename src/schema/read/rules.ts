@@ -5,7 +5,7 @@ import { GRAMMAR } from "./grammar.js";
 import type { AttributeName, Production, RuleName, Slot } from "./grammar.js";
 
 /** The slot in which a child belongs, and the rule that the child must follow there. */
-export interface Place {
+export interface ChildRule {
   readonly index: number;
   readonly slot: Slot;
   readonly rule: Rule;
@@ -18,38 +18,38 @@ export class Rule {
   readonly requiredSlot: Slot | undefined;
   readonly annotations: Production["annotations"] | "first";
   /** The element is allowed here, but only by a later version. */
-  readonly isTooNew: boolean;
-  private readonly places = new Map<string, Place>();
+  readonly needs11: boolean;
+  private readonly childRules = new Map<string, ChildRule>();
 
   constructor(
     readonly production: Production,
     private readonly dialect: Dialect,
   ) {
-    const { attributes, newAttributes, required, slots = [], annotations = "first", isNew = false } = production;
-    this.forms = new Map(Object.entries({ ...attributes, ...(dialect.newSyntax && newAttributes) }));
+    const { attributes, attributesSince11, required, slots = [], annotations = "first", since11 = false } = production;
+    this.forms = new Map(Object.entries({ ...attributes, ...(dialect.has11Syntax && attributesSince11) }));
     this.required = required;
     this.slots = slots;
     this.requiredSlot = slots.find((slot) => slot.required);
     this.annotations = annotations;
-    this.isTooNew = isNew && !dialect.newSyntax;
+    this.needs11 = since11 && !dialect.has11Syntax;
   }
 
-  placeOf(tag: string): Place | undefined {
-    return this.places.get(tag) ?? this.findPlace(tag);
+  childRuleFor(tag: string): ChildRule | undefined {
+    return this.childRules.get(tag) ?? this.findChildRule(tag);
   }
 
   /** The tags in the slot that this version of XSD allows. */
   tagsIn({ rules }: Slot): string[] {
-    return [...rules].filter(([, name]) => !ruleNamed(name, this.dialect).isTooNew).map(([tag]) => tag);
+    return [...rules].filter(([, name]) => !ruleNamed(name, this.dialect).needs11).map(([tag]) => tag);
   }
 
-  private findPlace(tag: string): Place | undefined {
+  private findChildRule(tag: string): ChildRule | undefined {
     const index = this.slots.findIndex(({ rules }) => rules.has(tag));
     const slot = this.slots[index];
     if (slot === undefined) return undefined;
-    const place = { index, slot, rule: ruleNamed(slot.rules.get(tag)!, this.dialect) };
-    this.places.set(tag, place);
-    return place;
+    const childRule = { index, slot, rule: ruleNamed(slot.rules.get(tag)!, this.dialect) };
+    this.childRules.set(tag, childRule);
+    return childRule;
   }
 }
 

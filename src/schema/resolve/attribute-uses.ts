@@ -6,7 +6,7 @@ import type { SchemaNode } from "../read/node.js";
 import { isExpressibleIn10, wildcardIntersection, wildcardUnion } from "../wildcards.js";
 import { attributeUseOf } from "./attributes.js";
 import type { BuildContext } from "./context.js";
-import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { locationOf, referenceIn, invalidPart } from "./references.js";
 import type { Reference } from "./references.js";
 import { wildcardOf } from "./wildcards.js";
 
@@ -16,9 +16,9 @@ const GROUP_CODES = { duplicate: "ag-props-correct.2", ids: "ag-props-correct.3"
 const TYPE_CODES = { duplicate: "ct-props-correct.4", ids: "ct-props-correct.5" } as const;
 
 export function attributesOfGroup(group: SchemaNode, context: BuildContext): Attributes {
-  const gathering = new Gathering(group, GROUP_CODES, context);
-  gathering.addContentsOf(group);
-  return gathering.finish();
+  const collector = new AttributeCollector(group, GROUP_CODES, context);
+  collector.addContentsOf(group);
+  return collector.finish();
 }
 
 /** @param holder The extension or restriction, or the type itself where it has neither. */
@@ -32,24 +32,24 @@ export function attributesOfType(
   const takesDefaults =
     root.attributes.defaultAttributes !== undefined && flag(type, "defaultAttributesApply") !== false;
   const extended = holder.tag === "extension" && base.kind === "complex" ? base : undefined;
-  if (base.kind === "complex" && !takesDefaults && !holder.damaged && !holder.children.some(concernsAttributes)) {
+  if (base.kind === "complex" && !takesDefaults && !holder.hasErrors && !holder.children.some(concernsAttributes)) {
     context.expansion.spend(base.attributes.size + 1);
     return { attributes: base.attributes, attributeWildcard: extended?.attributeWildcard, missing: undefined };
   }
-  const gathering = new Gathering(holder, TYPE_CODES, context);
-  for (const use of extended?.attributes.values() ?? []) gathering.add(use);
-  gathering.addContentsOf(holder);
-  if (takesDefaults) gathering.addGroup(referenceIn(root, "defaultAttributes"));
-  if (extended !== undefined) gathering.widenWildcard(extended.attributeWildcard);
-  else if (base.kind === "complex") gathering.inheritTheRest(base);
-  return gathering.finish();
+  const collector = new AttributeCollector(holder, TYPE_CODES, context);
+  for (const use of extended?.attributes.values() ?? []) collector.add(use);
+  collector.addContentsOf(holder);
+  if (takesDefaults) collector.addGroup(referenceIn(root, "defaultAttributes"));
+  if (extended !== undefined) collector.widenWildcard(extended.attributeWildcard);
+  else if (base.kind === "complex") collector.inheritRemaining(base);
+  return collector.finish();
 }
 
 function concernsAttributes({ tag }: SchemaNode): boolean {
   return tag === "attribute" || tag === "attributeGroup" || tag === "anyAttribute";
 }
 
-class Gathering {
+class AttributeCollector {
   private readonly uses = new Map<string, AttributeUse>();
   private readonly prohibited = new Set<string>();
   /**
@@ -68,7 +68,7 @@ class Gathering {
 
   addContentsOf(holder: SchemaNode): void {
     this.visited.set(holder, false);
-    if (holder.damaged) this.missing ??= refusedPart(holder);
+    if (holder.hasErrors) this.missing ??= invalidPart(holder);
     // The holder's own wildcard comes before those of its groups, and so says how to process.
     const anyAttribute = childNamed(holder, "anyAttribute");
     if (anyAttribute !== undefined) this.narrowWildcard(anyAttribute);
@@ -93,7 +93,7 @@ class Gathering {
     } else if (!this.visited.get(group) && !dialect.attributeGroupsMayCycle) {
       circularReferences.add(reference.node);
       const message = `The attribute group ${reference.name.local} contains itself.`;
-      problems.error("src-attribute_group.3", placeOf(reference), message, { declaration: at(group) });
+      problems.error("src-attribute_group.3", locationOf(reference), message, { declaration: at(group) });
     }
   }
 
@@ -108,7 +108,7 @@ class Gathering {
   }
 
   /** A restriction keeps what it neither declares again nor prohibits. */
-  inheritTheRest({ attributes }: ComplexType): void {
+  inheritRemaining({ attributes }: ComplexType): void {
     for (const [name, use] of attributes) {
       if (!this.uses.has(name) && !this.prohibited.has(name)) this.uses.set(name, use);
     }
@@ -127,14 +127,14 @@ class Gathering {
 
   private addAttribute(node: SchemaNode, holder: SchemaNode): void {
     const use = attributeUseOf(node, this.context);
-    if (node.damaged) this.missing ??= refusedPart(node);
+    if (node.hasErrors) this.missing ??= invalidPart(node);
     if (node.attributes.use !== "prohibited") this.add(use);
     else if (holder === this.owner) this.prohibited.add(use.declaration.name.expanded);
   }
 
   private narrowWildcard(node: SchemaNode): void {
     const wildcard = wildcardOf(node, this.context);
-    if (node.damaged) this.missing ??= refusedPart(node);
+    if (node.hasErrors) this.missing ??= invalidPart(node);
     if (this.wildcard === undefined) this.wildcard = wildcard;
     else this.combine(wildcardIntersection(this.wildcard, wildcard), "cos-aw-intersect", "intersection");
   }
@@ -142,7 +142,7 @@ class Gathering {
   private combine(wildcard: Wildcard, code: DiagnosticCode, operation: string): void {
     const { dialect, problems } = this.context;
     this.wildcard = wildcard;
-    if (dialect.wildcardsAreClosed || isExpressibleIn10(wildcard)) return;
+    if (dialect.anyWildcardIsExpressible || isExpressibleIn10(wildcard)) return;
     problems.error(code, at(this.owner), `XSD 1.0 cannot express the ${operation} of the attribute wildcards here.`);
   }
 

@@ -6,7 +6,7 @@ import { at, flag, globalName, isTopLevel } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
 import { localName } from "./properties.js";
-import { referenceIn, refusedPart } from "./references.js";
+import { referenceIn, invalidPart } from "./references.js";
 import { checkNotationUse, simpleTypeOf, unknownType } from "./type-references.js";
 import { keepsFixedValue, valueConstraintOf } from "./value-constraints.js";
 
@@ -41,7 +41,7 @@ function buildDeclaration(node: SchemaNode, context: BuildContext): AttributeDec
     type,
     valueConstraint: valueConstraintOf(node, type, context),
     inheritable: flag(node, "inheritable") ?? false,
-    missing: node.damaged ? refusedPart(node) : type.missing,
+    missing: node.hasErrors ? invalidPart(node) : type.missing,
     location: at(node),
     documentation: node.documentation,
   };

@@ -9,16 +9,16 @@ import { complexContentOf } from "./complex-content.js";
 import type { BuildContext } from "./context.js";
 import { attach } from "./nesting.js";
 import { derivationsIn, EXTENSION_OR_RESTRICTION, typeName } from "./properties.js";
-import { referenceIn, refusedPart } from "./references.js";
+import { referenceIn, invalidPart } from "./references.js";
 import { simpleContentOf } from "./simple-content.js";
 import { resolveType } from "./type-references.js";
 
 export function complexTypeDefinedBy(node: SchemaNode, context: BuildContext): ComplexType {
-  return context.nesting.once(node, buildComplexType, context);
+  return context.nesting.buildOnce(node, buildComplexType, context);
 }
 
 /** The element that holds a type's particles and attributes: its extension or restriction, or else the type itself. */
-export function holderOf(type: SchemaNode): SchemaNode {
+export function derivationNodeOf(type: SchemaNode): SchemaNode {
   return wrapperOf(type)?.children[0] ?? type;
 }
 
@@ -28,14 +28,14 @@ function wrapperOf({ children }: SchemaNode): SchemaNode | undefined {
 }
 
 /** The unresolved or invalid part of the content, if it has one. */
-export function gapIn(content: Content, { incompleteGroups }: BuildContext): MissingComponent | undefined {
+export function missingPartOf(content: Content, { incompleteGroups }: BuildContext): MissingComponent | undefined {
   if (content.kind !== "elements") return content.kind === "simple" ? content.type.missing : undefined;
   const { term } = content.particle;
   return isGroup(term) ? incompleteGroups.get(term) : undefined;
 }
 
 function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType {
-  const holder = holderOf(node);
+  const holder = derivationNodeOf(node);
   const wrapper = wrapperOf(node);
   const base = holder === node ? context.anyType : resolveType(referenceIn(holder, "base"), context);
   const content =
@@ -44,7 +44,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
       : complexContentOf(holder, (wrapper && flag(wrapper, "mixed")) ?? flag(node, "mixed") ?? false, base, context);
   const { attributes, attributeWildcard, missing } = attributesOfType(node, holder, base, context);
   if (content?.kind === "elements") context.expansion.spend(context.expansion.sizeOf(content.particle.term));
-  const isRefused = content === undefined || node.damaged || wrapper?.damaged;
+  const isRefused = content === undefined || node.hasErrors || wrapper?.hasErrors;
   const type: ComplexType = {
     kind: "complex",
     name: typeName(node),
@@ -57,7 +57,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
     attributes,
     attributeWildcard,
     assertions: assertionsOf(holder, base, context),
-    missing: base.missing ?? missing ?? (isRefused ? refusedPart(node) : neededGap(content, context)),
+    missing: base.missing ?? missing ?? (isRefused ? invalidPart(node) : requiredMissingPart(content, context)),
     location: at(node),
     documentation: node.documentation,
   };
@@ -66,9 +66,11 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
 }
 
 /** The missing part of the content, if no element of the type can be valid without it. */
-function neededGap(content: Content, context: BuildContext): MissingComponent | undefined {
-  const gap = gapIn(content, context);
-  return gap !== undefined && content.kind === "elements" && isSatisfiable(content.particle) ? undefined : gap;
+function requiredMissingPart(content: Content, context: BuildContext): MissingComponent | undefined {
+  const missingPart = missingPartOf(content, context);
+  return missingPart !== undefined && content.kind === "elements" && isSatisfiable(content.particle)
+    ? undefined
+    : missingPart;
 }
 
 function assertionsOf(holder: SchemaNode, base: TypeDefinition, context: BuildContext): ComplexType["assertions"] {

@@ -14,7 +14,7 @@ import { ContentModels } from "../models.js";
 import type { Problems } from "../problems.js";
 import type { SchemaNode } from "../read/node.js";
 import { anyTypeFor, instanceAttributes } from "./built-in.js";
-import { Expansion } from "./expansion.js";
+import { ExpansionBudget } from "./expansion.js";
 import { Nesting } from "./nesting.js";
 import type { Built } from "./nesting.js";
 import { References } from "./references.js";
@@ -25,7 +25,7 @@ export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 /** What the builders and the checks of one schema share. */
 export class BuildContext {
   readonly nesting: Nesting;
-  readonly expansion: Expansion;
+  readonly expansion: ExpansionBudget;
   readonly references: References;
   readonly models: ContentModels;
   readonly anyType: ComplexType;
@@ -55,7 +55,7 @@ export class BuildContext {
     readonly problems: Problems,
   ) {
     this.nesting = new Nesting(limits.schemaNesting);
-    this.expansion = new Expansion(limits.groupExpansion);
+    this.expansion = new ExpansionBudget(limits.groupExpansion);
     this.references = new References(definitions, assembly, dialect, problems);
     this.models = new ContentModels(this.globalElements, dialect, limits);
     this.anyType = anyTypeFor(this.models);

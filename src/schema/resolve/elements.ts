@@ -8,7 +8,7 @@ import { compileTest } from "./assertions.js";
 import type { BuildContext, Draft } from "./context.js";
 import { attach, isUnfinished } from "./nesting.js";
 import { derivationsIn, EXTENSION_OR_RESTRICTION, localName } from "./properties.js";
-import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { locationOf, referenceIn, invalidPart } from "./references.js";
 import { checkNotationUse, typeOf } from "./type-references.js";
 import { valueConstraintOf } from "./value-constraints.js";
 
@@ -36,15 +36,16 @@ export function topLevelElement(node: SchemaNode, context: BuildContext): Draft<
 export function completeElements(context: BuildContext): void {
   const { elements, nesting } = context;
   // Completing an element can name more, which this loop then reaches too.
-  for (const node of elements) nesting.once(node, complete, context);
+  for (const node of elements) nesting.buildOnce(node, complete, context);
 }
 
 function complete(node: SchemaNode, context: BuildContext): ElementDeclaration {
   const element = node.component as Draft<ElementDeclaration>;
   const ownType = typeOf(node, context);
   if (ownType?.kind === "simple") checkNotationUse(node, ownType, context);
-  if (node.damaged) element.missing = refusedPart(node);
-  if (node.attributes.substitutionGroup !== undefined) affiliate(element, node, ownType === undefined, context);
+  if (node.hasErrors) element.missing = invalidPart(node);
+  if (node.attributes.substitutionGroup !== undefined)
+    joinSubstitutionGroups(element, node, ownType === undefined, context);
   element.type = ownType ?? element.substitutionHeads[0]?.type ?? context.anyType;
   if (node.children.length > 0) element.alternatives = alternativesOf(node, context);
   element.nillable = flag(node, "nillable") ?? false;
@@ -87,7 +88,7 @@ function newDraft(name: QName, global: boolean, node: SchemaNode, context: Build
 }
 
 /** @param takesType The element has no type of its own, and so cannot do without its first head. */
-function affiliate(
+function joinSubstitutionGroups(
   element: Draft<ElementDeclaration>,
   node: SchemaNode,
   takesType: boolean,
@@ -99,11 +100,11 @@ function affiliate(
     const target = references.find(reference, "element");
     if (target !== undefined && isUnfinished(target)) {
       const message = `The element ${element.name.local} is in its own substitution group.`;
-      problems.error("e-props-correct.6", placeOf(reference), message, { declaration: at(target) });
-      element.missing = refusedPart(node);
+      problems.error("e-props-correct.6", locationOf(reference), message, { declaration: at(target) });
+      element.missing = invalidPart(node);
       return [];
     }
-    const head = target && nesting.once(target, complete, context);
+    const head = target && nesting.buildOnce(target, complete, context);
     const missing = head === undefined ? references.unresolved(reference, "element") : head.missing;
     if (takesType && index === 0) element.missing ??= missing;
     return head ?? [];

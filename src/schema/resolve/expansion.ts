@@ -6,7 +6,7 @@ import { isGroup } from "../particles.js";
 /** A whole schema may hold as much as this many content models of the greatest size. */
 const MODELS_IN_A_SCHEMA = 20;
 
-export class Expansion {
+export class ExpansionBudget {
   private readonly sizes = new Map<ModelGroup, number>();
   private total = 0;
 

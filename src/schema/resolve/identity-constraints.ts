@@ -6,7 +6,7 @@ import { at, childNamed, globalName } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import type { BuildContext, Draft } from "./context.js";
 import { identityExpressionOf } from "./identity-paths.js";
-import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { locationOf, referenceIn, invalidPart } from "./references.js";
 import type { Reference } from "./references.js";
 
 export function attachIdentityConstraints(context: BuildContext): void {
@@ -16,7 +16,7 @@ export function attachIdentityConstraints(context: BuildContext): void {
   constraints.linkKeyrefs();
   for (const node of holders) {
     const element = node.component;
-    const found = node.children.filter(isConstraint).flatMap((child) => constraints.meantBy(child, element) ?? []);
+    const found = node.children.filter(isConstraint).flatMap((child) => constraints.constraintOf(child, element) ?? []);
     element.identityConstraints = [...new Set(found)];
   }
 }
@@ -41,7 +41,7 @@ class IdentityConstraints {
       selector: selector === undefined ? { source: "", paths: [] } : identityExpressionOf(selector, problems),
       fields: node.children.filter(({ tag }) => tag === "field").map((field) => identityExpressionOf(field, problems)),
       refer: undefined,
-      missing: node.damaged ? refusedPart(node) : undefined,
+      missing: node.hasErrors ? invalidPart(node) : undefined,
       location: at(node),
     };
     this.byNode.set(node, constraint);
@@ -64,14 +64,14 @@ class IdentityConstraints {
   }
 
   /** What the node defines or, in XSD 1.1, refers to. */
-  meantBy(node: SchemaNode, holder: Draft<Pick<IdentityConstraint, "missing">>): IdentityConstraint | undefined {
+  constraintOf(node: SchemaNode, holder: Draft<Pick<IdentityConstraint, "missing">>): IdentityConstraint | undefined {
     if (node.attributes.ref === undefined) return this.byNode.get(node);
     const reference = referenceIn(node, "ref");
     const constraint = this.resolve(reference, holder);
     if (constraint !== undefined && constraint.kind !== node.tag) {
       const message = `${reference.name.local} is a ${constraint.kind} constraint, so a ${node.tag} cannot refer to it.`;
       const details = { declaration: constraint.location };
-      this.context.problems.error("src-identity-constraint.5", placeOf(reference), message, details);
+      this.context.problems.error("src-identity-constraint.5", locationOf(reference), message, details);
     }
     return constraint;
   }
@@ -92,7 +92,7 @@ class IdentityConstraints {
   /** c-props-correct. */
   private checkReferent(keyref: IdentityConstraint, key: IdentityConstraint, reference: Reference): void {
     const refuse = (code: DiagnosticCode, message: string): void =>
-      this.context.problems.error(code, placeOf(reference), message, { declaration: key.location });
+      this.context.problems.error(code, locationOf(reference), message, { declaration: key.location });
     if (key.kind === "keyref") {
       refuse("c-props-correct.1", `A keyref must refer to a key or a unique, and ${key.name.local} is a keyref.`);
     } else if (key.fields.length !== keyref.fields.length && (key.missing ?? keyref.missing) === undefined) {

@@ -35,7 +35,7 @@ export class Nesting {
   constructor(private readonly limit: number) {}
 
   /** The node's component, built on first demand. Every demand for one node must name the same builder. */
-  once<T, Context>(node: SchemaNode, build: (node: SchemaNode, context: Context) => T, context: Context): T {
+  buildOnce<T, Context>(node: SchemaNode, build: (node: SchemaNode, context: Context) => T, context: Context): T {
     if (node.height > 0) {
       this.reach(node.height);
     } else {

@@ -6,16 +6,16 @@ import type { SchemaNode } from "../read/node.js";
 import type { BuildContext } from "./context.js";
 import { elementFor } from "./elements.js";
 import { isUnfinished } from "./nesting.js";
-import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { locationOf, referenceIn, invalidPart } from "./references.js";
 import { wildcardOf } from "./wildcards.js";
 
 export function groupDefinedBy(definition: SchemaNode, context: BuildContext): ModelGroup {
-  return context.nesting.once(definition, buildDefinition, context);
+  return context.nesting.buildOnce(definition, buildDefinition, context);
 }
 
 function buildDefinition(definition: SchemaNode, context: BuildContext): ModelGroup {
   const body = definition.children[0];
-  const group = body === undefined ? unknownGroup(refusedPart(definition), context) : buildGroup(body, context);
+  const group = body === undefined ? unknownGroup(invalidPart(definition), context) : buildGroup(body, context);
   context.expansion.spend(context.expansion.sizeOf(group));
   return group;
 }
@@ -34,14 +34,14 @@ export function modelGroup(
   kind: ModelGroup["kind"],
   particles: readonly Particle[],
   context: BuildContext,
-  gap?: MissingComponent,
+  missingPart?: MissingComponent,
 ): ModelGroup {
   const { expansion, incompleteGroups } = context;
   const group = { kind, particles };
   expansion.addGroup(group);
   if (incompleteGroups.size > 0)
-    for (const { term } of particles) if (isGroup(term)) gap ??= incompleteGroups.get(term);
-  if (gap !== undefined) incompleteGroups.set(group, gap);
+    for (const { term } of particles) if (isGroup(term)) missingPart ??= incompleteGroups.get(term);
+  if (missingPart !== undefined) incompleteGroups.set(group, missingPart);
   return group;
 }
 
@@ -53,18 +53,18 @@ function unknownGroup(missing: MissingComponent, context: BuildContext): ModelGr
 function buildGroup(node: SchemaNode, context: BuildContext): ModelGroup {
   const kind = node.tag as ModelGroup["kind"];
   const particles: Particle[] = [];
-  let gap = node.damaged ? refusedPart(node) : undefined;
+  let missingPart = node.hasErrors ? invalidPart(node) : undefined;
   for (const child of node.children) {
     const particle = particleOf(child, context);
     const { term, max } = particle;
-    if (child.damaged) gap ??= refusedPart(child);
-    if (isGroup(term) && !fitsIn(kind, particle, term, context)) gap ??= refusedPart(child);
+    if (child.hasErrors) missingPart ??= invalidPart(child);
+    if (isGroup(term) && !fitsIn(kind, particle, term, context)) missingPart ??= invalidPart(child);
     else if (kind === "all" && term.kind === "all") {
-      gap ??= context.incompleteGroups.get(term);
+      missingPart ??= context.incompleteGroups.get(term);
       for (const member of term.particles) particles.push(member);
     } else if (max > 0) particles.push(particle);
   }
-  return modelGroup(kind, particles, context, gap);
+  return modelGroup(kind, particles, context, missingPart);
 }
 
 function fitsIn(
@@ -119,12 +119,12 @@ function referredGroup(node: SchemaNode, context: BuildContext): ModelGroup {
   if (!isUnfinished(definition)) return groupDefinedBy(definition, context);
   context.problems.error(
     "mg-props-correct.2",
-    placeOf(reference),
+    locationOf(reference),
     `The group ${reference.name.local} contains itself.`,
     {
       hint: "A content model can recur only by way of an element.",
       declaration: at(definition),
     },
   );
-  return unknownGroup(refusedPart(node), context);
+  return unknownGroup(invalidPart(node), context);
 }

@@ -11,9 +11,9 @@ import {
 import type { QName, SourceLocation } from "../../support/index.js";
 import type { MissingComponent } from "../components.js";
 import { NO_LOCATION } from "../compose/assemble.js";
-import type { Absence, Assembly } from "../compose/assemble.js";
+import type { MissingDocument, Assembly } from "../compose/assemble.js";
 import type { Definitions, SymbolSpace } from "../compose/definitions.js";
-import { definitionsIn, kindOf, nameOf } from "../compose/rivals.js";
+import { definitionsIn, kindOf, nameOf } from "../compose/other-versions.js";
 import type { Dialect } from "../dialect.js";
 import { nameLabel, namespaceLabel, shortened } from "../labels.js";
 import type { Problems } from "../problems.js";
@@ -36,19 +36,19 @@ export function referenceIn(node: SchemaNode, attribute: AttributeName, text = n
   return { node, attribute, name: expand(node, text) };
 }
 
-export function placeOf({ node, attribute }: Reference): SourceLocation {
+export function locationOf({ node, attribute }: Reference): SourceLocation {
   return at(node, attribute);
 }
 
 /** Marks a part that was reported as invalid, so that no later check reports its absence as well. */
-export function refusedPart(node: SchemaNode): MissingComponent {
+export function invalidPart(node: SchemaNode): MissingComponent {
   return { description: `a sound ${node.tag}`, location: at(node) };
 }
 
 export class References {
   private readonly imports = new Map<SchemaDocument, ReadonlySet<string>>();
   /** The first component that was wanted from each absent document. */
-  private readonly needs = new Map<Absence, MissingComponent>();
+  private readonly needs = new Map<MissingDocument, MissingComponent>();
   private readonly unimported = new Set<Reference>();
   private suggestions = 0;
   private namesSearched = 0;
@@ -80,9 +80,9 @@ export class References {
     this.unimported.add(reference);
     const directive = `<${node.name.prefix && `${node.name.prefix}:`}import namespace="${shortened(namespace)}"/>`;
     const own = shortened(node.origin.targetNamespace);
-    this.problems.tolerable(
+    this.problems.errorUnlessLenient(
       namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2",
-      placeOf(reference),
+      locationOf(reference),
       `The name ${name.local} is in ${namespaceLabel(namespace)} here, which this document does not import.`,
       {
         hint:
@@ -100,36 +100,43 @@ export class References {
     known?: Iterable<string>,
   ): MissingComponent {
     const { name } = reference;
-    const missing = { description: `the ${what} ${nameLabel(name)}`, location: placeOf(reference) };
+    const missing = { description: `the ${what} ${nameLabel(name)}`, location: locationOf(reference) };
     if (this.unimported.has(reference)) return missing;
-    const absence = this.assembly.absences.find(({ namespace = name.namespace }) => namespace === name.namespace);
-    if (absence !== undefined) {
-      if (!this.needs.has(absence)) this.needs.set(absence, missing);
+    const missingDocument = this.assembly.missingDocuments.find(
+      ({ namespace = name.namespace }) => namespace === name.namespace,
+    );
+    if (missingDocument !== undefined) {
+      if (!this.needs.has(missingDocument)) this.needs.set(missingDocument, missing);
       return missing;
     }
     const candidates = known ?? this.namesIn(what as SymbolSpace);
     const message = `There is no ${what} ${name.local} in ${namespaceLabel(name.namespace)}.`;
-    this.problems.tolerable("src-resolve", missing.location, message, {
+    this.problems.errorUnlessLenient("src-resolve", missing.location, message, {
       hint: this.suggestion(name, what, candidates),
     });
     return missing;
   }
 
   /** A document that cannot be loaded is no error in itself (§4.2.1), only once something in it is needed. */
-  reportAbsences(): void {
-    for (const absence of this.assembly.absences) {
-      const { directive, failure, namespace = "" } = absence;
+  reportMissingDocuments(): void {
+    for (const missingDocument of this.assembly.missingDocuments) {
+      const { directive, failure, namespace = "" } = missingDocument;
       if (directive === undefined || failure === undefined) continue;
       const { problem, hint } = failure;
       const location = at(directive, "schemaLocation");
       const subject = directive.tag === "import" ? `The schema for ${namespaceLabel(namespace)}` : "This document";
       const message = `${subject} cannot be loaded: ${problem}.`;
-      const need = this.needs.get(absence);
+      const need = this.needs.get(missingDocument);
       if (directive.tag === "redefine" && directive.children.length > 0) {
         this.problems.error("src-redefine.1", location, message, { hint });
       } else if (need !== undefined) {
         const details = { hint, declaration: need.location };
-        this.problems.tolerable("src-resolve", location, `${message} It is needed for ${need.description}.`, details);
+        this.problems.errorUnlessLenient(
+          "src-resolve",
+          location,
+          `${message} It is needed for ${need.description}.`,
+          details,
+        );
       } else if (failure !== NO_LOCATION) {
         this.problems.warn("schema-location", location, message, { hint });
       }

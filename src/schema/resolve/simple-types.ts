@@ -8,13 +8,13 @@ import type { SchemaNode } from "../read/node.js";
 import { valueAssertionOf } from "./assertions.js";
 import type { BuildContext } from "./context.js";
 import { derivationsIn, typeName } from "./properties.js";
-import { referenceIn, refusedPart } from "./references.js";
+import { referenceIn, invalidPart } from "./references.js";
 import { resolveSimpleType, simpleTypeOf, unknownType } from "./type-references.js";
 
 const FINALS: readonly Derivation[] = ["extension", "restriction", "list", "union"];
 
 export function simpleTypeDefinedBy(node: SchemaNode, context: BuildContext): SimpleType {
-  return context.nesting.once(node, buildSimpleType, context);
+  return context.nesting.buildOnce(node, buildSimpleType, context);
 }
 
 function buildSimpleType(node: SchemaNode, context: BuildContext): SimpleType {
@@ -24,9 +24,9 @@ function buildSimpleType(node: SchemaNode, context: BuildContext): SimpleType {
     final: derivationsIn(node, "final", FINALS),
     location: at(node),
     documentation: node.documentation,
-    missing: derivation?.damaged ? refusedPart(derivation) : undefined,
+    missing: derivation?.hasErrors ? invalidPart(derivation) : undefined,
   };
-  if (derivation === undefined) return restrictBy(node, unknownType(refusedPart(node), context), header, context);
+  if (derivation === undefined) return restrictBy(node, unknownType(invalidPart(node), context), header, context);
   if (derivation.tag === "restriction") {
     return restrictBy(derivation, simpleTypeOf(derivation, "base", context)!, header, context);
   }
@@ -77,9 +77,14 @@ function derivationContext(node: SchemaNode, context: BuildContext): DerivationC
     notations: definitions.table("notation"),
     report: ({ code, message, hint, location = at(node), tolerable }) => {
       // A facet that widens its base is an illegal restriction, which `lenient` lets pass.
-      problems[tolerable || code.includes("-valid-restriction") ? "tolerable" : "error"](code, location, message, {
-        hint,
-      });
+      problems[tolerable || code.includes("-valid-restriction") ? "errorUnlessLenient" : "error"](
+        code,
+        location,
+        message,
+        {
+          hint,
+        },
+      );
     },
   };
 }

@@ -10,7 +10,7 @@ import type { SchemaNode } from "../read/node.js";
 import { complexTypeDefinedBy } from "./complex-types.js";
 import type { BuildContext } from "./context.js";
 import { isUnfinished } from "./nesting.js";
-import { placeOf, referenceIn, refusedPart } from "./references.js";
+import { locationOf, referenceIn, invalidPart } from "./references.js";
 import type { Reference } from "./references.js";
 import { simpleTypeDefinedBy } from "./simple-types.js";
 
@@ -35,8 +35,8 @@ export function resolveSimpleType(reference: Reference, context: BuildContext): 
   const type = node === undefined ? builtInType(reference, context) : undefined;
   if (type?.kind === "simple") return type;
   const message = `${reference.name.local} is a complex type, and a simple one is needed here.`;
-  context.problems.error("src-resolve", placeOf(reference), message, { declaration: node && at(node) });
-  return unknownType(refusedPart(reference.node), context);
+  context.problems.error("src-resolve", locationOf(reference), message, { declaration: node && at(node) });
+  return unknownType(invalidPart(reference.node), context);
 }
 
 /** The type that the node names in `attribute` or holds, if it does either. */
@@ -68,8 +68,8 @@ function userType(node: SchemaNode, reference: Reference, context: BuildContext)
   if (!isUnfinished(node)) return typeDefinedBy(node, context);
   const message = `The type ${reference.name.local} is defined in terms of itself.`;
   const code = node.tag === "simpleType" ? "st-props-correct.2" : "ct-props-correct.3";
-  context.problems.error(code, placeOf(reference), message, { declaration: at(node) });
-  return unknownType(refusedPart(node), context);
+  context.problems.error(code, locationOf(reference), message, { declaration: at(node) });
+  return unknownType(invalidPart(node), context);
 }
 
 function builtInType(reference: Reference, context: BuildContext): TypeDefinition {
@@ -77,7 +77,8 @@ function builtInType(reference: Reference, context: BuildContext): TypeDefinitio
   if (namespace === XSD_NAMESPACE) {
     const type = local === "anyType" ? context.anyType : builtInTypes(context.dialect.version).get(local);
     if (type !== undefined) return type;
-    if (builtInTypes("1.1").has(local)) context.problems.noteNewConstruct(placeOf(reference), `the type xs:${local}`);
+    if (builtInTypes("1.1").has(local))
+      context.problems.noteXsd11Construct(locationOf(reference), `the type xs:${local}`);
   }
   return unknownType(context.references.unresolved(reference, "type"), context);
 }

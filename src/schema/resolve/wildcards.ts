@@ -11,7 +11,7 @@ export function wildcardOf(node: SchemaNode, { problems }: BuildContext): Wildca
   const exclusions = tokensOf(node.attributes.notQName);
   const excluded = exclusions.filter((token) => !token.startsWith("##")).map((token) => expand(node, token));
   for (const name of excluded) {
-    if (namespaces.has(name) || node.damaged) continue;
+    if (namespaces.has(name) || node.hasErrors) continue;
     const message = `notQName lists ${nameLabel(name)}, whose namespace the wildcard does not allow anyway.`;
     problems.error("w-props-correct.4", at(node, "notQName"), message);
   }

@@ -18,7 +18,7 @@ export function compileCall(call: Call, scope: Scope): Evaluate {
   const { name, operands } = call;
   if (hasConstructor(name, scope)) {
     checkArity(call, 1, 1);
-    return compileCast({ kind: "cast", trial: false, operand: operands[0]!, type: name, optional: true }, scope);
+    return compileCast({ kind: "cast", isCastable: false, operand: operands[0]!, type: name, optional: true }, scope);
   }
   const definition = name.namespace === FUNCTION_NAMESPACE ? functionLibrary().get(name.local) : undefined;
   if (!definition) throw unknownFunction(name);
@@ -36,7 +36,7 @@ export function compileCall(call: Call, scope: Scope): Evaluate {
         run,
       );
   const only = values[0]!;
-  const stage = scope.remembered(() => (items, run) => apply([items], run));
+  const stage = scope.cachedInLoop(() => (items, run) => apply([items], run));
   return (run) => stage(only(run), run);
 }
 
@@ -66,11 +66,11 @@ function checkArity({ name, operands }: Call, min: number, max: number): void {
   if (operands.length >= min && operands.length <= max) return;
   const counts = max === Infinity ? [`${min}`, "more"] : Array.from({ length: max - min + 1 }, (_, i) => `${min + i}`);
   const takes = min === max ? countOf(min, "argument") : `${listOf(counts, "or")} arguments`;
-  throw staticError("XPST0017", name.place, `${name.raw}() takes ${takes}, not ${operands.length}`);
+  throw staticError("XPST0017", name.position, `${name.raw}() takes ${takes}, not ${operands.length}`);
 }
 
 function unknownFunction(name: Reference): XPathError {
   const standard = didYouMean(name.local, functionLibrary().keys(), (meant) => `${meant}()`);
   const advice = adviceOnType(name, "()") || standard || "Only the functions of XPath 2.0 are available.";
-  return staticError("XPST0017", name.place, `There is no function ${name.raw}()`, advice);
+  return staticError("XPST0017", name.position, `There is no function ${name.raw}()`, advice);
 }

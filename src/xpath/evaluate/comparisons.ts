@@ -3,8 +3,8 @@ import type { AtomicValue, DecimalValue } from "../../datatypes/index.js";
 import type { Evaluate, Run } from "../run.js";
 import type { ExpressionOf } from "../syntax/ast.js";
 import { relates } from "../values/compare.js";
-import { adapt, someRelate } from "../values/general-comparison.js";
-import { EMPTY, truth } from "../values/items.js";
+import { convertForComparison, someRelate } from "../values/general-comparison.js";
+import { EMPTY, booleanSequence } from "../values/items.js";
 import { atMostOne, atomize, nodesOf, optionalValue } from "../values/sequences.js";
 import { compile, type Condition } from "./compile.js";
 import { compileBounds } from "./operators.js";
@@ -19,7 +19,7 @@ export function compileValueComparison(expression: ExpressionOf<"valueComparison
     run.charge(1);
     const a = optionalValue(left(run), run, role);
     const b = a && optionalValue(right(run), run, role);
-    return a && b ? truth(relates(relation, a, b, run)) : EMPTY;
+    return a && b ? booleanSequence(relates(relation, a, b, run)) : EMPTY;
   };
 }
 
@@ -39,7 +39,7 @@ export function compileGeneralComparison(expression: ExpressionOf<"generalCompar
 }
 
 function isInRange(given: AtomicValue, first: DecimalValue, last: DecimalValue, run: Run): boolean {
-  const value = adapt(given, first, run);
+  const value = convertForComparison(given, first, run);
   if (!relates("ge", value, first, run) || !relates("le", value, last, run)) return false;
   return value.kind === "decimal" ? value.value.isInteger : Number.isInteger(value.value);
 }
@@ -54,6 +54,6 @@ export function compileNodeComparison(expression: ExpressionOf<"nodeComparison">
     run.charge(1);
     const a = atMostOne(nodesOf(left(run), role), role);
     const b = atMostOne(nodesOf(right(run), role), role);
-    return a && b ? truth(Math.sign(a.order - b.order) === wanted) : EMPTY;
+    return a && b ? booleanSequence(Math.sign(a.order - b.order) === wanted) : EMPTY;
   };
 }

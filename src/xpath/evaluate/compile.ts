@@ -5,7 +5,7 @@
 import { Decimal } from "../../datatypes/index.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf } from "../syntax/ast.js";
-import { decimalItem, floatItem, type Item, stringItem, truth } from "../values/items.js";
+import { decimalItem, floatItem, type Item, stringItem, booleanSequence } from "../values/items.js";
 import { append, effectiveBoolean } from "../values/sequences.js";
 import { compileCall } from "./calls.js";
 import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons.js";
@@ -83,7 +83,7 @@ export function compileCondition(expression: Expression, scope: Scope): Conditio
 }
 
 function asSequence(holds: Condition): Evaluate {
-  return (run) => truth(holds(run));
+  return (run) => booleanSequence(holds(run));
 }
 
 function literalItem({ type, text }: ExpressionOf<"literal">): Item {

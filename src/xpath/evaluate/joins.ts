@@ -7,7 +7,7 @@ import { XPathError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression } from "../syntax/ast.js";
 import { equalityKey, requireComparable } from "../values/compare.js";
-import { adapt, domainOf, SHORT } from "../values/general-comparison.js";
+import { convertForComparison, domainOf, MOST_COMPARED_IN_PAIRS } from "../values/general-comparison.js";
 import type { Sequence } from "../values/items.js";
 import { append, atomize } from "../values/sequences.js";
 import type { Scope } from "./scope.js";
@@ -36,8 +36,8 @@ export function findJoin(predicate: Expression, scope: Scope): Join | undefined 
 }
 
 /** The indexes, in ascending order, of the items that may pass the predicate. Undefined if all must be tested. */
-export function narrow(join: Join, items: Sequence, run: Run): readonly number[] | undefined {
-  if (items.length <= SHORT) return undefined;
+export function candidateIndexes(join: Join, items: Sequence, run: Run): readonly number[] | undefined {
+  if (items.length <= MOST_COMPARED_IN_PAIRS) return undefined;
   const index = run.memos[join.slot];
   if (index instanceof Index && index.items === items) return index.find(run);
   run.memos[join.slot] = new Index(join, items);
@@ -74,7 +74,7 @@ class Index {
     for (const wanted of this.#valuesOf(this.join.wanted, 0, run)) {
       const table = this.#tableFor(wanted, run);
       for (const sample of this.#samples.values()) {
-        append(found, table.get(this.#hash(sample, adapt(wanted, sample, run), run)) ?? [], run);
+        append(found, table.get(this.#hash(sample, convertForComparison(wanted, sample, run), run)) ?? [], run);
       }
     }
     return [...new Set(found)].sort((a, b) => a - b);
@@ -97,10 +97,10 @@ class Index {
     this.#keys ??= this.items.map((_, index) => this.#valuesOf(this.join.key, index, run));
     this.#keys.forEach((keys, index) => {
       for (const key of keys) {
-        const adapted = adapt(key, wanted, run);
+        const adapted = convertForComparison(key, wanted, run);
         if (!this.#samples.has(domainOf(key))) this.#samples.set(domainOf(key), key);
         if (this.join.strict) requireComparable("eq", key, wanted);
-        else requireComparable("eq", adapted, adapt(wanted, key, run));
+        else requireComparable("eq", adapted, convertForComparison(wanted, key, run));
         const hash = this.#hash(key, adapted, run);
         (table.get(hash) ?? table.set(hash, []).get(hash)!).push(index);
       }

@@ -43,7 +43,7 @@ export function compilePath({ steps }: ExpressionOf<"path">, scope: Scope, deman
 
 export function compileFilter(expression: ExpressionOf<"filter">, scope: Scope): Evaluate {
   const operand = compile(expression.operand, scope);
-  const filter = scope.remembered(() => {
+  const filter = scope.cachedInLoop(() => {
     const predicates = expression.predicates.map((predicate) => compilePredicate(predicate, scope));
     return (items, run) => applyPredicates(predicates, items, run);
   });
@@ -51,7 +51,7 @@ export function compileFilter(expression: ExpressionOf<"filter">, scope: Scope):
 }
 
 function compileStage(step: Expression, scope: Scope, demand: Demand): Stage {
-  return scope.remembered(() =>
+  return scope.cachedInLoop(() =>
     step.kind === "step" ? compileStep(step, scope, demand) : compileMapping(step, scope),
   );
 }

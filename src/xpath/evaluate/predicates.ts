@@ -4,7 +4,7 @@ import type { Expression } from "../syntax/ast.js";
 import { EMPTY, isNumeric, type Item, type Sequence, toNumber } from "../values/items.js";
 import { effectiveBoolean } from "../values/sequences.js";
 import { compile } from "./compile.js";
-import { findJoin, type Join, narrow } from "./joins.js";
+import { findJoin, type Join, candidateIndexes } from "./joins.js";
 import type { Scope } from "./scope.js";
 
 export interface Predicate {
@@ -15,7 +15,7 @@ export interface Predicate {
    * The predicate is tested while the axis is walked, so that the walk can stop early. One that uses `last()` cannot
    * be.
    */
-  readonly streams: boolean;
+  readonly testsDuringWalk: boolean;
   /** The last position that can pass, such as 3 for `[3]`. Infinity if that is unknown. */
   readonly lastPosition: number;
   /** The predicate uses no variable of an enclosing loop. */
@@ -27,11 +27,11 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
   const { compiled, dependencies } = scope.withFocus(() => compile(expression, scope, "any"));
   const uniform = !dependencies.item && !dependencies.position;
   const lastPosition = lastPositionOf(expression);
-  const streams = !dependencies.size && (!uniform || lastPosition < Infinity);
+  const testsDuringWalk = !dependencies.size && (!uniform || lastPosition < Infinity);
   return {
     evaluate: compiled,
     uniform,
-    streams,
+    testsDuringWalk,
     lastPosition,
     invariant: dependencies.variable >= scope.depth,
     join: findJoin(expression, scope),
@@ -71,7 +71,7 @@ export function applyPredicates<T extends Item>(
 
 function applyToEach<T extends Item>(predicate: Predicate, items: readonly T[], run: Run): readonly T[] {
   const holdsAt = (index: number) => passes(predicate, items[index]!, index + 1, items.length, run);
-  const candidates = predicate.join && narrow(predicate.join, items, run);
+  const candidates = predicate.join && candidateIndexes(predicate.join, items, run);
   return candidates
     ? candidates.filter(holdsAt).map((index) => items[index]!)
     : items.filter((_, index) => holdsAt(index));

@@ -93,7 +93,7 @@ export class Scope {
     if (this.context.variables.includes(name.expanded)) return (run) => run.value;
     const known = [...this.context.variables, ...this.#variables.map(({ raw }) => raw)];
     const advice = didYouMean(name.raw, known, (meant) => `$${meant}`);
-    throw staticError("XPST0008", name.place, `There is no variable $${name.raw}`, advice);
+    throw staticError("XPST0008", name.position, `There is no variable $${name.raw}`, advice);
   }
 
   /**
@@ -101,7 +101,7 @@ export class Scope {
    * input. The next stage then gets the same input too, so `every $x in a satisfies $x lt max(b/@c)` reads each `b`
    * only once.
    */
-  remembered(compile: () => Stage): Stage {
+  cachedInLoop(compile: () => Stage): Stage {
     const { compiled: stage, dependencies } = this.#observe(compile);
     if (this.#loops === 0 || dependencies.variable < this.depth) return stage;
     const slot = this.newSlot();

@@ -27,7 +27,7 @@ export function compileStep(step: Step, scope: Scope, demand: Demand): Stage {
   const axis = AXIS_WALKS[step.axis];
   const matches = compileNodeTest(step.test, scope);
   const select = compileSelection(step, axis, matches, scope, demand);
-  const merges = axis.converges && step.predicates.length === 0;
+  const merges = axis.walksOverlap && step.predicates.length === 0;
   return (origins, run) => {
     if (origins.length === 1) return select(originOf(origins[0]!), run);
     if (merges) return walkFromAll(axis, matches, origins.map(originOf), run);
@@ -49,9 +49,11 @@ function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: S
   // An index pays off only on axes that tend to be walked from the same node again. On the others it is better to stop
   // early.
   const joins = step.axis === "child" || step.axis === "descendant";
-  const firstHeld = predicates.findIndex(({ streams, join }) => !streams || (joins && join !== undefined));
+  const firstDeferred = predicates.findIndex(
+    ({ testsDuringWalk, join }) => !testsDuringWalk || (joins && join !== undefined),
+  );
   const inOrder = (nodes: readonly Node[]) => (axis.reverse && nodes.length > 1 ? nodes.toReversed() : nodes);
-  if (firstHeld < 0) {
+  if (firstDeferred < 0) {
     const oneAttribute =
       step.axis === "attribute" && step.test.local !== undefined && step.test.namespace !== undefined;
     const plan: Walk = { axis, matches, predicates, enough: demand === "any" || oneAttribute ? 1 : Infinity };
@@ -59,13 +61,13 @@ function compileSelection(step: Step, axis: Axis, matches: NodeMatcher, scope: S
   }
   // The remaining predicates need all the nodes on the axis. Caching those makes `item[$i]` in a loop as cheap as an
   // array look-up.
-  const streamed = predicates.slice(0, firstHeld);
-  const held = predicates.slice(firstHeld);
-  const plan: Walk = { axis, matches, predicates: streamed, enough: Infinity };
+  const immediate = predicates.slice(0, firstDeferred);
+  const deferred = predicates.slice(firstDeferred);
+  const plan: Walk = { axis, matches, predicates: immediate, enough: Infinity };
   const gather: Stage = (origin, run) => walk(plan, origin[0] as Node, run);
-  const candidates = streamed.every(({ invariant }) => invariant) ? scope.remembered(() => gather) : gather;
+  const candidates = immediate.every(({ invariant }) => invariant) ? scope.cachedInLoop(() => gather) : gather;
   return (origin: Node, run: Run) => {
-    const nodes = applyPredicates(held, candidates([origin], run) as readonly Node[], run);
+    const nodes = applyPredicates(deferred, candidates([origin], run) as readonly Node[], run);
     run.charge(nodes.length);
     return inOrder(nodes);
   };

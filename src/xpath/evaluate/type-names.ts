@@ -21,7 +21,7 @@ function isAbstract(name: Reference): boolean {
 }
 
 function unknownType(code: string, name: Reference): XPathError {
-  return staticError(code, name.place, `There is no built-in type ${name.raw}`, adviceOnType(name));
+  return staticError(code, name.position, `There is no built-in type ${name.raw}`, adviceOnType(name));
 }
 
 export function adviceOnType({ namespace, local, raw }: Reference, suffix = ""): string {
@@ -43,13 +43,13 @@ export function resolveAnyType(name: Reference, scope: Scope): TypeAnnotation {
 export function resolveAtomicType(name: Reference, scope: Scope): SimpleType {
   const type = findSimpleType(name, scope);
   if (!type) throw unknownType("XPST0051", name);
-  if (!isAtomic(type)) throw staticError("XPST0051", name.place, `${name.raw} is not an atomic type`);
+  if (!isAtomic(type)) throw staticError("XPST0051", name.position, `${name.raw} is not an atomic type`);
   return type;
 }
 
 export function resolveCastTarget(name: Reference, scope: Scope): SimpleType {
   const type = resolveAtomicType(name, scope);
-  if (isAbstract(name)) throw staticError("XPST0080", name.place, `Nothing can be cast to ${name.raw}`);
+  if (isAbstract(name)) throw staticError("XPST0080", name.position, `Nothing can be cast to ${name.raw}`);
   return type;
 }
 

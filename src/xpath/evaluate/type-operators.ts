@@ -4,7 +4,7 @@ import type { ExpressionOf, ItemType, NodeTest, SequenceType } from "../syntax/a
 import { isNilled, typeAnnotation } from "../tree/accessors.js";
 import type { AttributeNode, ElementNode, Node } from "../tree/nodes.js";
 import { cast, tryCast } from "../values/cast.js";
-import { EMPTY, isNode, type Item, type Sequence, truth } from "../values/items.js";
+import { EMPTY, isNode, type Item, type Sequence, booleanSequence } from "../values/items.js";
 import { isLexicalQName, resolveQName } from "../values/qnames.js";
 import { atomize, mismatch } from "../values/sequences.js";
 import { collapseSpace } from "../values/text.js";
@@ -67,20 +67,22 @@ export function compileTreat({ operand, type }: ExpressionOf<"treat">, scope: Sc
   };
 }
 
-export function compileCast({ trial, operand, type, optional }: ExpressionOf<"cast">, scope: Scope): Evaluate {
+export function compileCast({ isCastable, operand, type, optional }: ExpressionOf<"cast">, scope: Scope): Evaluate {
   const target = resolveCastTarget(type, scope);
   if (target.primitive === "QName" && operand.kind === "literal" && operand.type === "string") {
-    return compileQNameLiteral(collapseSpace(operand.text), trial, scope);
+    return compileQNameLiteral(collapseSpace(operand.text), isCastable, scope);
   }
   const evaluate = compile(operand, scope);
   const casting: Evaluate = (run) => {
     run.charge(1);
     const values = atomize(evaluate(run), run);
     if (values.length === 1) {
-      return trial ? truth(typeof tryCast(values[0]!, target, run) !== "string") : [cast(values[0]!, target, run)];
+      return isCastable
+        ? booleanSequence(typeof tryCast(values[0]!, target, run) !== "string")
+        : [cast(values[0]!, target, run)];
     }
     const allowed = optional && values.length === 0;
-    if (trial) return truth(allowed);
+    if (isCastable) return booleanSequence(allowed);
     if (!allowed) throw mismatch(`What is cast to ${type.raw}`, "a single value", values);
     return EMPTY;
   };
@@ -96,9 +98,11 @@ function constant(evaluate: Evaluate): Evaluate {
 /**
  * Casts a string literal to a QName, with the prefixes that are in scope in the schema (Functions and Operators §5.3).
  */
-function compileQNameLiteral(text: string, trial: boolean, { context }: Scope): Evaluate {
+function compileQNameLiteral(text: string, isCastable: boolean, { context }: Scope): Evaluate {
   const resolve = (prefix: string) => (prefix === "" ? context.defaultElementNamespace : context.scope.resolve(prefix));
-  if (!trial) return constant((run) => [resolveQName(text, resolve, run, "FORG0001")]);
-  const castable = truth(isLexicalQName(text) && resolve(text.slice(0, Math.max(0, text.indexOf(":")))) !== undefined);
+  if (!isCastable) return constant((run) => [resolveQName(text, resolve, run, "FORG0001")]);
+  const castable = booleanSequence(
+    isLexicalQName(text) && resolve(text.slice(0, Math.max(0, text.indexOf(":")))) !== undefined,
+  );
   return () => castable;
 }

@@ -23,11 +23,11 @@ export function aggregateFunctions(): Definitions {
 }
 
 /** The values, all of one ordered family, with numbers promoted to one kind. */
-function alike(name: string, given: readonly AtomicValue[], run: Run): readonly AtomicValue[] {
+function toCommonType(name: string, given: readonly AtomicValue[], run: Run): readonly AtomicValue[] {
   const all = given.map((value) => untypedAsDouble(value, run));
   const first = all[0]!;
-  const stranger = all.find((value) => familyOf(value) !== familyOf(first) || !areOrdered(first, value));
-  if (stranger) throw mismatch(`Each value given to ${name}()`, "of one ordered type", [stranger], "FORG0006");
+  const misfit = all.find((value) => familyOf(value) !== familyOf(first) || !areOrdered(first, value));
+  if (misfit) throw mismatch(`Each value given to ${name}()`, "of one ordered type", [misfit], "FORG0006");
   if (!all.every(isNumeric)) return all;
   const kind = all.reduce<NumericKind>((widest, value) => widerKind(widest, value.kind), "decimal");
   return all.map((value) => {
@@ -37,7 +37,7 @@ function alike(name: string, given: readonly AtomicValue[], run: Run): readonly 
 }
 
 function total(name: string, given: readonly AtomicValue[], run: Run): AtomicValue {
-  const all = alike(name, given, run);
+  const all = toCommonType(name, given, run);
   const first = all[0]!;
   if (!isNumeric(first) && first.kind !== "duration") {
     throw mismatch(`Each value given to ${name}()`, "a number or a duration", [first], "FORG0006");
@@ -48,7 +48,7 @@ function total(name: string, given: readonly AtomicValue[], run: Run): AtomicVal
 function extremum(name: string, side: -1 | 1): Definition {
   return define([values, collation], ([given], run) => {
     if (given.length === 0) return EMPTY;
-    const all = alike(name, given, run);
+    const all = toCommonType(name, given, run);
     const best = all.find(isNaNValue) ?? extreme(all, side, run);
     return [best.kind === "anyURI" && all.some(({ kind }) => kind === "string") ? stringItem(best.value) : best];
   });

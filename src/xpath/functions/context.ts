@@ -2,7 +2,15 @@
 import { dateTimeAt, type DateTimeKind, Decimal } from "../../datatypes/index.js";
 import { quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
-import { dateTimeItem, dayTimeItem, EMPTY, integerItem, stringItem, truth, uriItem } from "../values/items.js";
+import {
+  dateTimeItem,
+  dayTimeItem,
+  EMPTY,
+  integerItem,
+  stringItem,
+  booleanSequence,
+  uriItem,
+} from "../values/items.js";
 import { effectiveBoolean } from "../values/sequences.js";
 import { define, type Definition, type Definitions } from "./definition.js";
 import { CODE_POINT_COLLATION, items, optionalQName, orElse, string } from "./parameters.js";
@@ -14,10 +22,10 @@ const MESSAGE_LENGTH = 500;
 
 export function contextFunctions(): Definitions {
   return {
-    true: define([], () => truth(true)),
-    false: define([], () => truth(false)),
-    boolean: { ...define([items], ([given]) => truth(effectiveBoolean(given))), demand: "any" },
-    not: { ...define([items], ([given]) => truth(!effectiveBoolean(given))), demand: "any" },
+    true: define([], () => booleanSequence(true)),
+    false: define([], () => booleanSequence(false)),
+    boolean: { ...define([items], ([given]) => booleanSequence(effectiveBoolean(given))), demand: "any" },
+    not: { ...define([items], ([given]) => booleanSequence(!effectiveBoolean(given))), demand: "any" },
 
     error: define(
       [orElse(optionalQName, undefined), orElse(string, undefined), orElse(items, EMPTY)],

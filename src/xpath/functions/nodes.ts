@@ -6,7 +6,7 @@ import type { Run } from "../run.js";
 import { attributeNamed, isNilled } from "../tree/accessors.js";
 import { parentOf } from "../tree/axes.js";
 import type { Node } from "../tree/nodes.js";
-import { type Item, qNameItem, stringItem, truth, uriItem } from "../values/items.js";
+import { type Item, qNameItem, stringItem, booleanSequence, uriItem } from "../values/items.js";
 import { resolveUri } from "../values/uris.js";
 import { define, type Definition, type Definitions, mapping } from "./definition.js";
 import { node, optionalNode, orContext, strings, text, values } from "./parameters.js";
@@ -25,14 +25,16 @@ export function nodeFunctions(): Definitions {
     "local-name": naming((name) => stringItem(name?.local ?? "")),
     "namespace-uri": naming((name) => uriItem(name?.namespace ?? "")),
     nilled: mapping(optionalNode, (given, run) =>
-      given.kind === "element" ? truth(isNilled(given, run))[0] : undefined,
+      given.kind === "element" ? booleanSequence(isNilled(given, run))[0] : undefined,
     ),
     "base-uri": mapping(orContext(optionalNode), baseUriOf),
     "document-uri": mapping(optionalNode, () => undefined),
     root: mapping(orContext(optionalNode), (_given, run) => run.root),
     lang: define([text, orContext(node)], ([wanted, given], run) => {
       const language = inheritedValues(given, "lang", run)[0];
-      return truth(language !== undefined && `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase()));
+      return booleanSequence(
+        language !== undefined && `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase()),
+      );
     }),
     id: findById,
     "element-with-id": findById,

@@ -4,7 +4,7 @@ import { XPathError } from "../errors.js";
 import { regexFor } from "../regex/cache.js";
 import { capturedText, type Captures, type Regex, Search } from "../regex/search.js";
 import type { Run } from "../run.js";
-import { EMPTY, stringItem, truth } from "../values/items.js";
+import { EMPTY, stringItem, booleanSequence } from "../values/items.js";
 import { define, type Definitions } from "./definition.js";
 import { orElse, string, text } from "./parameters.js";
 
@@ -12,7 +12,7 @@ export function patternFunctions(): Definitions {
   const flagLetters = orElse(string, "");
   return {
     matches: define([text, string, flagLetters], ([input, pattern, flags], run, context) =>
-      truth(hasMatch(regexFor(pattern, flags, context, run), input, run)),
+      booleanSequence(hasMatch(regexFor(pattern, flags, context, run), input, run)),
     ),
     replace: define([text, string, string, flagLetters], ([input, pattern, replacement, flags], run, context) => {
       const regex = regexFor(pattern, flags, context, run);

@@ -2,7 +2,14 @@
 import type { AtomicValue } from "../../datatypes/index.js";
 import type { Run } from "../run.js";
 import { areEqual, equalityKey, familyOf, type NumericKind, promote, widerKind } from "../values/compare.js";
-import { integerItem, isNumeric, type Item, type NumericValue, type Sequence, truth } from "../values/items.js";
+import {
+  integerItem,
+  isNumeric,
+  type Item,
+  type NumericValue,
+  type Sequence,
+  booleanSequence,
+} from "../values/items.js";
 import { mismatch } from "../values/sequences.js";
 import { deepEqual } from "./deep-equal.js";
 import { define, type Definition, type Definitions } from "./definition.js";
@@ -10,8 +17,8 @@ import { collation, double, integer, items, orElse, value, values } from "./para
 
 export function sequenceFunctions(): Definitions {
   return {
-    empty: { ...define([items], ([given]) => truth(given.length === 0)), demand: "any" },
-    exists: { ...define([items], ([given]) => truth(given.length > 0)), demand: "any" },
+    empty: { ...define([items], ([given]) => booleanSequence(given.length === 0)), demand: "any" },
+    exists: { ...define([items], ([given]) => booleanSequence(given.length > 0)), demand: "any" },
     "index-of": define([values, value, collation], ([all, wanted], run) => indexOf(all, wanted, run)),
     "distinct-values": define([values, collation], ([all], run) => distinctValues(all, run)),
     "insert-before": define([items, integer, items], ([target, position, inserts], run) => {
@@ -31,7 +38,7 @@ export function sequenceFunctions(): Definitions {
     "zero-or-one": counted("zero-or-one", 0, 1, "at most one item", "FORG0003"),
     "one-or-more": counted("one-or-more", 1, Infinity, "at least one item", "FORG0004"),
     "exactly-one": counted("exactly-one", 1, 1, "a single item", "FORG0005"),
-    "deep-equal": define([items, items, collation], ([a, b], run) => truth(deepEqual(a, b, run))),
+    "deep-equal": define([items, items, collation], ([a, b], run) => booleanSequence(deepEqual(a, b, run))),
   };
 }
 

@@ -2,7 +2,7 @@
 import { quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
-import { EMPTY, integerItem, stringItem, truth } from "../values/items.js";
+import { EMPTY, integerItem, stringItem, booleanSequence } from "../values/items.js";
 import { stringOf } from "../values/sequences.js";
 import { collapseSpace, compareStrings, countCodePoints, skipCodePoints } from "../values/text.js";
 import { define, type Definition, type Definitions, type Parameter } from "./definition.js";
@@ -34,7 +34,7 @@ export function stringFunctions(): Definitions {
       a === undefined || b === undefined ? EMPTY : [integerItem(compareStrings(a, b))],
     ),
     "codepoint-equal": define([optionalString, optionalString], ([a, b]) =>
-      a === undefined || b === undefined ? EMPTY : truth(a === b),
+      a === undefined || b === undefined ? EMPTY : booleanSequence(a === b),
     ),
     concat: {
       ...define([optionalValue, optionalValue], (parts, run) => [
@@ -61,9 +61,9 @@ export function stringFunctions(): Definitions {
     translate: define([text, string, string], ([given, from, to], run) => [
       stringItem(translate(given, from, to, run)),
     ]),
-    contains: define([text, text, collation], ([whole, part], run) => truth(find(whole, part, run) >= 0)),
-    "starts-with": define([text, text, collation], ([whole, part]) => truth(whole.startsWith(part))),
-    "ends-with": define([text, text, collation], ([whole, part]) => truth(whole.endsWith(part))),
+    contains: define([text, text, collation], ([whole, part], run) => booleanSequence(find(whole, part, run) >= 0)),
+    "starts-with": define([text, text, collation], ([whole, part]) => booleanSequence(whole.startsWith(part))),
+    "ends-with": define([text, text, collation], ([whole, part]) => booleanSequence(whole.endsWith(part))),
     "substring-before": around((whole, start) => whole.slice(0, start)),
     "substring-after": around((whole, _start, end) => whole.slice(end)),
   };

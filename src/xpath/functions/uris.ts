@@ -6,7 +6,7 @@ import { uriFault } from "../../datatypes/index.js";
 import { quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import { namespacesInScope } from "../tree/axes.js";
-import { EMPTY, stringItem, truth, uriItem } from "../values/items.js";
+import { EMPTY, stringItem, booleanSequence, uriItem } from "../values/items.js";
 import { resolveQName } from "../values/qnames.js";
 import { collapseSpace } from "../values/text.js";
 import { baseFault, isAbsoluteUri, resolveUri } from "../values/uris.js";
@@ -53,7 +53,7 @@ export function uriFunctions(): Definitions {
     ),
 
     doc: mapping(optionalString, unavailable("FODC0002", "document")),
-    "doc-available": define([optionalString], () => truth(false)),
+    "doc-available": define([optionalString], () => booleanSequence(false)),
     collection: mapping(orElse(optionalString, undefined), unavailable("FODC0004", "collection")),
   };
 }

@@ -14,7 +14,7 @@ type Action =
   /** Notes the position in a slot: 2n where group n starts, 2n + 1 where it ends. */
   | { readonly op: "mark"; readonly slot: number; readonly next: State }
   | { readonly op: "anchor"; readonly edge: "start" | "end"; readonly next: State }
-  | { readonly op: "recall"; readonly group: number; readonly next: State }
+  | { readonly op: "backReference"; readonly group: number; readonly next: State }
   | { readonly op: "accept" }
   | Round;
 
@@ -96,7 +96,7 @@ export class Program {
         return this.#state({ op: "mark", slot: 2 * node.index, next: this.#build(node.body, close, run) }, run);
       }
       case "backReference":
-        return this.#state({ op: "recall", group: node.index, next }, run);
+        return this.#state({ op: "backReference", group: node.index, next }, run);
       case "anchor":
         return this.#state({ op: "anchor", edge: node.edge, next }, run);
     }

@@ -20,7 +20,7 @@ interface Thread {
   readonly state: State;
   readonly captures: Captures;
   /** The offset at which a thread that has matched a back-reference goes on. */
-  readonly wake: number;
+  readonly resumeAt: number;
 }
 
 const STEPS_A_STATE = 0.25;
@@ -78,14 +78,14 @@ export class Search {
   /** Moves the threads over a character that ends at `offset`. A thread that accepts ends those after it. */
   #advance(threads: readonly Thread[], codePoint: number, offset: number, into: Thread[]): Captures | undefined {
     for (const thread of threads) {
-      const { state, captures, wake } = thread;
+      const { state, captures, resumeAt } = thread;
       const { action } = state;
       if (action.op === "accept") return captures;
       this.run.charge(STEPS_A_STATE);
       if (action.op === "take" && codePoint !== END && action.set.has(codePoint))
         this.#spread(action.next, captures, offset, into);
-      if (action.op !== "recall") continue;
-      if (wake > offset) into.push(thread);
+      if (action.op !== "backReference") continue;
+      if (resumeAt > offset) into.push(thread);
       else this.#spread(action.next, captures, offset, into);
     }
     return undefined;
@@ -105,16 +105,16 @@ export class Search {
       else if (action.op === "anchor") {
         if (this.#isEdge(action.edge, offset)) this.#follow(action.next, captures);
       } else {
-        const wake = this.#endOfRecall(capturedText(this.text, captures, action.group), offset);
-        if (wake === offset) this.#follow(action.next, captures);
-        else if (wake !== undefined) into.push({ state, captures, wake });
+        const resumeAt = this.#endOfBackReference(capturedText(this.text, captures, action.group), offset);
+        if (resumeAt === offset) this.#follow(action.next, captures);
+        else if (resumeAt !== undefined) into.push({ state, captures, resumeAt });
       }
     }
   }
 
   #follow(state: State, captures: Captures): void {
     this.run.charge(STEPS_A_STATE);
-    this.#pending.push({ state, captures, wake: 0 });
+    this.#pending.push({ state, captures, resumeAt: 0 });
   }
 
   #fork(targets: readonly State[], captures: Captures): void {
@@ -148,7 +148,7 @@ export class Search {
     return offset < text.length ? text.charCodeAt(offset) === LINE_FEED : !afterLineFeed;
   }
 
-  #endOfRecall(captured: string, offset: number): number | undefined {
+  #endOfBackReference(captured: string, offset: number): number | undefined {
     const end = offset + captured.length;
     const here = this.text.slice(offset, end);
     this.run.chargeText(captured.length);

@@ -3,12 +3,12 @@
  * Chains (`a or b or c`, `a/b/c`, `else if`) are flat lists, so that only true nesting makes the tree deep.
  */
 import type { QName } from "../../support/index.js";
-import type { Place } from "../errors.js";
+import type { SourcePosition } from "../errors.js";
 
 /** The name of a function, variable or type, with what a message about it needs. */
 export interface Reference extends QName {
   readonly raw: string;
-  readonly place: Place;
+  readonly position: SourcePosition;
 }
 
 export const AXES = [
@@ -104,7 +104,7 @@ export type Expression =
   | {
       readonly kind: "cast";
       /** `castable as` rather than `cast as`. */
-      readonly trial: boolean;
+      readonly isCastable: boolean;
       readonly operand: Expression;
       readonly type: Reference;
       readonly optional: boolean;

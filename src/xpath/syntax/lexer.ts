@@ -1,9 +1,9 @@
 /** Text to tokens (XPath 2.0 §A.2). XPath reserves no words, so keywords are names here and the parser tells them apart. */
 import { quote } from "../../support/index.js";
 import { isNCName } from "../../xml/index.js";
-import { type Place, staticError } from "../errors.js";
+import { type SourcePosition, staticError } from "../errors.js";
 
-export interface Token extends Place {
+export interface Token extends SourcePosition {
   /** A wildcard is `prefix:*` or `*:local`; a lone `*` is a symbol. */
   readonly kind: "name" | "wildcard" | "symbol" | "string" | "integer" | "decimal" | "double" | "end";
   /** As written; a string keeps its quotes, so that it never passes for a keyword or a symbol. */
@@ -51,43 +51,43 @@ function matchAt(pattern: RegExp, source: string, offset: number): string | unde
   return pattern.exec(source)?.[0];
 }
 
-function readToken(place: Place): Token {
-  const { source, offset } = place;
-  if (source[offset] === '"' || source[offset] === "'") return readString(place);
+function readToken(position: SourcePosition): Token {
+  const { source, offset } = position;
+  if (source[offset] === '"' || source[offset] === "'") return readString(position);
   const number = matchAt(NUMBER, source, offset);
-  if (number !== undefined) return numberToken(number, place);
+  if (number !== undefined) return numberToken(number, position);
   const name = matchAt(NAME_OR_WILDCARD, source, offset);
-  if (name !== undefined) return nameToken(name, place);
+  if (name !== undefined) return nameToken(name, position);
   const foreign = FOREIGN_SYMBOLS.find(([symbol]) => source.startsWith(symbol, offset));
-  if (foreign) throw staticError("XPST0003", place, `XPath 2.0 has no operator "${foreign[0]}"`, foreign[1]);
+  if (foreign) throw staticError("XPST0003", position, `XPath 2.0 has no operator "${foreign[0]}"`, foreign[1]);
   const symbol = matchAt(SYMBOL, source, offset);
   if (symbol !== undefined) return { kind: "symbol", text: symbol, source, offset };
-  throw staticError("XPST0003", place, `The character ${quote(source[offset]!)} is not allowed here`);
+  throw staticError("XPST0003", position, `The character ${quote(source[offset]!)} is not allowed here`);
 }
 
-function readString(place: Place): Token {
-  const { source, offset } = place;
+function readString(position: SourcePosition): Token {
+  const { source, offset } = position;
   const mark = source[offset]!;
   let close = source.indexOf(mark, offset + 1);
   while (close >= 0 && source[close + 1] === mark) close = source.indexOf(mark, close + 2);
-  if (close < 0) throw staticError("XPST0003", place, "A string is never closed");
+  if (close < 0) throw staticError("XPST0003", position, "A string is never closed");
   return { kind: "string", text: source.slice(offset, close + 1), source, offset };
 }
 
-function numberToken(text: string, place: Place): Token {
+function numberToken(text: string, position: SourcePosition): Token {
   // §A.2.2: "10div 3" is no division.
-  if (/[A-Za-z_.]/.test(place.source.charAt(place.offset + text.length))) {
-    throw staticError("XPST0003", place, `The number ${quote(text)} runs into what follows it`);
+  if (/[A-Za-z_.]/.test(position.source.charAt(position.offset + text.length))) {
+    throw staticError("XPST0003", position, `The number ${quote(text)} runs into what follows it`);
   }
   const kind = /e/i.test(text) ? "double" : text.includes(".") ? "decimal" : "integer";
-  return { kind, text, ...place };
+  return { kind, text, ...position };
 }
 
-function nameToken(text: string, place: Place): Token {
+function nameToken(text: string, position: SourcePosition): Token {
   if (!text.split(":").every((part) => part === "*" || isNCName(part))) {
-    throw staticError("XPST0003", place, `${quote(text)} is not a name`);
+    throw staticError("XPST0003", position, `${quote(text)} is not a name`);
   }
-  return { kind: text.includes("*") ? "wildcard" : "name", text, ...place };
+  return { kind: text.includes("*") ? "wildcard" : "name", text, ...position };
 }
 
 function skipSpace(source: string, from: number): number {
@@ -100,15 +100,15 @@ function skipSpace(source: string, from: number): number {
 }
 
 /** Comments nest (§2.6). */
-function skipComment(place: Place): number {
-  const { source } = place;
+function skipComment(position: SourcePosition): number {
+  const { source } = position;
   let depth = 0;
-  for (let offset = place.offset; offset < source.length; offset++) {
+  for (let offset = position.offset; offset < source.length; offset++) {
     const change = source.startsWith("(:", offset) ? 1 : source.startsWith(":)", offset) ? -1 : 0;
     if (change === 0) continue;
     offset++;
     depth += change;
     if (depth === 0) return offset + 1;
   }
-  throw staticError("XPST0003", place, "A comment is never closed");
+  throw staticError("XPST0003", position, "A comment is never closed");
 }

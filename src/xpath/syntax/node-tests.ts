@@ -93,10 +93,10 @@ function parseNamedTest(tokens: Tokens, kind: "element" | "attribute"): NodeTest
 
 /** The only declarations in scope are those of the xsi attributes (Structures 1.1 §3.13.6.2, clause 2.2.5). */
 function parseSchemaTest(tokens: Tokens, kind: "element" | "attribute"): NodeTest {
-  const { namespace, local, raw, place } = parseNodeName(tokens, kind);
+  const { namespace, local, raw, position } = parseNodeName(tokens, kind);
   if (kind === "attribute" && namespace === XSI_NAMESPACE && BUILT_IN_ATTRIBUTES.includes(local)) {
     return { kind, namespace, local };
   }
   const problem = `The schema's own declarations, such as ${raw}, are not known inside an expression`;
-  throw staticError("XPST0008", place, problem, `To test the name alone, write ${kind}(${raw}).`);
+  throw staticError("XPST0008", position, problem, `To test the name alone, write ${kind}(${raw}).`);
 }

@@ -79,7 +79,7 @@ export class Tokens {
     const token = this.next();
     const colon = token.text.indexOf(":");
     const namespace = colon < 0 ? defaultNamespace : this.namespaceOf(token.text.slice(0, colon), token);
-    return { ...qName(namespace, token.text.slice(colon + 1)), raw: token.text, place: token };
+    return { ...qName(namespace, token.text.slice(colon + 1)), raw: token.text, position: token };
   }
 
   namespaceOf(prefix: string, token: Token): string {

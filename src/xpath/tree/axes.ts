@@ -14,7 +14,7 @@ export interface Axis {
    * When the axis is walked from several nodes in document order, a walk can stop at a node that an earlier walk
    * visited.
    */
-  readonly converges: boolean;
+  readonly walksOverlap: boolean;
   first(origin: Node, run: Run): Node | undefined;
   next(node: Node, origin: Node, run: Run): Node | undefined;
 }
@@ -103,8 +103,8 @@ const nextInList = (node: Node) => node.next;
 const firstAttribute = (node: Node) => (node.kind === "element" ? node.firstAttribute : undefined);
 const nextAncestor: Axis["next"] = (node, _origin, run) => parentOf(node, run);
 
-function axis(first: Axis["first"], next: Axis["next"], { reverse = false, converges = false } = {}): Axis {
-  return { reverse, converges, first, next };
+function axis(first: Axis["first"], next: Axis["next"], { reverse = false, walksOverlap = false } = {}): Axis {
+  return { reverse, walksOverlap, first, next };
 }
 
 export const AXIS_WALKS: Readonly<Record<AxisName, Axis>> = {
@@ -112,16 +112,16 @@ export const AXIS_WALKS: Readonly<Record<AxisName, Axis>> = {
   child: axis(firstChild, nextInList),
   attribute: axis(firstAttribute, nextInList),
   namespace: axis(firstNamespace, nextInList),
-  descendant: axis(firstChild, nextWithin, { converges: true }),
-  "descendant-or-self": axis(itself, nextWithin, { converges: true }),
-  "following-sibling": axis(nextSibling, nextInList, { converges: true }),
-  following: axis(firstFollowing, (node, _origin, run) => nextWithin(node, run.root, run), { converges: true }),
+  descendant: axis(firstChild, nextWithin, { walksOverlap: true }),
+  "descendant-or-self": axis(itself, nextWithin, { walksOverlap: true }),
+  "following-sibling": axis(nextSibling, nextInList, { walksOverlap: true }),
+  following: axis(firstFollowing, (node, _origin, run) => nextWithin(node, run.root, run), { walksOverlap: true }),
   parent: axis(parentOf, nothing, { reverse: true }),
-  ancestor: axis(parentOf, nextAncestor, { reverse: true, converges: true }),
-  "ancestor-or-self": axis(itself, nextAncestor, { reverse: true, converges: true }),
+  ancestor: axis(parentOf, nextAncestor, { reverse: true, walksOverlap: true }),
+  "ancestor-or-self": axis(itself, nextAncestor, { reverse: true, walksOverlap: true }),
   "preceding-sibling": axis(previousSibling, (node, _origin, run) => previousSibling(node, run), {
     reverse: true,
-    converges: true,
+    walksOverlap: true,
   }),
   preceding: axis((origin, run) => nextPreceding(origin, origin, run), nextPreceding, { reverse: true }),
 };

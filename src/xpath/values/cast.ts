@@ -22,7 +22,7 @@ import {
   stringItem,
   toDecimal,
   toNumber,
-  truth,
+  booleanSequence,
   yearMonthItem,
 } from "./items.js";
 import { effectiveBoolean, stringOf } from "./sequences.js";
@@ -94,7 +94,7 @@ function convert(
 
 function convertNumber(value: AtomicValue, { primitive, form }: SimpleType, run: Run): AtomicValue | CastFailure {
   const number = isNumeric(value) ? value : decimalItem(value.value ? Decimal.ONE : Decimal.ZERO);
-  if (primitive === "boolean") return truth(effectiveBoolean([number]))[0];
+  if (primitive === "boolean") return booleanSequence(effectiveBoolean([number]))[0];
   if (primitive === "float" || primitive === "double") return floatItem(primitive, toNumber(number));
   if (primitive !== "decimal") return "XPTY0004";
   if (number.kind !== "decimal" && !Number.isFinite(number.value)) return "FOCA0002";

@@ -16,7 +16,7 @@ import { atomize } from "./sequences.js";
 import { isUntyped, xs } from "./types.js";
 
 /** For sequences up to this length, comparing every pair is quicker than building a summary or an index. */
-export const SHORT = 16;
+export const MOST_COMPARED_IN_PAIRS = 16;
 
 export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
   if (left.length === 0 || right.length === 0) return false;
@@ -27,27 +27,28 @@ export function someRelate(relation: Relation, left: Sequence, right: Sequence, 
       // Whether an error or a match comes first must not depend on the length of the sequences, so compare them pair by
       // pair.
       if (!(error instanceof XPathError)) throw error;
-      run.allocate(SHORT);
+      run.allocate(MOST_COMPARED_IN_PAIRS);
     }
   }
   const others = atomize(right, run);
   for (const a of atomize(left, run)) {
-    for (const b of others) if (relates(relation, adapt(a, b, run), adapt(b, a, run), run)) return true;
+    for (const b of others)
+      if (relates(relation, convertForComparison(a, b, run), convertForComparison(b, a, run), run)) return true;
   }
   return false;
 }
 
 function isLong(items: Sequence): boolean {
-  return items.length > SHORT || items.some(holdsLongList);
+  return items.length > MOST_COMPARED_IN_PAIRS || items.some(holdsLongList);
 }
 
 function holdsLongList(item: Item): boolean {
   const value = item.kind === "element" || item.kind === "attribute" ? item.value : undefined;
-  return value?.kind === "list" && value.items.length > SHORT;
+  return value?.kind === "list" && value.items.length > MOST_COMPARED_IN_PAIRS;
 }
 
 /** `value` as it is compared with `other`: untyped values take the other's type, and numbers the wider one. */
-export function adapt(value: AtomicValue, other: AtomicValue, run: Run): AtomicValue {
+export function convertForComparison(value: AtomicValue, other: AtomicValue, run: Run): AtomicValue {
   if (isNumeric(value))
     return promote(value, isNumeric(other) ? widerKind(value.kind, other.kind) : kindAgainst(other));
   if (!isUntyped(value) || other.kind === "string") return value;
@@ -98,7 +99,7 @@ class Group {
     const domain = domainOf(sample);
     if (!this.#summaries.has(domain)) {
       run.charge(this.values.length);
-      this.#summaries.set(domain, new Summary(this.values.map((value) => adapt(value, sample, run))));
+      this.#summaries.set(domain, new Summary(this.values.map((value) => convertForComparison(value, sample, run))));
     }
     return this.#summaries.get(domain)!;
   }

@@ -107,11 +107,11 @@ export function dateTimeItem(kind: DateTimeKind, from: DateTime): DateTimeValue 
   return { kind, type: xs(kind), value };
 }
 
-let truths: readonly (readonly [BooleanValue])[] | undefined;
+let booleans: readonly (readonly [BooleanValue])[] | undefined;
 
-export function truth(value: boolean): readonly [BooleanValue] {
-  truths ??= [false, true].map((value) => [{ kind: "boolean", type: xs("boolean"), value }]);
-  return truths[value ? 1 : 0]!;
+export function booleanSequence(value: boolean): readonly [BooleanValue] {
+  booleans ??= [false, true].map((value) => [{ kind: "boolean", type: xs("boolean"), value }]);
+  return booleans[value ? 1 : 0]!;
 }
 
 export function toNumber(value: NumericValue): number {

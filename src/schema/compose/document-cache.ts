@@ -4,38 +4,37 @@ import { htmlPageHint } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import type { ReadingSettings } from "../read/context.js";
+import { CheckedValues, type ReadingSettings } from "../read/context.js";
 import { readDocument } from "../read/document.js";
 import { Names } from "../read/names.js";
 import { at, tagOf } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
-import { SoundValues } from "../read/values.js";
 import type { SchemaSource } from "../sources.js";
 
 /** A parsed document and its faults, which are reported only if the document becomes part of the schema. */
-export interface Reading {
+export interface ParsedDocument {
   readonly document: SchemaDocument;
   readonly problems: Problems;
 }
 
 /** Parses each source once for each target namespace that it takes, however often it is named. */
-export class Library {
+export class DocumentCache {
   private readonly settings: ReadingSettings;
   /** By URI, the target namespace that a source declares; "" for a chameleon. */
   private readonly declared = new Map<string, string>();
   /** By URI, why a source is no schema document. */
   private readonly refusals = new Map<string, Problems>();
-  private readonly readings = new Map<string, Reading>();
+  private readonly parsedDocuments = new Map<string, ParsedDocument>();
   /** By the name that diagnostics give it, each document that was read, refused or not. */
   private readonly byFile = new Map<string | undefined, SchemaDocument>();
 
   constructor(
     dialect: Dialect,
     limits: Limits,
-    stopsAtNewConstruct: boolean,
+    stopsAtXsd11Construct: boolean,
     private readonly problems: Problems,
   ) {
-    this.settings = { dialect, limits, stopsAtNewConstruct, names: new Names(), values: new SoundValues(dialect) };
+    this.settings = { dialect, limits, stopsAtXsd11Construct, names: new Names(), values: new CheckedValues(dialect) };
   }
 
   /**
@@ -43,10 +42,10 @@ export class Library {
    *
    * @param includer The target namespace that the document takes if it has none.
    */
-  open(source: SchemaSource, includer: string, problems: Problems): Reading | undefined {
-    const reading = this.earlierReading(source, includer) ?? this.read(source, includer);
-    if (reading === undefined) problems.adopt(this.refusals.get(source.uri)!);
-    return reading;
+  open(source: SchemaSource, includer: string, problems: Problems): ParsedDocument | undefined {
+    const parsed = this.alreadyParsed(source, includer) ?? this.read(source, includer);
+    if (parsed === undefined) problems.merge(this.refusals.get(source.uri)!);
+    return parsed;
   }
 
   /** Adds the end of the tag or attribute that the diagnostic points at. Nodes keep only their starts, to save memory. */
@@ -56,28 +55,30 @@ export class Library {
     return span === undefined ? diagnostic : { ...diagnostic, endLine: span.endLine, endColumn: span.endColumn };
   }
 
-  private earlierReading({ uri }: SchemaSource, includer: string): Reading | undefined {
+  private alreadyParsed({ uri }: SchemaSource, includer: string): ParsedDocument | undefined {
     const declared = this.declared.get(uri);
-    return declared === undefined ? undefined : this.readings.get(`${declared === "" ? includer : declared} ${uri}`);
+    return declared === undefined
+      ? undefined
+      : this.parsedDocuments.get(`${declared === "" ? includer : declared} ${uri}`);
   }
 
-  private read(source: SchemaSource, includer: string): Reading | undefined {
+  private read(source: SchemaSource, includer: string): ParsedDocument | undefined {
     if (this.refusals.has(source.uri)) return undefined;
-    const problems = this.problems.aside();
+    const problems = this.problems.separate();
     const { document, failure } = readDocument(source, includer, this.settings, problems);
     if (!this.byFile.has(source.file)) this.byFile.set(source.file, document);
     if (failure !== undefined || document.root.tag !== "schema") {
       this.refuse(document, failure);
       return undefined;
     }
-    const reading = { document, problems };
+    const parsed = { document, problems };
     this.declared.set(source.uri, document.chameleon ? "" : document.targetNamespace);
-    this.readings.set(`${document.targetNamespace} ${source.uri}`, reading);
-    return reading;
+    this.parsedDocuments.set(`${document.targetNamespace} ${source.uri}`, parsed);
+    return parsed;
   }
 
   private refuse({ source, root }: SchemaDocument, failure: Diagnostic | undefined): void {
-    const refusal = this.problems.aside();
+    const refusal = this.problems.separate();
     this.refusals.set(source.uri, refusal);
     if (failure === undefined) reportRoot(root, refusal);
     else {
