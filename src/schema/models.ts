@@ -1,7 +1,7 @@
 /** From particles to the models that src/fsm works on. Substitution groups and keywords become plain sets of names. */
 import { buildContentAutomaton, NameSet } from "../fsm/index.js";
 import type { ContentAutomaton, ContentModel, ModelNode } from "../fsm/index.js";
-import type { Limits } from "../support/index.js";
+import { type Limits, memoize } from "../support/index.js";
 import type {
   ElementContent,
   ElementDeclaration,
@@ -89,10 +89,5 @@ export class ContentModels {
  * identity.
  */
 function cachedNames(members: (element: ElementDeclaration) => readonly ElementDeclaration[]): NamesOf {
-  const cache = new Map<ElementDeclaration, readonly string[]>();
-  return (element) => {
-    let names = cache.get(element);
-    if (names === undefined) cache.set(element, (names = members(element).map(({ name }) => name.expanded)));
-    return names;
-  };
+  return memoize((element) => members(element).map(({ name }) => name.expanded));
 }

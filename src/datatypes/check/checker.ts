@@ -5,7 +5,7 @@
  * Most types can be judged from the text alone. A number with bounds is first tried with a quick check, which accepts
  * only valid texts and leaves the rest to `evaluate`. So only invalid or unusual values pay for exact arithmetic.
  */
-import { textLength } from "../../support/index.js";
+import { memoize, textLength } from "../../support/index.js";
 import { base64Length, isHexBinary } from "../lexical/binary.js";
 import { countCodePoints } from "../lexical/characters.js";
 import { isDateTime } from "../lexical/date-time.js";
@@ -23,14 +23,8 @@ import { BOUND_FACETS, lengthRange, matchesAll } from "./facets.js";
 export type Checker = (text: string, context: ValueContext) => boolean;
 type QuickCheck = (text: string) => boolean;
 
-const checkers = new WeakMap<SimpleType, Checker>();
-
 /** The checker agrees with `parseValue` on every text, and may throw LimitError as that does. */
-export function checkerFor(type: SimpleType): Checker {
-  let checker = checkers.get(type);
-  if (checker === undefined) checkers.set(type, (checker = buildChecker(type)));
-  return checker;
-}
+export const checkerFor = memoize(buildChecker);
 
 function buildChecker(type: SimpleType): Checker {
   const { facets, itemType, members } = type;

@@ -1,5 +1,5 @@
 /** The built-in types (Datatypes §3). */
-import { qName, XSD_NAMESPACE, type XsdVersion } from "../../support/index.js";
+import { cached, qName, XSD_NAMESPACE, type XsdVersion } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { Facets, SimpleType } from "../simple-type.js";
 import { Decimal, type PrimitiveName } from "../values/index.js";
@@ -119,9 +119,9 @@ function buildTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
   return table.types;
 }
 
-const tables: Partial<Record<XsdVersion, ReadonlyMap<string, SimpleType>>> = {};
+const tables = new Map<XsdVersion, ReadonlyMap<string, SimpleType>>();
 
 /** The built-in simple types, by local name. Every call returns the same objects. */
 export function builtInTypes(version: XsdVersion): ReadonlyMap<string, SimpleType> {
-  return (tables[version] ??= buildTypes(version));
+  return cached(tables, version, buildTypes);
 }

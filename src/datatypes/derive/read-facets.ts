@@ -1,5 +1,5 @@
 /** Reads the facets that one restriction declares. An invalid facet is reported and left out. */
-import { LimitError, listOf, quote } from "../../support/index.js";
+import { groupBy, LimitError, listOf, quote } from "../../support/index.js";
 import { evaluate } from "../check/evaluate.js";
 import { BOUND_FACETS } from "../check/facets.js";
 import { dialectOf } from "../dialect.js";
@@ -42,12 +42,7 @@ export function readFacets(specs: readonly FacetSpec[], step: Restriction): OwnF
 
 function groupApplicable(specs: readonly FacetSpec[], { base, context }: Restriction): Map<FacetName, FacetSpec[]> {
   const applicable = applicableFacets(base);
-  const groups = new Map<FacetName, FacetSpec[]>();
-  for (const spec of specs) {
-    const group = groups.get(spec.name);
-    if (group === undefined) groups.set(spec.name, [spec]);
-    else group.push(spec);
-  }
+  const groups = groupBy(specs, ({ name }) => name);
   for (const [name, [first]] of groups) {
     if (applicable.includes(name)) continue;
     groups.delete(name);

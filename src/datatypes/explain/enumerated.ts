@@ -113,14 +113,11 @@ const indexes = new WeakMap<object, Enumerated>();
 export function enumeratedIn(type: SimpleType): Enumerated {
   const { enumeration } = type.facets;
   // Derived types share the facet that they inherit, and so its index.
-  const owner = enumeration ?? type;
-  let index = indexes.get(owner);
-  if (index === undefined) {
+  return cached(indexes, enumeration ?? type, () => {
     const types = enumeration === undefined && type.variety === "union" ? alternativesOf(type) : [type];
     const texts = types.flatMap(({ facets }) => facets.enumeration?.texts ?? []);
-    indexes.set(owner, (index = new Enumerated(texts, enumeration?.values)));
-  }
-  return index;
+    return new Enumerated(texts, enumeration?.values);
+  });
 }
 
 /** The atomic and list types that a value of the union may belong to, through any nested unions. */

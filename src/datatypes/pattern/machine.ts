@@ -9,7 +9,7 @@ import {
   type Expression,
   type State,
 } from "../../fsm/index.js";
-import { LimitError, type Limits } from "../../support/index.js";
+import { cached, LimitError, type Limits } from "../../support/index.js";
 import type { CharSet } from "./char-set.js";
 import type { PatternNode } from "./syntax.js";
 
@@ -53,9 +53,7 @@ export class Machine {
     this.automaton = new PositionAutomaton(toExpression(root));
     this.start = startOf(this.automaton);
     for (const [position, { set }] of this.automaton.leaves.entries()) {
-      const positions = this.positionsBySet.get(set);
-      if (positions === undefined) this.positionsBySet.set(set, [position]);
-      else positions.push(position);
+      cached(this.positionsBySet, set, () => []).push(position);
     }
     for (const [set, positions] of this.positionsBySet) {
       if (set.only === undefined || this.positionsByLiteral.has(set.only)) this.otherSets.push([set, positions]);
@@ -70,11 +68,7 @@ export class Machine {
       .flatMap(([set, positions]) => (set.has(codePoint) ? positions : []))
       .concat(this.positionsByLiteral.get(codePoint) ?? []);
     const key = readers.sort((a, b) => a - b).join();
-    found = this.classByPositions.get(key);
-    if (found === undefined) {
-      found = new Column(this.automaton, readers);
-      this.classByPositions.set(key, found);
-    }
+    found = cached(this.classByPositions, key, () => new Column(this.automaton, readers));
     if (this.classByCharacter.size >= REMEMBERED_CHARACTERS) this.classByCharacter.clear();
     this.classByCharacter.set(codePoint, found);
     return found;

@@ -1,5 +1,5 @@
 /** Parses the regular expressions of XML Schema (Datatypes §G), by recursive descent. */
-import { likelyMeant, LimitError, type Limits, quote, type XsdVersion } from "../../support/index.js";
+import { cached, likelyMeant, LimitError, type Limits, quote, type XsdVersion } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import { CharSet, type CodePointRange } from "./char-set.js";
 import { PatternError, type PatternNode, type XPathPatternNode } from "./syntax.js";
@@ -264,8 +264,7 @@ export class PatternParser extends ClassParser {
     }
     const meaning = this.characterOrEscape();
     if (meaning instanceof CharSet) return { kind: "chars", set: meaning };
-    if (!this.literals.has(meaning)) this.literals.set(meaning, this.literal(CharSet.of(meaning)));
-    return { kind: "chars", set: this.literals.get(meaning)! };
+    return { kind: "chars", set: cached(this.literals, meaning, () => this.literal(CharSet.of(meaning))) };
   }
 
   private regExp(): XPathPatternNode {

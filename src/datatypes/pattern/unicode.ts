@@ -1,4 +1,5 @@
 /** The named sets of characters (Datatypes §G.4.2). Categories follow the engine's version of Unicode. */
+import { cached } from "../../support/index.js";
 import { isName, isNmtoken } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import { BLOCK_TABLE } from "./block-table.js";
@@ -36,14 +37,11 @@ function charactersWhere(test: (character: string) => boolean): CharSet {
 }
 
 export function categoryNamed(name: string): CharSet | undefined {
-  if (!categories.has(name) && CATEGORY.test(name)) {
+  if (!CATEGORY.test(name)) return undefined;
+  return cached(categories, name, () => {
     let expression: RegExp | undefined;
-    categories.set(
-      name,
-      charactersWhere((character) => (expression ??= new RegExp(`\\p{${name}}`, "u")).test(character)),
-    );
-  }
-  return categories.get(name);
+    return charactersWhere((character) => (expression ??= new RegExp(`\\p{${name}}`, "u")).test(character));
+  });
 }
 
 export function unicodeBlocks(): ReadonlyMap<string, CharSet> {
@@ -90,8 +88,7 @@ function defineEscape(letter: string): CharSet | undefined {
 
 /** The set of `\d`, `\S` and their like by the letter, and of the wildcard by ".". */
 export function multiCharEscape(letter: string): CharSet | undefined {
-  if (!escapes.has(letter) && /^[.sSiIcCdDwW]$/.test(letter)) escapes.set(letter, defineEscape(letter));
-  return escapes.get(letter);
+  return /^[.sSiIcCdDwW]$/.test(letter) ? cached(escapes, letter, defineEscape) : undefined;
 }
 
 /** Above this there is no character with a case. */

@@ -1,5 +1,5 @@
 /** The lexical spaces of the built-in types, as patterns that take at least every valid, normalised text. */
-import { DEFAULT_LIMITS } from "../../support/index.js";
+import { cached, DEFAULT_LIMITS } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import { whiteSpaceOf } from "../lexical/white-space.js";
 import { Pattern } from "../pattern/index.js";
@@ -62,9 +62,7 @@ const INEXACT_SHAPES: ReadonlySet<string> = new Set([
 const compiled = new Map<string, Pattern>();
 
 function patternOf(source: string, { version }: SimpleType): Pattern {
-  const key = `${version} ${source}`;
-  if (!compiled.has(key)) compiled.set(key, new Pattern(source, { version, limits: DEFAULT_LIMITS }));
-  return compiled.get(key)!;
+  return cached(compiled, `${version} ${source}`, () => new Pattern(source, { version, limits: DEFAULT_LIMITS }));
 }
 
 export function lexicalShapeOf(type: SimpleType): Pattern | undefined {

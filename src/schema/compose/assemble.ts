@@ -3,7 +3,7 @@
  * document met for a namespace supplies it. An import of a namespace that is already supplied waits until the rest is
  * done, so that its document can be compared with all that the first supplier includes.
  */
-import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
+import { cached, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { at, walkTopLevel } from "../read/node.js";
@@ -188,9 +188,7 @@ class Assembler {
   private load(directive: SchemaNode, namespace: string): SchemaSource | LoadFailure {
     const location = directive.attributes.schemaLocation;
     const request = { kind: kindOf(directive), location, namespace, base: directive.origin.source.uri };
-    const loaded = this.loads.get(directive) ?? this.context.load(request) ?? NO_LOCATION;
-    this.loads.set(directive, loaded);
-    return loaded;
+    return cached(this.loads, directive, () => this.context.load(request) ?? NO_LOCATION);
   }
 
   /** The document that a directive names, if it can be read and is for the namespace. */

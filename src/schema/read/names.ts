@@ -1,4 +1,4 @@
-import { qName } from "../../support/index.js";
+import { cachedPair, qName } from "../../support/index.js";
 import type { QName } from "../../support/index.js";
 
 /** One `QName` for each name of a schema, so that its expanded form is joined and hashed once. */
@@ -6,11 +6,7 @@ export class Names {
   private readonly byNamespace = new Map<string, Map<string, QName>>();
 
   get(namespace: string, local: string): QName {
-    let names = this.byNamespace.get(namespace);
-    if (names === undefined) this.byNamespace.set(namespace, (names = new Map<string, QName>()));
-    let name = names.get(local);
-    if (name === undefined) names.set(local, (name = qName(namespace, local)));
-    return name;
+    return cachedPair(this.byNamespace, namespace, local, () => qName(namespace, local));
   }
 }
 

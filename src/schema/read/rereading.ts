@@ -3,7 +3,7 @@
  * The first parse does not keep them, so the document is parsed again when one is first asked for. Elements are
  * identified by their ordinals, which count the document's start tags.
  */
-import { detach, XSD_NAMESPACE } from "../../support/index.js";
+import { cached, detach, XSD_NAMESPACE } from "../../support/index.js";
 import type { Documentation, Limits, Position, Span } from "../../support/index.js";
 import { XmlReader } from "../../xml/index.js";
 import type { XmlHandler } from "../../xml/index.js";
@@ -56,9 +56,7 @@ export class Rereading {
         for (let index = 0; index < attributeCount; index++) {
           const span = reader.attributeSpan(index);
           const { namespace, local } = attributeNames[index]!;
-          const key = `${ordinal} ${local}`;
-          if (!spans.ofAttributes.has(key)) spans.ofAttributes.set(key, []);
-          spans.ofAttributes.get(key)!.push({ namespace, span });
+          cached(spans.ofAttributes, `${ordinal} ${local}`, () => []).push({ namespace, span });
           spans.byStart.set(startKey(span), span);
         }
         ordinal++;

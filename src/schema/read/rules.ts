@@ -1,4 +1,5 @@
 /** The grammar of schema documents for one version of XSD, indexed for quick look-up. */
+import { cached } from "../../support/index.js";
 import type { Dialect } from "../dialect.js";
 import type { Form } from "./forms.js";
 import { GRAMMAR } from "./grammar.js";
@@ -56,8 +57,5 @@ export class Rule {
 const RULES = { "1.0": new Map<RuleName, Rule>(), "1.1": new Map<RuleName, Rule>() };
 
 export function ruleNamed(name: RuleName, dialect: Dialect): Rule {
-  const rules = RULES[dialect.version];
-  let rule = rules.get(name);
-  if (rule === undefined) rules.set(name, (rule = new Rule(GRAMMAR[name], dialect)));
-  return rule;
+  return cached(RULES[dialect.version], name, () => new Rule(GRAMMAR[name], dialect));
 }

@@ -1,6 +1,6 @@
 /** xs:attribute: a declaration, a use of one, or both (§3.2.2). */
 import { builtInTypes } from "../../datatypes/index.js";
-import { quote, XSI_NAMESPACE } from "../../support/index.js";
+import { cached, quote, XSI_NAMESPACE } from "../../support/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../components.js";
 import { at, flag, globalName, isTopLevel } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
@@ -11,16 +11,12 @@ import { checkNotationUse, simpleTypeOf, unknownType } from "./type-references.j
 import { keepsFixedValue, valueConstraintOf } from "./value-constraints.js";
 
 export function attributeDeclaredBy(node: SchemaNode, context: BuildContext): AttributeDeclaration {
-  let declaration = context.attributes.get(node);
-  if (declaration === undefined) context.attributes.set(node, (declaration = buildDeclaration(node, context)));
-  return declaration;
+  return cached(context.attributes, node, () => buildDeclaration(node, context));
 }
 
 /** One object for each node, since a use that is reached twice through groups is still one use. */
 export function attributeUseOf(node: SchemaNode, context: BuildContext): AttributeUse {
-  let use = context.attributeUses.get(node);
-  if (use === undefined) context.attributeUses.set(node, (use = buildUse(node, context)));
-  return use;
+  return cached(context.attributeUses, node, () => buildUse(node, context));
 }
 
 function buildDeclaration(node: SchemaNode, context: BuildContext): AttributeDeclaration {

@@ -1,6 +1,7 @@
 /** src-resolve: from a QName to the definition that it names, or to the reason why there is none. */
 import { builtInTypes } from "../../datatypes/index.js";
 import {
+  cached,
   expandName,
   getByName,
   likelyMeant,
@@ -144,13 +145,10 @@ export class References {
   }
 
   private importsOf(document: SchemaDocument): ReadonlySet<string> {
-    let namespaces = this.imports.get(document);
-    if (namespaces === undefined) {
-      const directives = document.root.children.filter(({ tag }) => tag === "import");
-      namespaces = new Set(directives.map(({ attributes }) => attributes.namespace ?? ""));
-      this.imports.set(document, namespaces);
-    }
-    return namespaces;
+    return cached(this.imports, document, ({ root }) => {
+      const directives = root.children.filter(({ tag }) => tag === "import");
+      return new Set(directives.map(({ attributes }) => attributes.namespace ?? ""));
+    });
   }
 
   private *namesIn(space: SymbolSpace): Generator<string> {

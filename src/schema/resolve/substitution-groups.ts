@@ -1,4 +1,5 @@
 /** cos-equiv-class: tells each head which elements may stand in for it. */
+import { cached } from "../../support/index.js";
 import type { ElementDeclaration } from "../components.js";
 import { isSubstitutable } from "../derivation.js";
 import type { BuildContext, Draft } from "./context.js";
@@ -13,9 +14,7 @@ export function gatherSubstitutes({ globalElements, dialect }: BuildContext): vo
       // An element whose type is unknown counts as a member, so that a document which uses it is told what is missing.
       const isUnknown = (member.missing ?? member.type.missing ?? head.missing ?? head.type.missing) !== undefined;
       if (!isUnknown && !isSubstitutable(member, head, dialect.version)) continue;
-      const members = membersOf.get(head);
-      if (members === undefined) membersOf.set(head, [member]);
-      else members.push(member);
+      cached(membersOf, head, () => []).push(member);
     }
   }
   for (const [head, members] of membersOf) {

@@ -3,6 +3,7 @@
  * hashed by the side of the comparison that depends on them, and only those with a fitting key are tested.
  */
 import type { AtomicValue } from "../../datatypes/index.js";
+import { cached } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression } from "../syntax/ast.js";
@@ -72,7 +73,7 @@ class Index {
   #lookUp(run: Run): number[] {
     const found: number[] = [];
     for (const wanted of this.#valuesOf(this.join.wanted, 0, run)) {
-      const table = this.#tableFor(wanted, run);
+      const table = cached(this.#tables, domainOf(wanted), () => this.#buildTable(wanted, run));
       for (const sample of this.#samples.values()) {
         append(found, table.get(this.#hash(sample, convertForComparison(wanted, sample, run), run)) ?? [], run);
       }
@@ -90,9 +91,7 @@ class Index {
     return `${domainOf(key)} ${equalityKey(adapted, run)}`;
   }
 
-  #tableFor(wanted: AtomicValue, run: Run): Map<string, number[]> {
-    const known = this.#tables.get(domainOf(wanted));
-    if (known) return known;
+  #buildTable(wanted: AtomicValue, run: Run): Map<string, number[]> {
     const table = new Map<string, number[]>();
     this.#keys ??= this.items.map((_, index) => this.#valuesOf(this.join.key, index, run));
     this.#keys.forEach((keys, index) => {
@@ -102,10 +101,9 @@ class Index {
         if (this.join.strict) requireComparable("eq", key, wanted);
         else requireComparable("eq", adapted, convertForComparison(wanted, key, run));
         const hash = this.#hash(key, adapted, run);
-        (table.get(hash) ?? table.set(hash, []).get(hash)!).push(index);
+        cached(table, hash, () => []).push(index);
       }
     });
-    this.#tables.set(domainOf(wanted), table);
     return table;
   }
 }

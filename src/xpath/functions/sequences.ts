@@ -1,5 +1,6 @@
 /** Functions on sequences (Functions and Operators §15.1 to §15.3). */
 import type { AtomicValue } from "../../datatypes/index.js";
+import { cached } from "../../support/index.js";
 import type { Run } from "../run.js";
 import { areEqual, equalityKey, familyOf, type NumericKind, promote, widerKind } from "../values/compare.js";
 import {
@@ -73,7 +74,7 @@ function indexOf(all: readonly AtomicValue[], wanted: AtomicValue, run: Run): Se
 
 function distinctValues(all: readonly AtomicValue[], run: Run): Sequence {
   const seen = new Map<string, Set<string>>();
-  const keysUnder = (heading: string) => seen.get(heading) ?? seen.set(heading, new Set()).get(heading)!;
+  const keysUnder = (heading: string) => cached(seen, heading, () => new Set<string>());
   const kinds = [...new Set(all.filter(isNumeric).map(({ kind }) => kind))];
 
   // Two numbers are compared in the wider of their two types, so each number gets one key for each numeric type in the

@@ -1,6 +1,6 @@
 /** From a pattern and its flags to a program. A document can supply the pattern, so only a few small ones are kept. */
 import { parseXPathPattern, PatternError } from "../../datatypes/index.js";
-import { detach, quote } from "../../support/index.js";
+import { detach, memoize, quote } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { StaticContext } from "../evaluate/scope.js";
 import type { Run } from "../run.js";
@@ -16,19 +16,19 @@ const KEPT_STATES = 10_000;
  */
 const STEPS_A_SET = 1000;
 
-const CACHES = new WeakMap<StaticContext, Map<string, Regex>>();
+const cacheOf = memoize<StaticContext, Map<string, Regex>>(() => new Map());
 
 export function regexFor(pattern: string, flags: string, context: StaticContext, run: Run): Regex {
   if (!/^[smix]*$/.test(flags)) {
     throw new XPathError("FORX0001", `${quote(flags)} is not a set of flags: the flags are s, m, i and x.`);
   }
-  const cache = CACHES.get(context) ?? new Map<string, Regex>();
+  const cache = cacheOf(context);
   const key = `${flags}/${pattern}`;
   const known = cache.get(key);
   if (known && known.program.size <= KEPT_STATES) return known;
   const regex = compileRegex(pattern, flags, context, run);
   if (cache.size >= KEPT_PATTERNS) cache.clear();
-  CACHES.set(context, cache.set(detach(key), regex));
+  cache.set(detach(key), regex);
   return regex;
 }
 

@@ -6,6 +6,7 @@
  * sequence reads it once.
  */
 import type { AtomicValue } from "../../datatypes/index.js";
+import { cached, memoize } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
 import type { Relation } from "../syntax/ast.js";
@@ -85,8 +86,7 @@ class Summary {
   }
 
   extreme(side: -1 | 1, run: Run): AtomicValue {
-    if (!this.#extremes.has(side)) this.#extremes.set(side, extreme(this.values, side, run));
-    return this.#extremes.get(side)!;
+    return cached(this.#extremes, side, () => extreme(this.values, side, run));
   }
 }
 
@@ -96,12 +96,10 @@ class Group {
 
   against(other: Group, run: Run): Summary {
     const sample = other.values[0]!;
-    const domain = domainOf(sample);
-    if (!this.#summaries.has(domain)) {
+    return cached(this.#summaries, domainOf(sample), () => {
       run.charge(this.values.length);
-      this.#summaries.set(domain, new Summary(this.values.map((value) => convertForComparison(value, sample, run))));
-    }
-    return this.#summaries.get(domain)!;
+      return new Summary(this.values.map((value) => convertForComparison(value, sample, run)));
+    });
   }
 }
 
@@ -109,22 +107,17 @@ class Group {
  * The groups of each long sequence. They are kept for each run, because a constant sequence outlives a run, and the
  * work charged must not depend on earlier runs.
  */
-const KNOWN_GROUPS = new WeakMap<Run, WeakMap<Sequence, readonly Group[]>>();
+const knownGroups = memoize<Run, WeakMap<Sequence, readonly Group[]>>(() => new WeakMap());
 
 function groupsOf(items: Sequence, run: Run): readonly Group[] {
   if (!isLong(items)) return splitByDomain(items, run);
-  if (!KNOWN_GROUPS.has(run)) KNOWN_GROUPS.set(run, new WeakMap());
-  const known = KNOWN_GROUPS.get(run)!;
-  if (!known.has(items)) known.set(items, splitByDomain(items, run));
-  return known.get(items)!;
+  return cached(knownGroups(run), items, () => splitByDomain(items, run));
 }
 
 function splitByDomain(items: Sequence, run: Run): Group[] {
   const groups = new Map<string, Group>();
   for (const value of atomize(items, run)) {
-    const domain = domainOf(value);
-    if (!groups.has(domain)) groups.set(domain, new Group());
-    groups.get(domain)!.values.push(value);
+    cached(groups, domainOf(value), () => new Group()).values.push(value);
   }
   return [...groups.values()];
 }
