@@ -1,4 +1,5 @@
 /** An automaton that is given state by state. It has no counters, and each of its edges is a position of its own. */
+import { cached } from "../../support/index.js";
 import { Automaton, type Edge, type State } from "./automaton.js";
 import { countBelow } from "./moves.js";
 
@@ -58,7 +59,7 @@ export function trim<T>(graph: Graph<T>): Graph<T> {
   const live = new Set(graph.flatMap(({ final }, id) => (final ? id : NONE)));
   for (const id of live) for (const { to: source } of incoming[id]!) live.add(source);
   const numbers = new Map([[0, 0]]);
-  const numberOf = (id: number) => numbers.get(id) ?? numbers.set(id, numbers.size).size - 1;
+  const numberOf = (id: number) => cached(numbers, id, () => numbers.size);
   return Array.from(numbers.keys(), (id) => {
     const { final, edges } = graph[id]!;
     return { final, edges: edges.filter(({ to }) => live.has(to)).map(({ on, to }) => ({ on, to: numberOf(to) })) };

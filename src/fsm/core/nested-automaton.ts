@@ -4,6 +4,7 @@
  *
  * The parts' ranks are ignored: an edge of one part must not outrank an edge of another.
  */
+import { cached } from "../../support/index.js";
 import { Automaton, byRankAndPosition, type Edge, type State } from "./automaton.js";
 import { boxAfter } from "./boxes.js";
 import type { Bounds, Expression } from "./expression.js";
@@ -83,31 +84,26 @@ export class NestedAutomaton<T> extends Automaton<T> {
     // An edge repeats at most one counter, and the outer expression may need that one. So the inner repeat is folded
     // into the entry box of a separate target state.
     const key = `${part} ${inner.id} ${entersAndRepeats(edge) ? edge.repeatedCounter : ""}`;
-    let state = this.states.get(key);
-    if (state === undefined) {
+    return cached(this.states, key, () => {
       const outside = this.outer.stateAfter(part);
-      state = {
+      return {
         id: this.partStates.push({ part, inner }) - 1,
         final: outside.final && inner.final,
         counters: [...outside.counters, ...inner.counters],
         entryBox: [...outside.entryBox, ...(entersAndRepeats(edge) ? boxAfter(edge, []) : inner.entryBox)],
       };
-      this.states.set(key, state);
-    }
-    return state;
+    });
   }
 
   private select(among: readonly number[]): Selection {
-    let selection = this.selections.get(among);
-    if (selection === undefined) {
+    return cached(this.selections, among, () => {
       const byPart = new Map<number, number[]>();
       for (const position of among) {
         const part = this.partOf[position]!;
         addTo(byPart, part, position - this.offsets[part]!);
       }
-      this.selections.set(among, (selection = { parts: [...byPart.keys()], byPart }));
-    }
-    return selection;
+      return { parts: [...byPart.keys()], byPart };
+    });
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a leaf of a content model reads: a list of names, or a wildcard's set. */
+import { memoize } from "../../support/index.js";
 import { NameSet } from "./name-set.js";
 
 export type Names = readonly string[] | NameSet;
@@ -15,18 +16,15 @@ export interface NameGroups {
   readonly sets: readonly NameGroup<NameSet>[];
 }
 
-const keysOfSets = new WeakMap<NameSet, string>();
+/** This key cannot be mistaken for a name, since no name begins with a square bracket. */
+const keyOfSet = memoize(({ negated, namespaces, included, excluded }: NameSet) =>
+  JSON.stringify([negated, [...namespaces], [...included], [...excluded]]),
+);
 
 /** A map key that is equal for one shared list, for equal single names, and for wildcards that are written alike. */
 export function identityOf(names: Names): readonly string[] | string {
-  if (!(names instanceof NameSet)) return names.length === 1 ? names[0]! : names;
-  let key = keysOfSets.get(names);
-  if (key === undefined) {
-    // This key cannot be mistaken for a name, since no name begins with a square bracket.
-    key = JSON.stringify([names.negated, [...names.namespaces], [...names.included], [...names.excluded]]);
-    keysOfSets.set(names, key);
-  }
-  return key;
+  if (names instanceof NameSet) return keyOfSet(names);
+  return names.length === 1 ? names[0]! : names;
 }
 
 /** Groups by `identityOf`, so that a long shared list is looked at once. */
@@ -47,13 +45,10 @@ export function groupByNames(leaves: readonly { readonly names: Names }[]): Name
   return { lists, sets };
 }
 
-const setsOfLists = new WeakMap<readonly string[], NameSet>();
+const setOfList = memoize((names: readonly string[]) => NameSet.ofNames(names));
 
 export function toNameSet(names: Names): NameSet {
-  if (names instanceof NameSet) return names;
-  let set = setsOfLists.get(names);
-  if (set === undefined) setsOfLists.set(names, (set = NameSet.ofNames(names)));
-  return set;
+  return names instanceof NameSet ? names : setOfList(names);
 }
 
 /** Whether the leaf matches at least one name. */

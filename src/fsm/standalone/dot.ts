@@ -1,4 +1,5 @@
 /** Draws an automaton for Graphviz. Counters are never unrolled, and are shown counting passes upwards. */
+import { cached } from "../../support/index.js";
 import { printAction, printGuard } from "../content/describe.js";
 import type { Edge, State } from "../core/automaton.js";
 import { boxAfter } from "../core/boxes.js";
@@ -77,7 +78,6 @@ class Counters {
   }
 
   private numberOf(bounds: Bounds): number {
-    if (!this.numbers.has(bounds)) this.numbers.set(bounds, this.bounds.push(bounds) - 1);
-    return this.numbers.get(bounds)!;
+    return cached(this.numbers, bounds, () => this.bounds.push(bounds) - 1);
   }
 }

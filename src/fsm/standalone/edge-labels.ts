@@ -1,4 +1,5 @@
 /** Labels for the edges of graphs, in a normal form: equal sets are one object, and equal graphs print alike. */
+import { cached } from "../../support/index.js";
 import type { Budget } from "../algebra/budget.js";
 import type { Graph } from "../core/graph-automaton.js";
 import { addTo } from "../core/lists.js";
@@ -27,24 +28,22 @@ export class Labels {
     this.budget.spend(sizeOf(given));
     const set = sorted(given);
     const text = printNameSet(set);
-    let label = this.byText.get(text);
-    if (label === undefined) {
-      label = { id: this.byText.size, names: set.isFinite() ? [...set.included] : set, set, text };
-      this.byText.set(text, label);
-    }
-    return label;
+    return cached(this.byText, text, () => ({
+      id: this.byText.size,
+      names: set.isFinite() ? [...set.included] : set,
+      set,
+      text,
+    }));
   }
 
   /** The union of labels that this object has made. */
   readonly unite = (labels: readonly Label[]): Label => {
     if (labels.length === 1) return labels[0]!;
     const key = labels.map(({ id }) => id).join();
-    let union = this.unions.get(key);
-    if (union === undefined) {
+    return cached(this.unions, key, () => {
       this.budget.spend(labels.reduce((size, { set }) => size + sizeOf(set), 0));
-      this.unions.set(key, (union = this.of(unionOf(labels.map(({ set }) => set)))));
-    }
-    return union;
+      return this.of(unionOf(labels.map(({ set }) => set)));
+    });
   };
 
   /** Merges the edges that have the same source and target, and sorts each state's edges by label. */

@@ -4,7 +4,7 @@
  *
  * Dead states are removed first. So a prefix can be completed exactly when its configuration is not empty.
  */
-import { DEFAULT_LIMITS, parseExpandedName } from "../../support/index.js";
+import { DEFAULT_LIMITS, memoize, parseExpandedName } from "../../support/index.js";
 import { ContentAutomaton } from "../content/automaton.js";
 import type { ModelNode } from "../content/model.js";
 import { Column, type Automaton, type Edge, type State } from "../core/automaton.js";
@@ -54,13 +54,7 @@ export class Engine {
   }
 }
 
-const engines = new WeakMap<Form, Engine>();
-
-export function engineOf(form: Form): Engine {
-  let engine = engines.get(form);
-  if (engine === undefined) engines.set(form, (engine = build(form)));
-  return engine;
-}
+export const engineOf = memoize(build);
 
 /** The states that edges lead to from `start`, whatever the counters say, breadth first. */
 export function reachableStates(start: State, source: EdgeSource): State[] {

@@ -3,6 +3,7 @@
  * there. A complement has a different wildcard in every state, so one alphabet for all states would make every step
  * cost as much as the whole automaton.
  */
+import { cached } from "../../support/index.js";
 import type { Letter } from "../algebra/alphabet.js";
 import type { Budget } from "../algebra/budget.js";
 import type { Product } from "../algebra/walk.js";
@@ -48,17 +49,14 @@ class Alphabets<S> {
 
   of(leaves: readonly NamedLeaf[], budget: Budget): Letter<S>[] {
     const key = leaves.map(({ names }) => this.idOf(identityOf(names))).join();
-    let letters = this.known.get(key);
-    if (letters === undefined) {
+    return cached(this.known, key, () => {
       const { size, wildcards } = measurePartition(leaves);
       budget.spend(size * (1 + wildcards / TESTS_PER_STEP));
-      letters = partitionNames(leaves).map(({ symbol, readers }) => ({ symbol: this.symbolFor(symbol), readers }));
-      this.known.set(key, letters);
-    }
-    return letters;
+      return partitionNames(leaves).map(({ symbol, readers }) => ({ symbol: this.symbolFor(symbol), readers }));
+    });
   }
 
   private idOf(identity: unknown): number {
-    return this.ids.get(identity) ?? this.ids.set(identity, this.ids.size).size - 1;
+    return cached(this.ids, identity, () => this.ids.size);
   }
 }

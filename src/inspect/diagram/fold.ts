@@ -3,6 +3,7 @@
  * state has only one more than the next. So states that behave alike are merged, and where a state has all the edges of
  * another, one skip (an epsilon edge) to that state replaces them. Following the skips gives back exactly the edges.
  */
+import { cached } from "../../support/index.js";
 import type { CounterGuard, EdgeModel, StateModel } from "../model/index.js";
 
 /** An epsilon edge that stands for the edges of `target`. Counters that are not running at its source do not apply. */
@@ -39,7 +40,7 @@ export function addSkips(groups: readonly StateGroup[]): StateGroup[] {
   const ranksByParticle = new Map<number, number[]>();
   ranked.forEach((group, rank) => {
     const key = requiredEdge(group)?.particle.number;
-    if (key !== undefined && ranksByParticle.get(key)?.push(rank) === undefined) ranksByParticle.set(key, [rank]);
+    if (key !== undefined) cached(ranksByParticle, key, () => []).push(rank);
   });
   const rankOfState = new Map(
     ranked.flatMap(({ states }, rank) => states.map(({ number }) => [number, rank] as const)),

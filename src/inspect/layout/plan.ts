@@ -3,6 +3,7 @@
  * that no arrow passes by. Sections are small and recur from type to type, so their layouts are cached, and a long
  * chain of them can be wrapped into columns.
  */
+import { cached } from "../../support/index.js";
 import { TooLargeError } from "../diagram/index.js";
 import { boundsAround, plus, pointAt, shifted, surroundingsOf, union } from "./geometry.js";
 import type { Bounds, Flow, Link, NodeShape, Point, Route } from "./geometry.js";
@@ -109,14 +110,12 @@ export class LayoutPlanner {
     });
     const hasNext = last < all.length - 1;
     const key = JSON.stringify([flow, nodes, links, hasNext]);
-    let layout = this.known.get(key);
-    if (layout === undefined) {
+    return cached(this.known, key, () => {
       if (links.length > MAX_LINKS || crossedRanks(nodes.length, links) > MAX_CROSSED_RANKS) {
         throw new TooLargeError("The automaton has too many edges that cross each other to be drawn.");
       }
-      this.known.set(key, (layout = layOutSection(flow, nodes, links, hasNext)));
-    }
-    return layout;
+      return layOutSection(flow, nodes, links, hasNext);
+    });
   }
 }
 

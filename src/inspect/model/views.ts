@@ -1,4 +1,5 @@
 /** Makes the views of one schema's components, each on first use. */
+import { cached } from "../../support/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import { buildContentAutomaton } from "../../fsm/index.js";
 import { wildcardAllows } from "../../schema/index.js";
@@ -50,18 +51,15 @@ export class Views {
   }
 
   element(element: ElementDeclaration): ElementModel {
-    let view = this.elements.get(element);
-    if (view === undefined) this.elements.set(element, (view = this.viewElement(element)));
-    return view;
+    return cached(this.elements, element, () => this.viewElement(element));
   }
 
   type(type: TypeDefinition): TypeModel {
-    let view = this.types.get(type);
-    if (view === undefined) {
-      this.types.set(type, (view = this.viewType(type)));
+    return cached(this.types, type, () => {
+      const view = this.viewType(type);
       this.definitions.set(view, type);
-    }
-    return view;
+      return view;
+    });
   }
 
   /**
@@ -78,9 +76,7 @@ export class Views {
 
   /** One copy of a substitution group's names, however many particles take them. */
   sharedNames(names: readonly string[]): readonly string[] {
-    let copy = this.nameLists.get(names);
-    if (copy === undefined) this.nameLists.set(names, (copy = Object.freeze([...names])));
-    return copy;
+    return cached(this.nameLists, names, () => Object.freeze([...names]));
   }
 
   private addressOf(component: Component): Address {

@@ -1,4 +1,5 @@
 /** The data that all the tests of inclusion share. They ask whether `sup` accepts all that `sub` does. */
+import { cached } from "../../../support/index.js";
 import { lettersByPosition, shareLetters, type SharedLetter } from "../../algebra/alphabet.js";
 import type { Goal } from "../../algebra/walk.js";
 import { firstFrom } from "../../core/moves.js";
@@ -51,15 +52,9 @@ export class Comparison<A = unknown, B = unknown> {
   incompatibleName(subPosition: number, supPosition: number, symbol: NameClass): string | undefined {
     const { isCompatible } = this;
     if (isCompatible === undefined) return undefined;
-    let answers = this.incompatibleNames.get(symbol);
-    if (answers === undefined) this.incompatibleNames.set(symbol, (answers = new Map<number, string | undefined>()));
+    const answers = cached(this.incompatibleNames, symbol, () => new Map<number, string | undefined>());
     const pair = subPosition * this.sup.leaves.length + supPosition;
-    if (!answers.has(pair))
-      answers.set(
-        pair,
-        symbol.names.find((name) => !isCompatible(subPosition, supPosition, name)),
-      );
-    return answers.get(pair);
+    return cached(answers, pair, () => symbol.names.find((name) => !isCompatible(subPosition, supPosition, name)));
   }
 
   /** Whether `supPosition` reads every name that `subPosition` does. */

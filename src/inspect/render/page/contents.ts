@@ -2,6 +2,7 @@
  * The data that the page's script shows. Derived types repeat most of their base's rows and arrows, so each distinct
  * line of HTML is stored once.
  */
+import { cached } from "../../../support/index.js";
 import type { ElementModel, Entry, TypeModel } from "../../model/index.js";
 import { sizeOf } from "../describe/facts.js";
 import { markupText } from "../draw/markup.js";
@@ -41,8 +42,7 @@ export function contentsOf(request: Request, title: string): Contents {
   const opening = entries === undefined ? "" : articles.addressOf(entries[0]!);
 
   const numbers = new Map<string, number>();
-  const share = (lines: readonly string[]) =>
-    lines.map((line) => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1);
+  const share = (lines: readonly string[]) => lines.map((line) => cached(numbers, line, () => numbers.size));
   const { derived, users, parents } = relationsAmong(new Set([...listed, ...complexTypes]), request);
   const home = share(homeOf(request, title, articles, parents));
   const written: Article[] = [];
