@@ -3,7 +3,7 @@
  */
 import { builtInTypes } from "../datatypes/index.js";
 import { memberOf, NameSet } from "../fsm/index.js";
-import { isDerivedFrom, NOTHING_BLOCKED, wildcardAllows } from "../schema/index.js";
+import { isDerivedFrom, localDeclarations, NOTHING_BLOCKED, wildcardAllows } from "../schema/index.js";
 import type {
   AttributeDeclaration,
   AttributeUse,
@@ -110,14 +110,12 @@ function attributeRuleOf(schema: CompiledSchema, type: TypeDefinition, name: QNa
  * Whether an attribute that a wildcard matched breaks cvc-complex-type.5: in 1.0 by being a second ID, and in 1.1 by
  * having a type that does not derive from the one that a base type declares for it.
  */
-function conflictsWithType({ xsdVersion }: CompiledSchema, type: ComplexType, matched: AttributeDeclaration): boolean {
+function conflictsWithType(schema: CompiledSchema, type: ComplexType, matched: AttributeDeclaration): boolean {
+  const { xsdVersion } = schema;
   const isId = ({ type: { identity } }: AttributeDeclaration) => identity === "ID";
   if (xsdVersion === "1.0") return isId(matched) && [...type.attributes.values()].some((use) => isId(use.declaration));
-  for (let at = type.base; at?.kind === "complex"; at = at.base) {
-    const local = at.attributes.get(matched.name.expanded)?.declaration;
-    if (local !== undefined) return !isDerivedFrom(matched.type, local.type, NOTHING_BLOCKED, xsdVersion);
-  }
-  return false;
+  const local = localDeclarations(schema, type).attributes.get(matched.name.expanded);
+  return local !== undefined && !isDerivedFrom(matched.type, local.type, NOTHING_BLOCKED, xsdVersion);
 }
 
 function wildcardOf(type: TypeDefinition): Wildcard | undefined {
