@@ -1,7 +1,7 @@
 import { escapeXml } from "../../../xml/index.js";
 
 /** The page searches its own markup, so it escapes the words that it looks for in the same way. */
-const ENTITIES = Object.fromEntries(["&", "<", ">", '"'].map((character) => [character, escapeXml(character)]));
+const [AMP, LT, GT, QUOT] = ["&", "<", ">", '"'].map((character) => JSON.stringify(escapeXml(character)));
 
 /** What runs in the page: it shows the article that the URL's fragment names, and searches. */
 export const SCRIPT = String.raw`
@@ -15,7 +15,7 @@ const BATCH = 200;
 let found = [];
 let texts;
 
-const ENTITIES = ${JSON.stringify(ENTITIES)};
+const ENTITIES = { "&": ${AMP}, "<": ${LT}, ">": ${GT}, '"': ${QUOT} };
 const escape = (word) => word.replace(/[&<>"]/g, (character) => ENTITIES[character]);
 const html = (numbers) => numbers.map((number) => lines[number]).join("");
 
