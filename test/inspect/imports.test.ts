@@ -16,8 +16,12 @@ function loadedBy(entry) {
 }
 
 it.each([
-  ["src/index.ts", "src/validate/index.ts", /^src\/(inspect|sample|diff)\/|dagre|east-asian/],
-  ["src/inspection.ts", "src/diff/index.ts", /^src\/inspect\/(render|diagram|layout)\/|^node:|dagre|east-asian/],
+  ["src/index.ts", "src/validate/index.ts", /^src\/(inspect|sample|diff)\/|dagre|get-east-asian-width/],
+  [
+    "src/inspection.ts",
+    "src/diff/index.ts",
+    /^src\/inspect\/(render|diagram|layout)\/|^node:|dagre|get-east-asian-width/,
+  ],
   ["src/inspect/render/index.ts", "src/inspect/diagram/index.ts", /^src\/(api|node|cli)\/|^node:|dagre/],
   ["src/inspect/render/page/page.ts", "@dagrejs/dagre", /^src\/(api|node|cli)\/|^node:/],
 ])("%s loads %s, and nothing that matches %s", (entry, needed, unwanted) => {
