@@ -1,5 +1,5 @@
-import type { Io } from "./io.js";
 import { logLine, printable } from "../support/printable.js";
+import type { Io } from "./io.js";
 
 export const ExitCode = {
   ok: 0,

@@ -5,6 +5,7 @@ import type { XsdVersion } from "../support/version.js";
 
 export const FORMATS = ["pretty", "compact", "json", "sarif", "junit", "github"] as const;
 export type Format = (typeof FORMATS)[number];
+export const FORMATS_FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
 
 /** What `addSchemaOptions` adds. A flag that was not given is absent, so that a config file can fill it in. */
 export interface SchemaFlags {

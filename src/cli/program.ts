@@ -1,17 +1,17 @@
 /**
- * The command line. A file in commands/ declares one command's arguments and imports its implementation only when it
- * runs, so that no command pays for another at start-up.
+ * The command line. Each command has a folder in commands/. Its index.ts declares the arguments and flags, and its
+ * run.ts does the work. run.ts is imported only when the command runs, so that no command slows another's start.
  */
 import { Command, CommanderError } from "commander";
+import { logLine, printable } from "../support/printable.js";
 import type { CommandContext, RegisterCommand } from "./command.js";
-import { registerCheck } from "./commands/check.js";
-import { registerDiff } from "./commands/diff.js";
-import { registerInspect } from "./commands/inspect.js";
-import { registerSample } from "./commands/sample.js";
-import { registerValidate } from "./commands/validate.js";
+import { registerCheck } from "./commands/check/index.js";
+import { registerDiff } from "./commands/diff/index.js";
+import { registerInspect } from "./commands/inspect/index.js";
+import { registerSample } from "./commands/sample/index.js";
+import { registerValidate } from "./commands/validate/index.js";
 import { ExitCode, printFailure } from "./exit.js";
 import type { Io } from "./io.js";
-import { logLine, printable } from "../support/printable.js";
 import { packageVersion } from "./version.js";
 
 const COMMANDS: readonly RegisterCommand[] = [

@@ -1,9 +1,9 @@
-/** The entry of a worker thread: takes tasks until none is left. See batch/pool.ts. */
+/** The entry of a worker thread: takes tasks until none is left. See commands/validate/pool.ts. */
 import { parentPort, workerData } from "node:worker_threads";
-import { Counters } from "./batch/counters.js";
-import { LARGEST_READ_WHOLE } from "./batch/input.js";
-import { type Assignment, type Finished, TURN_MS, type WorkerMessage } from "./batch/pool.js";
-import { Validator } from "./batch/validator.js";
+import { Counters } from "./commands/validate/counters.js";
+import { LARGEST_READ_WHOLE } from "./commands/validate/input.js";
+import { type Assignment, type Finished, TURN_MS, type WorkerMessage } from "./commands/validate/pool.js";
+import { Validator } from "./commands/validate/validator.js";
 
 function post(message: WorkerMessage): void {
   parentPort!.postMessage(message);

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { threadsThatPay } from "../../src/cli/batch/threads.js";
+import { threadsThatPay } from "../../src/cli/commands/validate/threads.js";
 import { parsePattern, searchFor } from "../../src/cli/files/pattern.js";
 import { ambiguousSchema, BAD, GOOD, hinted, inProject, schemaOf, THREE_ERRORS, verdicts, xsdfa } from "./helpers.js";
 

@@ -1,5 +1,5 @@
 import type { Limits, XsdVersion } from "../../support/index.js";
-import type { ValidateFlags } from "../commands/validate.js";
+import type { SchemaFlags, WarningFlags } from "../options.js";
 
 /** How one group of documents is validated. */
 export interface Settings {
@@ -16,8 +16,16 @@ export interface Settings {
   readonly maxWarnings?: number;
 }
 
-/** Each flag that was given replaces the config file's setting; limits do so one by one. */
-export function withFlags(settings: Settings, flags: Partial<ValidateFlags>): Settings {
+/** The flags that stand for a setting. */
+export interface SettingFlags extends SchemaFlags, WarningFlags {
+  readonly schema?: readonly string[];
+  readonly root?: readonly string[];
+  readonly maxErrors?: number;
+  readonly forbidDoctype?: boolean;
+}
+
+/** Each flag that was given replaces the config file's setting. `--limit` replaces only the limits that it names. */
+export function withFlags(settings: Settings, flags: SettingFlags): Settings {
   return {
     schemas: flags.schema ?? settings.schemas,
     root: flags.root ?? settings.root,

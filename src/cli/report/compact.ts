@@ -1,5 +1,5 @@
-import type { Reporter, ReporterContext } from "./model.js";
 import { logLine, printable } from "../../support/printable.js";
+import type { Reporter, ReporterContext } from "./model.js";
 import { forPeople, oneLine, summaryLines } from "./wording.js";
 
 /** One line for each finding. */

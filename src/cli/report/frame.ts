@@ -1,7 +1,7 @@
 /** Fits a source line into the room there is, and picks the part of it to mark. */
-import type { Excerpt } from "./excerpts.js";
-import { graphemes, widthOf } from "../../support/terminal.js";
 import { printable } from "../../support/printable.js";
+import { graphemes, widthOf } from "../../support/terminal.js";
+import type { Excerpt } from "./excerpts.js";
 
 /** Printable pieces of one line. `marked` is empty at the end of a line. */
 export interface Frame {

@@ -1,8 +1,8 @@
 /** GitHub Actions' workflow commands, which become annotations on the lines of a pull request. */
 import path from "node:path";
+import { logLine, printable } from "../../support/printable.js";
 import { pathWithin, withSlashes } from "../files/paths.js";
 import type { Reporter, ReporterContext } from "./model.js";
-import { logLine, printable } from "../../support/printable.js";
 import { detailLines, forPeople, placeOf, summaryLines } from "./wording.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;

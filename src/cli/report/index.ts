@@ -1,7 +1,7 @@
 /** Reports in six formats, from one model. A command opens one, adds its subjects in order and ends it. */
 import { type Inputs, openDeferredOutput } from "../files/output.js";
 import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../io.js";
-import type { Format, ReportFlags } from "../options.js";
+import { type Format, FORMATS_FOR_PROGRAMS, type ReportFlags } from "../options.js";
 import { compactReporter } from "./compact.js";
 import { githubReporter } from "./github.js";
 import { jsonReporter } from "./json.js";
@@ -21,8 +21,6 @@ const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
   github: githubReporter,
 };
 
-const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
-
 /** @param inputs The files that `--output` must not overwrite. More may be added until the report ends. */
 export function openReport(command: string, flags: ReportFlags, io: Io, inputs: Inputs = []): Reporter {
   const { format, output, quiet = false } = flags;
@@ -37,7 +35,7 @@ export function openReport(command: string, flags: ReportFlags, io: Io, inputs: 
     root: io.env.GITHUB_WORKSPACE ?? process.cwd(),
   });
   const report = REPORTERS[format](contextFor(file ?? io.stdout));
-  if (file === undefined && !FOR_PROGRAMS.includes(format)) return report;
+  if (file === undefined && !FORMATS_FOR_PROGRAMS.includes(format)) return report;
 
   // Nobody is reading the report as it is written, so whoever ran the command must hear of trouble some other way.
   // It is told last, as the two streams may share a terminal and a line of the report may be open.

@@ -1,6 +1,6 @@
 /** The report for programs. Each file is written on a line of its own as it comes, so that none is held in memory. */
-import type { Reporter, ReporterContext, Severity, Subject } from "./model.js";
 import { printableJson } from "../../support/printable.js";
+import type { Reporter, ReporterContext, Severity, Subject } from "./model.js";
 
 /** Raised only when a field is removed or changes its meaning. */
 const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 /** JUnit XML, within Jenkins' junit-10.xsd. The counts come first in it, so nothing is written until the end. */
+import { logLine, printable } from "../../support/printable.js";
 import { XmlWriter, type WrittenAttribute } from "../../xml/index.js";
 import type { Reporter, ReporterContext, Status, Subject } from "./model.js";
-import { logLine, printable } from "../../support/printable.js";
 import { detailLines, oneLine, truncationNotice } from "./wording.js";
 
 const VERDICT_ELEMENTS = { failed: "failure", error: "error", skipped: "skipped" } as const;

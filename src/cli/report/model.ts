@@ -90,3 +90,14 @@ export function findingsOf(diagnostics: readonly Diagnostic[], severity: Severit
 export function relatedOf({ declaration, related = [] }: Finding): readonly RelatedLocation[] {
   return declaration ? [{ label: "schema", ...declaration }, ...related] : related;
 }
+
+/** A subject of which there is just one thing to say, and no position to say it at. */
+export function remarkOn(file: string, status: Status, finding: Omit<Finding, "severity">): Subject {
+  const severity = status === "error" ? "error" : "warning";
+  return { file, kind: "document", status, findings: [{ severity, ...finding }] };
+}
+
+/** A file, link or folder that a search met and could not read. */
+export function unreadable(file: string, message: string): Subject {
+  return remarkOn(file, "error", { code: "file-unreadable", message });
+}

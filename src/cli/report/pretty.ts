@@ -1,11 +1,11 @@
 /** The report for people: each finding with its source line, its likely mend and the schema's side of it. */
 import type { SourceLocation } from "../../support/index.js";
+import { logLine, printable } from "../../support/printable.js";
+import { type Paint, painter, widthOf, wrap } from "../../support/terminal.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { frameOf } from "./frame.js";
 import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
 import { sourceText } from "./source.js";
-import { type Paint, painter, widthOf, wrap } from "../../support/terminal.js";
-import { logLine, printable } from "../../support/printable.js";
 import { forPeople, oneLine, placeOf, witnessLines } from "./wording.js";
 
 const LABEL_WIDTH = 8;

@@ -1,10 +1,10 @@
 /** SARIF 2.1.0. It is written at the end, since a late error may take the place of an earlier warning. */
 import { pathToFileURL } from "node:url";
 import type { Span } from "../../support/index.js";
+import { printable, printableJson } from "../../support/printable.js";
 import { pathWithin } from "../files/paths.js";
 import { packageVersion } from "../version.js";
 import { type Finding, relatedOf, type Reporter, type ReporterContext, type Severity } from "./model.js";
-import { printable, printableJson } from "../../support/printable.js";
 import { generalHelpFor, helpFor } from "./rule-help.js";
 import { truncationNotice } from "./wording.js";
 

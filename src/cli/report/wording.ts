@@ -1,7 +1,7 @@
 /** The pieces of text that several formats share. All that is returned here is already printable. */
 import { countOf } from "../../support/index.js";
-import { type Finding, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
 import { printable } from "../../support/printable.js";
+import { type Finding, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
 
 const INCIDENTAL_WARNINGS = 3;
 

@@ -1,10 +1,6 @@
-import type { RegisterCommand } from "../command.js";
-import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../options.js";
-import { addConfigOptions, addReportOptions, addSchemaOptions, addWarningOptions } from "../options.js";
-
-export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
-  readonly each?: boolean;
-}
+import type { RegisterCommand } from "../../command.js";
+import { addConfigOptions, addReportOptions, addSchemaOptions, addWarningOptions } from "../../options.js";
+import type { CheckFlags } from "./run.js";
 
 const EXAMPLES = `
 Examples:
@@ -20,7 +16,7 @@ export const registerCheck: RegisterCommand = (program, { io, finish }) => {
   addConfigOptions(addWarningOptions(addReportOptions(addSchemaOptions(command))))
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: CheckFlags) => {
-      const { checkCommand } = await import("../batch/check.js");
+      const { checkCommand } = await import("./run.js");
       finish(await checkCommand(inputs, flags, io));
     });
 };

@@ -1,7 +1,7 @@
-import { mappingProblem } from "../../api/diff.js";
-import type { Schema } from "../../api/index.js";
-import { quote } from "../../support/index.js";
-import { CommandError } from "../exit.js";
+import { mappingProblem } from "../../../api/diff.js";
+import type { Schema } from "../../../api/index.js";
+import { quote } from "../../../support/index.js";
+import { CommandError } from "../../exit.js";
 
 /** Reads each `OLD=NEW`. A namespace may itself hold "=", so the split is the one that both schemas bear out. */
 export function mappingOf(texts: readonly string[], old: Schema, now: Schema): Map<string, string> {

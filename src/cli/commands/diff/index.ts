@@ -1,16 +1,7 @@
 import { InvalidArgumentError } from "commander";
-import type { RegisterCommand } from "../command.js";
-import { addReportOptions, addSchemaOptions, collect, type ReportFlags, type SchemaFlags } from "../options.js";
-
-export interface DiffFlags extends SchemaFlags, ReportFlags {
-  /** Each is `OLD=NEW`. */
-  readonly mapNamespace?: readonly string[];
-  readonly witness?: string;
-  readonly oldSchema?: readonly string[];
-  readonly newSchema?: readonly string[];
-  readonly oldCatalog?: readonly string[];
-  readonly newCatalog?: readonly string[];
-}
+import type { RegisterCommand } from "../../command.js";
+import { addReportOptions, addSchemaOptions, collect } from "../../options.js";
+import type { DiffFlags } from "./run.js";
 
 const EXAMPLES = `
 Exit codes: 0 nothing breaks; 1 a change is breaking; 2 the schemas could not be compared; 3 a change is undecided.
@@ -40,7 +31,7 @@ export const registerDiff: RegisterCommand = (program, { io, finish }) => {
   addReportOptions(command)
     .addHelpText("after", EXAMPLES)
     .action(async (old: string, now: string, flags: DiffFlags) => {
-      const { diffCommand } = await import("../diff/command.js");
+      const { diffCommand } = await import("./run.js");
       finish(diffCommand(old, now, flags, io));
     });
 };

@@ -1,17 +1,20 @@
 /** `xsdfa check`. */
 import path from "node:path";
-import { listOf } from "../../support/index.js";
-import type { CheckFlags } from "../commands/check.js";
-import type { Config } from "../config/config.js";
-import { CONFIG_NAME, findConfig } from "../config/find.js";
-import { type Settings, withFlags } from "../config/settings.js";
-import { CommandError, type ExitCode } from "../exit.js";
-import { expandArguments, nothingFound } from "../files/expand.js";
-import type { Io } from "../io.js";
-import { openReport, type Subject } from "../report/index.js";
-import { loadFiles, schemaSubject } from "../schemas.js";
-import { Tally } from "./tally.js";
-import { remarkOn, unreadable } from "./task.js";
+import { listOf } from "../../../support/index.js";
+import type { Config } from "../../config/config.js";
+import { CONFIG_NAME, findConfig } from "../../config/find.js";
+import { type Settings, withFlags } from "../../config/settings.js";
+import { CommandError, type ExitCode } from "../../exit.js";
+import { expandArguments, nothingFound } from "../../files/expand.js";
+import type { Io } from "../../io.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
+import { openReport, remarkOn, type Subject, unreadable } from "../../report/index.js";
+import { Tally } from "../../report/tally.js";
+import { loadFiles, schemaSubject } from "../../schemas.js";
+
+export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
+  readonly each?: boolean;
+}
 
 /** Entry files that are compiled together, and how. */
 interface SchemaSet {

@@ -1,17 +1,9 @@
 import { Option } from "commander";
-import type { RegisterCommand } from "../command.js";
-import { addSchemaOptions, collect, type SchemaFlags } from "../options.js";
+import type { RegisterCommand } from "../../command.js";
+import { addSchemaOptions, collect } from "../../options.js";
+import type { InspectFlags } from "./run.js";
 
-const INSPECT_FORMATS = ["text", "json", "dot", "mermaid", "svg", "html"] as const;
-
-export interface InspectFlags extends SchemaFlags {
-  readonly format: (typeof INSPECT_FORMATS)[number];
-  readonly output?: string;
-  readonly try?: string;
-  readonly kind?: "element" | "type";
-  readonly allEdges?: boolean;
-  readonly schema?: readonly string[];
-}
+const INSPECT_FORMATS: readonly InspectFlags["format"][] = ["text", "json", "dot", "mermaid", "svg", "html"];
 
 const EXAMPLES = `
 Examples:
@@ -36,7 +28,7 @@ export const registerInspect: RegisterCommand = (program, { io, finish }) => {
     .option("-s, --schema <xsd>", "a further schema document to load with the first (repeatable)", collect)
     .addHelpText("after", EXAMPLES)
     .action(async (xsd: string, name: string | undefined, flags: InspectFlags) => {
-      const { inspectCommand } = await import("../inspect/command.js");
+      const { inspectCommand } = await import("./run.js");
       finish(await inspectCommand(xsd, name, flags, io));
     });
 };

@@ -3,11 +3,11 @@
  * editor replaces a file, when a folder is deleted and made again, and on network and container mounts.
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ValidateFlags } from "../commands/validate.js";
-import { CommandError, ExitCode, printFailure } from "../exit.js";
-import { stampOf, statOf } from "../files/paths.js";
-import { type Io, isTerminal } from "../io.js";
+import { CommandError, ExitCode, printFailure } from "../../exit.js";
+import { stampOf, statOf } from "../../files/paths.js";
+import { type Io, isTerminal } from "../../io.js";
 import { Counters } from "./counters.js";
+import type { ValidateFlags } from "./flags.js";
 import { makePlan, type Plan, STDIN } from "./plan.js";
 import { runTasks } from "./pool.js";
 import { reportRun, type Run } from "./reporting.js";

@@ -4,8 +4,9 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { remarkOn } from "../../report/model.js";
 import type { Counters } from "./counters.js";
-import { type Outcome, remarkOn, type Task } from "./task.js";
+import type { Outcome, Task } from "./task.js";
 import type { Validator } from "./validator.js";
 
 /** What a worker is started with. */

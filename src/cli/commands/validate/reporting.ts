@@ -1,13 +1,13 @@
-import type { Settings } from "../config/settings.js";
-import type { ExitCode } from "../exit.js";
-import type { Inputs } from "../files/output.js";
-import type { Io } from "../io.js";
-import type { ReportFlags } from "../options.js";
-import { openReport, type Subject } from "../report/index.js";
-import { Progress } from "../report/progress.js";
+import type { Settings } from "../../config/settings.js";
+import type { ExitCode } from "../../exit.js";
+import type { Inputs } from "../../files/output.js";
+import type { Io } from "../../io.js";
+import type { ReportFlags } from "../../options.js";
+import { openReport, type Subject } from "../../report/index.js";
+import { Progress } from "../../report/progress.js";
+import { Tally } from "../../report/tally.js";
 import type { Counters } from "./counters.js";
 import type { Plan } from "./plan.js";
-import { Tally } from "./tally.js";
 import type { Outcome } from "./task.js";
 
 /** A run that is under way. */

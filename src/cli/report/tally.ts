@@ -2,8 +2,8 @@
 import { countOf, groupBy, listOf } from "../../support/index.js";
 import type { Settings } from "../config/settings.js";
 import { ExitCode } from "../exit.js";
-import type { Reporter, Subject, VersionFields } from "../report/model.js";
-import { versionSentence } from "../report/wording.js";
+import type { Reporter, Subject, VersionFields } from "./model.js";
+import { versionSentence } from "./wording.js";
 
 /** Passes subjects on to a reporter. Those of the `kind` that was asked about are the ones counted as files. */
 export class Tally {

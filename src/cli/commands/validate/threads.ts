@@ -1,8 +1,8 @@
 /** How many threads a run should use. */
 import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
-import { CommandError, printFailure } from "../exit.js";
-import type { Io } from "../io.js";
+import { CommandError, printFailure } from "../../exit.js";
+import type { Io } from "../../io.js";
 import type { WorkerOptions } from "./pool.js";
 import type { Task } from "./task.js";
 import type { Validator } from "./validator.js";

@@ -1,12 +1,11 @@
 /** The findings of a comparison in the form that reporters take. Programs get all of each; people, what they can read. */
-import type { DiffFinding, DiffWitness } from "../../api/diff.js";
-import { listOf } from "../../support/index.js";
-import type { Format } from "../options.js";
-import type { Finding } from "../report/index.js";
-import { placeOf } from "../report/wording.js";
+import type { DiffFinding, DiffWitness } from "../../../api/diff.js";
+import { listOf } from "../../../support/index.js";
+import { type Format, FORMATS_FOR_PROGRAMS } from "../../options.js";
+import type { Finding } from "../../report/index.js";
+import { placeOf } from "../../report/wording.js";
 
 const SEVERITIES = { breaking: "error", undecided: "warning", compatible: "note" } as const;
-const FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
 const SHOWN_PATHS = 7;
 const WHOLE_LINES = 20;
 const LONGEST_LINE = 400;
@@ -33,7 +32,7 @@ export function present(finding: DiffFinding, format: Format): Presented {
     related: old && [{ label: "old", ...old }],
     value,
     children,
-    witness: witness && (FOR_PROGRAMS.includes(format) ? witness.document : excerptOf(witness)),
+    witness: witness && (FORMATS_FOR_PROGRAMS.includes(format) ? witness.document : excerptOf(witness)),
     mappedWitness: witness?.mappedDocument,
   };
 }

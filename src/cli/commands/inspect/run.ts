@@ -1,18 +1,27 @@
 /** `xsdfa inspect`. */
 import path from "node:path";
-import { compiledOf, isUrl, withSlashes } from "../../api/index.js";
-import { TooLargeError } from "../../inspect/diagram/index.js";
-import { Inspection, typeOf, type Entry } from "../../inspect/model/index.js";
-import { render, type Request, type Screen } from "../../inspect/render/index.js";
-import { runTrial, TrialError, type Trial } from "../../inspect/trial.js";
-import { LimitError, listOf, quote } from "../../support/index.js";
-import { painter } from "../../support/terminal.js";
-import type { InspectFlags } from "../commands/inspect.js";
-import { CommandError, ExitCode } from "../exit.js";
-import { openOutput } from "../files/output.js";
-import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../io.js";
-import { openReport } from "../report/index.js";
-import { loadFiles, loadOptionsOf, schemaSubject } from "../schemas.js";
+import { compiledOf, isUrl, withSlashes } from "../../../api/index.js";
+import { TooLargeError } from "../../../inspect/diagram/index.js";
+import { Inspection, typeOf, type Entry } from "../../../inspect/model/index.js";
+import { type Format, render, type Request, type Screen } from "../../../inspect/render/index.js";
+import { runTrial, TrialError, type Trial } from "../../../inspect/trial.js";
+import { LimitError, listOf, quote } from "../../../support/index.js";
+import { painter } from "../../../support/terminal.js";
+import { CommandError, ExitCode } from "../../exit.js";
+import { openOutput } from "../../files/output.js";
+import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../../io.js";
+import type { SchemaFlags } from "../../options.js";
+import { openReport } from "../../report/index.js";
+import { loadFiles, loadOptionsOf, schemaSubject } from "../../schemas.js";
+
+export interface InspectFlags extends SchemaFlags {
+  readonly format: Format;
+  readonly output?: string;
+  readonly try?: string;
+  readonly kind?: "element" | "type";
+  readonly allEdges?: boolean;
+  readonly schema?: readonly string[];
+}
 
 const DEFAULT_WIDTH = 120;
 const CHUNK_LENGTH = 1 << 16;

@@ -1,9 +1,9 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
-import type { SchemaLoader } from "../../node/index.js";
-import { DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../support/index.js";
-import type { Settings } from "../config/settings.js";
-import { type Finding, findingsOf, type Subject } from "../report/model.js";
-import { attemptLoad, createLoader, type Loaded, schemaSubject } from "../schemas.js";
+import type { SchemaLoader } from "../../../node/index.js";
+import { DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../../support/index.js";
+import type { Settings } from "../../config/settings.js";
+import { type Finding, findingsOf, type Subject } from "../../report/model.js";
+import { attemptLoad, createLoader, type Loaded, schemaSubject } from "../../schemas.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
 import type { Task } from "./task.js";
 

@@ -1,7 +1,6 @@
 import { InvalidArgumentError } from "commander";
-import type { RegisterCommand } from "../command.js";
-import type { Shard } from "../files/shard.js";
-import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../options.js";
+import type { RegisterCommand } from "../../command.js";
+import type { Shard } from "../../files/shard.js";
 import {
   addConfigOptions,
   addReportOptions,
@@ -9,18 +8,8 @@ import {
   addWarningOptions,
   collect,
   parseBound,
-} from "../options.js";
-
-export interface ValidateFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
-  readonly schema?: readonly string[];
-  readonly root?: readonly string[];
-  readonly maxErrors?: number;
-  readonly forbidDoctype?: boolean;
-  readonly stdinName?: string;
-  readonly watch?: boolean;
-  readonly jobs?: number | "auto";
-  readonly shard?: Shard;
-}
+} from "../../options.js";
+import type { ValidateFlags } from "./flags.js";
 
 const EXAMPLES = `
 With no --schema, a document's schema comes from xsdfa.config.json, or else from
@@ -49,7 +38,7 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: ValidateFlags) => {
-      const { validateCommand } = await import("../batch/validate.js");
+      const { validateCommand } = await import("./run.js");
       finish(await validateCommand(inputs, flags, io));
     });
 };

@@ -1,13 +1,13 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
-import { compiledOf, type Schema, type ValidationResult } from "../../api/index.js";
-import { unloadedNamespacesOf } from "../../node/loader.js";
-import { INTERNAL_ERROR_HINT } from "../exit.js";
-import { describeFileError, isFileError } from "../files/errors.js";
-import { type Finding, findingsOf, type Status, type Subject } from "../report/model.js";
-import { versionFields } from "../schemas.js";
+import { compiledOf, type Schema, type ValidationResult } from "../../../api/index.js";
+import { unloadedNamespacesOf } from "../../../node/loader.js";
+import { INTERNAL_ERROR_HINT } from "../../exit.js";
+import { describeFileError, isFileError } from "../../files/errors.js";
+import { type Finding, findingsOf, remarkOn, type Status, type Subject } from "../../report/model.js";
+import { versionFields } from "../../schemas.js";
 import { type Input, openInput } from "./input.js";
 import { type Choice, SchemaStore } from "./schema-store.js";
-import { type Outcome, remarkOn, type Task } from "./task.js";
+import type { Outcome, Task } from "./task.js";
 
 export type CountBytes = (bytes: number) => void;
 

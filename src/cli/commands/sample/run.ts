@@ -1,11 +1,17 @@
 /** `xsdfa sample`. Standard output gets a valid document or nothing. */
-import { sampleDocument, SampleError } from "../../api/sample.js";
-import type { SampleFlags } from "../commands/sample.js";
-import { CommandError, ExitCode } from "../exit.js";
-import { writeOutput } from "../files/output.js";
-import type { Io } from "../io.js";
-import { openReport } from "../report/index.js";
-import { loadFiles, loadOptionsOf, schemaSubject } from "../schemas.js";
+import { sampleDocument, SampleError } from "../../../api/sample.js";
+import { CommandError, ExitCode } from "../../exit.js";
+import { writeOutput } from "../../files/output.js";
+import type { Io } from "../../io.js";
+import type { SchemaFlags } from "../../options.js";
+import { openReport } from "../../report/index.js";
+import { loadFiles, loadOptionsOf, schemaSubject } from "../../schemas.js";
+
+export interface SampleFlags extends SchemaFlags {
+  readonly output?: string;
+  readonly maxElements?: number;
+  readonly schema?: readonly string[];
+}
 
 export function sampleCommand(xsd: string, element: string | undefined, flags: SampleFlags, io: Io): ExitCode {
   const { schema: more = [], output, maxElements } = flags;

@@ -1,16 +1,26 @@
 /** `xsdfa diff`. */
-import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../api/diff.js";
-import { compiledOf } from "../../api/index.js";
-import { countOf, type XsdVersion } from "../../support/index.js";
-import type { DiffFlags } from "../commands/diff.js";
-import { CommandError, ExitCode } from "../exit.js";
-import { type Inputs, isAmong, protectInputs, writeOutput } from "../files/output.js";
-import type { Io } from "../io.js";
-import { openReport, type Status, type Summary } from "../report/index.js";
-import { versionSentence } from "../report/wording.js";
-import { loadFiles, loadOptionsOf, schemaSubject, versionFields } from "../schemas.js";
+import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../../api/diff.js";
+import { compiledOf } from "../../../api/index.js";
+import { countOf, type XsdVersion } from "../../../support/index.js";
+import { CommandError, ExitCode } from "../../exit.js";
+import { type Inputs, isAmong, protectInputs, writeOutput } from "../../files/output.js";
+import type { Io } from "../../io.js";
+import type { ReportFlags, SchemaFlags } from "../../options.js";
+import { openReport, type Status, type Summary } from "../../report/index.js";
+import { versionSentence } from "../../report/wording.js";
+import { loadFiles, loadOptionsOf, schemaSubject, versionFields } from "../../schemas.js";
 import { present } from "./findings.js";
 import { mappingOf } from "./mapping.js";
+
+export interface DiffFlags extends SchemaFlags, ReportFlags {
+  /** Each is `OLD=NEW`. */
+  readonly mapNamespace?: readonly string[];
+  readonly witness?: string;
+  readonly oldSchema?: readonly string[];
+  readonly newSchema?: readonly string[];
+  readonly oldCatalog?: readonly string[];
+  readonly newCatalog?: readonly string[];
+}
 
 const OUTCOMES: Record<DiffVerdict, { readonly status: Status; readonly exitCode: ExitCode }> = {
   compatible: { status: "passed", exitCode: ExitCode.ok },

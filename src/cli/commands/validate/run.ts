@@ -1,10 +1,10 @@
 /** `xsdfa validate`. */
-import { isRootName } from "../../api/index.js";
-import { quote } from "../../support/index.js";
-import type { ValidateFlags } from "../commands/validate.js";
-import { CommandError, type ExitCode } from "../exit.js";
-import type { Io } from "../io.js";
+import { isRootName } from "../../../api/index.js";
+import { quote } from "../../../support/index.js";
+import { CommandError, type ExitCode } from "../../exit.js";
+import type { Io } from "../../io.js";
 import { Counters } from "./counters.js";
+import type { ValidateFlags } from "./flags.js";
 import { makePlan } from "./plan.js";
 import { runTasks } from "./pool.js";
 import { reportRun } from "./reporting.js";

@@ -1,11 +1,6 @@
-import type { RegisterCommand } from "../command.js";
-import { addSchemaOptions, collect, parseBound, type SchemaFlags } from "../options.js";
-
-export interface SampleFlags extends SchemaFlags {
-  readonly output?: string;
-  readonly maxElements?: number;
-  readonly schema?: readonly string[];
-}
+import type { RegisterCommand } from "../../command.js";
+import { addSchemaOptions, collect, parseBound } from "../../options.js";
+import type { SampleFlags } from "./run.js";
 
 const EXAMPLES = `
 Examples:
@@ -26,7 +21,7 @@ export const registerSample: RegisterCommand = (program, { io, finish }) => {
     .option("-s, --schema <xsd>", "a further schema document to load with the first (repeatable)", collect)
     .addHelpText("after", EXAMPLES)
     .action(async (xsd: string, element: string | undefined, flags: SampleFlags) => {
-      const { sampleCommand } = await import("../diff/sample.js");
+      const { sampleCommand } = await import("./run.js");
       finish(sampleCommand(xsd, element, flags, io));
     });
 };

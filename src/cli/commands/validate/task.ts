@@ -1,0 +1,21 @@
+/** The units of a run. They are plain data, as they pass to and from worker threads. */
+import type { Settings } from "../../config/settings.js";
+import type { Subject } from "../../report/model.js";
+
+/** One document to validate. */
+export interface Task {
+  readonly file: string;
+  /** A pipe, like standard input, can be read only once. A name that cannot be looked up counts as a file. */
+  readonly source: "file" | "pipe" | "stdin";
+  /** In bytes; 0 if it is not known. */
+  readonly size: number;
+  /** Changes whenever the file does. */
+  readonly stamp: string;
+  readonly settings: Settings;
+}
+
+export interface Outcome {
+  readonly document: Subject;
+  /** The document's schema, if there is anything to say of it. */
+  readonly schema?: Subject;
+}
