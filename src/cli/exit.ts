@@ -3,11 +3,11 @@ import type { Io } from "./io.js";
 
 export const ExitCode = {
   ok: 0,
-  /** The thing examined is at fault. */
+  /** A document or a schema is invalid, a change is breaking, or there are too many warnings. */
   fault: 1,
-  /** The job could not be done. It wins over `fault`. */
+  /** The job could not be done. If both apply, this is used and not `fault`. */
   trouble: 2,
-  /** Nothing was shown to be at fault, but something is undecided. */
+  /** `diff` found no breaking change, but could not decide whether some change is one. */
   undecided: 3,
 } as const;
 
@@ -18,7 +18,7 @@ export const INTERNAL_ERROR_HINT = "This is a fault in xsdfa. Set XSDFA_DEBUG=1 
 /** Ends a command with a message on standard error and exit code 2. */
 export class CommandError extends Error {
   override readonly name = "CommandError";
-  /** Further lines: the separate faults, or the likely mend. */
+  /** Lines to print below the message: each separate fault, or how to correct it. */
   readonly details: readonly string[];
 
   constructor(message: string, details: readonly string[] = []) {

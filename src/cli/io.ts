@@ -1,13 +1,13 @@
-/** Somewhere to print. Standard output and standard error fit as they are. */
+/** Somewhere to print, such as `process.stdout`. */
 export interface Sink {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;
 }
 
-/** What a command needs of its process, so that tests can run one in theirs. Paths are relative to `process.cwd()`. */
+/** The streams and environment of a command, which tests replace. Paths are relative to `process.cwd()`. */
 export interface Io {
-  /** A function, because the first touch of `process.stdin` opens it. */
+  /** A function, because reading the property `process.stdin` opens the stream. */
   readonly stdin: () => AsyncIterable<Uint8Array>;
   /** The descriptor behind `stdin`, which may be a file that the shell has opened. */
   readonly stdinDescriptor?: number;
@@ -31,7 +31,7 @@ export function usesColour(sink: Sink, env: Io["env"]): boolean {
   return isTerminal(sink, env) && !env.NO_COLOR;
 }
 
-/** A terminal that does not know its width says 0. */
+/** Undefined if the width is unknown, for which some terminals report 0. */
 export function widthOfTerminal({ columns }: Sink): number | undefined {
   return columns === 0 ? undefined : columns;
 }

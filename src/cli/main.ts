@@ -19,7 +19,7 @@ function die(error: unknown): never {
   process.exit(ExitCode.trouble);
 }
 
-// A reader that has seen enough (`| head`) is no fault. The run goes on, so that its exit code is still the verdict.
+// A closed pipe (as with `| head`) is not an error. The run goes on, so that its exit code is still the verdict.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") die(new CommandError(`The report cannot be written: ${describeFileError(error)}.`));
 });

@@ -7,8 +7,8 @@ import type { Diagnostic } from "../support/index.js";
 import type { SchemaFlags } from "./options.js";
 import { type Finding, findingsOf, type Subject, type VersionFields } from "./report/model.js";
 
-/** A schema, or the errors that prevented one. */
-export interface Loaded {
+/** A compiled schema, or the errors that kept it from compiling. */
+export interface LoadedSchema {
   readonly schema: Schema | undefined;
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
@@ -29,11 +29,11 @@ export function createLoader(options: LoadOptions, onRead: (file: string) => voi
 }
 
 /** Loads one schema, and adds the files that it takes to `inputs`. */
-export function loadFiles(files: readonly string[], options: LoadOptions, inputs: Set<string>): Loaded {
+export function loadFiles(files: readonly string[], options: LoadOptions, inputs: Set<string>): LoadedSchema {
   return attemptLoad(() => createLoader(options, (file) => inputs.add(file)).load(files));
 }
 
-export function attemptLoad(load: () => Schema): Loaded {
+export function attemptLoad(load: () => Schema): LoadedSchema {
   try {
     return refusingExcludedEntries(load());
   } catch (error) {
@@ -42,8 +42,11 @@ export function attemptLoad(load: () => Schema): Loaded {
   }
 }
 
-/** The library only warns of an entry file that vc: conditions exclude, but a command would pass with nothing checked. */
-function refusingExcludedEntries(schema: Schema): Loaded {
+/**
+ * The library only warns of an entry file that vc: conditions exclude, but a command would pass with nothing
+ * checked.
+ */
+function refusingExcludedEntries(schema: Schema): LoadedSchema {
   const compiled = compiledOf(schema);
   const errors = compiled.excludedEntries;
   const isError = ({ code, file, message }: Diagnostic) =>
@@ -53,17 +56,22 @@ function refusingExcludedEntries(schema: Schema): Loaded {
 }
 
 /**
- * What to report of a schema. If it is `incidental`, a means to the command's end, any error is trouble (exit code 2).
- * Otherwise only a file or a catalog that cannot be read is, and other errors are the schema's fault (exit code 1).
+ * The report's entry for a schema. A file or a catalog that cannot be read always gives exit code 2.
+ *
+ * @param isSupporting The command needs the schema for other work, so that any error gives exit code 2 and not 1.
  */
-export function schemaSubject(file: string, { errors, warnings, version }: Loaded, incidental: boolean): Subject {
-  const trouble = incidental || errors.some(({ code }) => code === "file-unreadable" || code === "catalog");
+export function schemaSubject(
+  file: string,
+  { errors, warnings, version }: LoadedSchema,
+  isSupporting: boolean,
+): Subject {
+  const trouble = isSupporting || errors.some(({ code }) => code === "file-unreadable" || code === "catalog");
   return {
     file,
     kind: "schema",
     status: errors.length === 0 ? "passed" : trouble ? "error" : "failed",
-    findings: [...findingsOf(errors, "error").map(withoutFalsePosition), ...findingsOf(warnings, "warning")],
-    incidental,
+    findings: [...findingsOf(errors, "error").map(withoutPositionIfUnread), ...findingsOf(warnings, "warning")],
+    isSupporting,
     ...(version && versionFields(version)),
   };
 }
@@ -73,6 +81,6 @@ export function versionFields({ xsdVersion, versionDecidedBy: cause }: VersionUs
 }
 
 /** A diagnostic always has a position, but a file that was never read has no first line to point at. */
-function withoutFalsePosition(finding: Finding): Finding {
+function withoutPositionIfUnread(finding: Finding): Finding {
   return finding.code === "file-unreadable" ? { ...finding, line: undefined, column: undefined } : finding;
 }

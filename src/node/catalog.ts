@@ -30,12 +30,15 @@ const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 /** Rewrite entries can lengthen a URL for ever, so a chain of mappings needs a bound. */
 const LONGEST_CHAIN = 32;
 
-/** The kind of identifier that an entry maps. People map schemas as any of the three. */
-type Space = "system" | "uri" | "public";
-type Rule = "exact" | "rewrite" | "suffix" | "delegate";
+/** The kind of identifier that an entry maps. Real catalogs use all three for schemas. */
+type IdentifierKind = "system" | "uri" | "public";
+type MatchRule = "exact" | "rewrite" | "suffix" | "delegate";
 
 /** §6.5. */
-const ENTRY_KINDS = new Map<string, readonly [Space, Rule, keyAttribute: string, targetAttribute: string]>([
+const ENTRY_KINDS = new Map<
+  string,
+  readonly [IdentifierKind, MatchRule, keyAttribute: string, targetAttribute: string]
+>([
   ["uri", ["uri", "exact", "name", "uri"]],
   ["rewriteURI", ["uri", "rewrite", "uriStartString", "rewritePrefix"]],
   ["uriSuffix", ["uri", "suffix", "uriSuffix", "uri"]],
@@ -49,8 +52,8 @@ const ENTRY_KINDS = new Map<string, readonly [Space, Rule, keyAttribute: string,
 ]);
 
 interface Entry {
-  readonly space: Space;
-  readonly rule: Rule;
+  readonly identifierKind: IdentifierKind;
+  readonly rule: MatchRule;
   readonly key: string;
   /** An absolute URL. */
   readonly target: string;
@@ -67,7 +70,7 @@ type CatalogFiles = ReadonlyMap<string, CatalogFile>;
 export function loadCatalogs(paths: readonly string[]): Catalog {
   const files = new Map<string, CatalogFile>();
   const byRealPath = new Map<string, CatalogFile>();
-  // One object for all spellings of a file: through a linked folder, a catalog can name itself in ever-new ways.
+  // Files are known by their real path. Through a linked folder, a catalog could otherwise name itself without end.
   const read = (path: string): CatalogFile => {
     const realPath = reading(path, realPathOfRegularFile);
     const file = byRealPath.get(realPath) ?? readCatalog(path);
@@ -76,13 +79,13 @@ export function loadCatalogs(paths: readonly string[]): Catalog {
   };
   const roots = paths.map((path) => pathToFileURL(path).href);
   paths.forEach((path, index) => files.set(roots[index]!, read(path)));
-  const touched = new Set(paths.map((path) => resolve(path)));
+  const triedPaths = new Set(paths.map((path) => resolve(path)));
   for (const { entries, next } of byRealPath.values()) {
     const delegates = entries.filter(({ rule }) => rule === "delegate").map(({ target }) => target);
     for (const url of [...next, ...delegates]) {
       const path = localPathOf(url);
       if (path === undefined || files.has(url)) continue;
-      touched.add(path);
+      triedPaths.add(path);
       try {
         files.set(url, read(path));
       } catch (error) {
@@ -91,7 +94,7 @@ export function loadCatalogs(paths: readonly string[]): Catalog {
       }
     }
   }
-  return { files: [...touched], resolve: (name) => resolveName(name, roots, files) };
+  return { files: [...triedPaths], resolve: (name) => resolveName(name, roots, files) };
 }
 
 /**
@@ -103,8 +106,8 @@ function resolveName(name: string, roots: readonly string[], files: CatalogFiles
   const chain: string[] = [];
   while (chain.length < LONGEST_CHAIN) {
     const length = chain.length;
-    for (const space of ["system", "uri"] as const) {
-      const target = lookUp(space, chain.at(-1) ?? name, roots, files);
+    for (const identifierKind of ["system", "uri"] as const) {
+      const target = lookUp(identifierKind, chain.at(-1) ?? name, roots, files);
       if (target === undefined) continue;
       if (isLocalFile(target)) return target;
       chain.push(target);
@@ -129,17 +132,22 @@ function localPathOf(url: string): string | undefined {
 }
 
 /** §7.1.2, §7.2.2. */
-function lookUp(space: Space, name: string, roots: readonly string[], files: CatalogFiles): string | undefined {
-  const key = normalize(space, name);
+function lookUp(
+  identifierKind: IdentifierKind,
+  name: string,
+  roots: readonly string[],
+  files: CatalogFiles,
+): string | undefined {
+  const key = normalize(identifierKind, name);
   const visited = new Set<CatalogFile>();
   let pending = roots.toReversed();
   for (let url; (url = pending.pop()) !== undefined;) {
     const file = files.get(url);
     if (file === undefined || visited.has(file)) continue;
     visited.add(file);
-    const matches = file.entries.filter((entry) => entry.space === space && isMatch(entry, key));
+    const matches = file.entries.filter((entry) => entry.identifierKind === identifierKind && isMatch(entry, key));
     matches.sort((a, b) => b.key.length - a.key.length);
-    const by = (wanted: Rule) => matches.filter(({ rule }) => rule === wanted);
+    const by = (wanted: MatchRule) => matches.filter(({ rule }) => rule === wanted);
     const entry = by("exact")[0] ?? by("rewrite")[0] ?? by("suffix")[0];
     if (entry) return entry.rule === "rewrite" ? entry.target + key.slice(entry.key.length) : entry.target;
     const delegates = by("delegate").map(({ target }) => target);
@@ -157,8 +165,8 @@ function isMatch({ rule, key: pattern }: Entry, key: string): boolean {
 const URN_PUNCTUATION: Readonly<Record<string, string>> = { "+": " ", ":": "//", ";": "::" };
 
 /** §6.2 to §6.4. */
-function normalize(space: Space, name: string): string {
-  if (space !== "public") {
+function normalize(identifierKind: IdentifierKind, name: string): string {
+  if (identifierKind !== "public") {
     const escape = (run: string) => Buffer.from(run).toString("hex").replace(/../g, "%$&");
     return name.replace(/[^!#-;=?-[\]_a-z~]+/g, escape).replace(/%[\da-f]{2}/gi, (byte) => byte.toUpperCase());
   }
@@ -215,7 +223,7 @@ class EntryCollector implements XmlHandler {
   }
 
   text(): void {
-    // Catalogs have none that means anything.
+    // Text has no meaning in a catalog.
   }
 
   endElement(): void {
@@ -230,11 +238,11 @@ class EntryCollector implements XmlHandler {
     }
     const kind = ENTRY_KINDS.get(tag.name.local);
     if (kind === undefined) return;
-    const [space, rule, keyAttribute, targetAttribute] = kind;
+    const [identifierKind, rule, keyAttribute, targetAttribute] = kind;
     const key = attribute(tag, keyAttribute);
     const target = absolute(attribute(tag, targetAttribute), base);
     if (key !== undefined && target !== undefined)
-      this.entries.push({ space, rule, key: normalize(space, key), target });
+      this.entries.push({ identifierKind, rule, key: normalize(identifierKind, key), target });
   }
 }
 

@@ -6,7 +6,7 @@ import { dirname, isAbsolute, relative, resolve as resolvePath } from "node:path
 import { pathToFileURL } from "node:url";
 import { resolveLocation, SuppliedDocuments, withSlashes, type ResolveContext, type Resolver } from "../api/index.js";
 import type { LoadFailure, SchemaSource } from "../schema/index.js";
-import type { Diagnostic, DiagnosticCode, SourceLocation } from "../support/index.js";
+import { cached, type Diagnostic, type DiagnosticCode, type SourceLocation } from "../support/index.js";
 import { escapeXml } from "../xml/index.js";
 import type { Catalog } from "./catalog.js";
 import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, urlOfLocation, whyUnreadable } from "./files.js";
@@ -32,7 +32,7 @@ export class DocumentFinder {
   private readonly catalog: Catalog;
   private readonly onPath: (path: string) => void;
   private readonly byPath = new Map<string, Found>();
-  /** A document's identity is its real URL, but a link to it may have neighbours of its own. */
+  /** By a document's real URL, the URL of the link that led to it. Relative locations are tried from the link first. */
   private readonly reachedAs = new Map<string, string>();
   /** Diagnostics name files relative to the working directory if the caller did. */
   private relativeNames = false;
@@ -73,10 +73,13 @@ export class DocumentFinder {
     // Opening a file on another server would open a connection.
     if (!url.startsWith("file:") || ![serverOf(base), ""].includes(serverOf(url))) return notFetched(url);
     const found = this.atUrl(url);
-    return isSource(found) ? found : (this.atOtherReadings(location, [base, context.base]) ?? found);
+    return isSource(found) ? found : (this.atAlternativePaths(location, [base, context.base]) ?? found);
   }
 
-  /** Keeps `resolve` from making a second copy of an entry that a cycle leads back to. */
+  /**
+   * An entry file that a cycle of imports leads back to is reused, or the caller's `resolve` would supply a second
+   * copy.
+   */
   private alreadyRead(url: string): SchemaSource | undefined {
     const found = this.catalog.resolve(url) === undefined ? this.byPath.get(pathOfUrl(url) ?? "") : undefined;
     return isSource(found) ? found : undefined;
@@ -93,8 +96,11 @@ export class DocumentFinder {
     return undefined;
   }
 
-  /** The location from the far end of a symbolic link, and as a plain path in which `%` and `#` mean themselves. */
-  private atOtherReadings(location: string, bases: readonly string[]): SchemaSource | undefined {
+  /**
+   * Tries the location relative to a symbolic link's target, and as a plain path in which `%` and `#` are not
+   * special.
+   */
+  private atAlternativePaths(location: string, bases: readonly string[]): SchemaSource | undefined {
     for (const base of new Set(bases)) {
       const basePath = pathOfUrl(base);
       if (basePath === undefined) continue;
@@ -114,9 +120,7 @@ export class DocumentFinder {
   }
 
   private atPath(path: string, file = this.relativeNames ? relative("", path) || "." : path): Found {
-    let found = this.byPath.get(path);
-    if (found === undefined) this.byPath.set(path, (found = this.read(path, file)));
-    return found;
+    return cached(this.byPath, path, () => this.read(path, file));
   }
 
   private read(path: string, file: string): Found {

@@ -3,14 +3,17 @@ import { closeSync, constants, fstatSync, openSync, readSync, realpathSync, stat
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolveLocation } from "../api/index.js";
 
-/** The path with symbolic links and letter case resolved, which is one string for all spellings. */
+/** The path with symbolic links and letter case resolved, so that all names of a file give the same string. */
 export function realPathOfRegularFile(path: string): string {
   const status = statSync(path);
   if (!status.isFile()) throw Object.assign(new Error(), { code: status.isDirectory() ? "EISDIR" : "EFTYPE" });
   return realpathSync.native(path);
 }
 
-/** Never blocks, and reads no more than the file's stated size: those under /proc pass for regular and state none. */
+/**
+ * Never blocks, and reads no more than the file's stated size: files under /proc look regular, but state a size of
+ * 0.
+ */
 export function readRegularFile(path: string): Uint8Array {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
@@ -27,7 +30,7 @@ export function readRegularFile(path: string): Uint8Array {
   }
 }
 
-/** Completes "The file x …". */
+/** Why a file could not be read, worded to follow "The file x". */
 export function whyUnreadable(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   switch (code) {

@@ -1,6 +1,6 @@
 /**
  * `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` (Structures §4.3.2). They may stand on any element, and a
- * schema never changes, so they are gathered in a pass of their own before anything is compiled.
+ * compiled schema cannot be extended, so they are gathered in a pass of their own before anything is compiled.
  */
 import type { SchemaSource } from "../schema/index.js";
 import { detach, quote, XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";

@@ -35,7 +35,7 @@ import {
   type LoadOptions,
 } from "./options.js";
 
-/** Documents choose their own hints, so all that a loader remembers needs a bound. */
+/** Documents can name any number of schemas in their hints, so a loader's caches need bounds. */
 const SETS_KEPT = 64;
 const FILES_KEPT = 10_000;
 
@@ -49,7 +49,10 @@ export function listenForReads(loader: SchemaLoader, listener: (path: string) =>
   readListeners.set(loader, listener);
 }
 
-/** For the command: the namespaces whose hint or import led nowhere, and of which the schema therefore knows nothing. */
+/**
+ * For the command: the namespaces whose hint or import led nowhere, and of which the schema therefore knows
+ * nothing.
+ */
 export function unloadedNamespacesOf(schema: Schema): readonly string[] {
   return unloadedNamespaces.get(schema) ?? [];
 }

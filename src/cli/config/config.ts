@@ -1,4 +1,7 @@
-/** Reads a config file into rules that know their files. Every path in it is relative to the file itself. */
+/**
+ * Reads a config file into rules that can match and find their files. Every path in it is relative to the file
+ * itself.
+ */
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../exit.js";

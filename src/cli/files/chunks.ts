@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 
-/** Small enough that the strings decoded from chunks die young, which is what keeps memory flat. */
+/** Small enough that the strings decoded from a chunk are soon collected, so memory does not grow with the file. */
 export const CHUNK_SIZE = 64 * 1024;
 
 export function* readChunks(file: string): Generator<Uint8Array> {

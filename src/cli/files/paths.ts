@@ -1,25 +1,25 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 
-/** With forward slashes on every platform. Elsewhere than on Windows, a backslash is part of a name. */
+/** The path with forward slashes. Only Windows needs a change: elsewhere a backslash is part of a name. */
 export function withSlashes(file: string, separator: string = path.sep): string {
   return separator === "/" ? file : file.replaceAll(separator, "/");
 }
 
-/** The way from `folder` down to `file`, with forward slashes, or undefined if the file lies outside. */
+/** The path of `file` relative to `folder`, with forward slashes, or undefined if the file lies outside. */
 export function pathWithin(folder: string, file: string): string | undefined {
   const relative = withSlashes(path.relative(folder, file));
   return /^\.\.(\/|$)/.test(relative) || path.isAbsolute(relative) ? undefined : relative;
 }
 
-/** A path that we worked out ourselves, as a person would type it here: relative, unless that is longer. */
+/** The path as reports show it: relative to the working folder, unless the absolute path is shorter. */
 export function displayPath(file: string): string {
   const absolute = path.resolve(file);
   const relative = path.relative(".", absolute) || ".";
   return relative.length <= absolute.length ? relative : absolute;
 }
 
-/** Undefined wherever the system refuses; whoever then opens the file learns why. */
+/** Undefined on any error. The reason is reported later, when opening the file fails. */
 export function statOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });

@@ -8,8 +8,8 @@ export interface Shard {
 }
 
 /**
- * Deals the files out in turn, sorted by code unit and with forward slashes, so that every machine of a CI matrix
- * makes the same split whatever its platform, its locale and the order of its arguments. The order given is kept.
+ * Assigns the files to the shards in turn, sorted by code unit and with forward slashes, so that every machine of a
+ * CI matrix makes the same split whatever its platform, locale and order of arguments. The order given is kept.
  */
 export function selectShard<T extends { readonly file: string }>(items: readonly T[], { index, count }: Shard): T[] {
   const keys = items.map(({ file }) => withSlashes(path.relative(".", file)));

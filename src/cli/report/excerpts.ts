@@ -14,21 +14,21 @@ export interface Excerpt {
 }
 
 /** Code units kept on either side of a position. */
-const REACH = 240;
+const CONTEXT_LENGTH = 240;
 
 /** @param text The source in pieces, with every line ending as "\n" and no surrogate pair split. */
 export function findExcerpts<P extends Position>(text: Iterable<string>, positions: readonly P[]): Map<P, Excerpt> {
   const pieces = text[Symbol.iterator]();
-  const scanner = new Scanner(pieces);
+  const cursor = new LineCursor(pieces);
   const excerpts = new Map<P, Excerpt>();
   for (const position of positions.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
-    if (scanner.moveTo(position)) excerpts.set(position, scanner.excerpt());
+    if (cursor.moveTo(position)) excerpts.set(position, cursor.excerpt());
   }
   pieces.return?.();
   return excerpts;
 }
 
-class Scanner {
+class LineCursor {
   private text = "";
   private offset = 0;
   private line = 1;
@@ -52,16 +52,16 @@ class Scanner {
   }
 
   excerpt(): Excerpt {
-    while (this.text.length - this.offset <= REACH && this.readMore());
-    const behind = this.text.slice(Math.max(0, this.offset - REACH), this.offset);
-    const ahead = this.text.slice(this.offset, this.offset + REACH);
+    while (this.text.length - this.offset <= CONTEXT_LENGTH && this.readMore());
+    const behind = this.text.slice(Math.max(0, this.offset - CONTEXT_LENGTH), this.offset);
+    const ahead = this.text.slice(this.offset, this.offset + CONTEXT_LENGTH);
     const before = behind.slice(behind.lastIndexOf("\n") + 1);
     const after = ahead.split("\n", 1)[0]!;
     return {
       before: detach(before.replace(/^[\uDC00-\uDFFF]/, "")),
       after: detach(after.replace(/[\uD800-\uDBFF]$/, "")),
-      cutBefore: before.length === REACH,
-      cutAfter: after.length === REACH,
+      cutBefore: before.length === CONTEXT_LENGTH,
+      cutAfter: after.length === CONTEXT_LENGTH,
     };
   }
 
@@ -79,7 +79,7 @@ class Scanner {
   private readMore(): boolean {
     const next = this.pieces.next();
     if (next.done) return false;
-    const dropped = Math.max(0, this.offset - REACH);
+    const dropped = Math.max(0, this.offset - CONTEXT_LENGTH);
     this.text = this.text.slice(dropped) + next.value;
     this.offset -= dropped;
     return true;

@@ -19,7 +19,7 @@ const ELLIPSIS = "…";
 export function frameOf(excerpt: Excerpt, room: number): Frame {
   const lead = excerpt.before.trimStart();
   const token = TOKEN.exec(excerpt.after)?.[0] ?? "";
-  // The line is made printable as a whole and cut afterwards, or a runner's `##[` could span two pieces.
+  // The line is made printable before it is cut, or a CI command's `##[` could slip through in two pieces.
   const before = shown(lead);
   const rest = shown(lead + excerpt.after.trimEnd()).slice(before.length);
   const tokenLength = shown(lead + token).length - before.length;

@@ -3,7 +3,7 @@ import path from "node:path";
 import { logLine, printable } from "../../support/printable.js";
 import { pathWithin, withSlashes } from "../files/paths.js";
 import type { Reporter, ReporterContext } from "./model.js";
-import { detailLines, forPeople, placeOf, summaryLines } from "./wording.js";
+import { detailLines, findingsToShow, formatLocation, summaryLines } from "./wording.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
 
@@ -11,12 +11,12 @@ export function githubReporter({ write, quiet, root }: ReporterContext): Reporte
   const inRepository = (file: string) => printable(pathWithin(root, file) ?? withSlashes(path.resolve(file)));
   return {
     add(subject) {
-      const { findings, notices } = forPeople(subject, quiet);
+      const { findings, notices } = findingsToShow(subject, quiet);
       for (const finding of findings) {
         const { file = subject.file, line, column, label, code } = finding;
         const title = printable(label === undefined ? code : `${label}: ${code}`);
         // The log shows a command's message without its properties, so the message says where it is too.
-        const lines = [printable(finding.message), `at: ${placeOf(finding, file)}`, ...detailLines(finding)];
+        const lines = [printable(finding.message), `at: ${formatLocation(finding, file)}`, ...detailLines(finding)];
         write(command(COMMANDS[finding.severity], { file: inRepository(file), line, col: column, title }, lines));
       }
       for (const notice of notices) write(command("notice", { file: inRepository(subject.file) }, [notice]));

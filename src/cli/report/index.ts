@@ -37,20 +37,20 @@ export function openReport(command: string, flags: ReportFlags, io: Io, inputs: 
   const report = REPORTERS[format](contextFor(file ?? io.stdout));
   if (file === undefined && !FORMATS_FOR_PROGRAMS.includes(format)) return report;
 
-  // Nobody is reading the report as it is written, so whoever ran the command must hear of trouble some other way.
-  // It is told last, as the two streams may share a terminal and a line of the report may be open.
-  const troubled: Subject[] = [];
+  // This report goes to a file or a program, so what could not be examined is repeated on standard error. That waits
+  // until the end, since both streams may share a terminal and the report may be in the middle of a line.
+  const unexamined: Subject[] = [];
   return {
     add(subject) {
       report.add(subject);
-      if (subject.status === "error") troubled.push(subject);
+      if (subject.status === "error") unexamined.push(subject);
     },
     end(summary) {
       report.end(summary);
-      const trouble = compactReporter({ ...contextFor(io.stderr), quiet: true });
-      for (const subject of troubled) trouble.add(subject);
+      const onStderr = compactReporter({ ...contextFor(io.stderr), quiet: true });
+      for (const subject of unexamined) onStderr.add(subject);
       file?.close();
-      (file ? compactReporter(contextFor(io.stdout)) : trouble).end(summary);
+      (file ? compactReporter(contextFor(io.stdout)) : onStderr).end(summary);
     },
   };
 }

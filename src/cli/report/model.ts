@@ -1,15 +1,18 @@
-/** What a command tells a reporter. It is plain data, so it crosses from a worker thread as it is. */
+/** What a command tells a reporter. It is all plain data, so that a worker thread can send it. */
 import type { Diagnostic, SourceLocation, XsdVersion } from "../../support/index.js";
 
 export type Severity = "error" | "warning" | "note";
 
-/** A second place that a finding concerns. */
+/** Another location that a finding concerns. */
 export interface RelatedLocation extends SourceLocation {
   /** One short word: "schema", "old". */
   readonly label: string;
 }
 
-/** A diagnostic, or something like one. With no `file` it is in its subject's; with no `line` it is about all of it. */
+/**
+ * A diagnostic or a change. `file` defaults to the subject's file. A finding with no `line` is about the whole
+ * file.
+ */
 export interface Finding extends Readonly<Omit<Diagnostic, "line" | "column">> {
   readonly severity: Severity;
   readonly line?: number;
@@ -21,7 +24,10 @@ export interface Finding extends Readonly<Omit<Diagnostic, "line" | "column">> {
   readonly witness?: string;
 }
 
-/** `failed`: it is at fault. `error`: it could not be examined. `skipped`: there is no verdict, for another reason. */
+/**
+ * `failed`: invalid. `error`: it could not be examined. `skipped`: it is ignored or undecided, or its schema is
+ * bad.
+ */
 export type Status = "passed" | "failed" | "error" | "skipped";
 
 /** The version of XML Schema that a schema was read as. */
@@ -39,9 +45,9 @@ export interface Subject extends VersionFields {
   readonly findings: readonly Finding[];
   /** There were more errors than these. */
   readonly truncated?: boolean;
-  /** It is not what was asked about, like the schema in `validate`: people see only its first few warnings. */
-  readonly incidental?: boolean;
-  /** Its notes come last and may be many, so people see one line for each. */
+  /** The command only needed it, as `validate` needs a schema. Text formats show only its first few warnings. */
+  readonly isSupporting?: boolean;
+  /** Its notes follow its other findings and may be many, so the pretty format gives each just one line. */
   readonly briefNotes?: boolean;
   /** The first bytes of a source that cannot be read a second time, such as standard input. */
   readonly head?: Uint8Array;
@@ -54,7 +60,7 @@ export interface Summary {
   readonly preface?: readonly string[];
   /** The verdict in one sentence, for people. */
   readonly text: string;
-  /** Sentences that are printed even with `--quiet`: what went unchecked, and a bound on warnings that was passed. */
+  /** Sentences that are printed even with `--quiet`: what went unchecked, and that there are too many warnings. */
   readonly notices?: readonly string[];
   /** The figures of `text`, for programs. */
   readonly counts: Readonly<Record<string, number>>;
@@ -86,18 +92,18 @@ export function findingsOf(diagnostics: readonly Diagnostic[], severity: Severit
   return diagnostics.map((diagnostic) => ({ severity, ...diagnostic }));
 }
 
-/** Every second place of a finding, the schema's side first. */
+/** The other locations that a finding concerns, starting with the declaration in the schema. */
 export function relatedOf({ declaration, related = [] }: Finding): readonly RelatedLocation[] {
   return declaration ? [{ label: "schema", ...declaration }, ...related] : related;
 }
 
-/** A subject of which there is just one thing to say, and no position to say it at. */
-export function remarkOn(file: string, status: Status, finding: Omit<Finding, "severity">): Subject {
+/** A document with one finding, which is about the whole file. */
+export function subjectWithFinding(file: string, status: Status, finding: Omit<Finding, "severity">): Subject {
   const severity = status === "error" ? "error" : "warning";
   return { file, kind: "document", status, findings: [{ severity, ...finding }] };
 }
 
 /** A file, link or folder that a search met and could not read. */
 export function unreadable(file: string, message: string): Subject {
-  return remarkOn(file, "error", { code: "file-unreadable", message });
+  return subjectWithFinding(file, "error", { code: "file-unreadable", message });
 }

@@ -1,4 +1,4 @@
-/** The report for people: each finding with its source line, its likely mend and the schema's side of it. */
+/** The report for people: each finding with its source line, its hint and the line of the schema that it breaks. */
 import type { SourceLocation } from "../../support/index.js";
 import { logLine, printable } from "../../support/printable.js";
 import { type Paint, painter, widthOf, wrap } from "../../support/terminal.js";
@@ -6,10 +6,10 @@ import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { frameOf } from "./frame.js";
 import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
 import { sourceText } from "./source.js";
-import { forPeople, oneLine, placeOf, witnessLines } from "./wording.js";
+import { findingsToShow, oneLine, formatLocation, witnessLines } from "./wording.js";
 
 const LABEL_WIDTH = 8;
-/** Off a terminal, prose is not wrapped, so that it can be searched; a source line is still cut to this. */
+/** When the output is not a terminal, source lines are cut to this width. Prose stays whole, so it can be searched. */
 const DEFAULT_WIDTH = 120;
 const LEAST_WIDTH = 40;
 
@@ -30,22 +30,23 @@ export function prettyReporter({ write, quiet, colour, columns }: ReporterContex
 
   return {
     add(subject) {
-      const { findings, notices } = forPeople(subject, quiet);
+      const { findings, notices } = findingsToShow(subject, quiet);
       if (findings.length === 0) return;
       const located = findings.map((finding) => ({ ...finding, file: finding.file ?? subject.file }));
       const full = located.filter(
-        ({ severity }) => severity === "error" || !(subject.incidental || (subject.briefNotes && severity === "note")),
+        ({ severity }) =>
+          severity === "error" || !(subject.isSupporting || (subject.briefNotes && severity === "note")),
       );
       const ownLines = readExcerpts(full.filter(hasPosition), new Map(), subject);
       readExcerpts(full.flatMap(relatedOf), schemaLines, subject);
-      const excerptAt = (at: SourceLocation) => ownLines.get(placeOf(at)) ?? schemaLines.get(placeOf(at));
+      const excerptAt = (at: SourceLocation) => ownLines.get(formatLocation(at)) ?? schemaLines.get(formatLocation(at));
 
       for (const finding of full) print(blockOf(finding, { paint, proseWidth, sourceWidth, excerptAt }));
-      const asides = [
+      const briefLines = [
         ...located.slice(full.length).map((finding) => oneLine(finding, subject)),
         ...notices.map((notice) => `${printable(subject.file)}: ${notice}`),
       ];
-      if (asides.length > 0) print(asides.map((line) => paint("dim", line)));
+      if (briefLines.length > 0) print(briefLines.map((line) => paint("dim", line)));
     },
     end({ ok, preface = [], text, notices = [] }) {
       if (!quiet) for (const line of preface) write(logLine(printable(line)));
@@ -59,12 +60,12 @@ export function prettyReporter({ write, quiet, colour, columns }: ReporterContex
 type Excerpts = Map<string, Excerpt | undefined>;
 
 function readExcerpts(locations: readonly SourceLocation[], excerpts: Excerpts, subject: Subject): Excerpts {
-  const unread = locations.filter((location) => !excerpts.has(placeOf(location)));
+  const unread = locations.filter((location) => !excerpts.has(formatLocation(location)));
   for (const file of new Set(unread.map((location) => location.file))) {
     if (file === undefined) continue;
     const wanted = unread.filter((location) => location.file === file);
     const found = findExcerpts(sourceText((file === subject.file ? subject.head : undefined) ?? file), wanted);
-    for (const location of wanted) excerpts.set(placeOf(location), found.get(location));
+    for (const location of wanted) excerpts.set(formatLocation(location), found.get(location));
   }
   return excerpts;
 }
@@ -79,7 +80,7 @@ function blockOf(finding: Finding, layout: Layout): string[] {
   const source = sourceLines(finding, layout);
   const details = detailRows(finding, layout);
   return [
-    `${paint("bold", `${placeOf(finding)}:`)} ${paint(severity, label)} ${paint("dim", `[${printable(code)}]`)}`,
+    `${paint("bold", `${formatLocation(finding)}:`)} ${paint(severity, label)} ${paint("dim", `[${printable(code)}]`)}`,
     ...wrap(printable(message), proseWidth - 2).map((line) => `  ${paint("bold", line)}`),
     ...(source.length > 0 ? ["", ...source] : []),
     ...details,
@@ -116,7 +117,7 @@ function detailRows(finding: Finding, { paint, proseWidth, sourceWidth, excerptA
       hintLines.map((line) => paint("hint", line)),
     ),
     ...row("path", path === undefined ? [] : [printable(path)]),
-    ...relatedOf(finding).flatMap((related) => row(related.label, [placeOf(related), ...quoted(related)])),
+    ...relatedOf(finding).flatMap((related) => row(related.label, [formatLocation(related), ...quoted(related)])),
     ...row("witness", witness === undefined ? [] : witnessLines(witness)),
   ];
 }

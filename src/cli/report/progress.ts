@@ -6,7 +6,7 @@ const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
 const ERASE_LINE = "\r\x1B[K";
 
-export interface Standing {
+export interface ProgressState {
   readonly files: number;
   readonly totalFiles: number;
   readonly bytes: number;
@@ -15,7 +15,7 @@ export interface Standing {
 }
 
 export class Progress {
-  /** To be used for all other printing meanwhile: it takes the line away first. */
+  /** Print through this while the progress line may be showing: it erases the line before each write. */
   readonly io: Io;
   private readonly terminal: Sink;
   private timer: NodeJS.Timeout | undefined;
@@ -23,7 +23,7 @@ export class Progress {
 
   constructor(
     io: Io,
-    private readonly standing: () => Standing,
+    private readonly currentState: () => ProgressState,
   ) {
     this.terminal = io.stderr;
     this.io = { ...io, stdout: this.erasing(io.stdout), stderr: this.erasing(io.stderr) };
@@ -40,11 +40,11 @@ export class Progress {
 
   private drawIn(delay: number): void {
     this.timer = setTimeout(() => {
-      const standing = this.standing();
-      // Before the first byte is counted, somebody may be typing the document.
-      if (standing.bytes > 0) {
-        // A line that wrapped could not be erased.
-        this.terminal.write(ERASE_LINE + lineOf(standing).slice(0, (widthOfTerminal(this.terminal) ?? Infinity) - 1));
+      const state = this.currentState();
+      // Nothing is drawn until a byte has been validated, as somebody may be typing the document into this terminal.
+      if (state.bytes > 0) {
+        // The line is cut to the terminal's width, because a wrapped line cannot be erased.
+        this.terminal.write(ERASE_LINE + lineOf(state).slice(0, (widthOfTerminal(this.terminal) ?? Infinity) - 1));
         this.drawn = true;
       }
       this.drawIn(REDRAW_MS);
@@ -65,7 +65,7 @@ export class Progress {
   }
 }
 
-function lineOf({ files, totalFiles, bytes, totalBytes }: Standing): string {
+function lineOf({ files, totalFiles, bytes, totalBytes }: ProgressState): string {
   const parts = [`${Math.round(bytes / 1e6)} MB`];
   if (totalFiles > 1) parts.unshift(`${files}/${totalFiles} files`);
   if (totalBytes > 0) {

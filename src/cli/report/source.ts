@@ -1,4 +1,4 @@
-/** A source's text in pieces, decoded and with its line ends made "\n" just as the reader saw them. */
+/** Reads a file's text in pieces. It is decoded, and its line ends become "\n", just as in the XML reader. */
 import { dialectOf } from "../../xml/dialect.js";
 import { type Detection, detectEncoding } from "../../xml/encoding/detect.js";
 import { XmlFault } from "../../xml/fault.js";

@@ -5,7 +5,7 @@ import { ExitCode } from "../exit.js";
 import type { Reporter, Subject, VersionFields } from "./model.js";
 import { versionSentence } from "./wording.js";
 
-/** Passes subjects on to a reporter. Those of the `kind` that was asked about are the ones counted as files. */
+/** Passes subjects on to a reporter. Only subjects of the given `kind` count as files in the summary. */
 export class Tally {
   private readonly counts = { files: 0, valid: 0, invalid: 0, unchecked: 0, errors: 0, warnings: 0 };
   private exitCode: ExitCode = ExitCode.ok;

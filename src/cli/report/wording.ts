@@ -3,10 +3,13 @@ import { countOf } from "../../support/index.js";
 import { printable } from "../../support/printable.js";
 import { type Finding, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
 
-const INCIDENTAL_WARNINGS = 3;
+const SUPPORTING_WARNINGS_SHOWN = 3;
 
 /** `file:line:column`, as far as it is known. */
-export function placeOf({ file, line, column }: Pick<Finding, "file" | "line" | "column">, fallback = ""): string {
+export function formatLocation(
+  { file, line, column }: Pick<Finding, "file" | "line" | "column">,
+  fallback = "",
+): string {
   return printable([file ?? fallback, line, column].filter((part) => part !== undefined).join(":"));
 }
 
@@ -14,7 +17,7 @@ export function placeOf({ file, line, column }: Pick<Finding, "file" | "line" | 
 export function oneLine(finding: Finding, subject: Subject): string {
   const { severity, label, message, hint, code } = finding;
   const words = `${label === undefined ? "" : `${label}: `}${message}${hint === undefined ? "" : ` ${hint}`}`;
-  return `${placeOf(finding, subject.file)}: ${severity}: ${printable(`${words} [${code}]`)}`;
+  return `${formatLocation(finding, subject.file)}: ${severity}: ${printable(`${words} [${code}]`)}`;
 }
 
 /** The lines that follow a message where there is room for them. */
@@ -23,7 +26,7 @@ export function detailLines(finding: Finding): string[] {
   return [
     ...(hint === undefined ? [] : [`hint: ${printable(hint)}`]),
     ...(path === undefined ? [] : [`path: ${printable(path)}`]),
-    ...relatedOf(finding).map((related) => `${related.label}: ${placeOf(related)}`),
+    ...relatedOf(finding).map((related) => `${related.label}: ${formatLocation(related)}`),
     ...(witness === undefined ? [] : ["witness:", ...witnessLines(witness)]),
   ];
 }
@@ -39,7 +42,7 @@ export function truncationNotice({ findings }: Subject): string {
 
 /** Names the version that the schema called `name` was read as, and the line that decided it if one did. */
 export function versionSentence(name: string, { xsdVersion, xsdVersionDecidedBy: cause }: VersionFields): string {
-  const reason = cause ? `, because of ${cause.construct} at ${placeOf(cause)}` : "";
+  const reason = cause ? `, because of ${cause.construct} at ${formatLocation(cause)}` : "";
   return `${name} was read as XSD ${xsdVersion!}${reason}.`;
 }
 
@@ -47,14 +50,14 @@ export function summaryLines({ preface = [], text, notices = [] }: Summary, quie
   return (quiet ? notices : [...preface, text, ...notices]).map(printable);
 }
 
-/** The findings that a person should read, and what to say of those that are left out. */
-export function forPeople(subject: Subject, quiet: boolean): { findings: readonly Finding[]; notices: string[] } {
+/** The findings that a text format shows, and notices about those that it leaves out. */
+export function findingsToShow(subject: Subject, quiet: boolean): { findings: readonly Finding[]; notices: string[] } {
   const notices = subject.truncated ? [truncationNotice(subject)] : [];
-  if (!quiet && !subject.incidental) return { findings: subject.findings, notices };
+  if (!quiet && !subject.isSupporting) return { findings: subject.findings, notices };
   const errors = subject.findings.filter(({ severity }) => severity === "error");
   if (quiet) return { findings: errors, notices };
   const others = subject.findings.filter(({ severity }) => severity !== "error");
-  const hidden = others.length - INCIDENTAL_WARNINGS;
+  const hidden = others.length - SUPPORTING_WARNINGS_SHOWN;
   if (hidden > 0) notices.push(`The schema has ${countOf(hidden, "more warning")}; "xsdfa check" shows them all.`);
-  return { findings: [...errors, ...others.slice(0, INCIDENTAL_WARNINGS)], notices };
+  return { findings: [...errors, ...others.slice(0, SUPPORTING_WARNINGS_SHOWN)], notices };
 }

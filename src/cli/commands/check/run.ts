@@ -8,7 +8,7 @@ import { CommandError, type ExitCode } from "../../exit.js";
 import { expandArguments, nothingFound } from "../../files/expand.js";
 import type { Io } from "../../io.js";
 import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
-import { openReport, remarkOn, type Subject, unreadable } from "../../report/index.js";
+import { openReport, subjectWithFinding, type Subject, unreadable } from "../../report/index.js";
 import { Tally } from "../../report/tally.js";
 import { loadFiles, schemaSubject } from "../../schemas.js";
 
@@ -25,16 +25,17 @@ interface SchemaSet {
 
 interface CheckPlan {
   readonly sets: readonly SchemaSet[];
-  readonly remarks: readonly Subject[];
+  readonly earlySubjects: readonly Subject[];
 }
 
 export async function checkCommand(inputs: readonly string[], flags: CheckFlags, io: Io): Promise<ExitCode> {
   const config = await findConfig(flags);
-  const { sets, remarks } = inputs.length > 0 ? await namedSets(inputs, config, flags) : configuredSets(config, flags);
+  const { sets, earlySubjects } =
+    inputs.length > 0 ? await namedSets(inputs, config, flags) : configuredSets(config, flags);
   const read = new Set(sets.flatMap(({ schemas, options }) => [...schemas, ...(options.catalogs ?? [])]));
   if (config) read.add(config.file);
   const tally = new Tally("schema", openReport("check", flags, io, read), flags.maxWarnings ?? config?.maxWarnings);
-  for (const remark of remarks) tally.add(remark);
+  for (const subject of earlySubjects) tally.add(subject);
   for (const { schemas, options, maxWarnings } of sets) {
     const subject = schemaSubject(schemas[0]!, loadFiles(schemas, options, read), false);
     tally.add(subject, schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined);
@@ -54,11 +55,14 @@ async function namedSets(inputs: readonly string[], config: Config | undefined, 
       else problems.set(file, unreadable(file, problem));
     }
     if (found.length > 0) continue;
-    problems.set(argument, remarkOn(argument, "error", { code: "no-match", message: nothingFound(expansion, "xsd") }));
+    problems.set(
+      argument,
+      subjectWithFinding(argument, "error", { code: "no-match", message: nothingFound(expansion, "xsd") }),
+    );
   }
-  const remarks = Array.from(problems.values(), (remark): Subject => ({ ...remark, kind: "schema" }));
+  const earlySubjects = Array.from(problems.values(), (problem): Subject => ({ ...problem, kind: "schema" }));
   const groups = flags.each || files.size === 0 ? Array.from(files, (file) => [file]) : [[...files]];
-  return { sets: groups.map((schemas) => setOf(schemas, settingsListing(schemas, config), flags)), remarks };
+  return { sets: groups.map((schemas) => setOf(schemas, settingsListing(schemas, config), flags)), earlySubjects };
 }
 
 /** A schema that the config file lists needs its catalogs and its version here too. */
@@ -73,7 +77,7 @@ function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPla
     settings.schemas ? [setOf(settings.schemas, settings, flags)] : [],
   );
   if (sets.length > 0)
-    return { sets: [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()], remarks: [] };
+    return { sets: [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()], earlySubjects: [] };
   const reason = config ? `${config.file} names none` : `there is no ${CONFIG_NAME} here or above`;
   throw new CommandError(`No schema was named, and ${reason}.`, ["Name one, as in: xsdfa check order.xsd"]);
 }

@@ -1,23 +1,25 @@
-/** The findings of a comparison in the form that reporters take. Programs get all of each; people, what they can read. */
+/** The findings of a comparison in the form that reporters take. Text formats shorten long witnesses and lists. */
 import type { DiffFinding, DiffWitness } from "../../../api/diff.js";
 import { listOf } from "../../../support/index.js";
 import { type Format, FORMATS_FOR_PROGRAMS } from "../../options.js";
 import type { Finding } from "../../report/index.js";
-import { placeOf } from "../../report/wording.js";
+import { formatLocation } from "../../report/wording.js";
 
 const SEVERITIES = { breaking: "error", undecided: "warning", compatible: "note" } as const;
 const SHOWN_PATHS = 7;
 const WHOLE_LINES = 20;
 const LONGEST_LINE = 400;
 
-type Presented = Finding & Pick<DiffFinding, "otherPaths" | "value" | "children"> & { readonly mappedWitness?: string };
+type ReportFinding = Finding &
+  Pick<DiffFinding, "otherPaths" | "value" | "children"> & { readonly mappedWitness?: string };
 
-export function present(finding: DiffFinding, format: Format): Presented {
+export function toReportFinding(finding: DiffFinding, format: Format): ReportFinding {
   const { verdict, code, message, path, otherPaths, old, value, children, witness } = finding;
   const isOneLine = format === "compact" || (format === "pretty" && verdict === "compatible");
   const hints = [
     finding.hint,
-    isOneLine && `At ${path}${otherPaths.length > 0 ? " and elsewhere" : ""}${old ? `; old ${placeOf(old)}` : ""}.`,
+    isOneLine &&
+      `At ${path}${otherPaths.length > 0 ? " and elsewhere" : ""}${old ? `; old ${formatLocation(old)}` : ""}.`,
     !isOneLine && format !== "json" && otherPaths.length > 0 && describeOtherPaths(finding),
   ].filter(Boolean);
   return {
@@ -37,7 +39,7 @@ export function present(finding: DiffFinding, format: Format): Presented {
   };
 }
 
-/** The first few, without the start that they all share, and each without the end that it shares with the main path. */
+/** Lists the first few other paths. Their common start, and each one's end that repeats the main path, become "…". */
 function describeOtherPaths({ path, otherPaths }: DiffFinding): string {
   const [main, ...shown] = [path, ...otherPaths.slice(0, SHOWN_PATHS)].map((each) => each.split("/")) as [
     string[],

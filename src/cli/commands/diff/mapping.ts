@@ -3,7 +3,7 @@ import type { Schema } from "../../../api/index.js";
 import { quote } from "../../../support/index.js";
 import { CommandError } from "../../exit.js";
 
-/** Reads each `OLD=NEW`. A namespace may itself hold "=", so the split is the one that both schemas bear out. */
+/** Reads each `OLD=NEW`. A namespace may itself hold "=", so it is split where both parts are known namespaces. */
 export function mappingOf(texts: readonly string[], old: Schema, now: Schema): Map<string, string> {
   const mapping = new Map<string, string>();
   const problemWith = (pair: readonly [string, string]) => mappingProblem(old, now, new Map([pair]));

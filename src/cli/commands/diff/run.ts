@@ -9,7 +9,7 @@ import type { ReportFlags, SchemaFlags } from "../../options.js";
 import { openReport, type Status, type Summary } from "../../report/index.js";
 import { versionSentence } from "../../report/wording.js";
 import { loadFiles, loadOptionsOf, schemaSubject, versionFields } from "../../schemas.js";
-import { present } from "./findings.js";
+import { toReportFinding } from "./findings.js";
 import { mappingOf } from "./mapping.js";
 
 export interface DiffFlags extends SchemaFlags, ReportFlags {
@@ -41,7 +41,7 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
   const load = ({ schemas, catalogs }: Side, xsdVersion: XsdVersion | undefined) =>
     loadFiles(schemas, { ...loadOptionsOf(flags), catalogs, xsdVersion }, inputs);
   const old = load(oldSide, flags.xsdVersion);
-  // Whoever uses the old schema has a 1.1 processor, and keeps it when the last assertion is taken out.
+  // Users of an old 1.1 schema have a 1.1 processor, so the new schema is read as 1.1 even if it no longer needs that.
   const now = load(newSide, flags.xsdVersion ?? (old.schema?.xsdVersion === "1.1" ? "1.1" : undefined));
   checkWitnessFile(flags, inputs);
   const mapNamespaces = old.schema && now.schema && mappingOf(flags.mapNamespace ?? [], old.schema, now.schema);
@@ -57,7 +57,7 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
 
   const diff = diffSchemas(old.schema, now.schema, { mapNamespaces });
   const { status, exitCode } = OUTCOMES[diff.verdict];
-  const findings = diff.findings.map((finding) => present(finding, flags.format));
+  const findings = diff.findings.map((finding) => toReportFinding(finding, flags.format));
   const version = versionFields(compiledOf(now.schema));
   report.add({ file: newFile, kind: "schema", status, findings, briefNotes: true, ...version });
   // Users of the old schema may have no processor for 1.1, whatever the verdict on their documents.

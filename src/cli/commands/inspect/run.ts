@@ -37,7 +37,7 @@ export async function inspectCommand(
   const output = flags.output === "-" ? undefined : flags.output;
   const inputs = new Set<string>();
 
-  // Whoever inspects a schema is often looking for its fault, so whatever can be tolerated is.
+  // A schema is often inspected to find its fault, so it is always loaded leniently.
   const loaded = loadFiles(files, { ...loadOptionsOf(flags), lenient: true }, inputs);
   openReport("inspect", { format: "compact" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
   if (loaded.schema === undefined) return ExitCode.trouble;
@@ -98,7 +98,7 @@ function fileNamesOf(file: string): Pick<Request, "file" | "title" | "portableNa
   return { file, title: path.basename(file), portableName };
 }
 
-/** Each format makes its lines safe to print. The whole can be longer than a string may be. */
+/** Writes in chunks, since the whole output may exceed the longest string. The lines are already safe to print. */
 function writeLines(lines: Iterable<string>, sink: Sink): void {
   let chunk = "";
   for (const line of lines) {

@@ -1,6 +1,6 @@
 const [NEXT_TASK, BYTES] = [0, 1];
 
-/** All that the threads of a run share. Each takes the next task when it is free, so none waits on a slow one. */
+/** The memory that a run's threads share: the index of the next task to take, and the bytes validated so far. */
 export class Counters {
   private readonly cells: BigInt64Array;
 

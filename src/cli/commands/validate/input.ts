@@ -11,13 +11,13 @@ export const HEAD_MEGABYTES = 8;
 
 export interface Input {
   readonly content: Uint8Array | AsyncIterable<Uint8Array>;
-  /** A separate pass over the document, or over its head. */
+  /** Reads the document (of a pipe, its head) a separate time, to find its schema hints. */
   readonly preview: () => Iterable<Uint8Array>;
-  /** What was kept of a source that cannot be read again. */
+  /** The first bytes of a pipe, which are kept because it cannot be read again. */
   readonly head?: Uint8Array;
-  /** The head is not the whole document. */
-  readonly isCut?: boolean;
-  /** Lets go of a source that may not have been read to its end. */
+  /** The pipe holds more than `head`. */
+  readonly hasMoreAfterHead?: boolean;
+  /** Releases a source that may not have been read to its end. */
   readonly close?: () => unknown;
 }
 
@@ -35,11 +35,11 @@ async function* streamOf(file: string): AsyncGenerator<Uint8Array> {
 
 async function openPipe(stream: AsyncIterable<Uint8Array>): Promise<Input> {
   const chunks = stream[Symbol.asyncIterator]();
-  // Pages that are never written take no memory, so a short input pays only for its own length.
+  // The system backs only the pages that are written, so a short input takes little memory.
   const store = Buffer.allocUnsafeSlow(HEAD_MEGABYTES * 1024 * 1024);
   let length = 0;
   for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-    if (length + next.value.length > store.length) return cutPipe(store.subarray(0, length), next.value, chunks);
+    if (length + next.value.length > store.length) return longPipe(store.subarray(0, length), next.value, chunks);
     store.set(next.value, length);
     length += next.value.length;
   }
@@ -47,11 +47,17 @@ async function openPipe(stream: AsyncIterable<Uint8Array>): Promise<Input> {
   return { content: head, preview: () => [head], head };
 }
 
-function cutPipe(head: Uint8Array, overflow: Uint8Array, rest: AsyncIterator<Uint8Array>): Input {
+function longPipe(head: Uint8Array, overflow: Uint8Array, rest: AsyncIterator<Uint8Array>): Input {
   async function* content(): AsyncGenerator<Uint8Array> {
     yield* splitChunks(head);
     yield overflow;
     yield* { [Symbol.asyncIterator]: () => rest };
   }
-  return { content: content(), preview: () => splitChunks(head), head, isCut: true, close: () => rest.return?.() };
+  return {
+    content: content(),
+    preview: () => splitChunks(head),
+    head,
+    hasMoreAfterHead: true,
+    close: () => rest.return?.(),
+  };
 }

@@ -8,7 +8,7 @@ import { expandArguments, type Expansion, nothingFound } from "../../files/expan
 import { pathWithin, stampOf, statOf } from "../../files/paths.js";
 import type { Found } from "../../files/search.js";
 import { selectShard } from "../../files/shard.js";
-import { remarkOn, type Subject, unreadable } from "../../report/model.js";
+import { subjectWithFinding, type Subject, unreadable } from "../../report/model.js";
 import { holdsReport } from "../../report/recognise.js";
 import type { ValidateFlags } from "./flags.js";
 import type { Task } from "./task.js";
@@ -19,8 +19,8 @@ const GLOB_HINT = "Globs are relative to the config file, and are written with f
 
 export interface Plan {
   readonly tasks: readonly Task[];
-  /** What is known without reading a document: patterns that match nothing, files that are ignored. */
-  readonly remarks: readonly Subject[];
+  /** Entries for the report that planning itself gives: patterns that match nothing, ignored or unreadable files. */
+  readonly earlySubjects: readonly Subject[];
   /** The files that the arguments and the config file name, those of other shards included. */
   readonly inputs: readonly string[];
   /** The bound on the warnings of the whole run. */
@@ -41,7 +41,7 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
   const settings = [withFlags({}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
   return {
     tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks,
-    remarks: planner.remarks,
+    earlySubjects: planner.earlySubjects,
     inputs: [
       ...inputs,
       ...tasks.map(({ file }) => file),
@@ -55,7 +55,7 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
 class Planner {
   /** By absolute path, so that a file that is named twice is validated once. */
   readonly tasks = new Map<string, Task>();
-  readonly remarks: Subject[] = [];
+  readonly earlySubjects: Subject[] = [];
   private readonly unreadablePaths = new Set<string>();
   private readonly rules: readonly Rule[];
   private readonly unmatchedSettings;
@@ -73,7 +73,7 @@ class Planner {
       const { found, unmatched } = rule.search();
       if (this.addAll(found) === 0) {
         const message = `No file matches rules[${index}]: ${rule.globs.join(", ")}.`;
-        this.remarks.push(remarkOn(file, "error", { code: "no-match", message, hint: GLOB_HINT }));
+        this.earlySubjects.push(subjectWithFinding(file, "error", { code: "no-match", message, hint: GLOB_HINT }));
       } else {
         this.warnOfUnmatched(file, index, unmatched);
       }
@@ -83,8 +83,8 @@ class Planner {
   private warnOfUnmatched(configFile: string, ruleIndex: number, globs: readonly string[]): void {
     for (const glob of globs) {
       const message = `No file matches ${glob} in rules[${ruleIndex}].files.`;
-      const remark = remarkOn(configFile, "passed", { code: "no-match", message, hint: GLOB_HINT });
-      this.remarks.push({ ...remark, kind: "config" });
+      const subject = subjectWithFinding(configFile, "passed", { code: "no-match", message, hint: GLOB_HINT });
+      this.earlySubjects.push({ ...subject, kind: "config" });
     }
   }
 
@@ -101,7 +101,9 @@ class Planner {
       ? configured
       : [...configured, ...expansion.found.filter(({ file }) => !this.isIgnored(file))];
     if (this.addAll(found.filter(({ file }) => !excludes(file))) > 0) return;
-    this.remarks.push(remarkOn(argument, "error", { code: "no-match", message: nothingFound(expansion, "xml") }));
+    this.earlySubjects.push(
+      subjectWithFinding(argument, "error", { code: "no-match", message: nothingFound(expansion, "xml") }),
+    );
   }
 
   /** Adds what a search found, and gives its count. */
@@ -117,17 +119,19 @@ class Planner {
   private addUnreadable(file: string, problem: string): void {
     if (this.unreadablePaths.has(path.resolve(file))) return;
     this.unreadablePaths.add(path.resolve(file));
-    this.remarks.push(unreadable(file, problem));
+    this.earlySubjects.push(unreadable(file, problem));
   }
 
-  /** A hook passes every changed file, those that the config file ignores included, and should not fail for that. */
+  /** An ignored file is only a warning, because a commit hook passes every changed file, ignored or not. */
   private addNamed(file: string): void {
     if (!this.isIgnored(file)) {
       this.add(file);
       return;
     }
     const message = `The file is not validated, as ${this.config!.file} ignores it.`;
-    this.remarks.push(remarkOn(file, "skipped", { code: "ignored", message, hint: "Name a --schema to validate it." }));
+    this.earlySubjects.push(
+      subjectWithFinding(file, "skipped", { code: "ignored", message, hint: "Name a --schema to validate it." }),
+    );
   }
 
   private addStandardInput(): void {

@@ -4,26 +4,26 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { remarkOn } from "../../report/model.js";
+import { subjectWithFinding } from "../../report/model.js";
 import type { Counters } from "./counters.js";
 import type { Outcome, Task } from "./task.js";
 import type { Validator } from "./validator.js";
 
 /** What a worker is started with. */
-export interface Assignment {
+export interface WorkerData {
   readonly tasks: readonly Task[];
   readonly counters: SharedArrayBuffer;
   /** One shared cell, in which the worker keeps the index of the task that it is on. */
   readonly currentTask: Int32Array;
 }
 
-export type Finished = readonly [index: number, outcome: Outcome];
+export type FinishedTask = readonly [index: number, outcome: Outcome];
 
 /** What a worker sends back: several outcomes, or the path of a schema file or catalog that it reads. */
-export type WorkerMessage = { readonly finished: readonly Finished[] } | { readonly read: string };
+export type WorkerMessage = { readonly finished: readonly FinishedTask[] } | { readonly read: string };
 
-/** How long a thread works before it attends to messages and timers. */
-export const TURN_MS = 20;
+/** How long a thread validates before it sends its outcomes, or lets timers run. */
+export const TIME_SLICE_MS = 20;
 
 export interface WorkerOptions {
   readonly count: number;
@@ -39,13 +39,13 @@ export async function* runTasks(
   workers: WorkerOptions | undefined,
 ): AsyncGenerator<Outcome> {
   const pool = workers && new Pool(tasks, counters, workers, (file) => validator.noteRead(file));
-  let turnEnds = performance.now() + TURN_MS;
+  let sliceEnds = performance.now() + TIME_SLICE_MS;
   try {
     for (const [index, task] of tasks.entries()) {
       yield (await pool?.outcomeOf(index)) ?? (await validator.validate(task, counters.countBytes));
-      if (performance.now() < turnEnds) continue;
+      if (performance.now() < sliceEnds) continue;
       await nextTurn();
-      turnEnds = performance.now() + TURN_MS;
+      sliceEnds = performance.now() + TIME_SLICE_MS;
     }
   } finally {
     await pool?.stop();
@@ -82,7 +82,7 @@ class Pool {
 
   private startWorker(): void {
     const currentTask = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)).fill(-1);
-    const workerData: Assignment = { tasks: this.tasks, counters: this.counters.memory, currentTask };
+    const workerData: WorkerData = { tasks: this.tasks, counters: this.counters.memory, currentTask };
     const worker = new Worker(this.options.url, { workerData })
       .on("message", (message: WorkerMessage) => this.receive(message))
       .on("error", (error) => this.recover(error, Atomics.load(currentTask, 0)))
@@ -114,5 +114,5 @@ class Pool {
 function outOfMemory({ file }: Task): Outcome {
   const message = "Validating this file needs more memory than Node allows.";
   const hint = "Allow more, as with NODE_OPTIONS=--max-old-space-size=8192.";
-  return { document: remarkOn(file, "error", { code: "out-of-memory", message, hint }) };
+  return { document: subjectWithFinding(file, "error", { code: "out-of-memory", message, hint }) };
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../../support/index.js";
 import type { Settings } from "../../config/settings.js";
 import type { ExitCode } from "../../exit.js";
 import type { Inputs } from "../../files/output.js";
@@ -28,11 +29,11 @@ export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<E
   let files = 0;
   const progress = new Progress(io, () => ({ files, totalFiles: tasks.length, bytes: counters.bytes, totalBytes }));
   const tally = new Tally("document", openReport("validate", flags, progress.io, inputsOf(run, io)), plan.maxWarnings);
-  const isNew = firstSightings();
+  const isNew = firstTimeFilter();
   const countForRule = ruleCounter(tally);
   if (!flags.quiet) progress.start();
   try {
-    for (const remark of plan.remarks) tally.add(remark);
+    for (const subject of plan.earlySubjects) tally.add(subject);
     for await (const outcome of outcomes) {
       if (outcome.schema && isNew(outcome.schema)) tally.add(outcome.schema);
       tally.add(outcome.document);
@@ -55,19 +56,22 @@ function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io): Inputs {
   };
 }
 
-/** Counts warnings against a rule's own `maxWarnings`. A schema's count once for each rule that uses it. */
+/** Counts warnings against a rule's own `maxWarnings`. A schema's warnings count once for each rule that uses it. */
 function ruleCounter(tally: Tally): (settings: Settings, outcome: Outcome) => void {
-  const sightings = new Map<Settings, (schema: Subject) => boolean>();
+  const filters = new Map<Settings, (schema: Subject) => boolean>();
   return (settings, { document, schema }) => {
     if (settings.maxWarnings === undefined) return;
-    if (!sightings.has(settings)) sightings.set(settings, firstSightings());
-    if (schema && sightings.get(settings)!(schema)) tally.countForRule(settings, schema);
+    const isNew = cached(filters, settings, firstTimeFilter);
+    if (schema && isNew(schema)) tally.countForRule(settings, schema);
     tally.countForRule(settings, document);
   };
 }
 
-/** Each thread makes its own report of a schema, so reports are compared by content; by identity first, for speed. */
-function firstSightings(): (schema: Subject) => boolean {
+/**
+ * Makes a test that is true only the first time that it sees a schema's entry. Each thread makes its own entry for a
+ * schema, so entries are compared by content. Identity is tried first, for speed.
+ */
+function firstTimeFilter(): (schema: Subject) => boolean {
   const objects = new WeakSet<Subject>();
   const contents = new Set<string>();
   return (schema) => {

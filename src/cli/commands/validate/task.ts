@@ -5,7 +5,7 @@ import type { Subject } from "../../report/model.js";
 /** One document to validate. */
 export interface Task {
   readonly file: string;
-  /** A pipe, like standard input, can be read only once. A name that cannot be looked up counts as a file. */
+  /** A pipe, like standard input, can be read only once. A missing file counts as `file`. */
   readonly source: "file" | "pipe" | "stdin";
   /** In bytes; 0 if it is not known. */
   readonly size: number;
@@ -16,6 +16,6 @@ export interface Task {
 
 export interface Outcome {
   readonly document: Subject;
-  /** The document's schema, if there is anything to say of it. */
+  /** The entry for the document's schema, if that has errors or warnings. */
   readonly schema?: Subject;
 }

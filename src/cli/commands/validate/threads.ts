@@ -11,10 +11,10 @@ import type { Validator } from "./validator.js";
 const BYTES_PER_MS = 50_000;
 const MS_PER_FILE = 0.05;
 
-/** Starting a thread, loading the code, and running it slowly until it has been optimised. */
+/** The cost of starting a thread, loading the code, and running it slowly until it has been optimised. */
 const WORKER_START_MS = 400;
 
-/** Beyond this, the memory for more copies of the schema buys little. */
+/** Each thread holds its own copy of the schemas, and more threads than this gain little for that memory. */
 const MOST_THREADS = 8;
 
 /** A generous bound on the heap that one byte of a document can take, as when an assertion keeps a tree of `<a/>`. */
@@ -46,8 +46,8 @@ function automaticCount(tasks: readonly Task[], validator: Validator): number {
 }
 
 /**
- * As many threads as leave each more work than it costs to set up. One file is never split, so no run is shorter than
- * its largest file.
+ * The most threads for which each has more work to do than it costs to start. One file is never split, so no run is
+ * shorter than its largest file.
  *
  * @param compileMs What compiling the schemas took on this thread; every worker must do it again.
  */

@@ -3,10 +3,10 @@ import { compiledOf, type Schema, type ValidationResult } from "../../../api/ind
 import { unloadedNamespacesOf } from "../../../node/loader.js";
 import { INTERNAL_ERROR_HINT } from "../../exit.js";
 import { describeFileError, isFileError } from "../../files/errors.js";
-import { type Finding, findingsOf, remarkOn, type Status, type Subject } from "../../report/model.js";
+import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
 import { versionFields } from "../../schemas.js";
 import { type Input, openInput } from "./input.js";
-import { type Choice, SchemaStore } from "./schema-store.js";
+import { type SchemaChoice, SchemaStore } from "./schema-store.js";
 import type { Outcome, Task } from "./task.js";
 
 export type CountBytes = (bytes: number) => void;
@@ -39,9 +39,9 @@ export class Validator {
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
       const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
-      return { document: { ...document, ...factsOf(choice.schema) }, schema: choice.report };
+      return { document: { ...document, ...schemaFieldsOf(choice.schema) }, schema: choice.report };
     } catch (error) {
-      return { document: remarkOn(task.file, "error", explain(error)), schema: named?.report };
+      return { document: subjectWithFinding(task.file, "error", explain(error)), schema: named?.report };
     } finally {
       await input?.close?.();
     }
@@ -49,7 +49,7 @@ export class Validator {
 }
 
 /** What a document's entry says of the schema that it was validated against. */
-function factsOf(schema: Schema): Partial<Subject> {
+function schemaFieldsOf(schema: Schema): Partial<Subject> {
   const unloaded = unloadedNamespacesOf(schema);
   return { ...versionFields(compiledOf(schema)), uncheckedNamespaces: unloaded.length > 0 ? unloaded : undefined };
 }
@@ -77,7 +77,7 @@ async function* counted(chunks: AsyncIterable<Uint8Array>, countBytes: CountByte
   }
 }
 
-function withoutSchema({ file }: Task, { report, findings }: Choice, head?: Uint8Array): Outcome {
+function withoutSchema({ file }: Task, { report, findings }: SchemaChoice, head?: Uint8Array): Outcome {
   return {
     document: { file, kind: "document", status: statusWithoutSchema(findings), findings, head },
     schema: report,

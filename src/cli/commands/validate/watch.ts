@@ -16,9 +16,12 @@ import { workersFor } from "./threads.js";
 import { Validator } from "./validator.js";
 
 const LEAST_INTERVAL_MS = 200;
-/** In a large tree the interval grows to this many times what a look takes, which bounds the processor's share. */
+/**
+ * The interval is at least this many times as long as one poll takes, so a large tree does not keep a processor
+ * busy.
+ */
 const IDLE_RATIO = 20;
-/** A save may take several steps, so a change must have stood for this long. */
+/** An editor may save in several steps, so this is the wait between seeing a change and reading the files. */
 const SETTLE_MS = 50;
 /** File times come from a coarser clock than `Date.now()`. */
 const CLOCK_SLACK_MS = 20;
@@ -53,10 +56,10 @@ class Watcher {
 
   async poll(): Promise<void> {
     await sleep(this.interval);
-    const seen = await this.look();
+    const seen = await this.takeSnapshot();
     if (fingerprint(seen.plan) === this.reported.plan && !this.schemasDiffer(seen)) return;
     await sleep(SETTLE_MS);
-    await this.report(await this.look());
+    await this.report(await this.takeSnapshot());
   }
 
   async report(snapshot: Snapshot): Promise<void> {
@@ -69,7 +72,7 @@ class Watcher {
       if (plan instanceof CommandError) throw plan;
       this.exitCode = await reportRun(this.runner.start(plan, io), flags, io);
     } catch (error) {
-      // A mistake in the first run is in the command line as likely as in a file, and no edit would mend that.
+      // An error in the first run ends the command, since it may lie in the arguments, which no edit can correct.
       if (!(error instanceof CommandError) || this.reported.plan === "") throw error;
       printFailure(error, io);
       this.exitCode = ExitCode.trouble;
@@ -82,7 +85,7 @@ class Watcher {
       io.stderr.write(`[${new Date().toTimeString().slice(0, 8)}] Watching for changes. Press Ctrl+C to stop.\n`);
   }
 
-  private async look(): Promise<Snapshot> {
+  private async takeSnapshot(): Promise<Snapshot> {
     const start = performance.now();
     const plan = await makePlan(this.inputs, this.flags).catch((error: unknown) => {
       if (error instanceof CommandError) return error;
