@@ -174,9 +174,9 @@ describe("sarif", () => {
     ]);
   });
 
-  it("has help of its own for each documented code", () => {
-    const cells = readFileSync(new URL("../../docs/errors.md", import.meta.url), "utf8").match(/^\| `[^|]*/gm);
-    const codes = cells.join().match(/(?<=`)[\w.…-]+(?=`)/g);
+  it("has help of its own for each diagnostic code", () => {
+    const union = readFileSync(new URL("../../src/support/codes.ts", import.meta.url), "utf8");
+    const codes = Array.from(union.matchAll(/\| "(.+)"/g), ([, code]) => code);
     expect(codes.length).toBeGreaterThan(100);
     expect(codes.filter((code) => helpFor(code) === undefined)).toEqual([]);
   });

@@ -14,9 +14,10 @@ function covers(entry, code) {
   return entry !== "…" && code.startsWith(start) && code.endsWith(end);
 }
 
+/** The views have codes of their own, and the keys in rule-help.ts are the starts of codes. */
 function codesIn(folder) {
   return readdirSync(new URL(`../../src/${folder}`, import.meta.url), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".ts") && !/\b(diff|inspect|sample)\b/.test(path))
+    .filter((path) => path.endsWith(".ts") && !/\b(diff|inspect|sample|rule-help)\b/.test(path))
     .flatMap((path) => [...read(`src/${folder}/${path}`).matchAll(WRITTEN_CODE)].map((match) => match[1] ?? match[2]));
 }
 
