@@ -27,7 +27,7 @@ function importRules(layer, index) {
     message: `src/${layer} comes before src/${later}.`,
   }));
   if (!mayUseNode.includes(layer)) patterns.push({ regex: "^node:", message: "The core also runs in browsers." });
-  if (layer !== "xml") patterns.push({ regex: "^saxes$", message: "Only src/xml knows the parser." });
+  if (layer !== "xml") patterns.push({ regex: "^saxes$", message: "Only src/xml/saxes knows the parser." });
   return {
     files: [`src/${layer}/**`],
     rules: {

@@ -23,7 +23,7 @@ import type {
   Wildcard,
 } from "../schema/index.js";
 import { getByName, intern, memoize, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
-import type { Vocabulary } from "../xml/index.js";
+import type { NameCache } from "../xml/index.js";
 import { reachesBareNotation } from "./values/notation.js";
 
 /**
@@ -174,7 +174,7 @@ export class ElementPlan {
 
 export class SchemaPlans {
   /** Left by a valid document for the next validation to take. */
-  spareVocabulary: Vocabulary | undefined = undefined;
+  spareNameCache: NameCache | undefined = undefined;
   private readonly types = new Map<TypeDefinition, TypePlan>();
   private readonly elements = new Map<ElementDeclaration, ElementPlan>();
   private readonly attributes = new Map<AttributeDeclaration, AttributePlan>();

@@ -1,6 +1,6 @@
 import type { CompiledSchema } from "../schema/index.js";
 import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
-import { Vocabulary, XmlReader, type XmlInput } from "../xml/index.js";
+import { NameCache, XmlReader, type XmlInput } from "../xml/index.js";
 import { Assessor } from "./assessor.js";
 import { explainOverrun } from "./content/forgotten-end-tag.js";
 import { Assessment } from "./assessment.js";
@@ -36,13 +36,13 @@ export class Validation {
   private readonly assessor: Assessor;
   private readonly reader: XmlReader;
   private readonly plans: SchemaPlans;
-  private vocabulary: Vocabulary | undefined;
+  private nameCache: NameCache | undefined;
 
   constructor(schema: CompiledSchema, options: ValidationOptions) {
     const limits = resolveLimits(options.limits, schema.limits);
     const plans = (this.plans = plansOf(schema));
-    this.vocabulary = plans.spareVocabulary ?? new Vocabulary();
-    plans.spareVocabulary = undefined;
+    this.nameCache = plans.spareNameCache ?? new NameCache();
+    plans.spareNameCache = undefined;
     this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
     const roots = options.root === undefined ? undefined : [options.root].flat();
     const assessment = new Assessment(plans, options.file, roots, this.log, options.listeners ?? []);
@@ -50,7 +50,7 @@ export class Validation {
     this.reader = assessment.reader = new XmlReader(this.assessor, {
       limits,
       forbidDoctype: options.forbidDoctype,
-      vocabulary: this.vocabulary,
+      nameCache: this.nameCache,
     });
   }
 
@@ -72,8 +72,8 @@ export class Validation {
     this.read(() => this.reader.end());
     const valid = !this.failed;
     // Learning the names is most of the work on a small document, and the next will have much the same.
-    if (valid && this.vocabulary?.isLight === true) this.plans.spareVocabulary = this.vocabulary;
-    this.vocabulary = undefined;
+    if (valid && this.nameCache?.isSmall === true) this.plans.spareNameCache = this.nameCache;
+    this.nameCache = undefined;
     const { failure, lacksEndTag } = this.reader;
     const { top } = this.assessor;
     const overrun = lacksEndTag ? top.extras?.overrun : undefined;

@@ -52,10 +52,10 @@ export function mayBeReferenced(code: number, dialect: XmlDialect): boolean {
 }
 
 const NOT_WHITE_SPACE = /[^ \t\n\r]/;
-/** The white space of each length that was last met. */
+/** For each length, the run of white space that was seen last. */
 const indentations = Array.from({ length: 128 }, (_, length) => " ".repeat(length));
 
-/** `isWhiteSpace`, for the text between tags: most of that is the same few runs, which are quicker compared than read. */
+/** `isWhiteSpace`, for the text between tags: that is mostly the same few runs, and comparing is quicker than scanning. */
 export function isIndentation(text: string): boolean {
   const length = textLength(text);
   if (length < indentations.length && isSameText(text, indentations[length]!)) return true;

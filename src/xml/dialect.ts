@@ -1,6 +1,6 @@
 export type XmlVersion = "1.0" | "1.1";
 
-/** What differs between XML 1.0 and 1.1, beyond what the parser sees to. */
+/** What differs between XML 1.0 and 1.1, apart from the characters that a document may hold. */
 export interface XmlDialect {
   readonly version: XmlVersion;
   /** §2.11: NEL and LINE SEPARATOR end lines too. */

@@ -3,17 +3,20 @@
  * namespaces, the DTD's attribute lists and the limits; and tells the handler.
  */
 import { LimitError, textLength, type Limits, type Position, type Span } from "../support/index.js";
-import type { XmlDialect } from "./dialect.js";
+import { dialectOf, type XmlDialect } from "./dialect.js";
 import type { AttributeLists } from "./dtd/attribute-lists.js";
 import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
 import { shown } from "./fault.js";
 import { checkAttributesUnique, checkDeclaration, checkNameLength } from "./namespaces.js";
 import type { Binding, Scope } from "./scope.js";
-import { Vocabulary, type Spelling } from "./vocabulary.js";
+import { NameCache, type WrittenName } from "./name-cache.js";
+
+const ignore = (): void => undefined;
+const IGNORE_EVENTS: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
 
 /** Reused for every element at its depth. */
 interface Frame {
-  spelling: Spelling;
+  written: WrittenName;
   outerScope: Scope;
   line: number;
   column: number;
@@ -26,7 +29,7 @@ export interface OpenElement extends Position {
 export class Elements implements StartTag {
   name!: XmlName;
   scope: Scope;
-  /** Of the current tag, be it a start tag or an end tag. */
+  /** The span of the current start or end tag. */
   line = 1;
   column = 1;
   endLine = 1;
@@ -36,36 +39,46 @@ export class Elements implements StartTag {
   readonly attributeValues: string[] = [];
 
   depth = 0;
+  /** The parser sets these two from the XML declaration and the DOCTYPE. */
+  dialect: XmlDialect = dialectOf(undefined);
   attributeLists: AttributeLists | undefined = undefined;
 
   private readonly limits: Readonly<Limits>;
-  private readonly vocabulary: Vocabulary;
+  private readonly nameCache: NameCache;
   private readonly frames: Frame[] = [];
   /** The next start tag's attributes as written; their values wait in `attributeValues`. */
-  private readonly spellings: Spelling[] = [];
+  private readonly writtenNames: WrittenName[] = [];
   private writtenCount = 0;
   private hasDeclarations = false;
   /** Characters of text since the last tag. */
   private textSoFar = 0;
 
   constructor(
-    public handler: XmlHandler,
+    private handler: XmlHandler,
     options: ReaderOptions,
-    private readonly dialect: XmlDialect,
   ) {
     this.limits = options.limits;
-    this.vocabulary = options.vocabulary ?? new Vocabulary();
-    this.scope = this.vocabulary.outermost;
+    this.nameCache = options.nameCache ?? new NameCache();
+    this.scope = this.nameCache.outermost;
+  }
+
+  get isStopped(): boolean {
+    return this.handler === IGNORE_EVENTS;
   }
 
   /** The root's name as written, once its start tag has been read. */
   get root(): string | undefined {
-    return this.frames[0]?.spelling.raw;
+    return this.frames[0]?.written.raw;
+  }
+
+  /** The handler hears nothing more, even of the chunk that is being parsed. */
+  stop(): void {
+    this.handler = IGNORE_EVENTS;
   }
 
   /** Outermost first. */
   openElements(): OpenElement[] {
-    return this.frames.slice(0, this.depth).map(({ spelling, line, column }) => ({ raw: spelling.raw, line, column }));
+    return this.frames.slice(0, this.depth).map(({ written, line, column }) => ({ raw: written.raw, line, column }));
   }
 
   /** Adds an attribute to the start tag that comes next, and gives the interned copy of its name. */
@@ -76,11 +89,11 @@ export class Elements implements StartTag {
       throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
     if (textLength(value) > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
     checkNameLength(raw, limits);
-    const spelling = this.vocabulary.spell(raw, true);
-    if (spelling.declares !== undefined) this.hasDeclarations = true;
-    this.spellings[index] = spelling;
+    const written = this.nameCache.lookUp(raw, true);
+    if (written.declares !== undefined) this.hasDeclarations = true;
+    this.writtenNames[index] = written;
     this.attributeValues[index] = value;
-    return spelling.raw;
+    return written.raw;
   }
 
   /** Says where the tag that comes next stands. */
@@ -100,15 +113,15 @@ export class Elements implements StartTag {
     if (this.depth >= this.limits.depth)
       throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
     checkNameLength(raw, this.limits);
-    const spelling = this.vocabulary.spell(raw, false);
+    const written = this.nameCache.lookUp(raw, false);
     const outerScope = this.scope;
-    this.attributeLists?.apply(raw, this.spellings, this.attributeValues, this.writtenCount, this);
-    const count = this.hasDeclarations ? this.takeDeclarations(spelling) : this.writtenCount;
+    this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
+    const count = this.hasDeclarations ? this.takeDeclarations(written) : this.writtenCount;
     this.writtenCount = 0;
-    this.name = this.vocabulary.resolve(spelling, this.scope);
+    this.name = this.nameCache.resolve(written, this.scope);
     this.attributeCount = count;
     if (count > 0) this.resolveAttributes(count);
-    this.push(spelling, outerScope);
+    this.push(written, outerScope);
     this.handler.startElement(this);
   }
 
@@ -129,13 +142,13 @@ export class Elements implements StartTag {
     return new LimitError("valueLength", this.limits.valueLength, `${what} is too long`);
   }
 
-  private push(spelling: Spelling, outerScope: Scope): void {
+  private push(written: WrittenName, outerScope: Scope): void {
     const { frames, line, column } = this;
     if (this.depth === frames.length) {
-      frames.push({ spelling, outerScope, line, column });
+      frames.push({ written, outerScope, line, column });
     } else {
       const frame = frames[this.depth]!;
-      frame.spelling = spelling;
+      frame.written = written;
       frame.outerScope = outerScope;
       frame.line = line;
       frame.column = column;
@@ -145,25 +158,25 @@ export class Elements implements StartTag {
   }
 
   /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
-  private takeDeclarations(element: Spelling): number {
-    const { attributeValues, vocabulary, spellings } = this;
+  private takeDeclarations(element: WrittenName): number {
+    const { attributeValues, nameCache, writtenNames } = this;
     let declared: Binding[] | undefined;
     let count = 0;
     for (let index = 0; index < this.writtenCount; index++) {
       const value = attributeValues[index]!;
-      const spelling = spellings[index]!;
-      const prefix = spelling.declares;
+      const written = writtenNames[index]!;
+      const prefix = written.declares;
       if (prefix === undefined) {
-        spellings[count] = spelling;
+        writtenNames[count] = written;
         attributeValues[count++] = value;
       } else if (this.scope.resolve(prefix) !== value) {
-        // A declaration that repeats the one in scope makes no new scope, so resolved names stay good.
-        checkDeclaration(spelling.raw, prefix, value, this.dialect);
+        // A declaration that repeats the one in scope makes no new scope, so resolved names stay valid.
+        checkDeclaration(written.raw, prefix, value, this.dialect);
         checkNameLength(value, this.limits, "namespace");
         (declared ??= []).push([prefix, value]);
       }
     }
-    if (declared !== undefined) this.scope = vocabulary.enter(this.scope, element, declared);
+    if (declared !== undefined) this.scope = nameCache.enter(this.scope, element, declared);
     this.hasDeclarations = false;
     return count;
   }
@@ -171,7 +184,7 @@ export class Elements implements StartTag {
   private resolveAttributes(count: number): void {
     let prefixed = 0;
     for (let index = 0; index < count; index++) {
-      const name = this.vocabulary.resolve(this.spellings[index]!, this.scope);
+      const name = this.nameCache.resolve(this.writtenNames[index]!, this.scope);
       this.attributeNames[index] = name;
       if (name.prefix !== "") prefixed++;
     }

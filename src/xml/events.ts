@@ -1,6 +1,6 @@
 import type { Limits, QName, Span } from "../support/index.js";
 import type { NamespaceScope } from "./scope.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { NameCache } from "./name-cache.js";
 
 /** A document or a part of one: bytes in any supported encoding, or text that is decoded already. */
 export type XmlInput = string | Uint8Array;
@@ -35,8 +35,8 @@ export interface XmlHandler {
 export interface ReaderOptions {
   limits: Readonly<Limits>;
   forbidDoctype?: boolean;
-  /** What an earlier reader, which has finished, has learnt. */
-  vocabulary?: Vocabulary;
+  /** The cache of an earlier reader that has finished, to be used again. */
+  nameCache?: NameCache;
 }
 
 /** -1 if the tag has no such attribute. */

@@ -4,7 +4,7 @@ export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-e
 
 export interface FaultDetails {
   readonly hint?: string | undefined;
-  /** Left out where the thrower cannot know it: the reader then gives the place that it has reached. */
+  /** Left out where the thrower cannot know it: the reader then gives the place that the parser has reached. */
   readonly span?: Span;
   /** The name, as written, of the current tag's attribute that is at fault. */
   readonly attribute?: string | undefined;
@@ -50,4 +50,11 @@ export function invisibleCharacterHint(markup: string): string | undefined {
   if (character === undefined) return undefined;
   const mend = /\p{Z}/u.test(character) ? "Replace it with an ordinary space, or remove it." : "Remove it.";
   return `The character ${describeCharacter(character)} is here, though an editor may not show it. ${mend}`;
+}
+
+export const HTML_PAGE =
+  "This looks like an HTML page, perhaps a server's error or sign-in page that was saved in place of the XML.";
+
+export function htmlPageHint(root: string | undefined): string | undefined {
+  return root?.toLowerCase() === "html" ? HTML_PAGE : undefined;
 }

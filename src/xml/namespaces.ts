@@ -31,7 +31,7 @@ export function checkQualifiedName(raw: string, colon: number): void {
   });
 }
 
-/** Unlike a value, a name is used again and again: as a key, in each path below it, in each name of its namespace. */
+/** Names have a lower limit than values because each is copied many times: into keys, paths and expanded names. */
 export function checkNameLength(name: string, { nameLength }: Readonly<Limits>, what = "name"): void {
   if (textLength(name) > nameLength)
     throw new LimitError("nameLength", nameLength, `The ${what} ${quote(name)} is too long`);
@@ -73,7 +73,7 @@ export function undeclaredPrefix(raw: string, prefix: string, isAttribute: boole
 /** Up to this many attributes, comparing each pair is cheaper than a table. */
 const FEW_ATTRIBUTES = 8;
 
-/** §6.3, Attributes Unique. Expanded names are left alone: each would be a copy of a namespace of any length. */
+/** §6.3, Attributes Unique. Expanded names are not used as keys, since each would copy a namespace of any length. */
 export function checkAttributesUnique(names: readonly XmlName[], count: number): void {
   if (count <= FEW_ATTRIBUTES && !hasLocalNameTwice(names, count)) return;
   const byNamespace = new Map<string, Map<string, string>>();

@@ -1,22 +1,21 @@
-/** The way in: chunks of a document go in, events come out, and the first fault becomes a diagnostic. */
+/** Takes a document in chunks, gives events, and turns the first fault into a diagnostic. */
 import { detach, LimitError, overflowAsLimit, type Diagnostic, type Span } from "../support/index.js";
 import type { XmlVersion } from "./dialect.js";
-import { InputDecoder } from "./encoding/input.js";
+import { Elements } from "./elements.js";
 import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";
-import { htmlPageHint } from "./explain.js";
-import { CONFLICT_MARKER, XmlFault } from "./fault.js";
-import { Parser } from "./parser.js";
+import { htmlPageHint, XmlFault } from "./fault.js";
+import type { Parser } from "./parser.js";
+import { SaxesBasedParser } from "./saxes/parser.js";
 
-/** Bytes or characters taken at once: few enough that the text dies young, and that one wide character widens little else. */
+/**
+ * The most bytes or characters that are parsed at once. A short string is cheap to collect, and one character beyond
+ * Latin-1 doubles the size of its own slice only.
+ */
 const SLICE_LENGTH = 32_768;
-/** Within a long construct, smaller chunks are joined: saxes spends a rope node on each. */
-const SMALL_CHUNK = 4_096;
 
 const NO_NAMES: ReadonlySet<string> = new Set();
-const ignore = (): void => undefined;
-const DEAF: XmlHandler = { startElement: ignore, text: ignore, endElement: ignore };
 
-/** Any end is correct. One just after a tag spares saxes its paths for what is cut in two, and V8 compiling them. */
+/** Where the slice from `start` should end: just after a tag if possible, since half a tag is slower to parse. */
 export function endOfSlice(chunk: XmlInput, start: number, length = SLICE_LENGTH): number {
   const limit = start + length;
   if (limit >= chunk.length) return chunk.length;
@@ -33,22 +32,21 @@ export function endOfSlice(chunk: XmlInput, start: number, length = SLICE_LENGTH
  * `LimitError` from the handler; any other exception of the handler's passes through.
  */
 export class XmlReader {
-  private readonly input = new InputDecoder();
-  /** Made once the XML declaration, and so the version, is known. */
-  private parser: Parser | undefined = undefined;
-  private smallChunks: string[] = [];
-  private smallLength = 0;
-  private heldMarker = "";
+  private readonly elements: Elements;
+  private readonly parser: Parser;
   private finished = false;
   private endTagIsMissing = false;
   private diagnostic: Diagnostic | undefined = undefined;
 
   constructor(
-    private readonly handler: XmlHandler,
+    handler: XmlHandler,
     private readonly options: ReaderOptions,
-  ) {}
+  ) {
+    this.elements = new Elements(handler, options);
+    this.parser = new SaxesBasedParser(this.elements, options);
+  }
 
-  /** Failed, stopped or ended. */
+  /** Whether reading has failed, been stopped or reached the end. */
   get done(): boolean {
     return this.finished;
   }
@@ -63,22 +61,18 @@ export class XmlReader {
   }
 
   get xmlVersion(): XmlVersion {
-    return this.parser?.source.dialect.version ?? "1.0";
+    return this.elements.dialect.version;
   }
 
   get unparsedEntities(): ReadonlySet<string> {
-    return this.parser?.doctype?.entities.unparsed ?? NO_NAMES;
+    return this.parser.unparsedEntities ?? NO_NAMES;
   }
 
   write(chunk: XmlInput): void {
     try {
       for (let start = 0, end; start < chunk.length && !this.finished; start = end) {
         end = endOfSlice(chunk, start);
-        const text =
-          typeof chunk === "string"
-            ? detach(this.input.fromString(chunk.slice(start, end)))
-            : this.input.fromBytes(chunk.subarray(start, end));
-        this.parse(text, false);
+        this.parser.write(typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end));
       }
     } catch (error) {
       this.fail(error);
@@ -88,66 +82,33 @@ export class XmlReader {
   end(): void {
     if (this.finished) return;
     try {
-      this.parse(this.input.end(), true);
-      this.parser?.end();
+      this.parser.end();
       this.finished = true;
     } catch (error) {
       this.fail(error);
     }
   }
 
-  /** No more events, and no failure. */
+  /** Ends the reading without a failure. No more events follow. */
   stop(): void {
     this.finished = true;
-    if (this.parser) this.parser.elements.handler = DEAF;
+    this.elements.stop();
   }
 
   /** During `startElement`: from the name to the closing quotation mark. One that the DTD supplied has the tag's span. */
   attributeSpan(index: number): Span {
-    const parser = this.parser!;
-    const name = parser.elements.attributeNames[index];
-    return (name && parser.attributeSpan(name.raw)) ?? parser.elements.span();
+    const name = this.elements.attributeNames[index];
+    return (name && this.parser.attributeSpan(name.raw)) ?? this.elements.span();
   }
 
   /** During `text`: that piece of text, without the white space around it. */
   textSpan(): Span {
-    return this.parser!.textSpan();
+    return this.parser.textSpan();
   }
 
   /** During `endElement`: the end tag, or the start tag if it closes itself. */
   endTagSpan(): Span {
-    return this.parser!.elements.span();
-  }
-
-  private parse(decoded: string, isLast: boolean): void {
-    const { fault, declaration } = this.input;
-    if (declaration === undefined) return;
-    const parser = (this.parser ??= new Parser(this.handler, this.options, declaration));
-    const mayWait = !isLast && fault === undefined;
-    const text = this.holdMarker(this.joinSmall(decoded, mayWait && parser.longConstructs.wantsLargeChunks), mayWait);
-    for (let index = 0; index < text.length && !this.finished;) index = parser.write(text, index);
-    if (fault === undefined) return;
-    const { line, column } = parser.source.positionAt(parser.source.length);
-    throw parser.earlierFault() ?? fault.at({ line, column, endLine: line, endColumn: column + 1 });
-  }
-
-  /** Holds back what may be the start of a conflict marker, so that the parser never meets a part of one. */
-  private holdMarker(text: string, mayWait: boolean): string {
-    const whole = this.heldMarker === "" ? text : detach(this.heldMarker + text);
-    const mayBeCut = mayWait && whole.endsWith("<") && !whole.endsWith(CONFLICT_MARKER);
-    this.heldMarker = mayBeCut ? /<+$/.exec(whole.slice(-CONFLICT_MARKER.length))![0] : "";
-    return mayBeCut ? detach(whole.slice(0, -this.heldMarker.length)) : whole;
-  }
-
-  private joinSmall(text: string, mayWait: boolean): string {
-    if (!mayWait && this.smallLength === 0) return text;
-    if (text !== "") this.smallChunks.push(text);
-    this.smallLength += text.length;
-    if (mayWait && this.smallLength < SMALL_CHUNK) return "";
-    const joined = this.smallChunks.join("");
-    this.smallChunks = [];
-    this.smallLength = 0;
-    return joined;
+    return this.elements.span();
   }
 
   private fail(thrown: unknown): void {
@@ -164,15 +125,12 @@ export class XmlReader {
 
   private pageHint({ code }: XmlFault): string | undefined {
     const isMalformed = code === "xml-syntax" || (code === "xml-doctype" && this.options.forbidDoctype !== true);
-    return isMalformed ? htmlPageHint(this.parser!.rootName) : undefined;
+    return isMalformed ? htmlPageHint(this.elements.root ?? this.parser.doctypeName) : undefined;
   }
 
   private locate(error: XmlFault | LimitError): Span {
-    const parser = this.parser!;
-    if (error instanceof LimitError) return parser.referenceSpan ?? parser.limitSpan();
-    const { span, attribute } = error.details;
-    if (span) return span;
-    const ofAttribute = attribute === undefined ? undefined : parser.attributeSpan(attribute);
-    return ofAttribute ?? parser.referenceSpan ?? parser.constructSpan();
+    const { span, attribute } = error instanceof XmlFault ? error.details : {};
+    const attributeSpan = attribute === undefined || span ? undefined : this.parser.attributeSpan(attribute);
+    return span ?? attributeSpan ?? this.parser.faultSpan(error);
   }
 }

@@ -29,7 +29,7 @@ const REMEMBERED_PREFIXES = 4_096;
 interface SharedTable {
   /** Deleting a key and adding it again takes V8 time in proportion to the table, so one that leaves stays for a while. */
   readonly namespaces: Map<string, string | undefined>;
-  /** For the namespaces that were asked about: the first prefix other than "", kept true as the table moves. */
+  /** For the namespaces that were asked about: the first prefix other than "", kept up to date as the table moves. */
   readonly prefixes: Map<string, string | undefined>;
   unbindings: number;
   owner: Scope;
@@ -128,7 +128,7 @@ function updatePrefixes({ namespaces, prefixes }: SharedTable, prefix: string, n
   if (prefixes.has(namespace)) prefixes.set(namespace, earlier(prefix, prefixes.get(namespace)));
 }
 
-/** The table's order depends on who asked before, so the choice among several prefixes must not. */
+/** Chooses alphabetically, because the order of the table depends on earlier look-ups. */
 function earlier(prefix: string, other: string | undefined): string {
   return other === undefined || prefix < other ? prefix : other;
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { DEFAULT_LIMITS, detach, LimitError, XML_NAMESPACE } from "../../src/support/index.js";
 import {
   EMPTY_SCOPE,
-  Vocabulary,
+  NameCache,
   isName,
   isNCName,
   isNmtoken,
@@ -72,7 +72,7 @@ describe("names", () => {
     expect(read(`<p:a xmlns:p="${long}" p:b=""/>`).content).toBe(`<{${long}}a {${long}}b=""></>`);
   });
 
-  it("mean what each document says, whatever its vocabulary has met before", () => {
+  it("mean what each document says, whatever its name cache has met before", () => {
     const documents = [
       '<a xmlns="u" xmlns:p="v"><p:b p:c="" c=""/><b xmlns="v"/><b/></a>',
       '<a xmlns="v" xmlns:p="u"><p:b p:c="" c=""/><b xmlns="v"/><b/></a>',
@@ -81,9 +81,9 @@ describe("names", () => {
       '<?xml version="1.1"?><a xmlns:p="v"><b xmlns:p=""/></a>',
       '<a xmlns:p="v"><b xmlns:p=""/></a>',
     ];
-    const vocabulary = new Vocabulary();
+    const nameCache = new NameCache();
     for (const first of documents) {
-      for (const each of [first, ...documents]) expect(read(each, { vocabulary })).toEqual(read(each));
+      for (const each of [first, ...documents]) expect(read(each, { nameCache })).toEqual(read(each));
     }
   });
 

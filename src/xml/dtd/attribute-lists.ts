@@ -48,7 +48,7 @@ export class AttributeLists {
     const given = new Set(names.slice(0, count).map(({ raw }) => raw));
     for (const [name, value] of list.defaults) {
       if (given.has(name)) continue;
-      this.entities.spend(name.length + value.length);
+      this.entities.countExpansion(name.length + value.length);
       tag.attribute(name, value);
     }
   }

@@ -1,7 +1,7 @@
-/** Reads a DOCTYPE and its internal subset (§2.8), which saxes hands over as text. Nothing external is ever loaded. */
+/** Reads a DOCTYPE and its internal subset (§2.8), given whole as text. Nothing external is ever loaded. */
 import type { Position } from "../../support/index.js";
 import { shown, XmlFault } from "../fault.js";
-import { spanWithin } from "../source.js";
+import { spanWithin } from "../positions.js";
 import { AttributeLists } from "./attribute-lists.js";
 import {
   attributeListDeclaration,
@@ -12,11 +12,11 @@ import {
   type Declarations,
 } from "./declarations.js";
 import type { Entities } from "./entities.js";
-import { Scanner } from "./scanner.js";
+import { Cursor } from "./cursor.js";
 
 export type Doctype = Declarations;
 
-const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations: Declarations) => void])[] = [
+const DECLARATIONS: readonly (readonly [string, (cursor: Cursor, declarations: Declarations) => void])[] = [
   ["<!ENTITY", entityDeclaration],
   ["<!ATTLIST", attributeListDeclaration],
   ["<!ELEMENT", elementDeclaration],
@@ -27,73 +27,73 @@ const DECLARATIONS: readonly (readonly [string, (scanner: Scanner, declarations:
 const TOKEN = /%?[^\s<>"'()[\]|,;%]{1,80};?|[^]/uy;
 
 export function readDoctype(text: string, start: Position, entities: Entities): Doctype {
-  const scanner = new Scanner(text, "xml-doctype", "The DOCTYPE");
+  const cursor = new Cursor(text, "xml-doctype", "The DOCTYPE");
   try {
-    return doctypeDeclaration(scanner, { entities, attributeLists: new AttributeLists(entities) });
+    return doctypeDeclaration(cursor, { entities, attributeLists: new AttributeLists(entities) });
   } catch (error) {
     if (!(error instanceof XmlFault)) throw error;
-    const from = scanner.index;
-    scanner.match(TOKEN);
-    throw error.at(spanWithin(text, start, from, scanner.index, entities.dialect));
+    const from = cursor.index;
+    cursor.match(TOKEN);
+    throw error.at(spanWithin(text, start, from, cursor.index, entities.dialect));
   }
 }
 
-function doctypeDeclaration(scanner: Scanner, declarations: Declarations): Doctype {
-  scanner.expect("<!DOCTYPE");
-  scanner.expectSpace();
-  scanner.name();
-  if (scanner.takeSpace() && !scanner.sees("[") && !scanner.sees(">")) {
-    declarations.entities.externalSubset = externalId(scanner);
-    scanner.takeSpace();
+function doctypeDeclaration(cursor: Cursor, declarations: Declarations): Doctype {
+  cursor.expect("<!DOCTYPE");
+  cursor.expectSpace();
+  cursor.name();
+  if (cursor.takeSpace() && !cursor.sees("[") && !cursor.sees(">")) {
+    declarations.entities.externalSubset = externalId(cursor);
+    cursor.takeSpace();
   }
-  if (scanner.take("[")) {
-    internalSubset(scanner, declarations);
-    scanner.takeSpace();
+  if (cursor.take("[")) {
+    internalSubset(cursor, declarations);
+    cursor.takeSpace();
   }
-  scanner.expect(">");
+  cursor.expect(">");
   return declarations;
 }
 
-function internalSubset(subset: Scanner, declarations: Declarations): void {
+function internalSubset(subset: Cursor, declarations: Declarations): void {
   const { entities } = declarations;
-  const open: { name: string; scanner: Scanner }[] = [];
+  const open: { name: string; cursor: Cursor }[] = [];
   for (;;) {
-    const scanner = open.at(-1)?.scanner ?? subset;
-    scanner.takeSpace();
-    if (scanner === subset && scanner.take("]")) return;
-    if (scanner !== subset && scanner.atEnd) {
+    const cursor = open.at(-1)?.cursor ?? subset;
+    cursor.takeSpace();
+    if (cursor === subset && cursor.take("]")) return;
+    if (cursor !== subset && cursor.atEnd) {
       const { name } = open.pop()!;
       entities.leave("%", name);
-      (open.at(-1)?.scanner ?? subset).expect(`%${name};`);
-    } else if (scanner.sees("%")) {
-      const name = parameterReference(scanner);
+      (open.at(-1)?.cursor ?? subset).expect(`%${name};`);
+    } else if (cursor.sees("%")) {
+      const name = parameterReference(cursor);
       if (entities.skipIfUnread(name)) {
-        scanner.expect(`%${name};`);
+        cursor.expect(`%${name};`);
       } else {
-        // The reference is passed only when its text has been read, so that a fault in that text is placed at it.
+        // The cursor stays on the reference while the entity is read, so that a fault in the entity is reported there.
         const text = entities.enter("%", name);
-        open.push({ name, scanner: new Scanner(text, "xml-doctype", `The entity "%${shown(name)};"`) });
+        open.push({ name, cursor: new Cursor(text, "xml-doctype", `The entity "%${shown(name)};"`) });
       }
-    } else if (!scanner.takeCommentOrInstruction()) {
-      markupDeclaration(scanner, declarations);
+    } else if (!cursor.takeCommentOrInstruction()) {
+      markupDeclaration(cursor, declarations);
     }
   }
 }
 
-function parameterReference(scanner: Scanner): string {
-  const start = scanner.index++;
-  const name = scanner.name();
-  scanner.expect(";");
-  scanner.index = start;
+function parameterReference(cursor: Cursor): string {
+  const start = cursor.index++;
+  const name = cursor.name();
+  cursor.expect(";");
+  cursor.index = start;
   return name;
 }
 
-function markupDeclaration(scanner: Scanner, declarations: Declarations): void {
-  if (scanner.sees("<![")) throw scanner.malformed("conditional sections are allowed only in an external DTD");
-  const read = DECLARATIONS.find(([keyword]) => scanner.take(keyword))?.[1];
-  if (read === undefined) throw scanner.expected("an ELEMENT, ATTLIST, ENTITY or NOTATION declaration");
-  scanner.expectSpace();
-  read(scanner, declarations);
-  scanner.takeSpace();
-  scanner.expect(">");
+function markupDeclaration(cursor: Cursor, declarations: Declarations): void {
+  if (cursor.sees("<![")) throw cursor.malformed("conditional sections are allowed only in an external DTD");
+  const read = DECLARATIONS.find(([keyword]) => cursor.take(keyword))?.[1];
+  if (read === undefined) throw cursor.expected("an ELEMENT, ATTLIST, ENTITY or NOTATION declaration");
+  cursor.expectSpace();
+  read(cursor, declarations);
+  cursor.takeSpace();
+  cursor.expect(">");
 }

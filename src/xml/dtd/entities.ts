@@ -17,9 +17,9 @@ export class Entities {
   /** The system identifier of the external subset, which is never read. */
   externalSubset: string | undefined = undefined;
 
-  /** Whether "&name" or "%name" is being expanded. Nothing is deleted, which in a large table takes linear time. */
+  /** Whether "&name" or "%name" is being expanded. Keys stay, since deleting and adding one is slow in a large map. */
   private readonly isOpen = new Map<string, boolean>();
-  private spent = 0;
+  private expandedLength = 0;
   /** The first parameter entity that was referred to and not read. */
   private unread: string | undefined = undefined;
   /** The general entities whose declarations were passed over for that reason. */
@@ -60,10 +60,10 @@ export class Entities {
     if (entity.kind === "unparsed") this.unparsed.add(name);
   }
 
-  spend(characters: number): void {
-    this.spent += characters;
+  countExpansion(characters: number): void {
+    this.expandedLength += characters;
     const { entityExpansion } = this.limits;
-    if (this.spent > entityExpansion) {
+    if (this.expandedLength > entityExpansion) {
       throw new LimitError(
         "entityExpansion",
         entityExpansion,
@@ -73,8 +73,8 @@ export class Entities {
   }
 
   /**
-   * The replacement text, which is paid for whole. That includes the references in it, so a tree of entities costs
-   * something at each node even if its leaves are empty.
+   * Starts to expand an entity, and returns its replacement text. All of that text counts toward the limit, references
+   * included, so even a tree of entities whose leaves are empty is bounded.
    */
   enter(sign: "&" | "%", name: string): string {
     const entity = (sign === "&" ? this.general : this.parameter).get(name);
@@ -87,7 +87,7 @@ export class Entities {
       );
     }
     this.isOpen.set(reference, true);
-    this.spend(entity.text.length);
+    this.countExpansion(entity.text.length);
     return entity.text;
   }
 

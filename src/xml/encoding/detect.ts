@@ -13,7 +13,7 @@ export interface Declaration {
 export interface Detection {
   readonly declaration: Declaration;
   readonly encoding: Encoding;
-  /** For messages. */
+  /** The encoding's name in messages. */
   readonly label: string;
   /** The length of the byte-order mark. */
   readonly skip: number;
@@ -70,7 +70,7 @@ function layoutOf(bytes: Uint8Array): Layout {
   return { label: undefined, skip: 0 };
 }
 
-/** The text up to the first ">", good only for its ASCII. */
+/** The text up to the first ">". Only its ASCII characters are decoded correctly. */
 function headOf(bytes: Uint8Array, { label, skip }: Layout): string {
   const width = label === "UTF-16LE" || label === "UTF-16BE" ? 2 : 1;
   const low = label === "UTF-16BE" ? 1 : 0;

@@ -27,7 +27,7 @@ export class InputDecoder {
     return this.fault ? held : held + this.decode((this.decoder = new Utf8Decoder()), chunk);
   }
 
-  /** A string is decoded already, so the encoding that it declares is of no account. */
+  /** A string is decoded already, so the encoding that it declares is ignored. */
   fromString(chunk: string): string {
     if (chunk === "") return "";
     const before = this.endBytes();
@@ -89,7 +89,7 @@ export class InputDecoder {
       if (this.declaration === undefined) return "";
     }
     this.heldText = "";
-    // saxes takes any character for the second half of a surrogate pair.
+    // Bytes cannot encode half of a surrogate pair, but a string can hold one, and it is no character (§2.2).
     const lone = SURROGATE.test(text) ? text.search(LONE_SURROGATE) : -1;
     if (lone < 0) return text;
     const code = text.charCodeAt(lone);

@@ -2,19 +2,19 @@
  * Turns the names that documents write into shared `XmlName` objects.
  *
  * Each name arrives as a new string, and hashing it would cost more than all else that the reader does. So a few of its
- * characters pick a slot, and the spelling that last used that slot is tried first.
- * Nothing but speed depends on what is remembered, so one vocabulary can serve document after document.
+ * characters pick a slot, and the name that last used that slot is tried first.
+ * Nothing but speed depends on what is remembered, so one cache can serve document after document.
  */
 import { expandName, intern, isLongNamespace, isSameText, textLength, unitAt } from "../support/index.js";
 import type { XmlName } from "./events.js";
 import { checkQualifiedName, undeclaredPrefix } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
 
-/** The vocabulary starts afresh past this weight, which is roughly its size in bytes. */
+/** The cache is emptied when its estimated size passes this many bytes. */
 const CAPACITY = 4_000_000;
-/** Up to this weight it is worth keeping between documents. */
-const LIGHT = 500_000;
-const ENTRY_WEIGHT = 200;
+/** Up to this size, the cache is worth keeping between documents. */
+const SMALL = 500_000;
+const ENTRY_SIZE = 200;
 const SLOTS = 2048;
 
 /** Elements have the even slots, and attributes the odd ones. */
@@ -25,8 +25,8 @@ function slotOf(raw: string, ofAttribute: boolean): number {
 }
 
 /** A name as written, with what is remembered of it. */
-export class Spelling {
-  /** What it last stood for, and where. */
+export class WrittenName {
+  /** The name that it last resolved to, and the scope in which it did. */
   name: XmlName | undefined = undefined;
   scope: Scope | undefined = undefined;
 
@@ -35,10 +35,10 @@ export class Spelling {
   /** The prefix that an attribute of this name declares. */
   readonly declares: string | undefined;
 
-  /** The guess for the scope that this element's namespace declarations open. */
+  /** The scope that this element's namespace declarations opened last time. */
   innerScope: Scope | undefined = undefined;
 
-  /** What it stood for before the last time, by namespace. */
+  /** The other names that it has resolved to, by namespace. */
   others: Map<string, XmlName> | undefined = undefined;
 
   constructor(
@@ -52,84 +52,84 @@ export class Spelling {
     this.declares = this.prefix === "xmlns" ? this.local : raw === "xmlns" ? "" : undefined;
   }
 
-  /** Open elements still point to it, so it must not keep others alive. */
-  retire(): void {
+  /** Called when the cache is emptied. An open element may point here, and must not keep other entries alive. */
+  clear(): void {
     this.name = this.scope = this.innerScope = this.others = undefined;
   }
 }
 
-/** For one reader at a time. */
-export class Vocabulary {
+/** Only one reader at a time may use a cache. */
+export class NameCache {
   /** The scope around the root. */
   readonly outermost = new Scope();
-  private readonly elements = new Map<string, Spelling>();
-  private readonly attributes = new Map<string, Spelling>();
-  private readonly recent = new Array<Spelling | undefined>(SLOTS).fill(undefined);
-  private weight = 0;
+  private readonly elements = new Map<string, WrittenName>();
+  private readonly attributes = new Map<string, WrittenName>();
+  private readonly recent = new Array<WrittenName | undefined>(SLOTS).fill(undefined);
+  private size = 0;
   private hasOverflowed = false;
 
-  get isLight(): boolean {
-    return this.weight <= LIGHT && !this.hasOverflowed;
+  get isSmall(): boolean {
+    return this.size <= SMALL && !this.hasOverflowed;
   }
 
-  spell(raw: string, ofAttribute: boolean): Spelling {
+  lookUp(raw: string, ofAttribute: boolean): WrittenName {
     const slot = slotOf(raw, ofAttribute);
     const recent = this.recent[slot];
     if (recent !== undefined && isSameText(raw, recent.raw)) return recent;
-    const spelling = (ofAttribute ? this.attributes : this.elements).get(raw) ?? this.add(raw, ofAttribute);
-    return (this.recent[slot] = spelling);
+    const written = (ofAttribute ? this.attributes : this.elements).get(raw) ?? this.add(raw, ofAttribute);
+    return (this.recent[slot] = written);
   }
 
-  resolve(spelling: Spelling, scope: Scope): XmlName {
-    return spelling.scope === scope ? spelling.name! : this.resolveAfresh(spelling, scope);
+  resolve(written: WrittenName, scope: Scope): XmlName {
+    return written.scope === scope ? written.name! : this.resolveInNewScope(written, scope);
   }
 
-  /** Where an element declares what it did last time, the scope is the same one, and so resolved names stay good. */
-  enter(outer: Scope, element: Spelling, declared: readonly Binding[]): Scope {
+  /** Where an element declares what it did last time, the scope is the same one, and so resolved names stay valid. */
+  enter(outer: Scope, element: WrittenName, declared: readonly Binding[]): Scope {
     if (element.innerScope?.isMadeOf(outer, declared) === true) return element.innerScope;
-    for (const [, namespace] of declared) this.makeRoom(namespace.length);
+    for (const [, namespace] of declared) this.reserve(namespace.length);
     const bindings = declared.map(([prefix, namespace]): Binding => [prefix, intern(namespace)]);
     return (element.innerScope = new Scope(outer, bindings));
   }
 
-  private add(raw: string, ofAttribute: boolean): Spelling {
-    const spelling = new Spelling(intern(raw), ofAttribute);
-    this.makeRoom(raw.length);
-    (ofAttribute ? this.attributes : this.elements).set(spelling.raw, spelling);
-    return spelling;
+  private add(raw: string, ofAttribute: boolean): WrittenName {
+    const written = new WrittenName(intern(raw), ofAttribute);
+    this.reserve(raw.length);
+    (ofAttribute ? this.attributes : this.elements).set(written.raw, written);
+    return written;
   }
 
-  private resolveAfresh(spelling: Spelling, scope: Scope): XmlName {
-    const { prefix, ofAttribute, name: last } = spelling;
+  private resolveInNewScope(written: WrittenName, scope: Scope): XmlName {
+    const { prefix, ofAttribute, name: last } = written;
     const namespace = ofAttribute && prefix === "" ? "" : scope.resolve(prefix);
-    if (namespace === undefined) throw undeclaredPrefix(spelling.raw, prefix, ofAttribute);
+    if (namespace === undefined) throw undeclaredPrefix(written.raw, prefix, ofAttribute);
     let name = last;
     if (name?.namespace !== namespace) {
-      if (last !== undefined) (spelling.others ??= new Map()).set(last.namespace, last);
-      name = spelling.others?.get(namespace) ?? this.create(spelling, namespace);
+      if (last !== undefined) (written.others ??= new Map()).set(last.namespace, last);
+      name = written.others?.get(namespace) ?? this.create(written, namespace);
     }
-    spelling.name = name;
-    spelling.scope = scope;
+    written.name = name;
+    written.scope = scope;
     return name;
   }
 
-  private create({ prefix, local, raw }: Spelling, namespace: string): XmlName {
+  private create({ prefix, local, raw }: WrittenName, namespace: string): XmlName {
     const isLong = isLongNamespace(namespace);
-    this.makeRoom(local.length + (isLong ? 0 : namespace.length));
+    this.reserve(local.length + (isLong ? 0 : namespace.length));
     const joined = expandName(namespace, local);
     // Interning makes look-ups quick, but it copies the namespace, where joining only points to it.
     return { namespace, local, expanded: namespace === "" || isLong ? joined : intern(joined), prefix, raw };
   }
 
-  private makeRoom(characters: number): void {
-    this.weight += ENTRY_WEIGHT + characters;
-    if (this.weight <= CAPACITY) return;
+  private reserve(characters: number): void {
+    this.size += ENTRY_SIZE + characters;
+    if (this.size <= CAPACITY) return;
     for (const table of [this.elements, this.attributes]) {
-      for (const spelling of table.values()) spelling.retire();
+      for (const written of table.values()) written.clear();
       table.clear();
     }
     this.recent.fill(undefined);
-    this.weight = 0;
+    this.size = 0;
     this.hasOverflowed = true;
   }
 }

@@ -6,8 +6,8 @@ import { checkNoColon } from "../namespaces.js";
 const NAME_HERE = new RegExp(NAME, "y");
 const NMTOKEN_HERE = new RegExp(`${NAME_CHARACTER}+`, "y");
 
-/** A cursor over markup that is wholly in memory and that saxes does not parse: the DOCTYPE, or an entity's text. */
-export class Scanner {
+/** A cursor over markup that is held whole in one string: the DOCTYPE, or an entity's text. */
+export class Cursor {
   index = 0;
 
   /** @param subject Names the text in messages: "The DOCTYPE". */
@@ -70,7 +70,7 @@ export class Scanner {
     return this.until(this.text.charAt(this.index++));
   }
 
-  /** The text before `closing`, which is passed too. */
+  /** Returns the text before `closing`, and moves past both. */
   until(closing: string): string {
     const end = this.text.indexOf(closing, this.index);
     if (end < 0) throw this.malformed(`the closing ${closing} is missing`);

@@ -3,16 +3,17 @@
  * cause, so the cause is looked for in the source of the current construct. What lies beyond the point at which saxes
  * stopped depends on the chunking, so nothing here reads it, except to recognise a merge conflict.
  */
-import { describeCharacter, firstInvisible, quote, type Position, type Span } from "../support/index.js";
-import { mayBeReferenced, NAME_CHARACTER } from "./characters.js";
-import type { Doctype } from "./dtd/doctype.js";
-import type { OpenElement } from "./elements.js";
-import { CONFLICT_MARKER, invisibleCharacterHint, mergeConflict, shown, XmlFault } from "./fault.js";
-import { bareAmpersand, illegalCharacterReference, undeclaredEntity } from "./references.js";
-import { attributesIn, type Source } from "./source.js";
+import { describeCharacter, firstInvisible, quote, type Position, type Span } from "../../support/index.js";
+import { mayBeReferenced, NAME_CHARACTER } from "../characters.js";
+import type { Doctype } from "../dtd/doctype.js";
+import type { OpenElement } from "../elements.js";
+import { CONFLICT_MARKER, HTML_PAGE, invisibleCharacterHint, mergeConflict, shown, XmlFault } from "../fault.js";
+import { attributesIn } from "../positions.js";
+import { bareAmpersand, illegalCharacterReference, undeclaredEntity } from "../references.js";
+import type { Source } from "./source.js";
 
 /** What is known when reading stops. */
-export interface Scene {
+export interface ParserState {
   readonly source: Source;
   /** The current construct, as far as it has been read. */
   readonly text: string;
@@ -26,29 +27,23 @@ export interface Scene {
 export const MISMATCHED_END_TAG = "unexpected close tag.";
 
 const BARE_AMPERSAND = new RegExp(`&(?!#?${NAME_CHARACTER}+;|#?${NAME_CHARACTER}*$)`);
-const HTML_PAGE =
-  "This looks like an HTML page, perhaps a server's error or sign-in page that was saved in place of the XML.";
 const DECLARATION_FORM = 'Write it as <?xml version="1.0" encoding="UTF-8"?>, with its parts in that order.';
 const ESCAPE_LESS_THAN = 'Write "&lt;" for a "<" that does not start a tag.';
 
-function syntax(message: string, span: Span, hint?: string): XmlFault {
+function syntaxFault(message: string, span: Span, hint?: string): XmlFault {
   return new XmlFault("xml-syntax", message, { hint, span });
 }
 
-function place({ line, column }: Position): string {
+function describePosition({ line, column }: Position): string {
   return `line ${line}, column ${column}`;
 }
 
-export function htmlPageHint(root: string | undefined): string | undefined {
-  return root?.toLowerCase() === "html" ? HTML_PAGE : undefined;
-}
-
 /** The faults that saxes reads past: text outside the root, and an "&" that it takes to reach to the next ";". */
-export function findEarlierFault(scene: Scene): XmlFault | undefined {
-  const { source, text, open } = scene;
+export function findEarlierFault(state: ParserState): XmlFault | undefined {
+  const { source, text, open } = state;
   if (open.length === 0) {
     const index = text.search(source.dialect.unicodeLineEnds ? /[^ \t\r\n\x85\u2028]/ : /[^ \t\r\n]/);
-    if (index >= 0 && text[index] !== "<") return textOutsideRoot(scene, index);
+    if (index >= 0 && text[index] !== "<") return textOutsideRoot(state, index);
   }
   const ampersand = /^<[!?/]/.test(text) ? -1 : text.search(BARE_AMPERSAND);
   return ampersand < 0 ? undefined : bareAmpersand(text, ampersand).at(source.spanOf(ampersand, ampersand + 1));
@@ -63,7 +58,7 @@ const LEADING_TEXT_HINTS = new Map([
   ["\uFFFD", "The bytes were decoded with the wrong encoding. Pass the bytes, not a string."],
 ]);
 
-function textOutsideRoot({ source, text, root }: Scene, index: number): XmlFault {
+function textOutsideRoot({ source, text, root }: ParserState, index: number): XmlFault {
   const span = source.spanOf(index, index + 1);
   const first = text.charAt(index);
   const what = firstInvisible(first) === undefined ? "text" : `the character ${describeCharacter(first)}`;
@@ -73,13 +68,13 @@ function textOutsideRoot({ source, text, root }: Scene, index: number): XmlFault
       first === "\0"
         ? "The file is padded with NUL characters. Cut them off."
         : (removal ?? "Remove it, or move it inside the root.");
-    return syntax(`There is ${what} after the end of the root element <${shown(root)}>.`, span, hint);
+    return syntaxFault(`There is ${what} after the end of the root element <${shown(root)}>.`, span, hint);
   }
   const hint =
     LEADING_TEXT_HINTS.get(first) ??
     removal ??
     'An XML document starts with "<". Check that this is XML, and not a file name or a message.';
-  return syntax(`There is ${what} before the root element.`, span, hint);
+  return syntaxFault(`There is ${what} before the root element.`, span, hint);
 }
 
 const UNFINISHED: readonly (readonly [opening: string, what: string, closing: string])[] = [
@@ -91,17 +86,17 @@ const UNFINISHED: readonly (readonly [opening: string, what: string, closing: st
 ];
 
 /** The fault of a document that ends here, if it has one. */
-export function explainEnd(scene: Scene): XmlFault | undefined {
-  const { source, text, open, root } = scene;
-  const earlier = findEarlierFault(scene);
+export function explainEnd(state: ParserState): XmlFault | undefined {
+  const { source, text, open, root } = state;
+  const earlier = findEarlierFault(state);
   if (earlier) return earlier;
   const cutShort = "Check that the file was not cut short.";
   if (source.offset > source.end)
-    return syntax('The document ends before the ">" of a comment.', lastRead(scene), cutShort);
+    return syntaxFault('The document ends before the ">" of a comment.', lastCharacterSpan(state), cutShort);
   const unfinished = UNFINISHED.find(([opening]) => text.startsWith(opening));
   if (unfinished) {
     const [opening, what, closing] = unfinished;
-    return syntax(
+    return syntaxFault(
       `The document ends inside the ${what} that starts here.`,
       source.spanOf(0, opening.length),
       `Close it with "${closing}". ${cutShort}`,
@@ -110,16 +105,16 @@ export function explainEnd(scene: Scene): XmlFault | undefined {
   const innermost = open.at(-1);
   if (innermost) {
     const name = shown(innermost.raw);
-    const message = `The document ends before the element <${name}>, which starts at ${place(innermost)}, is closed.`;
+    const message = `The document ends before the element <${name}>, which starts at ${describePosition(innermost)}, is closed.`;
     const span = source.spanOf(text.length, text.length);
     return new XmlFault("xml-syntax", message, { hint: `Add </${name}>. ${cutShort}`, span, lacksEndTag: true });
   }
   if (root !== undefined) return undefined;
   if (source.offset > 0)
-    return syntax("The document has no root element.", source.spanOf(text.length, text.length), cutShort);
-  return syntax(
+    return syntaxFault("The document has no root element.", source.spanOf(text.length, text.length), cutShort);
+  return syntaxFault(
     text === "" ? "The document is empty." : "The document is empty but for white space.",
-    construct(scene),
+    constructSpan(state),
   );
 }
 
@@ -129,18 +124,18 @@ function lastCharacter(text: string): string {
 }
 
 /** The current construct, as far as it has been read. */
-function construct({ source, text }: Scene): Span {
+function constructSpan({ source, text }: ParserState): Span {
   return source.spanOf(0, text.length);
 }
 
-function lastRead({ source, text }: Scene): Span {
+function lastCharacterSpan({ source, text }: ParserState): Span {
   // Only a comment's last character lies before the start of the current construct.
   const { line, column } = source;
   if (text === "") return { line, column: column - 1, endLine: line, endColumn: column };
   return source.spanOf(text.length - lastCharacter(text).length, text.length);
 }
 
-function found({ text }: Scene): string {
+function describeLastCharacter({ text }: ParserState): string {
   const character = lastCharacter(text);
   if (/^[ \t\r\n]/.test(character)) return "white space";
   if (character === '"') return "a quotation mark";
@@ -148,73 +143,82 @@ function found({ text }: Scene): string {
 }
 
 /** The current tag without its attributes' values, or the last character of any other construct. */
-function markupOf({ text }: Scene): string {
+function markupOf({ text }: ParserState): string {
   return /^<[^!]/.test(text) ? text.replace(/"[^"]*"?|'[^']*'?/g, "") : lastCharacter(text);
 }
 
-type Explanation = (scene: Scene) => XmlFault;
+type Explanation = (state: ParserState) => XmlFault;
 
-/** At the last character read. */
-const here =
+/** Reports the last character that saxes read, which "%s" in the message stands for. */
+const atLastCharacter =
   (message: string, hint?: string): Explanation =>
-  (scene) =>
-    syntax(
-      message.replace("%s", () => found(scene)),
-      lastRead(scene),
-      invisibleCharacterHint(markupOf(scene)) ?? hint,
+  (state) =>
+    syntaxFault(
+      message.replace("%s", () => describeLastCharacter(state)),
+      lastCharacterSpan(state),
+      invisibleCharacterHint(markupOf(state)) ?? hint,
     );
 /** At the last character read. In the XML declaration, saxes may be a whole word past the cause. */
 const inDeclaration =
   (message: string, hint?: string): Explanation =>
-  (scene) =>
-    syntax(message, lastRead(scene), invisibleCharacterHint(scene.text) ?? hint);
+  (state) =>
+    syntaxFault(message, lastCharacterSpan(state), invisibleCharacterHint(state.text) ?? hint);
 /** At the start of the construct. */
 const atStart =
   (message: string, hint?: string): Explanation =>
-  (scene) =>
-    syntax(message, construct(scene), hint);
+  (state) =>
+    syntaxFault(message, constructSpan(state), hint);
 
 /** By the start of saxes's message. */
 const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
   [MISMATCHED_END_TAG, mismatchedEndTag],
   [
     "unmatched closing tag",
-    (scene) => syntax(`The end tag </${shown(endTagName(scene))}> has no start tag.`, construct(scene)),
+    (state) => syntaxFault(`The end tag </${shown(endTagName(state))}> has no start tag.`, constructSpan(state)),
   ],
   ["weird empty close tag", atStart("This end tag has no name.")],
   ["disallowed character.", illegalCharacter],
   ["disallowed character in tag name", badTagName],
-  ["disallowed character in closing tag", here('An end tag holds only a name and ">", but this one has %s.')],
+  [
+    "disallowed character in closing tag",
+    atLastCharacter('An end tag holds only a name and ">", but this one has %s.'),
+  ],
   [
     "disallowed character in attribute name",
-    here("A start tag cannot have %s here.", 'Check for a missing ">" or a stray quotation mark.'),
+    atLastCharacter("A start tag cannot have %s here.", 'Check for a missing ">" or a stray quotation mark.'),
   ],
-  ["disallowed character in processing", here("The target of a processing instruction cannot have %s in it.")],
+  [
+    "disallowed character in processing",
+    atLastCharacter("The target of a processing instruction cannot have %s in it."),
+  ],
   ["processing instruction without", atStart('A name must follow "<?" directly.')],
   [
     "attribute without value",
-    here('The attribute before this has no value: "=" must follow its name, not %s.', 'Write name="value".'),
+    atLastCharacter('The attribute before this has no value: "=" must follow its name, not %s.', 'Write name="value".'),
   ],
   [
     "unquoted attribute value",
-    here("The value of an attribute must be in quotation marks.", 'Write name="value", with straight quotation marks.'),
+    atLastCharacter(
+      "The value of an attribute must be in quotation marks.",
+      'Write name="value", with straight quotation marks.',
+    ),
   ],
   [
     "no whitespace between",
-    here(
+    atLastCharacter(
       "White space must separate attributes.",
       'Add a space, or write "&quot;" for a quotation mark within the value.',
     ),
   ],
-  ["forward-slash in opening tag", here('In a start tag, ">" must follow "/" directly, but here is %s.')],
+  ["forward-slash in opening tag", atLastCharacter('In a start tag, ">" must follow "/" directly, but here is %s.')],
   ["duplicate attribute", duplicateAttribute],
   [
     "documents may contain only one root",
     atStart("A document has one root element, and this is a second.", "Wrap them in one element, or split the file."),
   ],
   ["text data outside", atStart("A CDATA section is only allowed inside the root element.")],
-  ['the string "]]>"', here('Text must not contain "]]>".', 'Write "]]&gt;".')],
-  ["malformed comment", here('A comment must not contain "--" or end with "--->".')],
+  ['the string "]]>"', atLastCharacter('Text must not contain "]]>".', 'Write "]]&gt;".')],
+  ["malformed comment", atLastCharacter('A comment must not contain "--" or end with "--->".')],
   ["inappropriately located doctype", atStart("A DOCTYPE may come only once, before the root element.")],
   ["incorrect syntax", badDeclaration],
   ["undefined entity", badReference],
@@ -229,16 +233,16 @@ const EXPLANATIONS: readonly (readonly [string, Explanation])[] = [
   ["standalone value must match", inDeclaration('The value of standalone must be "yes" or "no".')],
 ];
 
-export function explainParserError(message: string, scene: Scene): XmlFault {
+export function explainParserError(message: string, state: ParserState): XmlFault {
   // All of saxes's other complaints are about the XML declaration.
   const explain =
     EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1] ??
     inDeclaration("The XML declaration is malformed.", DECLARATION_FORM);
-  return findEarlierFault(scene) ?? findMergeConflict(scene) ?? explain(scene);
+  return findEarlierFault(state) ?? findMergeConflict(state) ?? explain(state);
 }
 
 /** Wherever a conflict marker stands, saxes stops at its first or second character. */
-function findMergeConflict({ source, text, lookahead }: Scene): XmlFault | undefined {
+function findMergeConflict({ source, text, lookahead }: ParserState): XmlFault | undefined {
   const start = text.length - (text.endsWith("<<") ? 2 : 1);
   if (!(text.slice(start) + lookahead).startsWith(CONFLICT_MARKER)) return undefined;
   const { line, column } = source.positionAt(start);
@@ -246,68 +250,72 @@ function findMergeConflict({ source, text, lookahead }: Scene): XmlFault | undef
   return column === 1 ? mergeConflict("xml-syntax").at(span) : undefined;
 }
 
-function endTagName({ text }: Scene): string {
+function endTagName({ text }: ParserState): string {
   return /^<\/([^ \t\r\n\x85\u2028>]*)/.exec(text)?.[1] ?? "";
 }
 
-function mismatchedEndTag(scene: Scene): XmlFault {
-  const written = endTagName(scene);
+function mismatchedEndTag(state: ParserState): XmlFault {
+  const written = endTagName(state);
   const name = shown(written);
-  const innermost = scene.open.at(-1)!;
+  const innermost = state.open.at(-1)!;
   const expected = shown(innermost.raw);
-  const lacksEndTag = scene.open.some(({ raw }) => raw === written);
+  const lacksEndTag = state.open.some(({ raw }) => raw === written);
   let hint = `Write </${expected}>, or add the missing start tag <${name}>.`;
   if (name.toLowerCase() === expected.toLowerCase()) hint = `Upper and lower case differ in XML: write </${expected}>.`;
   else if (lacksEndTag) hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
-  const message = `The end tag </${name}> does not match the start tag <${expected}> at ${place(innermost)}.`;
-  return new XmlFault("xml-syntax", message, { hint, span: construct(scene), lacksEndTag });
+  const message = `The end tag </${name}> does not match the start tag <${expected}> at ${describePosition(innermost)}.`;
+  return new XmlFault("xml-syntax", message, { hint, span: constructSpan(state), lacksEndTag });
 }
 
-function illegalCharacter(scene: Scene): XmlFault {
-  const code = lastCharacter(scene.text).codePointAt(0);
-  if (code === undefined) return here('A comment must end with "-->".')(scene);
+function illegalCharacter(state: ParserState): XmlFault {
+  const code = lastCharacter(state.text).codePointAt(0);
+  if (code === undefined) return atLastCharacter('A comment must end with "-->".')(state);
   if (code === 0x3c) {
-    return here(
+    return atLastCharacter(
       'The value of an attribute must not contain "<".',
       'Write "&lt;", or add the missing quotation mark before this.',
-    )(scene);
+    )(state);
   }
-  const { dialect } = scene.source;
+  const { dialect } = state.source;
   let hint = "Remove it. Binary data needs an encoding such as base64.";
   if (mayBeReferenced(code, dialect)) hint = `Write it as "&#${code};".`;
   else if (code === 0) hint = "The file may be binary, or UTF-16 that was read as something else.";
   const character = describeCharacter(String.fromCodePoint(code));
-  return syntax(`The character ${character} is not allowed in XML ${dialect.version}.`, lastRead(scene), hint);
-}
-
-function badTagName(scene: Scene): XmlFault {
-  if (scene.text.length > 1 + lastCharacter(scene.text).length)
-    return here("The name of an element cannot have %s in it.")(scene);
-  return syntax(
-    `A name must follow "<", and a name cannot start with ${found(scene)}.`,
-    construct(scene),
-    invisibleCharacterHint(scene.text) ?? ESCAPE_LESS_THAN,
+  return syntaxFault(
+    `The character ${character} is not allowed in XML ${dialect.version}.`,
+    lastCharacterSpan(state),
+    hint,
   );
 }
 
-function duplicateAttribute({ source, text }: Scene): XmlFault {
+function badTagName(state: ParserState): XmlFault {
+  if (state.text.length > 1 + lastCharacter(state.text).length)
+    return atLastCharacter("The name of an element cannot have %s in it.")(state);
+  return syntaxFault(
+    `A name must follow "<", and a name cannot start with ${describeLastCharacter(state)}.`,
+    constructSpan(state),
+    invisibleCharacterHint(state.text) ?? ESCAPE_LESS_THAN,
+  );
+}
+
+function duplicateAttribute({ source, text }: ParserState): XmlFault {
   const seen = new Set<string>();
   const [name, span] = [...attributesIn(text, source, source.dialect)].find(
     ([raw]) => seen.size === seen.add(raw).size,
   )!;
-  return syntax(`The attribute ${quote(name)} is given twice.`, span, "Remove one of them.");
+  return syntaxFault(`The attribute ${quote(name)} is given twice.`, span, "Remove one of them.");
 }
 
-function badDeclaration({ source, text }: Scene): XmlFault {
+function badDeclaration({ source, text }: ParserState): XmlFault {
   const hint = /^<!doctype/i.test(text) ? `${HTML_PAGE} In XML, DOCTYPE is written in capitals.` : undefined;
-  return syntax(
+  return syntaxFault(
     '"<!" must start a comment ("<!--"), a CDATA section ("<![CDATA[") or a "<!DOCTYPE".',
     source.spanOf(0, text.length),
     invisibleCharacterHint(text) ?? hint,
   );
 }
 
-function badReference({ source, text, doctype }: Scene): XmlFault {
+function badReference({ source, text, doctype }: ParserState): XmlFault {
   const index = text.lastIndexOf("&");
   const name = text.slice(index + 1, -1);
   const fault = name.startsWith("#")
@@ -316,10 +324,14 @@ function badReference({ source, text, doctype }: Scene): XmlFault {
   return fault.at(source.spanOf(index, text.length));
 }
 
-function misplacedDeclaration({ source, text, root }: Scene): XmlFault {
+function misplacedDeclaration({ source, text, root }: ParserState): XmlFault {
   const hint =
     root === undefined
       ? 'Remove the blank lines, spaces or comments before "<?xml".'
       : "Two documents may have been joined. Split them, or remove this declaration.";
-  return syntax("The XML declaration must be at the very start of the document.", source.spanOf(0, text.length), hint);
+  return syntaxFault(
+    "The XML declaration must be at the very start of the document.",
+    source.spanOf(0, text.length),
+    hint,
+  );
 }

@@ -1,17 +1,18 @@
 import { SaxesParser } from "saxes";
-import { detach } from "../support/index.js";
-import type { XmlVersion } from "./dialect.js";
+import { detach } from "../../support/index.js";
+import type { XmlVersion } from "../dialect.js";
 
 const OPEN_ENDED = /[\r\uD800-\uDBFF]/;
 
 /**
- * saxes, laid out for V8, which sizes an object by counting the assignments to `this` in its constructors.
+ * saxes with one fault corrected, and with room for its properties. V8 sizes an object by counting the assignments to
+ * `this` in its constructors.
  *
  * SaxesParser adds most of its properties elsewhere. Those that do not fit are a step further away, and when they
  * outnumber those that do, the next `on()` turns the parser into a hash table, which runs ten times slower.
  * The assignments below only reserve room.
  */
-export class Saxes extends SaxesParser<{
+export class PatchedSaxes extends SaxesParser<{
   xmlns: false;
   position: false;
   forceXMLVersion: true;
@@ -29,13 +30,13 @@ export class Saxes extends SaxesParser<{
   }
 
   /**
-   * `write`, for a flat string. Other kinds would slow saxes for good (see support/strings.ts), and it makes
-   * them itself to put off a carriage return or half a character at the end, so that is done here instead.
+   * Like `write`, but saxes sees only flat strings, since other kinds slow it permanently (see support/strings.ts).
+   * saxes would make another kind to hold back a final carriage return or half a character, so that is done here.
    */
   feed(text: string): void {
     const whole = this.heldBack + text;
     const isOpenEnded = (length: number): boolean => OPEN_ENDED.test(whole.charAt(length - 1));
-    // Where two such characters come last, saxes must do it, or it would put off both.
+    // Where two such characters come last, saxes must do it, or both would be held back.
     const end = isOpenEnded(whole.length) && !isOpenEnded(whole.length - 1) ? whole.length - 1 : whole.length;
     this.heldBack = whole.slice(end);
     this.write(whole.length === text.length && end === text.length ? text : detach(whole.slice(0, end)));
@@ -54,7 +55,7 @@ const { sDTDPIEnding: afterQuestionMark } = SaxesParser.prototype as unknown as 
 
 // Once an instruction in a DOCTYPE has had a "?", saxes ends it at the next ">", however far away. Only "?>" ends it
 // (§2.6), so any other character leads back into the instruction.
-(Saxes.prototype as unknown as Internals).sDTDPIEnding = function () {
+(PatchedSaxes.prototype as unknown as Internals).sDTDPIEnding = function () {
   const { text } = this;
   this.text = "";
   afterQuestionMark.call(this);
