@@ -6,8 +6,6 @@ export interface Dialect {
   readonly idsBindToOwner: boolean;
   /** A wildcard may not give an element a second ID attribute (1.0 cvc-complex-type.5). */
   readonly oneIdAttribute: boolean;
-  /** What a wildcard takes must agree with declarations of the same name in the type (1.1 cvc-complex-type.5). */
-  readonly locallyDeclaredTypes: boolean;
   /** Under xsi:type, a default or fixed value is read afresh from its canonical form (1.0 cvc-elt.5). */
   readonly canonicalValueConstraints: boolean;
   /** A NOTATION type with no enumeration is a fault of the value that meets it; in 1.0 it is one of the schema. */
@@ -18,14 +16,12 @@ export const DIALECTS: Readonly<Record<XsdVersion, Dialect>> = {
   "1.0": {
     idsBindToOwner: false,
     oneIdAttribute: true,
-    locallyDeclaredTypes: false,
     canonicalValueConstraints: true,
     refusesBareNotation: false,
   },
   "1.1": {
     idsBindToOwner: true,
     oneIdAttribute: false,
-    locallyDeclaredTypes: true,
     canonicalValueConstraints: false,
     refusesBareNotation: true,
   },

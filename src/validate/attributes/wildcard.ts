@@ -37,7 +37,7 @@ export function planForUndeclared(
     return UNDECLARED[wildcard.process];
   }
   if (dialect.oneIdAttribute) checkOneIdAttribute(assessment, frame, tag, index, plan.declaration);
-  if (dialect.locallyDeclaredTypes) checkAttributeConsistent(assessment, frame, tag, index, plan.declaration);
+  checkAttributeConsistent(assessment, frame, tag, index, plan.declaration);
   return plan;
 }
 

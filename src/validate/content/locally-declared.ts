@@ -4,43 +4,24 @@
  */
 import {
   isDerivedFrom,
-  leavesOf,
+  localDeclarations,
   NOTHING_BLOCKED,
   type AttributeDeclaration,
-  type ComplexType,
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
-import { getByName, memoize } from "../../support/index.js";
+import { getByName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import type { Problem } from "../report/error-log.js";
 import { showType, tagOf } from "../report/names.js";
 
-/** The Locally Declared Type (§3.4.4.1) of each name, by its nearest declaration. */
-const declarationsIn = memoize((type: TypeDefinition) => {
-  const elements = new Map<string, ElementDeclaration>();
-  const attributes = new Map<string, AttributeDeclaration>();
-  const lineage: ComplexType[] = [];
-  for (let at: TypeDefinition | undefined = type; at?.kind === "complex"; at = at.base) lineage.push(at);
-  for (const { content, attributes: uses } of lineage.reverse()) {
-    for (const [name, use] of uses) attributes.set(name, use.declaration);
-    for (const { term } of content.kind === "elements" ? leavesOf(content.particle) : []) {
-      if (term.kind === "wildcard") continue;
-      for (const element of term.substitutes.concat(term)) elements.set(element.name.expanded, element);
-    }
-  }
-  return { elements, attributes };
-});
-
-export function locallyDeclared({ parent, name }: Frame): ElementDeclaration | undefined {
-  return getByName(declarationsIn(parent.plan.type!).elements, name);
-}
-
-export function checkElementConsistent(assessment: Assessment, frame: Frame, local: ElementDeclaration): void {
+export function checkElementConsistent(assessment: Assessment, frame: Frame): void {
+  const local = getByName(localDeclarations(assessment.schema, frame.parent.plan.type!).elements, frame.name);
   const { type } = frame.plan;
-  if (type === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, assessment.schema.xsdVersion)) return;
+  if (local === undefined || type === undefined) return;
+  if (isDerivedFrom(type, local.type, NOTHING_BLOCKED, assessment.schema.xsdVersion)) return;
   assessment.report(frame, inconsistent(`Element ${tagOf(frame)}`, type, local, frame.parent));
 }
 
@@ -51,7 +32,7 @@ export function checkAttributeConsistent(
   index: number,
   { name, type }: AttributeDeclaration,
 ): void {
-  const local = declarationsIn(frame.plan.type!).attributes.get(name.expanded);
+  const local = localDeclarations(assessment.schema, frame.plan.type!).attributes.get(name.expanded);
   if (local === undefined || isDerivedFrom(type, local.type, NOTHING_BLOCKED, assessment.schema.xsdVersion)) return;
   const subject = `Attribute "${tag.attributeNames[index]!.raw}"`;
   assessment.reportAttribute(frame, tag, index, inconsistent(subject, type, local, frame));

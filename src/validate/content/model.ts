@@ -1,7 +1,7 @@
 /** Questions about a content model that only errors ask. */
 import type { ContentAutomaton, Cursor, Leaf } from "../../fsm/index.js";
-import type { CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
-import { getByName, memoize, parseExpandedName, type QName } from "../../support/index.js";
+import type { LeafParticle } from "../../schema/index.js";
+import { memoize, parseExpandedName, type QName } from "../../support/index.js";
 
 export type ContentLeaf = Leaf<LeafParticle>;
 export type ContentCursor = Cursor<LeafParticle>;
@@ -41,12 +41,4 @@ export function namesOf(leaves: readonly ContentLeaf[]): QName[] {
 
 export function takes(leaf: ContentLeaf, name: QName): boolean {
   return leaf.kind === "element" ? leaf.names.includes(name.expanded) : leaf.names.has(name);
-}
-
-/** The leaf's own declaration, or else the global one: a substitute, or what a wildcard finds. */
-export function declarationAt(schema: CompiledSchema, leaf: ContentLeaf, name: QName): ElementDeclaration | undefined {
-  const { term } = leaf.label;
-  if (term.kind === "wildcard" && term.process === "skip") return undefined;
-  const isOwn = term.kind === "element" && term.name.local === name.local && term.name.namespace === name.namespace;
-  return isOwn ? term : getByName(schema.elements, name);
 }

@@ -1,6 +1,12 @@
 /** Attribution (§3.4.4.4): what an element's place in its parent says about how to assess it. */
-import type { ElementDeclaration, LeafParticle, Wildcard } from "../../schema/index.js";
-import { getByName, type QName } from "../../support/index.js";
+import {
+  declarationOfChild,
+  governorOfChild,
+  type ElementDeclaration,
+  type LeafParticle,
+  type Wildcard,
+} from "../../schema/index.js";
+import type { QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { governByDeclaration, governByType } from "../elements/governance.js";
 import { isAllowedRoot, refuseRoot } from "../elements/root.js";
@@ -9,9 +15,9 @@ import { instanceType, namesBuiltInType } from "../elements/xsi-type.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { ABANDONED, UNTYPED } from "../plans.js";
-import { checkElementConsistent, locallyDeclared } from "./locally-declared.js";
+import { checkElementConsistent } from "./locally-declared.js";
 import { intendedName } from "./mistaken-namespace.js";
-import { declarationAt, type ContentLeaf } from "./model.js";
+import type { ContentLeaf } from "./model.js";
 import { refuseChild } from "./unexpected.js";
 import { refuseAnyChild } from "./unwanted.js";
 
@@ -78,14 +84,12 @@ function placeAtLeaf(
   leaf: ContentLeaf,
   name: QName,
 ): LeafParticle {
-  const { term } = leaf.label;
-  if (term.kind === "wildcard") {
-    if (term.process === "skip") frame.govern(undefined, UNTYPED);
-    else placeAtWildcard(assessment, frame, tag, term);
+  if (leaf.kind === "wildcard") {
+    placeAtWildcard(assessment, frame, tag, leaf.label);
     return leaf.label;
   }
-  const declaration = declarationAt(assessment.schema, leaf, name)!;
-  if (leaf.kind === "element" && leaf.names.length === 1) {
+  const declaration = declarationOfChild(assessment.schema.elements, leaf.label, name)!;
+  if (leaf.names.length === 1) {
     frame.parent.plan.children[leaf.index] ??= assessment.plans.element(declaration);
   }
   governByDeclaration(assessment, frame, tag, declaration);
@@ -93,22 +97,23 @@ function placeAtLeaf(
 }
 
 /** Item Valid (Wildcard), §3.10.4.1. */
-function placeAtWildcard(assessment: Assessment, frame: Frame, tag: StartTag, wildcard: Wildcard): void {
-  const local = assessment.dialect.locallyDeclaredTypes ? locallyDeclared(frame) : undefined;
-  const declaration = getByName(assessment.schema.elements, frame.name);
-  if (declaration !== undefined) {
-    governByDeclaration(assessment, frame, tag, declaration);
+function placeAtWildcard(assessment: Assessment, frame: Frame, tag: StartTag, particle: LeafParticle): void {
+  const governor = governorOfChild(assessment.schema, frame.parent.plan.type!, particle, frame.name);
+  if (governor === "skip") {
+    frame.govern(undefined, UNTYPED);
+    return;
+  }
+  if (governor !== "strict" && governor.kind === "element") {
+    governByDeclaration(assessment, frame, tag, governor);
   } else if (governByInstanceType(assessment, frame, tag)) {
     // xsi:type stands in for a declaration.
-  } else if (local !== undefined) {
-    governByType(assessment, frame, local.type);
-  } else if (wildcard.process === "lax") {
-    frame.govern(undefined, assessment.plans.type(assessment.schema.anyType));
+  } else if (governor !== "strict") {
+    governByType(assessment, frame, governor);
   } else {
-    refuseUnderStrictWildcard(assessment, frame, wildcard);
+    refuseUnderStrictWildcard(assessment, frame, particle.term as Wildcard);
     frame.govern(undefined, ABANDONED);
   }
-  if (local !== undefined) checkElementConsistent(assessment, frame, local);
+  checkElementConsistent(assessment, frame);
 }
 
 /** False if the element has no xsi:type. */

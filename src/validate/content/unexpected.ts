@@ -1,5 +1,5 @@
 /** cvc-complex-type.2.4 at a start tag: the content model has no place for the element here. */
-import type { ElementDeclaration } from "../../schema/index.js";
+import { declarationOfChild, type ElementDeclaration } from "../../schema/index.js";
 import type { QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import type { Assessment } from "../assessment.js";
@@ -11,7 +11,7 @@ import { cursorOneLevelUp, noteOverrun } from "./forgotten-end-tag.js";
 import { guessAbove, guessesAfter, guessesInside } from "./guesses.js";
 import { containersFor } from "./containers.js";
 import { excuseNamespace } from "./mistaken-namespace.js";
-import { declarationAt, modelOf, takes } from "./model.js";
+import { modelOf, takes } from "./model.js";
 import { Guess, Recovery } from "./recovery.js";
 import { SuspectedWrapper } from "./wrapper.js";
 
@@ -31,7 +31,8 @@ export function refuseChild(
   const meant = "meant" in diagnosis ? diagnosis.meant : name;
   const automaton = parent.plan.automaton!;
   const leaf = modelOf(automaton).leafOf.get(meant.expanded) ?? automaton.leaves.find((any) => takes(any, meant));
-  const intended = leaf === undefined ? schema.elements.get(meant.expanded) : declarationAt(schema, leaf, meant);
+  const intended =
+    leaf === undefined ? schema.elements.get(meant.expanded) : declarationOfChild(schema.elements, leaf.label, meant);
   const containers = containersFor(parent, cursor, name);
 
   const diagnostic = assessment.report(
