@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { compileSchema } from "../../src/index.js";
 import { attr, el, errorsOf, restrict, seq, simple, type, xsd } from "./helpers.js";
 
 const LONG = "x".repeat(7000);
@@ -40,4 +41,25 @@ test("suggestions for unresolved names stop once enough of a large schema has be
   expect(errors).toHaveLength(90);
   expect(suggested[0].hint).toContain("Did you mean Type0?");
   expect(suggested.length).toBeLessThan(60);
+});
+
+test.each([
+  ["a{0,16}?*", "one quantifier follows another"],
+  ["[a--b]", 'a range cannot start or end with a bare "-"'],
+])("the pattern %s, which lenient cannot read either, is refused for its first fault", (pattern, fault) => {
+  const errors = errorsOf(xsd(simple("S", "xs:string", `<xs:pattern value='${pattern}'/>`)));
+  expect(errors).toMatchObject([{ message: expect.stringContaining(fault) }]);
+  expect(errors[0].hint).not.toContain("lenient");
+});
+
+test("an import of the empty namespace into no namespace is one error, which lenient would not mend", () => {
+  const errors = errorsOf(xsd("<xs:import namespace=''/>"));
+  expect(errors.map(({ code, hint }) => [code, hint])).toEqual([["s4s-value", undefined]]);
+});
+
+test("a value that is only an invisible character is to be removed", () => {
+  const schema = compileSchema(xsd(el("e", "type='S'") + simple("S", "xs:string", "<xs:pattern value='a*'/>")));
+  expect(schema.validate("<e>\u200B</e>").errors[0].hint).toBe(
+    "It holds the invisible character U+200B (zero-width space): remove it.",
+  );
 });

@@ -27,7 +27,8 @@ const invisibleCharacter: Guess = ({ text }, accepts) => {
     Array.from(text, (each) => (firstInvisible(each) === undefined ? each : replacement)).join("");
   const corrected = ["", " "].map(replacedBy).find(accepts);
   if (corrected === undefined) return undefined;
-  return `It holds the invisible character ${describeCharacter(character)}: write ${quote(corrected)}.`;
+  const advice = corrected === "" ? "remove it" : `write ${quote(corrected)}`;
+  return `It holds the invisible character ${describeCharacter(character)}: ${advice}.`;
 };
 
 const listSeparator: Guess = ({ type, text }, accepts) =>

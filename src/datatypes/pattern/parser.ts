@@ -175,13 +175,15 @@ class ClassParser {
     if (first instanceof CharSet) return first;
     if (this.peek() !== "-" || this.endsGroup(0) || this.endsGroup(1)) return [first, first];
     this.position++;
-    if (this.characters[start] === "-" || this.peek() === "-") {
-      this.foreignSyntax(new PatternError('a range cannot start or end with a bare "-"', start, HYPHEN_HINT));
-    }
+    const hasBareHyphen = this.characters[start] === "-" || this.peek() === "-";
+    const bareHyphen = hasBareHyphen
+      ? new PatternError('a range cannot start or end with a bare "-"', start, HYPHEN_HINT)
+      : undefined;
+    if (bareHyphen !== undefined) this.foreignSyntax(bareHyphen);
     const last = this.groupMember();
     if (typeof last === "number" && first <= last) return [first, last];
     const range = `the range ${quote(this.textFrom(start))}`;
-    if (typeof last === "number") throw new PatternError(`${range} runs backwards`, start, HYPHEN_HINT);
+    if (typeof last === "number") throw bareHyphen ?? new PatternError(`${range} runs backwards`, start, HYPHEN_HINT);
     this.foreignSyntax(new PatternError(`${range} does not end with a single character`, start, HYPHEN_HINT));
     return CharSet.unionOf([CharSet.of(first), CharSet.of(HYPHEN), last]);
   }
@@ -288,7 +290,7 @@ export class PatternParser extends ClassParser {
       const hint = "There are no lazy or possessive quantifiers: leave the second one out.";
       const fault = new PatternError("one quantifier follows another", this.position, hint);
       // A lazy quantifier matches the same whole values as a greedy one. A possessive one does not.
-      if (!this.take("?")) throw fault;
+      if (!this.take("?") || QUANTIFIERS.has(this.peek())) throw fault;
       this.foreignSyntax(fault);
     }
     return { kind: "repeat", body, min: bounds[0], max: bounds[1], greedy };

@@ -31,7 +31,7 @@ function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: R
   const local = name.local as AttributeName;
   const form = rule.forms.get(local);
   const value = form === undefined ? undefined : context.values.read(written, form, node.scope);
-  if (value === undefined && form === NAMESPACE_NAME && normalized(written, form) === "") {
+  if (value === undefined && form === NAMESPACE_NAME && normalized(written, form) === "" && mayOmitNamespace(node)) {
     // The author plainly means no namespace, which is what leaving the attribute out says.
     context.problems.errorUnlessLenient("s4s-value", at(node, name), valueMessage(name, written, form));
   } else if (value === undefined) {
@@ -40,6 +40,11 @@ function readAttribute(node: SchemaNode, name: XmlName, written: string, rule: R
     node.attributes[local] = value;
     if (local === "id") claimId(node, value, context);
   }
+}
+
+/** src-import, clause 1.2: a document that has no namespace cannot import "no namespace". */
+function mayOmitNamespace({ tag, home }: SchemaNode): boolean {
+  return tag !== "import" || home.targetNamespace !== "";
 }
 
 function readQualified(node: SchemaNode, name: XmlName, written: string, rule: Rule, context: ReadingContext): void {
