@@ -54,17 +54,36 @@ const edit = fc.tuple(
   fc.oneof(oneOf(`( ) [ ] ' " (: :: $ @ : \\ { \uD800`), fc.string({ maxLength: 2 })),
 );
 
-function survives(source: string): void {
+type Fate = "true" | "false" | "dynamic error" | "refused" | "limit";
+
+/** Any error but the engine's own is thrown, and fails the test. */
+function fateOf(source: string): Fate {
   try {
     const verdict = compileXPath(`for $v in 1 return (${source})`, context).test(input);
-    expect(typeof verdict === "boolean" || verdict instanceof XPathError).toBe(true);
+    if (verdict instanceof XPathError) return "dynamic error";
+    expect(verdict).toBeTypeOf("boolean");
+    return verdict ? "true" : "false";
   } catch (error) {
-    if (!(error instanceof LimitError || error instanceof XPathError)) throw error;
+    if (error instanceof LimitError) return "limit";
+    if (error instanceof XPathError) return "refused";
+    throw error;
   }
 }
 
+/** The share of the expressions that met each fate. Not crashing is not enough: refusing them all would achieve that. */
+function sharesOf(sources: fc.Arbitrary<string>, count: number): Record<Fate, number> {
+  const shares = { true: 0, false: 0, "dynamic error": 0, refused: 0, limit: 0 };
+  const parameters = runs(count);
+  const tally = (source: string) => void (shares[fateOf(source)] += 1 / parameters.numRuns);
+  fc.assert(fc.property(sources, tally), parameters);
+  return shares;
+}
+
 it("gives a verdict or one of its own errors for any expression", LONG, () => {
-  fc.assert(fc.property(expression, survives), runs(3000));
+  const shares = sharesOf(expression, 3000);
+  expect(shares.true).toBeGreaterThan(0.1);
+  expect(shares.false).toBeGreaterThan(0.05);
+  expect(shares.refused).toBeLessThan(0.1);
 });
 
 it("does the same for a mutated one", LONG, () => {
@@ -74,7 +93,9 @@ it("does the same for a mutated one", LONG, () => {
       return text.slice(0, at) + insert + text.slice(at + cut);
     }, source),
   );
-  fc.assert(fc.property(mutated, survives), runs(2000));
+  const shares = sharesOf(mutated, 2000);
+  expect(shares.true + shares.false).toBeGreaterThan(0.02);
+  expect(shares.refused).toBeGreaterThan(0.5);
 });
 
 it("compares long sequences as it does their pairs", LONG, () => {
@@ -84,6 +105,7 @@ it("compares long sequences as it does their pairs", LONG, () => {
   const side = fc.array(numbers, { minLength: 1, maxLength: 3 }).map((items) => `(${items.join()})`);
   const agree = fc.property(side, oneOf("= != < <= > >="), side, (a, operator, b) => {
     const long = outcomeOf(`(for $i in 1 to 20 return ${a}) ${operator} ${b}`);
+    expect(long).toMatch(/^(true|false)$/);
     expect(long).toBe(outcomeOf(`some $a in ${a}, $b in ${b} satisfies $a ${operator} $b`));
   });
   fc.assert(agree, runs(500));
@@ -92,10 +114,14 @@ it("compares long sequences as it does their pairs", LONG, () => {
 it("joins through an index as it does item by item", LONG, () => {
   const values = oneOf("0 1 1e0 0.1 xs:float(0.1) xs:double('NaN') xs:untypedAtomic('01') xs:untypedAtomic('x') 'x'");
   const side = fc.array(values, { minLength: 1, maxLength: 3 }).map((items) => `(${items.join()})`);
+  let found = 0;
   const agree = fc.property(side, oneOf("= eq"), side, (keys, operator, wanted) => {
     const items = `for $i in 1 to 20 return ${keys}`;
     const joined = (test: string) => outcomeOf(`for $w in ${wanted} return (./(${items}))[${test}]`);
-    expect(joined(`. ${operator} $w`)).toBe(joined(`boolean(. ${operator} $w)`));
+    const outcome = joined(`. ${operator} $w`);
+    expect(outcome).toBe(joined(`boolean(. ${operator} $w)`));
+    if (outcome.includes(", ")) found++;
   });
   fc.assert(agree, runs(300));
+  expect(found, "joins that found items").toBeGreaterThan(15);
 });
