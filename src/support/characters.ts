@@ -61,3 +61,13 @@ export function describeCharacter(character: string): string {
 export function revealInvisible(text: string): string {
   return text.replace(INVISIBLE, (character) => `[${codePointOf(character)} ${nameOf(character)!}]`);
 }
+
+/** A hint for a text that looks like the right one, and differs only in how its accented letters are composed. */
+export function compositionHint(text: string, right: string): string | undefined {
+  // No character decomposes into more than four, and a long run of accents is slow to normalise.
+  if (text.length > 4 * right.length) return undefined;
+  if (text === right || text.normalize() !== right.normalize()) return undefined;
+  const form = right === right.normalize("NFC") ? "NFC" : right === right.normalize("NFD") ? "NFD" : undefined;
+  const mend = form === undefined ? "Copy the value from the schema." : `Convert it to Unicode's form ${form}.`;
+  return `It looks right, but a letter with its accent as one character differs from the two written apart. ${mend}`;
+}

@@ -83,6 +83,19 @@ describe("an invisible character is shown by name", () => {
   ])("in %s", (_, document, shown) => expect(onlyError(schema, document).message).toContain(shown));
 });
 
+describe("a value that differs only in how an accent is composed is told so", () => {
+  const restricted = (facet) =>
+    `<xs:element name="r"><xs:simpleType><xs:restriction base="xs:string">${facet}</xs:restriction></xs:simpleType></xs:element>`;
+
+  test.each([
+    ["a fixed value", '<xs:element name="r" type="xs:string" fixed="caf\u00e9"/>', "cafe\u0301", "NFC"],
+    ["an enumeration", restricted('<xs:enumeration value="caf\u00e9"/>'), "cafe\u0301", "NFC"],
+    ["a pattern", restricted('<xs:pattern value="cafe\u0301"/>'), "caf\u00e9", "NFD"],
+  ])("in %s", (_, element, value, form) => {
+    expect(onlyError(schemaOf(element), `<r>${value}</r>`).hint).toContain(`Convert it to Unicode's form ${form}.`);
+  });
+});
+
 test.each([
   ["a start tag", '<r>\n <b\n  x="1"/></r>', [2, 2, 3, 10]],
   ["an attribute", '<r><a x="😀">1</a></r>', [1, 7, 1, 12]],

@@ -1,5 +1,13 @@
 /** Hints on how to correct an invalid value. A spelling is suggested only after it has been found valid. */
-import { describeCharacter, firstInvisible, likelyMeant, LimitError, listOf, quote } from "../../support/index.js";
+import {
+  compositionHint,
+  describeCharacter,
+  firstInvisible,
+  likelyMeant,
+  LimitError,
+  listOf,
+  quote,
+} from "../../support/index.js";
 import { evaluate, isValid, type Refusal } from "../check/evaluate.js";
 import type { ValueContext } from "../lexical/primitives.js";
 import { collapse } from "../lexical/white-space.js";
@@ -29,6 +37,11 @@ const invisibleCharacter: Guess = ({ text }, accepts) => {
   if (corrected === undefined) return undefined;
   const advice = corrected === "" ? "remove it" : `write ${quote(corrected)}`;
   return `It holds the invisible character ${describeCharacter(character)}: ${advice}.`;
+};
+
+const otherComposition: Guess = ({ text }, accepts) => {
+  const corrected = [text.normalize("NFC"), text.normalize("NFD")].find((form) => form !== text && accepts(form));
+  return corrected === undefined ? undefined : compositionHint(text, corrected);
 };
 
 const listSeparator: Guess = ({ type, text }, accepts) =>
@@ -100,6 +113,7 @@ const separators: Guess = (refusal, accepts) => {
 const GUESSES = [
   straySpace,
   invisibleCharacter,
+  otherComposition,
   listSeparator,
   wrongCase,
   localSpelling,

@@ -1,5 +1,5 @@
 import type { ValueConstraint } from "../../schema/index.js";
-import { quote } from "../../support/index.js";
+import { compositionHint, quote } from "../../support/index.js";
 import type { DiagnosticCode } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { ValueSite } from "./site.js";
@@ -14,7 +14,7 @@ export function reportNotFixedValue(
   assessment.reportAt(site.address(), {
     code,
     message: `${site.subject()}: ${quote(text)} is not the value that the schema fixes, ${quote(fixed.text)}.`,
-    hint: `Write ${quote(fixed.text)}.`,
+    hint: compositionHint(text, fixed.text) ?? `Write ${quote(fixed.text)}.`,
     declaration: site.declaration,
   });
 }
