@@ -46,7 +46,7 @@ export type Resolver = (uri: string, context: ResolveContext) => XmlContent | Sc
 export interface SchemaOptions {
   /** Left out, it is 1.1 if the schema uses a 1.1 construct or asks for it with `vc:minVersion`, and otherwise 1.0. */
   xsdVersion?: XsdVersion | undefined;
-  /** Makes ambiguity, illegal restrictions and unresolved references warnings, for schemas that you cannot change. */
+  /** Makes the common faults of real schemas, such as ambiguity or an unresolved reference, warnings. */
   lenient?: boolean | undefined;
   /** Limits for compiling, which are also the defaults of this schema's validations. */
   limits?: Partial<Limits> | undefined;

@@ -2,6 +2,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { compileSchema } from "../../src/core.js";
+import { revealInvisible } from "../../src/support/index.js";
 import { complex, errorsOf, restricted, XSI } from "./schemas.js";
 
 const declaration = (label: string) => `<?xml version="1.0" encoding="${label}"?>\n`;
@@ -55,7 +56,7 @@ describe.each<[string, string, Save]>([
 
   it("reads as a clean copy does, in a document and in a schema", () => {
     expect(clean).toMatchObject([
-      { code: "cvc-enumeration-valid", line: 4, message: expect.stringContaining(word + word) },
+      { code: "cvc-enumeration-valid", line: 4, message: expect.stringContaining(revealInvisible(word + word)) },
     ]);
     expect(errorsOf(`\n${schema}`, save(document, word))).toEqual(clean);
     expect(errorsOf(save(schema, word), `\n${document}`)).toEqual(clean);
