@@ -24,6 +24,24 @@ describe("an undeclared root", () => {
     expect(errors[0].hint).toContain("built-in xsi:type");
   });
 
+  test.each([
+    ["is empty", "", "", []],
+    ["has only a type", "", '<xs:complexType name="T"/>', ["cvc-elt.1"]],
+    [
+      "is excluded whole",
+      'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="9"',
+      "",
+      ["cvc-elt.1"],
+    ],
+  ])("with a built-in type, where the schema %s", (_, attributes, body, codes) => {
+    const bare = compileSchema(
+      `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`,
+    );
+    const codesOf = (text) => bare.validate(`<x ${XSI} xsi:type="xs:int">${text}</x>`).errors.map(({ code }) => code);
+    expect(codesOf("1")).toEqual(codes);
+    expect(codesOf("one")).not.toEqual([]);
+  });
+
   test("can take a type that the schema defines", () => {
     const typed = (text) => `<x XSI xmlns:p="urn:parts" xsi:type="p:Count">${text}</x>`;
     expect(errorsOf(typed("1"))).toEqual([]);

@@ -9,9 +9,9 @@ import {
 import type { QName } from "../../support/index.js";
 import type { StartTag } from "../../xml/index.js";
 import { governByDeclaration, governByType } from "../elements/governance.js";
-import { isAllowedRoot, refuseRoot } from "../elements/root.js";
+import { bypassesSchema, isAllowedRoot, refuseRoot } from "../elements/root.js";
 import { refuseUnderStrictWildcard } from "../elements/strict-wildcard.js";
-import { instanceType, namesBuiltInType } from "../elements/xsi-type.js";
+import { instanceType } from "../elements/xsi-type.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { ABANDONED, UNTYPED } from "../plans.js";
@@ -66,13 +66,13 @@ function governByIntended(
   else governByDeclaration(assessment, frame, tag, meant);
 }
 
-/** An undeclared root may take its type from xsi:type (§5.2), but not a built-in one, or the schema would have no say. */
+/** An undeclared root may take its type from xsi:type (§5.2). */
 function placeRoot(assessment: Assessment, frame: Frame, tag: StartTag): void {
   const isAllowed = isAllowedRoot(assessment, frame.name);
   const declaration = isAllowed ? assessment.schema.elements.get(frame.name.expanded) : undefined;
   if (declaration !== undefined) {
     governByDeclaration(assessment, frame, tag, declaration);
-  } else if (!isAllowed || namesBuiltInType(assessment, tag) || !governByInstanceType(assessment, frame, tag)) {
+  } else if (!isAllowed || bypassesSchema(assessment, tag) || !governByInstanceType(assessment, frame, tag)) {
     governByIntended(assessment, frame, tag, refuseRoot(assessment, frame, tag));
   }
 }

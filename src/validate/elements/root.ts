@@ -44,6 +44,16 @@ function requiredRoots({ schema, roots }: Assessment): QName[] | undefined {
   return roots?.flatMap((root) => namesMeantBy(schema, root));
 }
 
+/**
+ * Whether an undeclared root takes a built-in type from xsi:type, so that the schema would have no say. The exception is
+ * a schema that is empty on purpose, since validating against that can only mean to use the built-in types.
+ */
+export function bypassesSchema(assessment: Assessment, tag: StartTag): boolean {
+  if (!namesBuiltInType(assessment, tag)) return false;
+  const { elements, types, excludedEntries } = assessment.schema;
+  return elements.size > 0 || excludedEntries.length > 0 || [...types.values()].some(({ location }) => location);
+}
+
 export function isAllowedRoot(assessment: Assessment, name: QName): boolean {
   return requiredRoots(assessment)?.some(({ expanded }) => expanded === name.expanded) ?? true;
 }
