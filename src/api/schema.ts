@@ -58,8 +58,9 @@ export function compiledOf(schema: Schema): CompiledSchema {
   throw new TypeError(`The schema must come from loadSchema or compileSchema, but it is ${describe(schema)}.`);
 }
 
+/** Jest with jsdom has no `structuredClone`. A diagnostic is plain data, so JSON copies all of it. */
 function frozenCopy(diagnostic: Diagnostic): Diagnostic {
-  const copy = structuredClone(diagnostic);
+  const copy = JSON.parse(JSON.stringify(diagnostic)) as Diagnostic;
   Object.freeze(copy.declaration);
   Object.freeze(copy.expected);
   return Object.freeze(copy);
