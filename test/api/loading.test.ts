@@ -52,11 +52,14 @@ it.each(CASES)("the built package gives what the source gives for %s", (_title, 
 
 it("the xsdfa entry loads neither the command, nor inspection, nor the standalone automata", () => {
   const files = new Set(["dist/index.js"]);
+  const packages = new Set();
   for (const file of files) {
-    for (const [, path] of readFileSync(file, "utf8").matchAll(/^import (?:.* from )?"(\..*)";$/gm)) {
-      files.add(join(dirname(file), path));
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/^import (?:.* from )?"(.*)";$/gm)) {
+      if (path.startsWith(".")) files.add(join(dirname(file), path));
+      else if (!path.startsWith("node:")) packages.add(path);
     }
   }
+  expect([...packages]).toEqual(["saxes"]);
   const maps = [...files].map((file) => `${file}.map`).filter((map) => existsSync(map));
   const sources = maps.flatMap((map) => JSON.parse(readFileSync(map, "utf8")).sources);
   expect(sources).toContainEqual(expect.stringContaining("src/validate/"));
