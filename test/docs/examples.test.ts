@@ -28,6 +28,11 @@ it.each(["README.md", "docs/inspect.md"])("the commands of %s print what it show
   }
 });
 
+it.each(["README.md", "docs/recipes.md"])("%s installs the file that npm pack writes", (file) => {
+  const { name, version } = JSON.parse(read("package.json"));
+  expect(read(file).match(/^npm install .*/gm)).toEqual([`npm install --save-dev ./${name}-${version}.tgz`]);
+});
+
 it.each(PAGES)("the links of %s lead somewhere", (file) => {
   const anchorOf = (heading) =>
     heading
