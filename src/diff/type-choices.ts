@@ -5,10 +5,10 @@
  * Any named type can be written in xsi:type somewhere, so following every one would make each renaming a breaking
  * change. `namedTypes` decides which are followed, and docs/diff.md states the rule.
  */
-import { isAnyType, leavesOf, typeLabel } from "../schema/index.js";
+import { isAbstract, isAnyType, leavesOf, typeLabel } from "../schema/index.js";
 import type { CompiledSchema, TypeAlternative, TypeDefinition } from "../schema/index.js";
 import { XSD_NAMESPACE } from "../support/index.js";
-import { declarationOf, isAbstract, type TypeChoice, type Governor } from "../sample/index.js";
+import { declarationOf, mayBeNil, type TypeChoice, type Governor } from "../sample/index.js";
 import { ALWAYS_BREAKS, LEAVE_UNCHANGED } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { isSameTest, dependenciesOfTest } from "./constraints.js";
@@ -142,8 +142,7 @@ function reportAdded(
 
 /** The choice if it can be valid, or else its nil variant if that can. */
 function viable({ analysis }: Comparison, old: Governor, choice: TypeChoice): TypeChoice | undefined {
-  const mayBeNil = old.kind === "element" && old.nillable && old.valueConstraint?.kind !== "fixed";
-  const variants = mayBeNil ? [choice, { ...choice, nil: true }] : [choice];
+  const variants = mayBeNil(old) ? [choice, { ...choice, nil: true }] : [choice];
   return variants.find((variant) => analysis.costs.ofChoice(old, variant) < Infinity);
 }
 

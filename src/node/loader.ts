@@ -10,13 +10,11 @@ import {
 } from "../api/index.js";
 import type { SchemaSource } from "../schema/index.js";
 import {
+  BUILT_IN_NAMESPACES,
   checkOptions,
   describe,
   isObject,
   resolveLimits,
-  XML_NAMESPACE,
-  XSD_NAMESPACE,
-  XSI_NAMESPACE,
   type Diagnostic,
   type Limits,
 } from "../support/index.js";
@@ -38,8 +36,6 @@ import {
 /** Documents can name any number of schemas in their hints, so a loader's caches need bounds. */
 const SETS_KEPT = 64;
 const FILES_KEPT = 10_000;
-
-const BUILT_IN_NAMESPACES: readonly string[] = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
 
 const readListeners = new WeakMap<SchemaLoader, (path: string) => void>();
 const unloadedNamespaces = new WeakMap<Schema, readonly string[]>();

@@ -53,7 +53,7 @@ export function addChild(builder: Builder, draft: Draft, candidate: ChildCandida
   return undefined;
 }
 
-export function acceptsChildren(automaton: ChildAutomaton, names: readonly QName[]): boolean {
+function acceptsChildren(automaton: ChildAutomaton, names: readonly QName[]): boolean {
   const cursor = automaton.start();
   return names.every((name) => cursor.step(name) !== undefined) && cursor.canEnd();
 }

@@ -5,9 +5,9 @@
  */
 import type { SimpleType } from "../datatypes/index.js";
 import type { ElementDeclaration, Particle, TypeAlternative, TypeDefinition, Wildcard } from "../schema/index.js";
-import type { CompiledSchema } from "../schema/index.js";
+import { isAbstract, type CompiledSchema } from "../schema/index.js";
 import { Fixpoint } from "./fixpoint.js";
-import { declarationOf, isAbstract, valueTypeOf, type Governor, type Governors } from "./governor.js";
+import { declarationOf, mayBeNil, valueTypeOf, type Governor, type Governors } from "./governor.js";
 import type { Values } from "./values.js";
 
 /** Added to the cost of what is valid, but makes a poor example or may need repair. */
@@ -74,8 +74,7 @@ export class Costs {
       if (!isAbstract(choice.type)) return [choice];
       return this.governors.xsiTypesFor(governor, choice.type).map((type) => ({ ...choice, type, usesXsiType: true }));
     });
-    const mayBeNil = governor.kind === "element" && governor.nillable && governor.valueConstraint?.kind !== "fixed";
-    return mayBeNil ? [...choices, ...choices.map((choice) => ({ ...choice, nil: true }))] : choices;
+    return mayBeNil(governor) ? [...choices, ...choices.map((choice) => ({ ...choice, nil: true }))] : choices;
   }
 
   private evaluate(key: Key): number {

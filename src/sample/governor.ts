@@ -1,7 +1,14 @@
 /** What governs an element, that is, decides its validity, given the particle that matched it (§3.3.4.6, §3.10.4.1). */
 import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import { buildContentAutomaton, NameSet } from "../fsm/index.js";
-import { governorOfChild, isAnyType, isDerivedFrom, localDeclarations, NOTHING_BLOCKED } from "../schema/index.js";
+import {
+  governorOfChild,
+  isAbstract,
+  isAnyType,
+  isDerivedFrom,
+  localDeclarations,
+  NOTHING_BLOCKED,
+} from "../schema/index.js";
 import type {
   CompiledSchema,
   ComplexType,
@@ -24,8 +31,9 @@ export function declarationOf(governor: Governor): ElementDeclaration | undefine
   return governor.kind === "element" ? governor : undefined;
 }
 
-export function isAbstract(type: TypeDefinition): boolean {
-  return type.kind === "complex" && type.abstract;
+/** cvc-elt.3: whether the element can have xsi:nil="true". */
+export function mayBeNil(governor: Governor): boolean {
+  return governor.kind === "element" && governor.nillable && governor.valueConstraint?.kind !== "fixed";
 }
 
 /** The type of an element's text, if it has simple content. */

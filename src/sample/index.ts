@@ -3,7 +3,7 @@ export { Builder } from "./builder.js";
 export type { TypeChoice } from "./costs.js";
 export { NoDocumentError, elementsOf, DocumentTooLargeError, type Draft } from "./draft.js";
 export { errorsIn, repair } from "./repair.js";
-export { declarationOf, Governors, isAbstract, valueTypeOf, type Governor } from "./governor.js";
+export { declarationOf, Governors, mayBeNil, valueTypeOf, type Governor } from "./governor.js";
 export { addChild, possibleChildren } from "./add-child.js";
 export { automatonOf, SchemaAnalysis, type ChildAutomaton, type ContentLeaf, type Siblings } from "./analysis.js";
 export { hasWildcardStep, namesIn } from "./xpath-terms.js";

@@ -11,6 +11,10 @@ export function isAnyType(type: TypeDefinition): boolean {
   return type.kind === "complex" && type.base === undefined;
 }
 
+export function isAbstract(type: TypeDefinition): boolean {
+  return type.kind === "complex" && type.abstract;
+}
+
 /** cos-ct-derived-ok and cos-st-derived-ok. */
 export function isDerivedFrom(
   derived: TypeDefinition,

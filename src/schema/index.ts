@@ -3,7 +3,7 @@ export { declarationOfChild, governorOfChild, localDeclarations, type ChildGover
 export { compileDocuments } from "./compile.js";
 export type { Compilation, CompileOptions, VersionUsed } from "./compile.js";
 export type * from "./components.js";
-export { isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
+export { isAbstract, isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
 export { typeLabel } from "./labels.js";
 export { isEmptiable, isGroup, leavesOf } from "./particles.js";
 export type * from "./sources.js";

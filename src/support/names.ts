@@ -1,6 +1,8 @@
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+/** Those that a schema can use without a document for them. */
+export const BUILT_IN_NAMESPACES: readonly string[] = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
 
 /** The name of an element, an attribute or a type. */
 export interface QName {

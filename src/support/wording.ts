@@ -1,21 +1,29 @@
 import { revealInvisible } from "./characters.js";
+import type { Position } from "./diagnostic.js";
 
 const QUOTED_LENGTH = 60;
 
 /** A value from a document: on one line, with invisible characters named, and cut to a length that a message can carry. */
 export function quote(text: string, length = QUOTED_LENGTH): string {
-  const shown = text.length > length ? `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
   // The JSON round trip also copies the text, so that a message does not keep its input chunk alive.
-  const escaped = revealInvisible(JSON.parse(JSON.stringify(shown)) as string);
+  const escaped = revealInvisible(JSON.parse(JSON.stringify(cutShort(text, length))) as string);
   return `"${escaped.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t")}"`;
+}
+
+/** A text of more than `length` characters loses its end. */
+export function cutShort(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
 }
 
 /** A text of more than `length` characters loses its middle. */
 export function abridge(text: string, length: number): string {
   if (text.length <= length) return text;
-  const start = text.slice(0, length / 2).replace(/[\uD800-\uDBFF]$/, "");
   const end = text.slice(1 - length / 2).replace(/^[\uDC00-\uDFFF]/, "");
-  return `${start}…${end}`;
+  return cutShort(text, length / 2) + end;
+}
+
+export function showPosition({ line, column }: Position): string {
+  return `line ${line}, column ${column}`;
 }
 
 /** "a, b or c"; past `most` items, "a, b or 7 more". */

@@ -1,4 +1,4 @@
-import { describeCharacter, firstInvisible, revealInvisible, type Span } from "../support/index.js";
+import { cutShort, describeCharacter, firstInvisible, revealInvisible, type Span } from "../support/index.js";
 
 export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-entity" | "xml-doctype";
 
@@ -31,8 +31,7 @@ const SHOWN_LENGTH = 80;
 
 /** A name for a message: cut short if it is long, and with invisible characters spelt out. */
 export function shown(name: string): string {
-  const isLong = name.length > SHOWN_LENGTH;
-  return revealInvisible(isLong ? `${name.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…` : name);
+  return revealInvisible(cutShort(name, SHOWN_LENGTH));
 }
 
 /** Git marks the start of a conflict with a line that begins with this. */

@@ -39,7 +39,7 @@ export function matchesAll(patterns: readonly PatternFacet[], text: string): boo
 }
 
 /** A value that cannot be compared with the bound does not meet it. */
-export function meetsBound(value: AtomicValue, name: BoundFacetName, bound: AtomicValue): boolean {
+function meetsBound(value: AtomicValue, name: BoundFacetName, bound: AtomicValue): boolean {
   const bothNaN = Number.isNaN(value.value) && Number.isNaN(bound.value);
   const order = bothNaN && dialectOf(value.type.version).nanEqualsItself ? 0 : compareValues(value, bound);
   if (order === 0) return name === "minInclusive" || name === "maxInclusive";

@@ -5,7 +5,7 @@
  * those that it meets. So a set has a test for one code point, and lists its ranges only on demand.
  */
 
-export const MAX_CODE_POINT = 0x10ffff;
+const MAX_CODE_POINT = 0x10ffff;
 
 /** Inclusive at both ends. */
 export type CodePointRange = readonly [first: number, last: number];

@@ -23,7 +23,7 @@ export function statedBounds({ facets }: SimpleType, end: End): Bound[] {
   ];
 }
 
-export function decimalPlacesOf({ facets }: SimpleType): number {
+function decimalPlacesOf({ facets }: SimpleType): number {
   return Math.min(facets.fractionDigits?.value ?? Infinity, facets.totalDigits?.value ?? Infinity);
 }
 

@@ -2,7 +2,7 @@
 import { printGuard } from "../../fsm/index.js";
 import type { AutomatonModel, CounterGuard, ParticleModel, StateModel } from "../model/index.js";
 import { arrowsFrom, type Arrow } from "./arrows.js";
-import { addSkips, mergeAlike, type StateGroup } from "./fold.js";
+import { addSkips, indexByState, mergeAlike, type StateGroup } from "./fold.js";
 
 export interface Diagram {
   /** In reading order. The first is the start. */
@@ -107,10 +107,6 @@ function inReadingOrder(groups: readonly StateGroup[]): StateGroup[] {
     targets.filter((target) => finished.get(target)! < finished.get(node)!).reverse(),
   );
   return Array.from(new Set([...postOrder(forward).reverse(), ...groups.keys()]), (index) => groups[index]!);
-}
-
-function indexByState(groups: readonly StateGroup[]): Map<number, number> {
-  return new Map(groups.flatMap(({ states }, index) => states.map(({ number }) => [number, index] as const)));
 }
 
 function postOrder(successors: readonly (readonly number[])[]): number[] {

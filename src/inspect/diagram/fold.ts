@@ -21,6 +21,11 @@ export interface StateGroup {
   readonly skips: readonly Skip[];
 }
 
+/** From each state's number to the index of its group. */
+export function indexByState(groups: readonly StateGroup[]): Map<number, number> {
+  return new Map(groups.flatMap(({ states }, index) => states.map(({ number }) => [number, index] as const)));
+}
+
 export function mergeAlike(groups: readonly StateGroup[]): StateGroup[] {
   const merged = new Map<string, StateGroup & { states: StateModel[] }>();
   for (const group of groups) {
@@ -42,9 +47,7 @@ export function addSkips(groups: readonly StateGroup[]): StateGroup[] {
     const key = requiredEdge(group)?.particle.number;
     if (key !== undefined) cached(ranksByParticle, key, () => []).push(rank);
   });
-  const rankOfState = new Map(
-    ranked.flatMap(({ states }, rank) => states.map(({ number }) => [number, rank] as const)),
-  );
+  const rankOfState = indexByState(ranked);
   const folded = new Map(
     ranked.map((group, own) => {
       const neighbours = new Set(group.edges.map(({ target }) => rankOfState.get(target)!));

@@ -3,7 +3,7 @@
  * document met for a namespace supplies it. An import of a namespace that is already supplied waits until the rest is
  * done, so that its document can be compared with all that the first supplier includes.
  */
-import { cached, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/index.js";
+import { BUILT_IN_NAMESPACES, cached, XML_NAMESPACE } from "../../support/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { at, walkTopLevel } from "../read/node.js";
@@ -41,8 +41,6 @@ export interface AssemblyContext {
   readonly load: SchemaLoader;
   readonly problems: Problems;
 }
-
-const BUILT_IN_NAMESPACES = [XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE];
 
 const WRONG_NAMESPACE = {
   include: "src-include.2",

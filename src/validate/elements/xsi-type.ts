@@ -1,6 +1,7 @@
 /** cvc-elt.4: xsi:type. */
 import { parseValue, ValueProblem, type Value } from "../../datatypes/index.js";
 import {
+  isAbstract,
   isDerivedFrom,
   NOTHING_BLOCKED,
   type CompiledSchema,
@@ -114,9 +115,7 @@ export function typesOverriding(
 function canOverride({ xsdVersion }: CompiledSchema, declared: TypeDefinition, declaration?: ElementDeclaration) {
   const blocked = blockedBy(declared, declaration);
   return (type: TypeDefinition) =>
-    !(type.kind === "complex" && type.abstract) &&
-    !isErrorType(type) &&
-    isDerivedFrom(type, declared, blocked, xsdVersion);
+    !isAbstract(type) && !isErrorType(type) && isDerivedFrom(type, declared, blocked, xsdVersion);
 }
 
 /** The content is checked against the given type either way, since that is what its author had in mind. */

@@ -1,7 +1,7 @@
 /** A target's key-sequence, and the faults of its fields: cvc-identity-constraint.3, 4.2.1 and 4.2.3. */
 import { valueKey, type AtomicValue, type Value } from "../../datatypes/index.js";
 import type { IdentityConstraint } from "../../schema/index.js";
-import { detach, isLongNamespace, mapKey, qName, quote } from "../../support/index.js";
+import { cached, detach, isLongNamespace, mapKey, qName, quote } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
 import { missingComponent } from "../report/missing-component.js";
@@ -48,8 +48,8 @@ function withShortNamespaces(assessment: Assessment, value: Value): Value {
 function withShortNamespace({ longNamespaces }: Assessment, value: AtomicValue): AtomicValue {
   if ((value.kind !== "QName" && value.kind !== "NOTATION") || !isLongNamespace(value.value.namespace)) return value;
   const { namespace, local } = value.value;
-  if (!longNamespaces.has(namespace)) longNamespaces.set(namespace, longNamespaces.size);
-  return { ...value, value: { ...value.value, ...qName(`\0${longNamespaces.get(namespace)!}`, local) } };
+  const number = cached(longNamespaces, namespace, () => longNamespaces.size);
+  return { ...value, value: { ...value.value, ...qName(`\0${number}`, local) } };
 }
 
 function fieldProblem(target: Target): Problem | undefined {

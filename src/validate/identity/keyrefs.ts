@@ -1,9 +1,9 @@
 /** cvc-identity-constraint.4.3: keyrefs. A reference is kept only until its key is found, and an error points at the reference. */
 import type { IdentityConstraint } from "../../schema/index.js";
-import { detach, quote } from "../../support/index.js";
+import { cached, detach, quote, showPosition } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
-import { showPosition, tagOf } from "../report/names.js";
+import { tagOf } from "../report/names.js";
 import { addressOf, type NodeAddress } from "../report/address.js";
 import { nearMiss } from "../values/near-miss.js";
 import { InvalidKeys } from "../values/unchecked.js";
@@ -32,9 +32,7 @@ export class Keyrefs {
   ) {}
 
   noteInvalidKey(constraint: IdentityConstraint): void {
-    let invalidKeys = this.invalidKeys.get(constraint);
-    if (invalidKeys === undefined) this.invalidKeys.set(constraint, (invalidKeys = new InvalidKeys()));
-    invalidKeys.add();
+    cached(this.invalidKeys, constraint, () => new InvalidKeys()).add();
   }
 
   add(target: Target, key: string): void {

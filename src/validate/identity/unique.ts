@@ -1,9 +1,10 @@
 /** cvc-identity-constraint.4.1 and 4.2.2: no two targets of a key or unique have the same key-sequence. */
 import type { IdentityConstraint } from "../../schema/index.js";
 import type { Position } from "../../support/index.js";
+import { showPosition } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
-import { showPosition, tagOf } from "../report/names.js";
+import { tagOf } from "../report/names.js";
 import { addressOf } from "../report/address.js";
 import { fieldTexts, showConstraint, showFields } from "./key-sequence.js";
 import type { ReportedValues } from "./reported.js";

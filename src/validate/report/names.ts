@@ -1,7 +1,7 @@
 /** Names as a message shows them: with the document's own prefixes, or `{namespace}local` where it has none. */
 import type { NameSet } from "../../fsm/index.js";
 import { typeLabel, type TypeDefinition } from "../../schema/index.js";
-import { abridge, listOf, type Position, type QName } from "../../support/index.js";
+import { abridge, listOf, type QName } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
 
@@ -51,10 +51,6 @@ export function showWildcard({ negated, namespaces, excluded }: NameSet, kind: "
   if (!negated) return `${any} in ${listOf(hasLocal ? [...listed, "no namespace"] : listed, "or", 4)}${exceptions}`;
   if (listed.length === 0) return `${any}${hasLocal ? " that has a namespace" : ""}${exceptions}`;
   return `${any} ${hasLocal ? "in a namespace other than" : "outside"} ${listOf(listed, "and", 4)}${exceptions}`;
-}
-
-export function showPosition({ line, column }: Position): string {
-  return `line ${line}, column ${column}`;
 }
 
 /** Ends a clause with a full stop, unless it has its own ending. */

@@ -1,7 +1,6 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { detach, mapKey, quote, type Position, type SourceLocation } from "../../support/index.js";
+import { detach, mapKey, quote, showPosition, type Position, type SourceLocation } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
-import { showPosition } from "../report/names.js";
 import type { NodeAddress } from "../report/address.js";
 import { nearMiss } from "./near-miss.js";
 import type { ValueSite } from "./site.js";

@@ -2,10 +2,9 @@
  * A duplicate key or ID is often a copy that overwrote the element's own value, and then every reference to that value
  * dangles. That is only a guess, so the first such reference is still reported, and its hint counts the others.
  */
-import { countOf, type Diagnostic } from "../../support/index.js";
+import { cached, countOf, showPosition, type Diagnostic } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import type { ErrorLog } from "../report/error-log.js";
-import { showPosition } from "../report/names.js";
 
 interface ReportedReference {
   readonly diagnostic: Diagnostic;
@@ -27,9 +26,7 @@ export class OverwrittenKeys {
   constructor(private readonly log: ErrorLog) {}
 
   noteDuplicate(table: object, frame: Frame, moment: number): void {
-    const duplicates = this.unclaimed.get(table) ?? [];
-    duplicates.push({ position: showPosition(frame), moment });
-    this.unclaimed.set(table, duplicates);
+    cached(this.unclaimed, table, () => []).push({ position: showPosition(frame), moment });
   }
 
   /** Whether the error of an earlier reference to this value covers this one too. */

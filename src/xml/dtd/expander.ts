@@ -1,5 +1,5 @@
 /** Turns a reference to an entity into the tags and text that the entity holds. */
-import type { Span } from "../../support/index.js";
+import { cached, type Span } from "../../support/index.js";
 import type { Elements } from "../elements.js";
 import { parseContent, type ContentToken } from "./content.js";
 import type { Entities } from "./entities.js";
@@ -30,8 +30,7 @@ export class EntityExpander {
 
   private enter(name: string): { name: string; tokens: readonly ContentToken[]; next: number } {
     const text = this.entities.enter("&", name);
-    let tokens = this.contents.get(name);
-    if (tokens === undefined) this.contents.set(name, (tokens = parseContent(name, text, this.entities)));
+    const tokens = cached(this.contents, name, () => parseContent(name, text, this.entities));
     return { name, tokens, next: 0 };
   }
 

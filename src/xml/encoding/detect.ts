@@ -22,7 +22,7 @@ export interface Detection {
 export const NO_DECLARATION: Declaration = { version: undefined, encoding: undefined };
 
 /** Characters that are searched for the end of the declaration. */
-export const LONGEST_DECLARATION = 2_048;
+const LONGEST_DECLARATION = 2_048;
 
 const pseudoAttribute = (name: string) => `${SPACE}+${name}${SPACE}*=${SPACE}*["']([\\w.-]*)["']`;
 const DECLARATION = new RegExp(`^<\\?xml${pseudoAttribute("version")}(?:${pseudoAttribute("encoding")})?`);

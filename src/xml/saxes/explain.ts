@@ -3,7 +3,7 @@
  * cause, so the cause is looked for in the source of the current construct. What lies beyond the point at which saxes
  * stopped depends on the chunking, so nothing here reads it, except to recognise a merge conflict.
  */
-import { describeCharacter, firstInvisible, quote, type Position, type Span } from "../../support/index.js";
+import { describeCharacter, firstInvisible, quote, showPosition, type Span } from "../../support/index.js";
 import { mayBeReferenced, NAME_CHARACTER } from "../characters.js";
 import type { Doctype } from "../dtd/doctype.js";
 import type { OpenElement } from "../elements.js";
@@ -32,10 +32,6 @@ const ESCAPE_LESS_THAN = 'Write "&lt;" for a "<" that does not start a tag.';
 
 function syntaxFault(message: string, span: Span, hint?: string): XmlFault {
   return new XmlFault("xml-syntax", message, { hint, span });
-}
-
-function describePosition({ line, column }: Position): string {
-  return `line ${line}, column ${column}`;
 }
 
 /** The faults that saxes reads past: text outside the root, and an "&" that it takes to reach to the next ";". */
@@ -105,7 +101,7 @@ export function explainEnd(state: ParserState): XmlFault | undefined {
   const innermost = open.at(-1);
   if (innermost) {
     const name = shown(innermost.raw);
-    const message = `The document ends before the element <${name}>, which starts at ${describePosition(innermost)}, is closed.`;
+    const message = `The document ends before the element <${name}>, which starts at ${showPosition(innermost)}, is closed.`;
     const span = source.spanOf(text.length, text.length);
     return new XmlFault("xml-syntax", message, { hint: `Add </${name}>. ${cutShort}`, span, lacksEndTag: true });
   }
@@ -263,7 +259,7 @@ function mismatchedEndTag(state: ParserState): XmlFault {
   let hint = `Write </${expected}>, or add the missing start tag <${name}>.`;
   if (name.toLowerCase() === expected.toLowerCase()) hint = `Upper and lower case differ in XML: write </${expected}>.`;
   else if (lacksEndTag) hint = `Close <${expected}> first, with </${expected}> or by writing it as <${expected}/>.`;
-  const message = `The end tag </${name}> does not match the start tag <${expected}> at ${describePosition(innermost)}.`;
+  const message = `The end tag </${name}> does not match the start tag <${expected}> at ${showPosition(innermost)}.`;
   return new XmlFault("xml-syntax", message, { hint, span: constructSpan(state), lacksEndTag });
 }
 

@@ -31,7 +31,7 @@ export function areOrdered(a: AtomicValue, b: AtomicValue): boolean {
 }
 
 /** The order of two values of one family. Undefined for NaN, and for unequal values that have no order. */
-export function orderOf(a: AtomicValue, b: AtomicValue, run: Run): Order | undefined {
+function orderOf(a: AtomicValue, b: AtomicValue, run: Run): Order | undefined {
   run.charge(1);
   run.chargeValue(a);
   run.chargeValue(b);
