@@ -98,6 +98,59 @@ describe("rules", () => {
   });
 });
 
+describe("settings at the top level", () => {
+  const URL = "https://example.test/order.xsd";
+  const catalogFor = (file) =>
+    `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="${URL}" uri="${file}"/></catalog>`;
+
+  it("are defaults, which a rule replaces", async () => {
+    const rules = [{ files: "a.xml" }, { files: "b.xml", maxErrors: 2 }];
+    const files = { "a.xml": THREE_ERRORS, "b.xml": THREE_ERRORS, "c.xml": THREE_ERRORS };
+    inProject({ "xsdfa.config.json": { schemas: "order.xsd", maxErrors: 1, rules }, ...files });
+    const { report } = await verdicts("validate a.xml b.xml c.xml");
+    expect(report.files.map(({ errors }) => errors.length)).toEqual([1, 2, 1]);
+  });
+
+  it("need no rules", async () => {
+    inProject({ "xsdfa.config.json": { schemas: "order.xsd", ignore: "old" }, "x/a.xml": GOOD, "old/b.xml": BAD });
+    expect((await verdicts("validate")).files).toEqual(["x/a.xml passed"]);
+  });
+
+  it("add to what a rule ignores, unless its list is empty", async () => {
+    const rules = [
+      { files: "a", ignore: ["**/own.xml", "!a/kept.old.xml"] },
+      { files: "b", ignore: [] },
+    ];
+    const names = ["a/own.xml", "a/x.old.xml", "a/kept.old.xml", "b/x.old.xml"];
+    inProject({
+      "xsdfa.config.json": { schemas: "order.xsd", ignore: "**/*.old.xml", rules },
+      ...Object.fromEntries(names.map((name) => [name, GOOD])),
+    });
+    expect((await verdicts("validate")).files).toEqual(["a/kept.old.xml passed", "b/x.old.xml passed"]);
+  });
+
+  it("give catalogs that come after a rule's own, and that check uses", async () => {
+    const rules = [{ files: "a.xml" }, { files: "b.xml", catalogs: "own.cat" }, { files: "c.xml", catalogs: [] }];
+    const document = hinted(URL, "<n>x</n>");
+    inProject({
+      "xsdfa.config.json": { catalogs: "top.cat", rules },
+      "top.cat": catalogFor("order.xsd"),
+      "own.cat": catalogFor("any.xsd"),
+      "any.xsd": schemaOf('<xs:element name="order"/>'),
+      "outer.xsd": schemaOf(`<xs:include schemaLocation="${URL}"/>`),
+      ...{ "a.xml": document, "b.xml": document, "c.xml": document },
+    });
+    expect((await verdicts("validate")).files).toEqual(["a.xml failed", "b.xml passed", "c.xml error"]);
+    expect((await verdicts("check outer.xsd")).report.summary).toMatchObject({ errors: 0, warnings: 0 });
+  });
+
+  it("give the limits that a rule does not name", async () => {
+    const rules = [{ files: "a.xml", limits: { attributes: 9 } }];
+    inProject({ "xsdfa.config.json": { schemas: "order.xsd", limits: { depth: 1 }, rules }, "a.xml": GOOD });
+    expect((await verdicts("validate")).report.files[0].errors[0].code).toBe("limit-depth");
+  });
+});
+
 it.each([
   ['{\n  "rules": [],\n}', "at line 3, column 1"],
   ["", "not valid JSON"],
@@ -141,7 +194,8 @@ describe("the JSON Schema", () => {
   it("agrees with the parser on every kind of value under every key", () => {
     for (const value of VALUES) {
       agree(value);
-      for (const key of ["$schema", "version", "rules", "other"]) agree({ rules: [{ files: "a" }], [key]: value });
+      for (const key of [...Object.keys(jsonSchema.properties), "other"])
+        agree({ rules: [{ files: "a" }], [key]: value });
       for (const key of [...ruleKeys, "other"]) agree({ rules: [{ files: "a", [key]: value }] });
       for (const key of [...Object.keys(DEFAULT_LIMITS), "other"])
         agree({ rules: [{ files: "a", limits: { [key]: value } }] });

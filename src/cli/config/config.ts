@@ -10,12 +10,14 @@ import { pairWithExceptions } from "../files/exceptions.js";
 import { displayPath } from "../files/paths.js";
 import { isException, matches, parsePattern, searchFor } from "../files/pattern.js";
 import type { Found } from "../files/search.js";
-import { type ConfigData, faultsOfConfig, type RuleData } from "./format.js";
+import { type ConfigData, faultsOfConfig, type RuleData, settingsIn, type SettingsData } from "./format.js";
 import type { Settings } from "./settings.js";
 
 export interface Config {
   readonly file: string;
   readonly rules: readonly Rule[];
+  /** The settings of the top level, for a file that no rule takes. */
+  readonly defaults: Settings;
   readonly maxWarnings: number | undefined;
 }
 
@@ -42,8 +44,14 @@ export function readConfig(file: string): Config {
   const faults = faultsOfConfig(data);
   if (faults.length > 0) throw new CommandError(`The config file ${file} cannot be used.`, faults);
   const folder = path.resolve(path.dirname(file));
-  const { rules, maxWarnings } = data as ConfigData;
-  return { file, rules: rules.map((rule) => ruleOf(rule, folder)), maxWarnings };
+  const { rules = [{ files: "." }], maxWarnings, ...rest } = data as ConfigData;
+  const defaults = settingsIn(rest);
+  return {
+    file,
+    rules: rules.map((rule) => ruleOf(withDefaults(rule, defaults), folder)),
+    defaults: settingsOf(defaults, folder),
+    maxWarnings,
+  };
 }
 
 function parseJson(file: string): unknown {
@@ -67,16 +75,35 @@ function withLine(message: string, text: string): string {
   });
 }
 
-function ruleOf({ files, ignore = [], schemas, catalogs, ...options }: RuleData, folder: string): Rule {
-  const paths = (given: RuleData["schemas"]) =>
+/** A rule's own value replaces the default, except that lists of things to ignore, catalogs and limits add up. */
+function withDefaults(rule: RuleData, defaults: SettingsData): RuleData {
+  const joined = (key: "ignore" | "catalogs", order: readonly SettingsData[]) =>
+    rule[key]?.length === 0 ? [] : order.flatMap((data) => data[key] ?? []);
+  return {
+    ...defaults,
+    ...rule,
+    // A later "!" pattern brings a file back, and an earlier catalog wins.
+    ignore: joined("ignore", [defaults, rule]),
+    catalogs: joined("catalogs", [rule, defaults]),
+    limits: { ...defaults.limits, ...rule.limits },
+  };
+}
+
+function settingsOf(data: SettingsData, folder: string): Settings {
+  const paths = (given: SettingsData["schemas"]) =>
     given === undefined ? undefined : [given].flat().map((name) => displayPath(path.resolve(folder, name)));
+  return { ...settingsIn(data), schemas: paths(data.schemas), catalogs: paths(data.catalogs) };
+}
+
+function ruleOf(data: RuleData, folder: string): Rule {
+  const { files, ignore = [] } = data;
   const globs = [files].flat();
   const included = pairWithExceptions(globs, folder).map((listed) => parsePattern(listed, folder, "xml"));
   const ignored = pairWithExceptions([ignore].flat(), folder).map((listed) => parsePattern(listed, folder));
   const isIgnored = (file: string) => ignored.some((pattern) => matches(pattern, file));
   return {
     globs,
-    settings: { ...options, schemas: paths(schemas), catalogs: paths(catalogs) },
+    settings: settingsOf(data, folder),
     takes: (file) => included.some((pattern) => matches(pattern, file)) && !isIgnored(file),
     ignores: (file) => isIgnored(file) || included.some((pattern) => isException(pattern, file)),
     search() {

@@ -26,8 +26,8 @@ import {
 
 type Paths = string | readonly string[];
 
-export interface RuleData {
-  readonly files: Paths;
+/** The keys that a rule may have, and that the top level may have as defaults. */
+export interface SettingsData {
   readonly ignore?: Paths;
   readonly schemas?: Paths;
   readonly root?: string | readonly string[];
@@ -40,11 +40,14 @@ export interface RuleData {
   readonly maxWarnings?: number;
 }
 
-export interface ConfigData {
+export interface RuleData extends SettingsData {
+  readonly files: Paths;
+}
+
+export interface ConfigData extends SettingsData {
   readonly $schema?: string;
   readonly version?: 1;
-  readonly rules: readonly RuleData[];
-  readonly maxWarnings?: number;
+  readonly rules?: readonly RuleData[];
 }
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
@@ -58,8 +61,7 @@ function oneOrSeveral(noun: string, least: number, accepts = isText): OptionRule
   };
 }
 
-const RULE: OptionRules<RuleData> = {
-  files: oneOrSeveral("glob", 1),
+const SETTINGS: OptionRules<SettingsData> = {
   ignore: oneOrSeveral("glob", 0),
   schemas: oneOrSeveral("path", 1),
   root: oneOrSeveral('name of the form "local" or "{namespace}local"', 1, isRootName),
@@ -72,6 +74,8 @@ const RULE: OptionRules<RuleData> = {
   maxWarnings: wholeNumber(0),
 };
 
+const RULE: OptionRules<RuleData> = { files: oneOrSeveral("glob", 1), ...SETTINGS };
+
 const CONFIG: OptionRules<ConfigData> = {
   $schema: STRING,
   version: { wanted: "the number 1", accepts: (value) => value === 1 },
@@ -80,15 +84,20 @@ const CONFIG: OptionRules<ConfigData> = {
     accepts: (value) => isList(value, 1),
     items: objectWith(RULE, ["files"]),
   },
-  maxWarnings: wholeNumber(0),
+  ...SETTINGS,
 };
+
+/** The members of a rule, or of the top level, that are settings. */
+export function settingsIn(data: SettingsData): SettingsData {
+  return Object.fromEntries(Object.entries(data).filter(([key]) => Object.hasOwn(SETTINGS, key)));
+}
 
 /** Every way in which parsed JSON falls short of `ConfigData`. */
 export function faultsOfConfig(data: unknown): string[] {
   if (isObject(data) && "version" in data && typeof data.version === "number" && data.version > 1) {
     return [`It is in version ${data.version} of the format, and this xsdfa reads version 1. Upgrade xsdfa.`];
   }
-  return faultsOf(data, objectWith(CONFIG, ["rules"])).map(sentenceFor);
+  return faultsOf(data, objectWith(CONFIG)).map(sentenceFor);
 }
 
 function sentenceFor(fault: OptionFault): string {

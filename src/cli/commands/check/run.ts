@@ -69,7 +69,7 @@ async function namedSets(inputs: readonly string[], config: Config | undefined, 
 function settingsListing(schemas: readonly string[], config: Config | undefined): Settings {
   const wanted = new Set(schemas.map((file) => path.resolve(file)));
   const rule = config?.rules.find(({ settings }) => settings.schemas?.some((file) => wanted.has(path.resolve(file))));
-  return rule?.settings ?? {};
+  return rule?.settings ?? config?.defaults ?? {};
 }
 
 function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPlan {

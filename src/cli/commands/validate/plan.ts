@@ -38,7 +38,7 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
     ]);
   }
   const tasks = [...planner.tasks.values()];
-  const settings = [withFlags({}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
+  const settings = [withFlags(config?.defaults ?? {}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
   return {
     tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks,
     earlySubjects: planner.earlySubjects,
@@ -65,7 +65,7 @@ class Planner {
     private readonly flags: ValidateFlags,
   ) {
     this.rules = (config?.rules ?? []).map((rule) => ({ ...rule, settings: withFlags(rule.settings, flags) }));
-    this.unmatchedSettings = withFlags({}, flags);
+    this.unmatchedSettings = withFlags(config?.defaults ?? {}, flags);
   }
 
   addConfigured({ file }: Config): void {
