@@ -16,8 +16,8 @@ interface Case {
 
 const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
 
-/** Cases that need external DTDs to be read, and schemas to be found inside a WSDL document. */
-const NOT_SUPPORTED = ["entity-from-local-external-dtd", "wsdl-sibling-schemas"];
+/** Cases that need external DTDs to be read. */
+const NOT_SUPPORTED = ["entity-from-local-external-dtd"];
 
 for (const collection of ["real", "cases", "faults"]) {
   const home = join(SHARED, collection);

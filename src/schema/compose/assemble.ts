@@ -6,11 +6,14 @@
 import { BUILT_IN_NAMESPACES, cached, XML_NAMESPACE } from "../../support/index.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import { at, walkTopLevel } from "../read/node.js";
+import type { ParsedDocument } from "../read/document.js";
+import { at, isInWsdl, walkTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
+import type { Wsdl } from "../read/wsdl.js";
 import type { LoadFailure, SchemaLoader, SchemaRequest, SchemaSource } from "../sources.js";
-import type { DocumentCache, ParsedDocument } from "./document-cache.js";
+import type { DocumentCache } from "./document-cache.js";
 import { DefinedNames, warnOfSkipped } from "./other-versions.js";
+import { onlyImports, reportEmptyWsdl, schemaNamedBy, schemasOfWsdl } from "./wsdl.js";
 import { XML_NAMESPACE_SOURCE } from "./xml-namespace.js";
 
 /** A document that was named and is not part of the schema. */
@@ -69,13 +72,16 @@ class Assembler {
   private readonly loads = new Map<SchemaNode, SchemaSource | LoadFailure>();
   private readonly definedNames = new DefinedNames(this.documents);
   private readonly reportedAsSkipped = new Set<SchemaDocument>();
+  private readonly importedWsdlFiles = new Set<Wsdl>();
+  /** The schemas of WSDL files that an xs:import has named, until their own directives are followed. */
+  private readonly unwalked: SchemaDocument[] = [];
 
   constructor(private readonly context: AssemblyContext) {}
 
   run(sources: readonly SchemaSource[]): Assembly {
     for (const source of sources) this.enter(source);
-    for (const entry of this.entries) this.followDirectives(entry);
-    for (const directive of this.postponed) this.followDirectives(this.import(directive));
+    for (const entry of this.entries) this.followAll(entry);
+    for (const directive of this.postponed) this.followAll(this.import(directive));
     const wantsXml = this.missingDocuments.some(({ namespace }) => namespace === XML_NAMESPACE);
     if (wantsXml && !this.suppliers.has(XML_NAMESPACE)) this.importXmlNamespace();
     const { documents, entries, imported, skipped, targets } = this;
@@ -96,11 +102,37 @@ class Assembler {
     const parsed = this.context.cache.open(source, "", this.context.problems);
     if (parsed === undefined)
       this.missingDocuments.push({ directive: undefined, namespace: undefined, failure: undefined });
+    else if ("schemas" in parsed) this.enterWsdl(parsed);
     else this.entries.add(this.use(parsed));
   }
 
+  private enterWsdl(wsdl: Wsdl): void {
+    const schemas = schemasOfWsdl(wsdl, this.context);
+    if (schemas.length === 0) reportEmptyWsdl(wsdl, this.context);
+    for (const schema of schemas) if (!this.repeatsAnotherFile(schema)) this.entries.add(this.use(schema));
+  }
+
+  /** All the schemas of the file come too, since they import each other by namespace alone. */
+  private importWsdl(wsdl: Wsdl): void {
+    if (this.importedWsdlFiles.has(wsdl)) return;
+    this.importedWsdlFiles.add(wsdl);
+    for (const schema of schemasOfWsdl(wsdl, this.context)) {
+      if (this.used.has(schema.document) || this.repeatsAnotherFile(schema)) continue;
+      this.imported.add(this.use(schema));
+      this.unwalked.push(schema.document);
+    }
+  }
+
+  /** The WSDL files of related services often each embed a copy of the schema that they share. */
+  private repeatsAnotherFile({ document }: ParsedDocument): boolean {
+    const supplier = this.suppliers.get(document.targetNamespace);
+    if (supplier === undefined || supplier.source.uri === document.source.uri) return false;
+    return this.skipIfOtherVersion(document.root, document, supplier);
+  }
+
   private importXmlNamespace(): void {
-    this.imported.add(this.use(this.context.cache.open(XML_NAMESPACE_SOURCE, "", this.context.problems)!));
+    const parsed = this.context.cache.open(XML_NAMESPACE_SOURCE, "", this.context.problems) as ParsedDocument;
+    this.imported.add(this.use(parsed));
   }
 
   private use({ document, problems }: ParsedDocument): SchemaDocument {
@@ -111,6 +143,10 @@ class Assembler {
     this.documents.push(document);
     if (!this.suppliers.has(document.targetNamespace)) this.suppliers.set(document.targetNamespace, document);
     return document;
+  }
+
+  private followAll(document: SchemaDocument | undefined): void {
+    for (let next = document ?? this.unwalked.shift(); next; next = this.unwalked.shift()) this.followDirectives(next);
   }
 
   private followDirectives(document: SchemaDocument | undefined): void {
@@ -153,6 +189,7 @@ class Assembler {
     if (parsed === undefined) return undefined;
     if (supplier !== undefined && this.skipIfOtherVersion(directive, parsed.document, supplier)) return undefined;
     this.imported.add(this.use(parsed));
+    if (this.entries.has(directive.origin) && onlyImports(directive.origin)) this.entries.add(parsed.document);
     return parsed.document;
   }
 
@@ -171,13 +208,12 @@ class Assembler {
 
   /** The document and all that it includes, less what the schema has already. Their faults are not reported. */
   private unusedPartsOf(document: SchemaDocument): SchemaDocument[] {
-    const { cache, problems } = this.context;
     const { targetNamespace } = document;
     const parts = new Set<SchemaDocument>();
     walkTopLevel(document, parts, (node) => {
       if (!isInclusion(node)) return undefined;
-      const loaded = this.load(node, targetNamespace);
-      const part = "problem" in loaded ? undefined : cache.open(loaded, targetNamespace, problems.separate())?.document;
+      const opened = this.open(node, targetNamespace, this.context.problems.separate());
+      const part = opened === undefined || "problem" in opened ? undefined : opened.document;
       return part?.targetNamespace === targetNamespace && !this.used.has(part) ? part : undefined;
     });
     return [...parts];
@@ -185,20 +221,33 @@ class Assembler {
 
   private load(directive: SchemaNode, namespace: string): SchemaSource | LoadFailure {
     const location = directive.attributes.schemaLocation;
-    const request = { kind: kindOf(directive), location, namespace, base: directive.origin.source.uri };
+    const { source } = directive.origin;
+    if (isInWsdl(directive.origin) && location?.startsWith("#")) return source;
+    const request = { kind: kindOf(directive), location, namespace, base: source.uri };
     return cached(this.loads, directive, () => this.context.load(request) ?? NO_LOCATION);
+  }
+
+  /** Gives nothing for a document that is loaded and refused, and reports why to `problems`. */
+  private open(directive: SchemaNode, namespace: string, problems: Problems): ParsedDocument | LoadFailure | undefined {
+    const { cache } = this.context;
+    const loaded = this.load(directive, namespace);
+    if ("problem" in loaded) return loaded;
+    const includer = isInclusion(directive) ? namespace : "";
+    const opened = cache.open(loaded, includer, problems);
+    if (opened === undefined || !("schemas" in opened)) return opened;
+    const schema = schemaNamedBy(directive, namespace, opened);
+    if ("problem" in schema) return schema;
+    if (directive.tag === "import") this.importWsdl(opened);
+    return cache.asIncluded(schema, opened, includer);
   }
 
   /** The document that a directive names, if it can be read and is for the namespace. */
   private fetch(directive: SchemaNode, namespace: string): ParsedDocument | undefined {
-    const { cache, problems } = this.context;
-    const loaded = this.load(directive, namespace);
-    const failure = "problem" in loaded ? loaded : undefined;
-    const includer = isInclusion(directive) ? namespace : "";
-    const parsed = "problem" in loaded ? undefined : cache.open(loaded, includer, problems);
-    if (parsed === undefined) this.missingDocuments.push({ directive, namespace, failure });
-    else if (parsed.document.targetNamespace === namespace) return parsed;
-    else this.refuse(directive, parsed.document, namespace);
+    const opened = this.open(directive, namespace, this.context.problems);
+    if (opened === undefined || "problem" in opened)
+      this.missingDocuments.push({ directive, namespace, failure: opened });
+    else if (opened.document.targetNamespace === namespace) return opened;
+    else this.refuse(directive, opened.document, namespace);
     return undefined;
   }
 

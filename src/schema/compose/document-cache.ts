@@ -1,21 +1,16 @@
-import { XSD_NAMESPACE } from "../../support/index.js";
+import { cached, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic, DiagnosticCode, Limits } from "../../support/index.js";
 import { htmlPageHint } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { CheckedValues, type ReadingSettings } from "../read/context.js";
-import { readDocument } from "../read/document.js";
+import { readDocument, type ParsedDocument } from "../read/document.js";
 import { Names } from "../read/names.js";
 import { at, tagOf } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
+import { isWsdlRoot, readWsdl, type Wsdl } from "../read/wsdl.js";
 import type { SchemaSource } from "../sources.js";
-
-/** A parsed document and its faults, which are reported only if the document becomes part of the schema. */
-export interface ParsedDocument {
-  readonly document: SchemaDocument;
-  readonly problems: Problems;
-}
 
 /** Parses each source once for each target namespace that it takes, however often it is named. */
 export class DocumentCache {
@@ -25,6 +20,10 @@ export class DocumentCache {
   /** By URI, why a source is no schema document. */
   private readonly refusals = new Map<string, Problems>();
   private readonly parsedDocuments = new Map<string, ParsedDocument>();
+  /** By URI. */
+  private readonly wsdlFiles = new Map<string, Wsdl>();
+  /** By the includer's namespace and the URI, the readings of WSDL files that their chameleons have needed. */
+  private readonly wsdlRereadings = new Map<string, Wsdl>();
   /** By the name that diagnostics give it, each document that was read, refused or not. */
   private readonly byFile = new Map<string | undefined, SchemaDocument>();
 
@@ -38,14 +37,23 @@ export class DocumentCache {
   }
 
   /**
-   * Gives nothing for a source that is no schema document, and reports why to `problems`.
+   * Gives nothing for a source that is neither a schema document nor a WSDL file, and reports why to `problems`.
    *
    * @param includer The target namespace that the document takes if it has none.
    */
-  open(source: SchemaSource, includer: string, problems: Problems): ParsedDocument | undefined {
-    const parsed = this.alreadyParsed(source, includer) ?? this.read(source, includer);
+  open(source: SchemaSource, includer: string, problems: Problems): ParsedDocument | Wsdl | undefined {
+    const parsed =
+      this.alreadyParsed(source, includer) ?? this.wsdlFiles.get(source.uri) ?? this.read(source, includer);
     if (parsed === undefined) problems.merge(this.refusals.get(source.uri)!);
     return parsed;
+  }
+
+  /** A schema of a WSDL file, as it is when a document for `includer` includes it. */
+  asIncluded(schema: ParsedDocument, wsdl: Wsdl, includer: string): ParsedDocument {
+    if (includer === "" || schema.document.targetNamespace !== "") return schema;
+    const file = wsdl.root.origin;
+    const reread = () => readWsdl(file, includer, this.settings, this.problems).wsdl;
+    return cached(this.wsdlRereadings, `${includer} ${file.source.uri}`, reread).schemas[wsdl.schemas.indexOf(schema)]!;
   }
 
   /** Adds the end of the tag or attribute that the diagnostic points at. Nodes keep only their starts, to save memory. */
@@ -62,11 +70,12 @@ export class DocumentCache {
       : this.parsedDocuments.get(`${declared === "" ? includer : declared} ${uri}`);
   }
 
-  private read(source: SchemaSource, includer: string): ParsedDocument | undefined {
+  private read(source: SchemaSource, includer: string): ParsedDocument | Wsdl | undefined {
     if (this.refusals.has(source.uri)) return undefined;
     const problems = this.problems.separate();
     const { document, failure } = readDocument(source, includer, this.settings, problems);
     if (!this.byFile.has(source.file)) this.byFile.set(source.file, document);
+    if (failure === undefined && isWsdlRoot(document.root.name)) return this.readAsWsdl(document);
     if (failure !== undefined || document.root.tag !== "schema") {
       this.refuse(document, failure);
       return undefined;
@@ -75,6 +84,16 @@ export class DocumentCache {
     this.declared.set(source.uri, document.chameleon ? "" : document.targetNamespace);
     this.parsedDocuments.set(`${document.targetNamespace} ${source.uri}`, parsed);
     return parsed;
+  }
+
+  private readAsWsdl(file: SchemaDocument): Wsdl | undefined {
+    const { wsdl, failure } = readWsdl(file, "", this.settings, this.problems);
+    if (failure !== undefined) {
+      this.refuse(file, failure);
+      return undefined;
+    }
+    this.wsdlFiles.set(file.source.uri, wsdl);
+    return wsdl;
   }
 
   private refuse({ source, root }: SchemaDocument, failure: Diagnostic | undefined): void {

@@ -4,7 +4,7 @@
  */
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import { at, descendantsOf, globalName, isTopLevel } from "../read/node.js";
+import { at, descendantsOf, globalName, isInWsdl, isTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import { symbolSpaceOf } from "./definitions.js";
 
@@ -57,11 +57,15 @@ export function warnOfSkipped(
   { first, second }: Clash,
   problems: Problems,
 ): void {
+  const isEmbedded = isInWsdl(skipped);
   const message =
-    `The document ${nameOf(skipped)} is skipped: it is another version of ${nameOf(supplier)}, which already supplies ` +
+    `${isEmbedded ? "This schema in" : "The document"} ${nameOf(skipped)} is skipped: it is another version of ` +
+    `${isInWsdl(supplier) ? "one in " : ""}${nameOf(supplier)}, which already supplies ` +
     `${namespaceLabel(skipped.targetNamespace)}. Both define the ${kindOf(second)} ${second.attributes.name!}.`;
   problems.warn("sch-props-correct.2", at(directive, "schemaLocation"), message, {
-    hint: "Import the same document everywhere, or map both locations to one in a catalog.",
+    hint: isEmbedded
+      ? "If the two differ, load each WSDL file by itself."
+      : "Import the same document everywhere, or map both locations to one in a catalog.",
     declaration: at(first),
   });
 }

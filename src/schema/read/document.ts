@@ -32,6 +32,12 @@ export class Xsd11ConstructFound extends Error {
   }
 }
 
+/** A parsed document and its faults, which are reported only if the document becomes part of the schema. */
+export interface ParsedDocument {
+  readonly document: SchemaDocument;
+  readonly problems: Problems;
+}
+
 const NO_CHILDREN: readonly SchemaNode[] = [];
 const VISIBLE = /\S/;
 
@@ -53,12 +59,11 @@ export function readDocument(
   return { document: handler.document, failure: reader.failure };
 }
 
-class DocumentHandler implements XmlHandler {
+export class DocumentHandler implements XmlHandler {
   readonly document: SchemaDocument;
   private readonly context: ReadingContext;
   private open: OpenElement | undefined = undefined;
   private depth = 0;
-  private count = 0;
   /**
    * How deep the reader is inside an element whose content is not checked: xs:documentation, xs:appinfo or one that was
    * left out.
@@ -72,12 +77,15 @@ class DocumentHandler implements XmlHandler {
     includer: string,
     private readonly settings: ReadingSettings,
     problems: Problems,
+    rereading = new Rereading(source, settings.limits),
+    /** The start tags so far. A schema in a WSDL file has some before its root. */
+    private count = 0,
   ) {
-    const { dialect, limits, names, values } = settings;
+    const { dialect, names, values } = settings;
     this.context = { dialect, values, problems, ids: new Set() };
     this.document = {
       source,
-      rereading: new Rereading(source, limits),
+      rereading,
       names,
       targetNamespace: includer,
       chameleon: includer !== "",

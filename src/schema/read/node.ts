@@ -55,7 +55,7 @@ export interface SchemaDocument {
   chameleon: boolean;
   root: SchemaNode;
   defaultOpenContent: SchemaNode | undefined;
-  /** The stretches of text that vc: conditions leave out, in document order. */
+  /** The stretches of text that vc: conditions leave out, or that are the WSDL around the schema, in document order. */
   readonly exclusions: Exclusion[];
 }
 
@@ -64,6 +64,11 @@ export interface Exclusion {
   readonly from: Position;
   /** The next start tag outside it, if there is one. */
   to: Position | undefined;
+}
+
+/** Whether the schema is embedded in a WSDL file, so that other start tags come before its root. */
+export function isInWsdl({ root }: SchemaDocument): boolean {
+  return root.ordinal > 0;
 }
 
 export function locate({ source: { file } }: SchemaDocument, line: number, column: number): SourceLocation {
