@@ -3,7 +3,7 @@
  * fire, not even that of an `AbortSignal.timeout`, until the whole document was done.
  */
 import type { Validation } from "../validate/index.js";
-import { endOfSlice } from "../xml/index.js";
+import { slicesOf } from "../xml/index.js";
 import { toXmlInput } from "./arguments.js";
 
 const MILLISECONDS_PER_TURN = 4;
@@ -35,14 +35,11 @@ export class Pacer {
 
   /** Validates a chunk of any size, a slice at a time. */
   async write(validation: Validation, content: unknown): Promise<void> {
-    const chunk = toXmlInput(content, "Each chunk of the stream");
-    let start = 0;
-    do {
-      const end = endOfSlice(chunk, start);
-      validation.write(typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end));
-      start = end;
+    for (const slice of slicesOf(toXmlInput(content, "Each chunk of the stream"))) {
+      validation.write(slice);
       await this.giveWay();
-    } while (start < chunk.length && !validation.done);
+      if (validation.done) return;
+    }
   }
 
   /** Lets other tasks run if this one has had its turn. Rejects with the signal's reason once that has aborted. */

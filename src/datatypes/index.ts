@@ -1,4 +1,5 @@
 /** Built-in types, value spaces, facets and patterns. */
+export { byteCheckerFor } from "./check/byte-checker.js";
 export { checkerFor, type Checker } from "./check/checker.js";
 export { tryParseValue } from "./check/evaluate.js";
 export { builtInTypes } from "./derive/built-in.js";

@@ -248,7 +248,7 @@ class EntryCollector implements XmlHandler {
 
 function attribute(tag: StartTag, expanded: string): string | undefined {
   const index = tag.attributeNames.findIndex((name) => name.expanded === expanded);
-  return index >= 0 && index < tag.attributeCount ? tag.attributeValues[index] : undefined;
+  return index >= 0 && index < tag.attributeCount ? tag.attributeValue(index) : undefined;
 }
 
 function absolute(reference: string | undefined, base: string): string | undefined {

@@ -30,7 +30,7 @@ export function scanHints(chunks: Iterable<XmlInput>, options: ReaderOptions): H
     for (let index = 0; index < tag.attributeCount; index++) {
       const name = tag.attributeNames[index]!;
       if (name.namespace !== XSI_NAMESPACE) continue;
-      for (const [namespace, location] of pairsIn(name.local, tag.attributeValues[index]!)) {
+      for (const [namespace, location] of pairsIn(name.local, tag.attributeValue(index))) {
         if (hints.get(namespace)?.location !== undefined) continue;
         const hint = { namespace: detach(namespace), location: location && detach(location), line, column };
         hints.set(hint.namespace, hint);

@@ -20,13 +20,6 @@ export function unitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
 }
 
-/** `===`, which takes twice as long where one side is a slice. */
-export function isSameText(text: string, other: string): boolean {
-  const length = textLength(text);
-  if (length !== textLength(other)) return false;
-  return length < SHORTEST_SLICE ? text === other : String.prototype.endsWith.call(text, other);
-}
-
 /** A flat copy of a text, which does not keep the chunk that it was cut from alive. */
 export function detach(text: string): string {
   return textLength(text) < SHORTEST_SLICE ? text : [text.slice(0, 1), text.slice(1)].join("");

@@ -6,7 +6,7 @@
  */
 import type { LeafParticle } from "../schema/index.js";
 import { XSI_NAMESPACE } from "../support/index.js";
-import { isIndentation, type StartTag, type XmlHandler } from "../xml/index.js";
+import { isWhiteSpace, type StartTag, type XmlHandler } from "../xml/index.js";
 import type { Assessment } from "./assessment.js";
 import { assessAttributes } from "./attributes/assess.js";
 import { checkComplete } from "./content/incomplete.js";
@@ -48,13 +48,28 @@ export class Assessor implements XmlHandler {
     for (const listener of listeners.all) listener.endAttributes?.(frame);
   }
 
+  skipsText(isBlank: boolean): boolean {
+    const { content, collectsText } = this.top;
+    if (collectsText || this.assessment.listeners.wantText) return false;
+    return content === "elements" ? isBlank : content === "simple" || content === "mixed" || content === "skipped";
+  }
+
+  /** Where this is the whole value and nobody needs it, it is checked here and now. */
+  takesLastText(bytes: Uint8Array, start: number, end: number): boolean {
+    const { top: frame } = this;
+    if (!frame.collectsText || frame.text !== "" || needsFullEnd(frame)) return false;
+    if (this.assessment.listeners.wantText || !frame.plan.byteCheck(bytes, start, end)) return false;
+    frame.collectsText = false;
+    return true;
+  }
+
   text(text: string): void {
     const { assessment, top: frame } = this;
     if (frame.collectsText) {
       // Mixed content has a value only if it has no children.
       if (frame.children.count === 0) frame.text += text;
     } else if (frame.content === "elements") {
-      if (!isIndentation(text)) refuseText(assessment, frame, text);
+      if (!isWhiteSpace(text)) refuseText(assessment, frame, text);
     } else if (frame.content !== "mixed" && frame.content !== "simple") {
       refuseText(assessment, frame, text);
     }
@@ -66,7 +81,7 @@ export class Assessor implements XmlHandler {
     const { plan } = frame;
     assessment.tagCount++;
     let content = NO_VALUE;
-    if (frame.needsValues || frame.extras !== undefined || plan.holdsIdentity) {
+    if (needsFullEnd(frame)) {
       content = this.assessContent(frame);
     } else if (frame.followsCursor) {
       if (!frame.cursor!.canEnd()) checkComplete(assessment, frame);
@@ -95,6 +110,11 @@ export class Assessor implements XmlHandler {
     if (frame.depth === 1) assessment.ids?.checkReferences();
     for (const caller of listeners.callers) caller.endElement(frame, content, !assessment.hasErrorsIn(frame));
   }
+}
+
+/** The end tag calls for more than a look at the automaton's state, or a yes or no on the text. */
+function needsFullEnd({ needsValues, extras, plan }: Frame): boolean {
+  return needsValues || extras !== undefined || plan.holdsIdentity;
 }
 
 function hasInstanceAttribute({ attributeCount, attributeNames }: StartTag): boolean {

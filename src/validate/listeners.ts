@@ -13,6 +13,8 @@ export class Listeners {
   checkers: readonly Listener[] = [];
   /** The checkers, and then the caller's listeners. */
   all: readonly Listener[];
+  /** Some listener hears of text. */
+  wantText: boolean;
   private assertions: AssertionChecker | undefined = undefined;
   private identity: IdentityMatcher | undefined = undefined;
 
@@ -21,6 +23,7 @@ export class Listeners {
     readonly callers: readonly Listener[],
   ) {
     this.all = callers;
+    this.wantText = callers.some(hearsText);
   }
 
   startCheckersFor(frame: Frame): void {
@@ -48,5 +51,10 @@ export class Listeners {
   private update(): void {
     this.checkers = [this.assertions, this.identity].filter((checker) => checker !== undefined);
     this.all = [...this.checkers, ...this.callers];
+    this.wantText = this.all.some(hearsText);
   }
+}
+
+function hearsText(listener: Listener): boolean {
+  return listener.text !== undefined;
 }

@@ -4,6 +4,7 @@
  */
 import {
   acceptsAnything,
+  byteCheckerFor,
   checkerFor,
   mayHoldIdentity,
   type SimpleType,
@@ -23,7 +24,7 @@ import type {
   Wildcard,
 } from "../schema/index.js";
 import { getByName, intern, memoize, XSD_NAMESPACE, XSI_NAMESPACE, type QName } from "../support/index.js";
-import type { NameCache } from "../xml/index.js";
+import type { ByteCheck, NameCache } from "../xml/index.js";
 import { reachesBareNotation } from "./values/notation.js";
 
 /**
@@ -38,6 +39,12 @@ type Check = ((text: string, context: ValueContext) => boolean) | undefined;
 function checkOf(type: SimpleType | undefined): Check {
   if (type === undefined || acceptsAnything(type)) return undefined;
   return reachesBareNotation(type) ? () => false : checkerFor(type);
+}
+
+const NEVER_SURE: ByteCheck = () => false;
+
+function byteCheckOf(type: SimpleType | undefined): ByteCheck {
+  return (type !== undefined && !reachesBareNotation(type) ? byteCheckerFor(type) : undefined) ?? NEVER_SURE;
 }
 
 export function isErrorType({ name }: TypeDefinition): boolean {
@@ -60,6 +67,7 @@ export class AttributePlan {
   readonly missing: MissingComponent | undefined;
   readonly holdsIdentity: boolean;
   readonly check: Check;
+  readonly byteCheck: ByteCheck;
   /** A value that passes `check` needs nothing more. */
   readonly plain: boolean;
 
@@ -74,6 +82,7 @@ export class AttributePlan {
     this.missing = declaration.missing ?? declaration.type.missing;
     this.holdsIdentity = mayHoldIdentity(declaration.type);
     this.check = checkOf(declaration.type);
+    this.byteCheck = byteCheckOf(declaration.type);
     this.plain = !this.inheritable && !this.missing && !this.holdsIdentity && this.valueConstraint?.kind !== "fixed";
   }
 }
@@ -86,6 +95,7 @@ export class TypePlan {
   readonly expectsAttributes: boolean;
   readonly holdsIdentity: boolean;
   readonly check: Check;
+  readonly byteCheck: ByteCheck;
   /** By leaf index, for the leaves that take one name and have been used. */
   readonly children: (ElementPlan | undefined)[];
 
@@ -124,6 +134,7 @@ export class TypePlan {
     this.children = this.automaton?.leaves.map(() => undefined) ?? [];
 
     this.check = checkOf(this.valueType);
+    this.byteCheck = byteCheckOf(this.valueType);
     this.holdsIdentity = this.valueType !== undefined && mayHoldIdentity(this.valueType);
     this.needsText = this.check !== undefined || this.holdsIdentity;
 

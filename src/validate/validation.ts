@@ -19,6 +19,8 @@ export interface ValidationOptions {
   /** Laid over the schema's. */
   limits?: Partial<Limits> | undefined;
   forbidDoctype?: boolean | undefined;
+  /** Leaves the whole document to saxes. Only the speed differs. */
+  withoutScanner?: boolean | undefined;
   listeners?: readonly Listener[] | undefined;
 }
 
@@ -50,6 +52,7 @@ export class Validation {
     this.reader = assessment.reader = new XmlReader(this.assessor, {
       limits,
       forbidDoctype: options.forbidDoctype,
+      withoutScanner: options.withoutScanner,
       nameCache: this.nameCache,
     });
   }
@@ -72,7 +75,7 @@ export class Validation {
     this.read(() => this.reader.end());
     const valid = !this.failed;
     // Learning the names is most of the work on a small document, and the next will have much the same.
-    if (valid && this.nameCache?.isSmall === true) this.plans.spareNameCache = this.nameCache;
+    if (this.nameCache?.isSmall === true) this.plans.spareNameCache = this.nameCache;
     this.nameCache = undefined;
     const { failure, lacksEndTag } = this.reader;
     const { top } = this.assessor;

@@ -2,7 +2,7 @@
  * XML's classes of characters (§2.2, §2.3). The expressions work on UTF-16 units, without the `u` flag: a loop over
  * such a class needs no backtracking stack, so a name of any length can be matched.
  */
-import { detach, isSameText, textLength, unitAt } from "../support/index.js";
+import { textLength, unitAt } from "../support/index.js";
 import type { XmlDialect } from "./dialect.js";
 
 const NC_START =
@@ -21,6 +21,12 @@ const WHOLE_NMTOKEN = new RegExp(`^${NAME_CHARACTER}+$`);
 
 export function isNCName(text: string): boolean {
   return WHOLE_NC_NAME.test(text);
+}
+
+/** Namespaces §4. */
+export function isQualifiedName(text: string): boolean {
+  const colon = text.indexOf(":");
+  return isNCName(text.slice(colon + 1)) && (colon < 0 || isNCName(text.slice(0, colon)));
 }
 
 export function isName(text: string): boolean {
@@ -49,17 +55,4 @@ export function isWhiteSpace(text: string): boolean {
 export function mayBeReferenced(code: number, dialect: XmlDialect): boolean {
   if (code < 0x20) return dialect.controlReferences ? code > 0 : code === 0x09 || code === 0x0a || code === 0x0d;
   return code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) || (code >= 0x10000 && code <= 0x10ffff);
-}
-
-const NOT_WHITE_SPACE = /[^ \t\n\r]/;
-/** For each length, the run of white space that was seen last. */
-const indentations = Array.from({ length: 128 }, (_, length) => " ".repeat(length));
-
-/** `isWhiteSpace`, for the text between tags: that is mostly the same few runs, and comparing is quicker than scanning. */
-export function isIndentation(text: string): boolean {
-  const length = textLength(text);
-  if (length < indentations.length && isSameText(text, indentations[length]!)) return true;
-  if (NOT_WHITE_SPACE.test(text)) return false;
-  if (length < indentations.length) indentations[length] = detach(text);
-  return true;
 }

@@ -3,9 +3,10 @@
  * namespaces, the DTD's attribute lists and the limits; and tells the handler.
  */
 import { LimitError, textLength, type Limits, type Position, type Span } from "../support/index.js";
+import { Attributes } from "./attributes.js";
 import { dialectOf, type XmlDialect } from "./dialect.js";
 import type { AttributeLists } from "./dtd/attribute-lists.js";
-import type { ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
+import type { ByteCheck, ReaderOptions, StartTag, XmlHandler, XmlName } from "./events.js";
 import { shown } from "./fault.js";
 import { checkAttributesUnique, checkDeclaration, checkNameLength } from "./namespaces.js";
 import type { Binding, Scope } from "./scope.js";
@@ -36,25 +37,23 @@ export class Elements implements StartTag {
   endColumn = 1;
   attributeCount = 0;
   readonly attributeNames: XmlName[] = [];
-  readonly attributeValues: string[] = [];
 
   depth = 0;
   /** The parser sets these two from the XML declaration and the DOCTYPE. */
   dialect: XmlDialect = dialectOf(undefined);
   attributeLists: AttributeLists | undefined = undefined;
 
+  readonly nameCache: NameCache;
+  /** Those of the start tag that comes next. */
+  readonly attributes = new Attributes();
+
   private readonly limits: Readonly<Limits>;
-  private readonly nameCache: NameCache;
   private readonly frames: Frame[] = [];
-  /** The next start tag's attributes as written; their values wait in `attributeValues`. */
-  private readonly writtenNames: WrittenName[] = [];
-  private writtenCount = 0;
-  private hasDeclarations = false;
   /** Characters of text since the last tag. */
   private textSoFar = 0;
 
   constructor(
-    private handler: XmlHandler,
+    public handler: XmlHandler,
     options: ReaderOptions,
   ) {
     this.limits = options.limits;
@@ -76,6 +75,11 @@ export class Elements implements StartTag {
     this.handler = IGNORE_EVENTS;
   }
 
+  /** The name of the open element at a depth from 1. One level below the innermost, that of its latest child. */
+  nameAt(depth: number): WrittenName {
+    return this.frames[depth - 1]!.written;
+  }
+
   /** Outermost first. */
   openElements(): OpenElement[] {
     return this.frames.slice(0, this.depth).map(({ written, line, column }) => ({ raw: written.raw, line, column }));
@@ -83,17 +87,22 @@ export class Elements implements StartTag {
 
   /** Adds an attribute to the start tag that comes next, and gives the interned copy of its name. */
   attribute(raw: string, value: string): string {
-    const { limits } = this;
-    const index = this.writtenCount++;
-    if (index >= limits.attributes)
+    const { limits, attributes } = this;
+    if (attributes.count >= limits.attributes)
       throw new LimitError("attributes", limits.attributes, "An element has too many attributes");
     if (textLength(value) > limits.valueLength) throw this.tooLong(`The value of the attribute "${shown(raw)}"`);
     checkNameLength(raw, limits);
     const written = this.nameCache.lookUp(raw, true);
-    if (written.declares !== undefined) this.hasDeclarations = true;
-    this.writtenNames[index] = written;
-    this.attributeValues[index] = value;
+    attributes.add(written, value);
     return written.raw;
+  }
+
+  attributeValue(index: number): string {
+    return this.attributes.valueAt(index);
+  }
+
+  attributePasses(index: number, check: ByteCheck): boolean {
+    return this.attributes.passes(index, check);
   }
 
   /** Says where the tag that comes next stands. */
@@ -110,25 +119,35 @@ export class Elements implements StartTag {
   }
 
   start(raw: string): void {
-    if (this.depth >= this.limits.depth)
-      throw new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
+    this.checkDepth();
     checkNameLength(raw, this.limits);
     const written = this.nameCache.lookUp(raw, false);
-    const outerScope = this.scope;
-    this.attributeLists?.apply(raw, this.writtenNames, this.attributeValues, this.writtenCount, this);
-    const count = this.hasDeclarations ? this.takeDeclarations(written) : this.writtenCount;
-    this.writtenCount = 0;
+    this.attributeLists?.apply(raw, this.attributes, this);
+    this.open(written);
+  }
+
+  /** Like `start`, for a name that is known to be within the limit, in a document with no attribute lists. */
+  open(written: WrittenName): void {
+    const { attributes, scope: outerScope } = this;
+    this.checkDepth();
+    if (attributes.hasDeclarations) this.takeDeclarations(written);
     this.name = this.nameCache.resolve(written, this.scope);
-    this.attributeCount = count;
-    if (count > 0) this.resolveAttributes(count);
+    this.attributeCount = attributes.count;
+    if (attributes.count > 0) this.resolveAttributes(attributes.count);
+    attributes.clear();
     this.push(written, outerScope);
     this.handler.startElement(this);
   }
 
   text(text: string): void {
-    this.textSoFar += textLength(text);
-    if (this.textSoFar > this.limits.valueLength) throw this.tooLong("A text value");
+    this.countText(textLength(text));
     this.handler.text(text);
+  }
+
+  /** Text that the handler skips counts towards the limit too. */
+  countText(length: number): void {
+    this.textSoFar += length;
+    if (this.textSoFar > this.limits.valueLength) throw this.tooLong("A text value");
   }
 
   end(): void {
@@ -157,34 +176,33 @@ export class Elements implements StartTag {
     this.textSoFar = 0;
   }
 
-  /** Enters the scope of the tag's namespace declarations, and counts the attributes that remain. */
-  private takeDeclarations(element: WrittenName): number {
-    const { attributeValues, nameCache, writtenNames } = this;
+  private checkDepth(): void {
+    const { depth } = this.limits;
+    if (this.depth >= depth) throw new LimitError("depth", depth, "Elements are nested too deeply");
+  }
+
+  /** Enters the scope of the tag's namespace declarations, and takes them out of its attributes. */
+  private takeDeclarations(element: WrittenName): void {
+    const { attributes } = this;
     let declared: Binding[] | undefined;
-    let count = 0;
-    for (let index = 0; index < this.writtenCount; index++) {
-      const value = attributeValues[index]!;
-      const written = writtenNames[index]!;
-      const prefix = written.declares;
-      if (prefix === undefined) {
-        writtenNames[count] = written;
-        attributeValues[count++] = value;
-      } else if (this.scope.resolve(prefix) !== value) {
-        // A declaration that repeats the one in scope makes no new scope, so resolved names stay valid.
-        checkDeclaration(written.raw, prefix, value, this.dialect);
-        checkNameLength(value, this.limits, "namespace");
-        (declared ??= []).push([prefix, value]);
-      }
+    for (let index = 0; index < attributes.count; index++) {
+      const { raw, declares: prefix } = attributes.nameAt(index);
+      if (prefix === undefined) continue;
+      const namespace = attributes.valueAt(index);
+      // A declaration that repeats the one in scope makes no new scope, so resolved names stay valid.
+      if (this.scope.resolve(prefix) === namespace) continue;
+      checkDeclaration(raw, prefix, namespace, this.dialect);
+      checkNameLength(namespace, this.limits, "namespace");
+      (declared ??= []).push([prefix, namespace]);
     }
-    if (declared !== undefined) this.scope = nameCache.enter(this.scope, element, declared);
-    this.hasDeclarations = false;
-    return count;
+    if (declared !== undefined) this.scope = this.nameCache.enter(this.scope, element, declared);
+    attributes.removeDeclarations();
   }
 
   private resolveAttributes(count: number): void {
     let prefixed = 0;
     for (let index = 0; index < count; index++) {
-      const name = this.nameCache.resolve(this.writtenNames[index]!, this.scope);
+      const name = this.nameCache.resolve(this.attributes.nameAt(index), this.scope);
       this.attributeNames[index] = name;
       if (name.prefix !== "") prefixed++;
     }

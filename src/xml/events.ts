@@ -20,16 +20,25 @@ export interface StartTag extends Span {
   readonly scope: NamespaceScope;
   /** Namespace declarations are left out, and the DTD's defaults included. */
   readonly attributeCount: number;
-  /** Valid below `attributeCount`, like `attributeValues`. */
+  /** Valid below `attributeCount`. */
   readonly attributeNames: readonly XmlName[];
-  readonly attributeValues: readonly string[];
+  attributeValue(index: number): string;
+  /** Tries a check on the value without making a string of it. False also if the value is not at hand as bytes. */
+  attributePasses(index: number, check: ByteCheck): boolean;
 }
+
+/** Looks at a value where it stands, as well-formed UTF-8. It must not keep or change the bytes. */
+export type ByteCheck = (bytes: Uint8Array, start: number, end: number) => boolean;
 
 export interface XmlHandler {
   startElement(tag: StartTag): void;
   /** Inside the root only, CDATA too, never empty. One value may come in several pieces. */
   text(text: string): void;
   endElement(): void;
+  /** True if the next piece of text would make no difference. The reader may then leave it out, and make no string. */
+  skipsText?(isWhiteSpace: boolean): boolean;
+  /** May be offered, as for a `ByteCheck`, the text just before an end tag. If it returns true, `text` is not called. */
+  takesLastText?(bytes: Uint8Array, start: number, end: number): boolean;
 }
 
 export interface ReaderOptions {
@@ -37,6 +46,8 @@ export interface ReaderOptions {
   forbidDoctype?: boolean;
   /** The cache of an earlier reader that has finished, to be used again. */
   nameCache?: NameCache;
+  /** Leaves the whole document to saxes. Only the speed differs. */
+  withoutScanner?: boolean;
 }
 
 /** -1 if the tag has no such attribute. */

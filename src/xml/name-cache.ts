@@ -1,11 +1,10 @@
 /**
  * Turns the names that documents write into shared `XmlName` objects.
  *
- * Each name arrives as a new string, and hashing it would cost more than all else that the reader does. So a few of its
- * characters pick a slot, and the name that last used that slot is tried first.
+ * The scanner finds a name by a hash of its bytes, and saxes by its text.
  * Nothing but speed depends on what is remembered, so one cache can serve document after document.
  */
-import { expandName, intern, isLongNamespace, isSameText, textLength, unitAt } from "../support/index.js";
+import { expandName, intern, isLongNamespace } from "../support/index.js";
 import type { XmlName } from "./events.js";
 import { checkQualifiedName, undeclaredPrefix } from "./namespaces.js";
 import { Scope, type Binding } from "./scope.js";
@@ -13,15 +12,16 @@ import { Scope, type Binding } from "./scope.js";
 /** The cache is emptied when its estimated size passes this many bytes. */
 const CAPACITY = 4_000_000;
 /** Up to this size, the cache is worth keeping between documents. */
-const SMALL = 500_000;
-const ENTRY_SIZE = 200;
-const SLOTS = 2048;
-
+const SMALL = 750_000;
+const ENTRY_SIZE = 300;
 /** Elements have the even slots, and attributes the odd ones. */
-function slotOf(raw: string, ofAttribute: boolean): number {
-  const length = textLength(raw);
-  const sample = unitAt(raw, length >> 2) + 37 * unitAt(raw, length >> 1) + 419 * unitAt(raw, length - 1);
-  return (2 * (sample + 101 * length) + (ofAttribute ? 1 : 0)) & (SLOTS - 1);
+const SLOTS = 1024;
+/** A document could be made so that all its names share a slot. Those beyond this many are found by their text. */
+const MOST_IN_A_SLOT = 8;
+const NO_WORDS = new Int32Array(0);
+
+function slotOf(hash: number, ofAttribute: boolean): number {
+  return (2 * (hash ^ (hash >> 9)) + (ofAttribute ? 1 : 0)) & (SLOTS - 1);
 }
 
 /** A name as written, with what is remembered of it. */
@@ -29,6 +29,21 @@ export class WrittenName {
   /** The name that it last resolved to, and the scope in which it did. */
   name: XmlName | undefined = undefined;
   scope: Scope | undefined = undefined;
+
+  /** Its UTF-8, four bytes to a word, once the scanner has read it. The mask picks the bytes of the last, partial word. */
+  words = NO_WORDS;
+  lastWord = 0;
+  lastMask = 0;
+  byteLength = 0;
+  /** How many more bytes it has than characters. */
+  extraBytes = 0;
+
+  /** The names that came after this one last time. `next` is an element's next sibling, or the next attribute. */
+  next: WrittenName | undefined = undefined;
+  firstChild: WrittenName | undefined = undefined;
+  firstAttribute: WrittenName | undefined = undefined;
+  /** The next name in its slot of the cache. */
+  sameHash: WrittenName | undefined = undefined;
 
   readonly prefix: string;
   readonly local: string;
@@ -55,6 +70,7 @@ export class WrittenName {
   /** Called when the cache is emptied. An open element may point here, and must not keep other entries alive. */
   clear(): void {
     this.name = this.scope = this.innerScope = this.others = undefined;
+    this.next = this.firstChild = this.firstAttribute = this.sameHash = undefined;
   }
 }
 
@@ -64,7 +80,7 @@ export class NameCache {
   readonly outermost = new Scope();
   private readonly elements = new Map<string, WrittenName>();
   private readonly attributes = new Map<string, WrittenName>();
-  private readonly recent = new Array<WrittenName | undefined>(SLOTS).fill(undefined);
+  private readonly slots = new Array<WrittenName | undefined>(SLOTS).fill(undefined);
   private size = 0;
   private hasOverflowed = false;
 
@@ -73,11 +89,21 @@ export class NameCache {
   }
 
   lookUp(raw: string, ofAttribute: boolean): WrittenName {
-    const slot = slotOf(raw, ofAttribute);
-    const recent = this.recent[slot];
-    if (recent !== undefined && isSameText(raw, recent.raw)) return recent;
-    const written = (ofAttribute ? this.attributes : this.elements).get(raw) ?? this.add(raw, ofAttribute);
-    return (this.recent[slot] = written);
+    return (ofAttribute ? this.attributes : this.elements).get(raw) ?? this.add(raw, ofAttribute);
+  }
+
+  /** The first of the names that may have this hash. */
+  withHash(hash: number, ofAttribute: boolean): WrittenName | undefined {
+    return this.slots[slotOf(hash, ofAttribute)];
+  }
+
+  addHash(hash: number, written: WrittenName): void {
+    const slot = slotOf(hash, written.ofAttribute);
+    let count = 0;
+    for (let other = this.slots[slot]; other !== undefined; other = other.sameHash) count++;
+    if (count === MOST_IN_A_SLOT) return;
+    written.sameHash = this.slots[slot];
+    this.slots[slot] = written;
   }
 
   resolve(written: WrittenName, scope: Scope): XmlName {
@@ -94,7 +120,7 @@ export class NameCache {
 
   private add(raw: string, ofAttribute: boolean): WrittenName {
     const written = new WrittenName(intern(raw), ofAttribute);
-    this.reserve(raw.length);
+    this.reserve(2 * raw.length);
     (ofAttribute ? this.attributes : this.elements).set(written.raw, written);
     return written;
   }
@@ -128,7 +154,7 @@ export class NameCache {
       for (const written of table.values()) written.clear();
       table.clear();
     }
-    this.recent.fill(undefined);
+    this.slots.fill(undefined);
     this.size = 0;
     this.hasOverflowed = true;
   }

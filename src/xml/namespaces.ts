@@ -8,6 +8,7 @@ import {
   XSI_NAMESPACE,
   type Limits,
 } from "../support/index.js";
+import { FEW_ATTRIBUTES } from "./attributes.js";
 import { isNCName } from "./characters.js";
 import type { XmlDialect } from "./dialect.js";
 import type { XmlName } from "./events.js";
@@ -69,9 +70,6 @@ export function undeclaredPrefix(raw: string, prefix: string, isAttribute: boole
     attribute: isAttribute ? raw : undefined,
   });
 }
-
-/** Up to this many attributes, comparing each pair is cheaper than a table. */
-const FEW_ATTRIBUTES = 8;
 
 /** §6.3, Attributes Unique. Expanded names are not used as keys, since each would copy a namespace of any length. */
 export function checkAttributesUnique(names: readonly XmlName[], count: number): void {

@@ -1,4 +1,4 @@
-import type { LimitError, Span } from "../support/index.js";
+import type { LimitError, Position, Span } from "../support/index.js";
 import type { XmlInput } from "./events.js";
 import type { XmlFault } from "./fault.js";
 
@@ -21,4 +21,10 @@ export interface Parser {
   /** The root's name as the DOCTYPE gives it, even if the DOCTYPE is malformed. */
   readonly doctypeName: string | undefined;
   readonly unparsedEntities: ReadonlySet<string> | undefined;
+}
+
+/** How far one parser has read a document when another takes over. The open elements are in `Elements`. */
+export interface Progress extends Position {
+  /** The XML declaration and the DOCTYPE as written, if they have been read. */
+  readonly prolog: string;
 }

@@ -6,26 +6,9 @@ import type { ReaderOptions, XmlHandler, XmlInput } from "./events.js";
 import { htmlPageHint, XmlFault } from "./fault.js";
 import type { Parser } from "./parser.js";
 import { SaxesBasedParser } from "./saxes/parser.js";
-
-/**
- * The most bytes or characters that are parsed at once. A short string is cheap to collect, and one character beyond
- * Latin-1 doubles the size of its own slice only.
- */
-const SLICE_LENGTH = 32_768;
+import { canScan, ScanningParser } from "./scanner/parser.js";
 
 const NO_NAMES: ReadonlySet<string> = new Set();
-
-/** Where the slice from `start` should end: just after a tag if possible, since half a tag is slower to parse. */
-export function endOfSlice(chunk: XmlInput, start: number, length = SLICE_LENGTH): number {
-  const limit = start + length;
-  if (limit >= chunk.length) return chunk.length;
-  const tail = limit - (length >> 2);
-  const index =
-    typeof chunk === "string"
-      ? chunk.slice(tail, limit).lastIndexOf(">")
-      : chunk.subarray(tail, limit).lastIndexOf(0x3e);
-  return index < 0 ? limit : tail + index + 1;
-}
 
 /**
  * Reads one document. Bad input never throws: the first fault ends all events and sets `failure`. So does a
@@ -43,7 +26,8 @@ export class XmlReader {
     private readonly options: ReaderOptions,
   ) {
     this.elements = new Elements(handler, options);
-    this.parser = new SaxesBasedParser(this.elements, options);
+    const usesScanner = options.withoutScanner !== true && canScan();
+    this.parser = new (usesScanner ? ScanningParser : SaxesBasedParser)(this.elements, options);
   }
 
   /** Whether reading has failed, been stopped or reached the end. */
@@ -69,11 +53,9 @@ export class XmlReader {
   }
 
   write(chunk: XmlInput): void {
+    if (this.finished || chunk.length === 0) return;
     try {
-      for (let start = 0, end; start < chunk.length && !this.finished; start = end) {
-        end = endOfSlice(chunk, start);
-        this.parser.write(typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end));
-      }
+      this.parser.write(chunk);
     } catch (error) {
       this.fail(error);
     }

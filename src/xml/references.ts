@@ -22,7 +22,7 @@ export function referenceAt(text: string, index: number): string {
   return body;
 }
 
-function referencedCode(body: string): number | undefined {
+export function referencedCode(body: string): number | undefined {
   return /^#(?:[0-9]+|x[0-9a-fA-F]+)$/.test(body) ? Number(`0${body.slice(1)}`) : undefined;
 }
 

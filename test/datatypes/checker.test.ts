@@ -1,6 +1,16 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
-import { builtInTypes, canonicalText, checkerFor, valuesEqual, normalizeSpace } from "../../src/datatypes/index.js";
+import { describe, expect, it } from "vitest";
+import {
+  builtInTypes,
+  byteCheckerFor,
+  canonicalText,
+  checkerFor,
+  valuesEqual,
+  normalizeSpace,
+  Pattern,
+  type SimpleType,
+} from "../../src/datatypes/index.js";
+import { usualFormOf } from "../../src/datatypes/check/usual-forms.js";
 import { shapesOf } from "../../src/datatypes/search/shapes.js";
 import { runs } from "../fuzz.js";
 import { context, problemOf, Types, valueOf, type FacetValues } from "./helpers.js";
@@ -28,7 +38,7 @@ const FAMILIES: [names: string[], texts: string[]][] = [
   ],
   [
     ["string", "normalizedString", "token", "NCName", "language", "anyURI", "QName", "NMTOKENS", "boolean"],
-    ["", "a", "a b", " a\t", "😀", "😀😀a", "a:x", "en-GB", "%20", "true", "1"],
+    ["", "a", "a b", " a\t", "😀", "😀😀a", "é é", "a:b#c", "a:x", "en-GB", "%20", "true", "1"],
   ],
   [
     ["date", "dateTime", "time", "gYear", "gMonthDay"],
@@ -72,6 +82,7 @@ function facetsFrom(texts: string[]): fc.Arbitrary<FacetValues> {
     fc.constantFrom(
       ["pattern", ".{1,3}"],
       ["pattern", "[^ 0]*"],
+      ["pattern", "\\S+( \\S)?"],
       ["whiteSpace", "collapse"],
       ["explicitTimezone", "required"],
       ["enumeration", texts.slice(1)],
@@ -90,8 +101,14 @@ const cases = fc.constantFrom(...FAMILIES).chain(([names, texts]) =>
   }),
 );
 
-it("gives the verdict of parseValue", () => {
-  const verdicts = new Set<boolean>();
+/** Tries the type's check on bytes, with other bytes on both sides of the value. */
+function isSurelyValid(type: SimpleType, text: string): boolean {
+  const bytes = new TextEncoder().encode(`-${text}1 `);
+  return byteCheckerFor(type)?.(bytes, 1, bytes.length - 2) ?? false;
+}
+
+it("gives the verdict of parseValue, and the check on bytes accepts nothing that it refuses", () => {
+  const verdicts = new Set<string>();
   fc.assert(
     fc.property(cases, ({ version, names, variety, steps, texts }) => {
       const types = new Types(version);
@@ -101,12 +118,40 @@ it("gives the verdict of parseValue", () => {
       for (const text of texts) {
         const verdict = problemOf(type, text) === undefined;
         expect(checkerFor(type)(text, context), text).toBe(verdict);
-        verdicts.add(verdict);
+        verdicts.add(isSurelyValid(type, text) ? `surely, and ${verdict}` : String(verdict));
+        expect(verdicts, text).not.toContain("surely, and false");
       }
     }),
     runs(2500),
   );
-  expect(verdicts.size).toBe(2);
+  expect(verdicts.size).toBe(3);
+});
+
+describe.each(["1.0", "1.1"] as const)("the usual forms of XSD %s", (version) => {
+  const types = builtInTypes(version);
+  const formed = [...types].filter(([, type]) => usualFormOf(type) instanceof Pattern && !type.itemType);
+
+  it.each(formed)("the check on bytes takes usual values of %s, and only valid ones", (_, type) => {
+    const source =
+      type.primitive === "anyURI" ? "([a-z]+:[a-z/:.?=]+|[a-z/.]*)(#[a-z:]*)?" : (usualFormOf(type) as Pattern).source;
+    const usual = fc.stringMatching(new RegExp(`^(${source.replaceAll("\\-", "\\x2D")})$`));
+    const property = fc.property(
+      usual.chain((text) => fc.tuple(fc.constant(text), near([text]))),
+      ([text, edited]) => {
+        expect(isSurelyValid(type, text), text).toBe(byteCheckerFor(type) !== undefined);
+        for (const each of [text, edited]) if (isSurelyValid(type, each)) expect(problemOf(type, each)).toBeUndefined();
+      },
+    );
+    fc.assert(property, runs(100));
+  });
+
+  it("the check on bytes takes each day of a common year, and no other", () => {
+    const [date] = [...types.values()].filter(({ name }) => name?.local === "date");
+    const days = Array.from({ length: 10_000 }, (_, digits) =>
+      String(digits).padStart(4, "0").replace(/../, "2001-$&-"),
+    );
+    expect(days.filter((day) => isSurelyValid(date, day))).toEqual(days.filter((day) => !problemOf(date, day)));
+  });
 });
 
 it("reads a canonical form back, and finds each valid text in its type's shape", () => {

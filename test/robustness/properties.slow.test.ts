@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { compiledOf } from "../../src/api/schema.js";
 import { compileSchema, SchemaError, type CompileOptions, type Diagnostic, type Schema } from "../../src/core.js";
+import { Validation } from "../../src/validate/index.js";
 import { runs } from "../fuzz.js";
 import { mutationsOf } from "../xml/mutations.js";
 import { chunksOf } from "../xml/read.js";
@@ -45,7 +47,7 @@ describe.each(SEEDS.map((seed, index) => ({ ...seed, index })))("seed $index", (
     expect(compile(schema).validate(document).errors).toEqual([]);
   });
 
-  it("a mutated document never throws, and gives the same diagnostics in any chunks and with callbacks", async () => {
+  it("a mutated document never throws, and gives the same diagnostics in any chunks, with callbacks and from saxes", async () => {
     const compiled = compile(schema);
     const sizes = fc.array(fc.integer({ min: 1, max: 60 }), { minLength: 1, maxLength: 4 });
     const callbacks = { onAttribute: (event: object) => ({ ...event }), onElement: (event: object) => ({ ...event }) };
@@ -53,6 +55,9 @@ describe.each(SEEDS.map((seed, index) => ({ ...seed, index })))("seed $index", (
       const whole = expectVerdict(compiled, bytes);
       expect(await compiled.validateStream(chunksOf(bytes, ...chunkSizes))).toEqual(whole);
       expect(compiled.validate(bytes, callbacks)).toEqual(whole);
+      const bySaxes = new Validation(compiledOf(compiled), { withoutScanner: true });
+      bySaxes.write(bytes);
+      expect(bySaxes.end()).toEqual(whole);
     });
     await fc.assert(property, runs(400));
   }, 0);

@@ -25,7 +25,7 @@ export function read(input: XmlInput | Iterable<XmlInput>, options: Options = {}
         content += `<${tag.name.expanded}`;
         for (let index = 0; index < tag.attributeCount; index++) {
           note(`@${tag.attributeNames[index].raw}`, reader.attributeSpan(index));
-          content += ` ${tag.attributeNames[index].expanded}="${tag.attributeValues[index]}"`;
+          content += ` ${tag.attributeNames[index].expanded}="${tag.attributeValue(index)}"`;
         }
         content += ">";
       },

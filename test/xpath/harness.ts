@@ -68,7 +68,7 @@ export function treeOf(xml: string, { root, types = {} }: Setting = {}): Element
         open.push(tag.name.raw);
         text = "";
         for (const [index, name] of tag.attributeNames.slice(0, tag.attributeCount).entries()) {
-          const [type, value] = [types[name.raw], tag.attributeValues[index]];
+          const [type, value] = [types[name.raw], tag.attributeValue(index)];
           builder.attribute(name, value, TYPES.get(type), type ? valueOf(type, value) : undefined);
         }
       },

@@ -5,7 +5,7 @@
  * Most types can be judged from the text alone. A number with bounds is first tried with a quick check, which accepts
  * only valid texts and leaves the rest to `evaluate`. So only invalid or unusual values pay for exact arithmetic.
  */
-import { memoize, textLength } from "../../support/index.js";
+import { memoize, textLength, unitAt } from "../../support/index.js";
 import { base64Length, isHexBinary } from "../lexical/binary.js";
 import { countCodePoints } from "../lexical/characters.js";
 import { isDateTime } from "../lexical/date-time.js";
@@ -13,12 +13,12 @@ import { isDuration } from "../lexical/duration.js";
 import { isFloatingPoint, readDouble, readFloat } from "../lexical/numbers.js";
 import { isBoolean, isStringOf, type ValueContext } from "../lexical/primitives.js";
 import { applyWhiteSpace, collapse, everyItem, whiteSpaceOf } from "../lexical/white-space.js";
-import { EMPTY_SCOPE } from "../../xml/index.js";
-import type { EnumerationFacet, Facets, SimpleType } from "../simple-type.js";
-import { acceptsAnything, constituentsOf, isConstrained } from "../traits.js";
+import type { ByteCheck } from "../../xml/index.js";
+import type { Facets, SimpleType } from "../simple-type.js";
+import { acceptsAnything, isConstrained } from "../traits.js";
 import { quickDecimalCheck } from "./decimal-checker.js";
-import { isValid } from "./evaluate.js";
-import { BOUND_FACETS, lengthRange, matchesAll } from "./facets.js";
+import { isValid, validSpellings } from "./evaluate.js";
+import { BOUND_FACETS, hasBounds, lengthRange, matchesAll } from "./facets.js";
 
 export type Checker = (text: string, context: ValueContext) => boolean;
 type QuickCheck = (text: string) => boolean;
@@ -31,18 +31,14 @@ function buildChecker(type: SimpleType): Checker {
   const fullCheck: Checker = (text, context) => isValid(type, text, context);
   if (acceptsAnything(type)) return () => true;
   if (facets.assertions !== undefined) return fullCheck;
-  if (facets.enumeration !== undefined) return enumerationChecker(type, facets.enumeration) ?? fullCheck;
+  if (facets.enumeration !== undefined) return enumerationChecker(type);
   if (itemType !== undefined) return listChecker(facets, checkerFor(itemType));
   if (type.variety !== "union") return atomicChecker(type) ?? fullCheck;
   return isConstrained(type) || members.some(({ variety }) => variety === "union") ? fullCheck : unionChecker(members);
 }
 
-/** Documents nearly always spell an enumerated value as the schema does. */
-function enumerationChecker(type: SimpleType, { texts }: EnumerationFacet): Checker | undefined {
-  const needsContext = ({ primitive, facets }: SimpleType) =>
-    primitive === "QName" || primitive === "NOTATION" || facets.assertions !== undefined;
-  if (constituentsOf(type).some(needsContext)) return undefined;
-  const spellings = new Set(texts.filter((text) => isValid(type, text, { scope: EMPTY_SCOPE })));
+function enumerationChecker(type: SimpleType): Checker {
+  const spellings = new Set(validSpellings(type));
   return (text, context) => spellings.has(text) || isValid(type, text, context);
 }
 
@@ -119,6 +115,21 @@ function byForm(type: SimpleType, isOfForm: (text: string, type: SimpleType) => 
   };
 }
 
+const scratch = new Uint8Array(64);
+
+/** Tries a check for bytes on a text that is short and ASCII. */
+function onText(check: ByteCheck): QuickCheck {
+  return (text) => {
+    const length = textLength(text);
+    if (length > scratch.length) return false;
+    for (let index = 0; index < length; index++) {
+      if (unitAt(text, index) >= 0x80) return false;
+      scratch[index] = unitAt(text, index);
+    }
+    return check(scratch, 0, length);
+  };
+}
+
 function withQuickCheck(type: SimpleType, quickCheck: QuickCheck): Checker {
   return (text, context) => quickCheck(text) || isValid(type, text, context);
 }
@@ -127,12 +138,12 @@ function withQuickCheck(type: SimpleType, quickCheck: QuickCheck): Checker {
 function unpatternedChecker(type: SimpleType): Checker | undefined {
   const [min, max] = lengthRange(type.facets);
   const fits = (length: number) => length >= min && length <= max;
-  const isBounded = BOUND_FACETS.some((name) => type.facets[name] !== undefined);
+  const isBounded = hasBounds(type.facets);
   switch (type.primitive) {
     case "boolean":
       return byForm(type, isBoolean);
     case "decimal":
-      return withQuickCheck(type, quickDecimalCheck(type));
+      return withQuickCheck(type, onText(quickDecimalCheck(type)));
     case "float":
     case "double":
       return isBounded ? withQuickCheck(type, quickFloatCheck(type)) : byForm(type, isFloatingPoint);

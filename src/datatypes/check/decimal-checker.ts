@@ -1,8 +1,9 @@
 /** Checks a decimal or an integer against its digits and bounds in one pass, without building the value. */
-import { textLength, unitAt } from "../../support/index.js";
-import { codeAt, isDigit, MINUS, POINT, skipSign, ZERO } from "../lexical/characters.js";
+import type { ByteCheck } from "../../xml/index.js";
+import { isDigit, MINUS, PLUS, POINT, ZERO } from "../lexical/characters.js";
 import type { Facet, SimpleType } from "../simple-type.js";
 import type { AtomicValue } from "../values/index.js";
+import { hasBounds } from "./facets.js";
 
 /** A double holds this many decimal digits exactly, and tells any two such numbers apart. */
 const EXACT_DIGITS = 15;
@@ -28,22 +29,23 @@ function approximate(
 }
 
 /** A check that accepts nearly all valid texts, and no invalid ones. It ignores the type's patterns. */
-export function quickDecimalCheck({ facets, form }: SimpleType): (text: string) => boolean {
+export function quickDecimalCheck({ facets, form }: SimpleType): ByteCheck {
   const mayHavePoint = form !== "integer";
   const totalDigits = facets.totalDigits?.value ?? Infinity;
   const fractionDigits = facets.fractionDigits?.value ?? Infinity;
   const { limit: min, admitsTie: admitsMin } = approximate(facets.minInclusive, facets.minExclusive, -Infinity);
   const { limit: max, admitsTie: admitsMax } = approximate(facets.maxInclusive, facets.maxExclusive, Infinity);
+  const isBounded = hasBounds(facets);
 
-  return (text) => {
-    const length = textLength(text);
-    const start = skipSign(text, 0);
+  return (bytes, signStart, end) => {
+    const sign = bytes[signStart];
+    const start = sign === PLUS || sign === MINUS ? signStart + 1 : signStart;
     let point = -1;
     let digits = 0;
     let wholeLength = 0;
     let fractionLength = 0;
-    for (let i = start; i < length; i++) {
-      const code = unitAt(text, i);
+    for (let i = start; i < end; i++) {
+      const code = bytes[i]!;
       if (isDigit(code)) {
         digits = digits * 10 + (code - ZERO);
         if (point < 0) wholeLength += digits > 0 ? 1 : 0;
@@ -51,18 +53,14 @@ export function quickDecimalCheck({ facets, form }: SimpleType): (text: string) 
       } else if (code === POINT && point < 0 && mayHavePoint) point = i;
       else return false;
     }
-    const written = length - start - (point < 0 ? 0 : 1);
-    if (written === 0 || fractionLength > fractionDigits || wholeLength + fractionLength > totalDigits) return false;
-    // Either way the value is rounded once, and rounding never reverses the order of two numbers.
-    const value =
-      written > EXACT_DIGITS
-        ? Number(text)
-        : (codeAt(text, 0) === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : length - point - 1]!;
-    if (value > min && value < max) return true;
+    const written = end - start - (point < 0 ? 0 : 1);
+    if (written <= 0 || fractionLength > fractionDigits || wholeLength + fractionLength > totalDigits) return false;
+    if (!isBounded) return true;
+    if (written > EXACT_DIGITS) return false;
+    // The value is rounded once, and rounding never reverses the order of two numbers.
+    const value = (sign === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1]!;
     return (
-      written <= EXACT_DIGITS &&
-      (value > min || (value === min && admitsMin === true)) &&
-      (value < max || (value === max && admitsMax === true))
+      (value > min || (value === min && admitsMin === true)) && (value < max || (value === max && admitsMax === true))
     );
   };
 }

@@ -4,10 +4,12 @@
  * A refusal holds data and no message: wording costs far more than the check, and a union discards most of its members'
  * refusals.
  */
+import { EMPTY_SCOPE } from "../../xml/index.js";
 import { dialectOf } from "../dialect.js";
 import { readAtomic, type ValueContext } from "../lexical/primitives.js";
 import { collapse, everyItem, normalizeSpace } from "../lexical/white-space.js";
 import type { SimpleType } from "../simple-type.js";
+import { constituentsOf } from "../traits.js";
 import type { AtomicValue, ListValue, Value } from "../values/index.js";
 import { unmetFacet, type RefusingFacet } from "./facets.js";
 
@@ -135,4 +137,12 @@ function activeValue(
   }
   tried?.set(members, value);
   return value;
+}
+
+/** The schema's own spellings of an enumeration's values, where they are valid in any context. Documents mostly use them. */
+export function validSpellings(type: SimpleType): string[] {
+  const needsContext = ({ primitive, facets }: SimpleType) =>
+    primitive === "QName" || primitive === "NOTATION" || facets.assertions !== undefined;
+  if (constituentsOf(type).some(needsContext)) return [];
+  return type.facets.enumeration!.texts.filter((text) => isValid(type, text, { scope: EMPTY_SCOPE }));
 }

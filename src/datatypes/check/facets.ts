@@ -8,6 +8,10 @@ export type RefusingFacet = Exclude<FacetName, "whiteSpace">;
 
 export const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
 
+export function hasBounds(facets: Facets): boolean {
+  return BOUND_FACETS.some((name) => facets[name] !== undefined);
+}
+
 /** In characters, octets or items. Undefined for QName and NOTATION, which meet every length facet (§4.3.1.3). */
 export function lengthOf(value: Value): number | undefined {
   switch (value.kind) {

@@ -1,5 +1,6 @@
 /** Helpers for the scanners of lexical forms. They read by character code, and allocate nothing. */
 import { textLength, unitAt } from "../../support/index.js";
+import { isContinuation } from "../../xml/index.js";
 
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
@@ -31,5 +32,12 @@ export function countCodePoints(text: string): number {
   const length = textLength(text);
   let count = length;
   for (let i = 0; i < length; i++) if ((unitAt(text, i) & 0xfc00) === 0xdc00) count--;
+  return count;
+}
+
+/** The characters in a range of UTF-8. */
+export function countCharacters(bytes: Uint8Array, start: number, end: number): number {
+  let count = end - start;
+  for (let i = start; i < end; i++) if (isContinuation(bytes[i]!)) count--;
   return count;
 }

@@ -6,6 +6,7 @@
  */
 import { accepts, keyOf, type Configuration } from "../../fsm/index.js";
 import { textLength, unitAt } from "../../support/index.js";
+import { utf8CodeAt, utf8LengthOf } from "../../xml/index.js";
 import type { CharClass, Machine } from "./machine.js";
 
 interface DfaState {
@@ -45,6 +46,26 @@ export class Matcher {
         if (codePoint > 0xffff) i++;
         next = this.follow(state, codePoint);
         if (next === DEAD) return false;
+        table = this.table;
+      }
+      state = next;
+    }
+    return this.states[state]!.accepting;
+  }
+
+  /** The same for well-formed UTF-8, except that it gives false where the cache is full. */
+  matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
+    let { table } = this;
+    let state = START;
+    for (let i = start; i < end; i++) {
+      const byte = bytes[i]!;
+      let next = byte < ASCII ? table[state * ASCII + byte]! : DEAD;
+      if (next === DEAD) {
+        if (this.room <= 0) return false;
+        const length = byte < ASCII ? 1 : utf8LengthOf(byte);
+        next = this.follow(state, length === 1 ? byte : utf8CodeAt(bytes, i, length));
+        if (next === DEAD) return false;
+        i += length - 1;
         table = this.table;
       }
       state = next;

@@ -1,5 +1,5 @@
 /** A pattern facet's expression. It is parsed at once, for its errors, and compiled when it is first used. */
-import { countCodePoints } from "../lexical/characters.js";
+import { countCharacters, countCodePoints } from "../lexical/characters.js";
 import { parsePattern, type PatternOptions } from "./parser.js";
 import { Machine } from "./machine.js";
 import { Matcher } from "./matcher.js";
@@ -8,7 +8,10 @@ import type { PatternNode } from "./syntax.js";
 export class Pattern {
   readonly root: PatternNode;
   readonly limits: PatternOptions["limits"];
-  private matcher: Pick<Matcher, "matches"> | undefined;
+  private matcher: Matcher | undefined;
+  /** The lengths that are allowed, where the matcher leaves the counting to this class. */
+  private min = 0;
+  private max = Infinity;
 
   /** Throws PatternError for bad syntax, and LimitError. */
   constructor(
@@ -21,19 +24,25 @@ export class Pattern {
 
   /** Whether the whole text matches, in time linear in its length. May throw LimitError. */
   matches(text: string): boolean {
-    return (this.matcher ??= this.compile()).matches(text);
+    const { matcher = this.compile(), min, max } = this;
+    const length = text.length <= max && text.length >= 2 * min - 1 ? text.length : countCodePoints(text);
+    return length >= min && length <= max && matcher.matches(text);
   }
 
-  private compile(): Pick<Matcher, "matches"> {
-    const { root, limits } = this;
-    if (root.kind !== "repeat" || root.body.kind !== "chars") return new Matcher(new Machine(root, limits));
-    // The common `[…]{1,2000}` is a set and a length, and needs no state for each count.
-    const uncounted = new Matcher(new Machine({ ...root, min: 0, max: Infinity }, limits));
-    return {
-      matches(text) {
-        const length = text.length <= root.max && text.length >= 2 * root.min - 1 ? text.length : countCodePoints(text);
-        return length >= root.min && length <= root.max && uncounted.matches(text);
-      },
-    };
+  /** True only if the well-formed UTF-8 matches, and nearly always then. */
+  matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
+    const { matcher = this.compile(), min, max } = this;
+    const length = end - start <= max && min <= 1 ? end - start : countCharacters(bytes, start, end);
+    return length >= min && length <= max && matcher.matchesBytes(bytes, start, end);
+  }
+
+  private compile(): Matcher {
+    let { root } = this;
+    if (root.kind === "repeat" && root.body.kind === "chars") {
+      // The common `[…]{1,2000}` is a set and a length, and needs no state for each count.
+      ({ min: this.min, max: this.max } = root);
+      root = { ...root, min: 0, max: Infinity };
+    }
+    return (this.matcher = new Matcher(new Machine(root, this.limits)));
   }
 }

@@ -12,11 +12,11 @@ import type { Rule } from "./rules.js";
 
 /** Returns false if a required attribute is missing. */
 export function readAttributes(node: SchemaNode, start: StartTag, rule: Rule, context: ReadingContext): boolean {
-  const { attributeCount, attributeNames, attributeValues } = start;
+  const { attributeCount, attributeNames } = start;
   for (let index = 0; index < attributeCount; index++) {
     const name = attributeNames[index]!;
-    if (name.namespace === "") readAttribute(node, name, attributeValues[index]!, rule, context);
-    else readQualified(node, name, attributeValues[index]!, rule, context);
+    if (name.namespace === "") readAttribute(node, name, start.attributeValue(index), rule, context);
+    else readQualified(node, name, start.attributeValue(index), rule, context);
   }
   const { required } = rule;
   if (required === undefined || node.attributes[required] !== undefined) return true;

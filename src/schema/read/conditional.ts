@@ -46,7 +46,7 @@ export function isIncluded(node: SchemaNode, start: StartTag, context: ReadingCo
   for (let index = 0; index < start.attributeCount; index++) {
     const name = start.attributeNames[index]!;
     if (name.namespace !== VERSIONING_NAMESPACE) continue;
-    if (!holds(node, name, collapse(start.attributeValues[index]!), context)) return false;
+    if (!holds(node, name, collapse(start.attributeValue(index)), context)) return false;
   }
   return true;
 }
@@ -74,11 +74,12 @@ function holds(node: SchemaNode, name: XmlName, value: string, { dialect, proble
 }
 
 /** The attribute `vc:minVersion="1.1"`, if a root has it. */
-export function demandForVersion11({ attributeCount, attributeNames, attributeValues }: StartTag): XmlName | undefined {
+export function demandForVersion11(start: StartTag): XmlName | undefined {
+  const { attributeCount, attributeNames } = start;
   return attributeNames
     .slice(0, attributeCount)
     .find(
       ({ namespace, local }, index) =>
-        namespace === VERSIONING_NAMESPACE && local === "minVersion" && Number(attributeValues[index]) === 1.1,
+        namespace === VERSIONING_NAMESPACE && local === "minVersion" && Number(start.attributeValue(index)) === 1.1,
     );
 }

@@ -6,9 +6,9 @@
  * again.
  */
 import { collapse } from "../../datatypes/index.js";
-import { intern, LimitError, XSD_NAMESPACE } from "../../support/index.js";
+import { intern, LimitError, qName, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic } from "../../support/index.js";
-import { isIndentation, XmlReader } from "../../xml/index.js";
+import { indexOfAttribute, isWhiteSpace, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
 import type { Xsd11Construct } from "../components.js";
 import type { Problems } from "../problems.js";
@@ -101,10 +101,14 @@ export class DocumentHandler implements XmlHandler {
     this.count++;
   }
 
+  skipsText(isBlank: boolean): boolean {
+    return isBlank || (this.unchecked > 0 && this.emptyDocumentation === undefined);
+  }
+
   text(text: string): void {
     const { emptyDocumentation } = this;
     if (this.unchecked === 0) {
-      if (!isIndentation(text)) this.open!.text += text;
+      if (!isWhiteSpace(text)) this.open!.text += text;
     } else if (emptyDocumentation !== undefined && VISIBLE.test(text)) {
       const annotation = emptyDocumentation.parent!;
       annotation.documentation = new Paragraphs(
@@ -202,7 +206,7 @@ export class DocumentHandler implements XmlHandler {
   }
 }
 
-function targetNamespaceOn({ attributeCount, attributeNames, attributeValues }: StartTag): string {
-  const index = attributeNames.slice(0, attributeCount).findIndex(({ expanded }) => expanded === "targetNamespace");
-  return intern(collapse(attributeValues[index] ?? ""));
+function targetNamespaceOn(start: StartTag): string {
+  const index = indexOfAttribute(start, qName("", "targetNamespace"));
+  return index < 0 ? "" : intern(collapse(start.attributeValue(index)));
 }

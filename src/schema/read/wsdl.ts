@@ -124,5 +124,5 @@ class WsdlHandler implements XmlHandler {
 
 function valueOn(tag: StartTag, local: string): string | undefined {
   const index = tag.attributeNames.slice(0, tag.attributeCount).findIndex(({ expanded }) => expanded === local);
-  return index < 0 ? undefined : detach(collapse(tag.attributeValues[index]!));
+  return index < 0 ? undefined : detach(collapse(tag.attributeValue(index)));
 }

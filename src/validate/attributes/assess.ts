@@ -43,7 +43,7 @@ export function assessAttributes(assessment: Assessment, frame: Frame, tag: Star
     } else if (attribute.required) {
       required++;
     }
-    if (frame.needsValues || !attribute.plain || attribute.check?.(tag.attributeValues[i]!, frame) === false) {
+    if (frame.needsValues || !attribute.plain || !passesCheck(attribute, frame, tag, i)) {
       assessAttribute(assessment, frame, tag, i, attribute);
     }
   }
@@ -54,6 +54,10 @@ export function assessAttributes(assessment: Assessment, frame: Frame, tag: Star
   if (frame.needsValues || plan.hasActiveDefaults) {
     for (const use of plan.defaulted) if (isAbsent(use, tag, meant)) supplyDefault(assessment, frame, use);
   }
+}
+
+function passesCheck({ check, byteCheck }: AttributePlan, frame: Frame, tag: StartTag, index: number): boolean {
+  return check === undefined || tag.attributePasses(index, byteCheck) || check(tag.attributeValue(index), frame);
 }
 
 function isAbsent(use: AttributePlan, tag: StartTag, meant: readonly AttributePlan[] | undefined): boolean {
@@ -92,7 +96,7 @@ function assessAttribute(
   plan: AttributePlan,
 ): void {
   const name = tag.attributeNames[index]!;
-  const text = tag.attributeValues[index]!;
+  const text = tag.attributeValue(index);
   const site = new AttributeSite(frame, name, plan, () => assessment.attributeAddress(frame, tag, index));
   const value = attributeLocallyValid(assessment, site, plan, text);
   accept(assessment, site, plan, {
@@ -141,7 +145,7 @@ function supplyDefault(assessment: Assessment, frame: Frame, plan: AttributePlan
 }
 
 function passUnchecked(assessment: Assessment, frame: Frame, tag: StartTag, index: number, why: Undeclared): void {
-  const text = tag.attributeValues[index]!;
+  const text = tag.attributeValue(index);
   if (why === "refused") assessment.unchecked.add(text);
   if (!frame.needsValues) return;
   const name = tag.attributeNames[index]!;

@@ -27,7 +27,7 @@ export function selectAlternative(
   const builder = new TreeBuilder();
   builder.open(tag.name, tag.scope);
   for (let i = 0; i < tag.attributeCount; i++) {
-    builder.attribute(tag.attributeNames[i]!, tag.attributeValues[i]!, undefined, undefined);
+    builder.attribute(tag.attributeNames[i]!, tag.attributeValue(i), undefined, undefined);
   }
   for (const { name, text } of frame.inherited.attributes?.values() ?? []) {
     if (indexOfAttribute(tag, name) < 0) builder.attribute(name, text, undefined, undefined);

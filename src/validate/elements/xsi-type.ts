@@ -36,7 +36,7 @@ const typesByLocalName = memoize(({ types }: CompiledSchema) => groupBy(types.va
 /** The value of an xsi attribute, by its built-in declaration. */
 export function instanceValue({ schema }: Assessment, tag: StartTag, index: number): Value | ValueProblem {
   const { type } = schema.attributes.get(tag.attributeNames[index]!.expanded)!;
-  return parseValue(type, tag.attributeValues[index]!, tag);
+  return parseValue(type, tag.attributeValue(index), tag);
 }
 
 export function namesBuiltInType(assessment: Assessment, tag: StartTag): boolean {
@@ -75,7 +75,7 @@ export function instanceType(
 
   const candidates = typesOverriding(assessment.schema, declared);
   const meant = likelyMeant(value.value.local, candidates, localName);
-  const text = tag.attributeValues[index]!;
+  const text = tag.attributeValue(index);
   assessment.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
   return meant ?? "unusable";
 }

@@ -1,4 +1,5 @@
 /** What attribute-list declarations do to a start tag: they supply defaults and tidy tokenized values (§3.3). */
+import type { Attributes } from "../attributes.js";
 import { checkNameLength } from "../namespaces.js";
 import type { Entities } from "./entities.js";
 
@@ -31,21 +32,16 @@ export class AttributeLists {
     if (value !== undefined) list.defaults.push([attribute, tokenized ? collapseSpaces(value) : value]);
   }
 
-  /** Changes the first `count` values in place, and gives `tag` the attributes that are missing. */
-  apply(
-    element: string,
-    names: readonly { readonly raw: string }[],
-    values: string[],
-    count: number,
-    tag: AttributeSink,
-  ): void {
+  /** Changes the values of the attributes that are written, and gives `tag` those that are missing. */
+  apply(element: string, written: Attributes, tag: AttributeSink): void {
     const list = this.byElement.get(element);
     if (list === undefined) return;
-    for (let index = 0; index < count; index++) {
-      if (list.tokenized.get(names[index]!.raw)) values[index] = collapseSpaces(values[index]!);
+    const given = new Set<string>();
+    for (let index = 0; index < written.count; index++) {
+      const { raw } = written.nameAt(index);
+      if (list.tokenized.get(raw)) written.replaceValue(index, collapseSpaces(written.valueAt(index)));
+      given.add(raw);
     }
-    if (list.defaults.length === 0) return;
-    const given = new Set(names.slice(0, count).map(({ raw }) => raw));
     for (const [name, value] of list.defaults) {
       if (given.has(name)) continue;
       this.entities.countExpansion(name.length + value.length);

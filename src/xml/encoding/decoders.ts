@@ -3,6 +3,7 @@
  * position. TextDecoder alone does neither: it writes U+FFFD, or throws the whole chunk away.
  */
 import { platformDecoder, tryDecode, type PlatformDecoder } from "./platform.js";
+import { utf8LengthOf } from "./utf8.js";
 
 export interface Decoder {
   /** The text of these bytes, or of those before the first bad one. */
@@ -43,11 +44,6 @@ export function looseUtf8(): PlatformDecoder | undefined {
 function wholeUtf8(bytes: Uint8Array): string | undefined {
   const text = looseUtf8()?.decode(bytes);
   return text?.includes("\uFFFD") ? tryDecode(platformDecoder("utf-8", "strict")!, bytes) : text;
-}
-
-/** The length of the UTF-8 sequence that starts with a byte above 0x7F, or 0 for a continuation byte. */
-function utf8LengthOf(lead: number): number {
-  return lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 0;
 }
 
 /** Node's TextDecoder is several times faster without `stream`, so a character cut by the chunk's end is held back here. */

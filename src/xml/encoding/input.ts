@@ -12,25 +12,34 @@ export class InputDecoder {
   declaration: Declaration | undefined = undefined;
   /** What is wrong with the input just after the text that was last returned. */
   fault: XmlFault | undefined = undefined;
+  /** All the input is UTF-8 bytes, so a caller can read what `afterDetection` gives without this decoder. */
+  isUtf8 = false;
 
   private decoder: Decoder | undefined = undefined;
   private label = "UTF-8";
   private heldBytes = NO_BYTES;
   private heldText = "";
 
+  /** Holds the first bytes until the encoding is known, and then gives them on without the byte-order mark. */
+  afterDetection(chunk: Uint8Array): Uint8Array | undefined {
+    const isDetecting = this.declaration === undefined && this.heldText === "";
+    return isDetecting ? this.detect(concatBytes(this.heldBytes, chunk), false) : chunk;
+  }
+
   fromBytes(chunk: Uint8Array): string {
-    if (this.decoder) return this.decode(this.decoder, chunk);
-    if (this.declaration === undefined && this.heldText === "")
-      return this.begin(concatBytes(this.heldBytes, chunk), false);
+    const bytes = this.afterDetection(chunk);
+    if (bytes === undefined || this.fault) return "";
+    if (this.decoder) return this.decode(this.decoder, bytes);
     // Bytes that follow a string can only be UTF-8.
     const held = this.releaseText(this.heldText, true);
-    return this.fault ? held : held + this.decode((this.decoder = new Utf8Decoder()), chunk);
+    return this.hasFailed ? held : held + this.decode((this.decoder = new Utf8Decoder()), bytes);
   }
 
   /** A string is decoded already, so the encoding that it declares is ignored. */
   fromString(chunk: string): string {
     if (chunk === "") return "";
     const before = this.endBytes();
+    this.isUtf8 = false;
     return this.fault ? before : before + this.releaseText(this.heldText + chunk, false);
   }
 
@@ -39,20 +48,25 @@ export class InputDecoder {
     return this.fault ? before : before + this.releaseText(this.heldText, true);
   }
 
-  private begin(bytes: Uint8Array, isWhole: boolean): string {
+  private get hasFailed(): boolean {
+    return this.fault !== undefined;
+  }
+
+  private detect(bytes: Uint8Array, isWhole: boolean): Uint8Array | undefined {
     const detection = detectEncoding(bytes, isWhole);
     // The caller may reuse its buffer.
     this.heldBytes = detection === undefined ? new Uint8Array(bytes) : NO_BYTES;
-    if (detection === undefined) return "";
+    if (detection === undefined) return undefined;
     if (detection instanceof XmlFault) {
       this.declaration = NO_DECLARATION;
       this.fault = detection;
-      return "";
+      return NO_BYTES;
     }
     this.declaration = detection.declaration;
     this.label = detection.label;
+    this.isUtf8 = detection.encoding.family === "utf-8";
     this.decoder = detection.encoding.createDecoder();
-    return this.decode(this.decoder, bytes.subarray(detection.skip));
+    return detection.skip === 0 ? bytes : bytes.subarray(detection.skip);
   }
 
   private decode(decoder: Decoder, bytes: Uint8Array): string {
@@ -62,7 +76,7 @@ export class InputDecoder {
   }
 
   private endBytes(): string {
-    const text = this.heldBytes.length > 0 ? this.begin(this.heldBytes, true) : "";
+    const text = this.heldBytes.length > 0 ? this.fromBytes(this.detect(this.heldBytes, true)!) : "";
     if (this.decoder?.end() === false) this.fault ??= this.badBytes();
     return text;
   }

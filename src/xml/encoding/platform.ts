@@ -1,12 +1,26 @@
-/** The platform's TextDecoder. Nothing else in the core names it, because not every platform has it as a global. */
+/** The platform's TextDecoder and TextEncoder. Not every platform has them as globals, so nothing else here names them. */
 
 export type PlatformDecoder = InstanceType<typeof TextDecoder>;
 
-/** Jest's jsdom environment hides the global, but Node's own module is still there. */
-function findTextDecoder(): typeof TextDecoder | undefined {
+/** Jest's jsdom environment hides the globals, but Node's own module is still there. */
+function find<Name extends "TextDecoder" | "TextEncoder">(name: Name): (typeof globalThis)[Name] | undefined {
   const globals = globalThis as Partial<typeof globalThis>;
   const node = globals.process as Partial<NodeJS.Process> | undefined;
-  return globals.TextDecoder ?? node?.getBuiltinModule?.("node:util").TextDecoder;
+  return (globals[name] ?? node?.getBuiltinModule?.("node:util")[name]) as (typeof globalThis)[Name] | undefined;
+}
+
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
+export function canEncodeUtf8(): boolean {
+  if (encoder !== undefined) return true;
+  const Encoder = find("TextEncoder");
+  if (Encoder !== undefined && "encodeInto" in Encoder.prototype) encoder = new Encoder();
+  return encoder !== undefined;
+}
+
+/** Writes as many whole characters as fit. `canEncodeUtf8` must have returned true. */
+export function encodeUtf8Into(text: string, target: Uint8Array): { read: number; written: number } {
+  return encoder!.encodeInto(text, target);
 }
 
 /**
@@ -14,7 +28,7 @@ function findTextDecoder(): typeof TextDecoder | undefined {
  * the platform does not know the label, or has no TextDecoder.
  */
 export function platformDecoder(label: string, mode: "strict" | "loose"): PlatformDecoder | undefined {
-  const Decoder = findTextDecoder();
+  const Decoder = find("TextDecoder");
   try {
     return Decoder && new Decoder(label, { fatal: mode === "strict", ignoreBOM: true });
   } catch {

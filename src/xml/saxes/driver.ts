@@ -10,6 +10,7 @@ import type { Declaration } from "../encoding/detect.js";
 import type { ReaderOptions } from "../events.js";
 import { CONFLICT_MARKER, XmlFault } from "../fault.js";
 import { checkNoColon } from "../namespaces.js";
+import type { Progress } from "../parser.js";
 import { attributesIn, CDATA_OPENING, spanWithin, textSpan } from "../positions.js";
 import { EntityMarks, REFERENCE_MARK } from "./entity-marks.js";
 import { explainEnd, explainParserError, findEarlierFault, MISMATCHED_END_TAG, type ParserState } from "./explain.js";
@@ -42,6 +43,7 @@ export class Driver implements Splitter {
     private readonly elements: Elements,
     private readonly options: ReaderOptions,
     private readonly declaration: Declaration,
+    progress: Progress | undefined,
   ) {
     const dialect = dialectOf(declaration.version);
     this.source = new Source(dialect);
@@ -49,6 +51,9 @@ export class Driver implements Splitter {
     this.longConstructs = new LongConstructs(this.source, this, options.limits.valueLength);
     const saxes = new PatchedSaxes(dialect.version);
     this.saxes = saxes;
+    saxes.on("xmldecl", (found) => this.onDeclaration(found));
+    saxes.on("doctype", (text) => this.onDoctype(text));
+    if (progress !== undefined) this.resume(progress);
     saxes.on("text", this.onText);
     saxes.on("attribute", this.onAttribute);
     saxes.on("opentag", this.onStartTag);
@@ -56,8 +61,6 @@ export class Driver implements Splitter {
     saxes.on("cdata", this.onCdata);
     saxes.on("comment", this.onComment);
     saxes.on("processinginstruction", ({ target, body }) => this.onInstruction(target, body));
-    saxes.on("xmldecl", (found) => this.onDeclaration(found));
-    saxes.on("doctype", (text) => this.onDoctype(text));
     saxes.on("error", ({ message }) => this.onError(message));
   }
 
@@ -118,7 +121,8 @@ export class Driver implements Splitter {
     const longOpening = this.longConstructs.opening;
     const opening = longOpening ?? source.text(source.offset + CDATA_OPENING.length);
     const inMarkup = opening.startsWith("<") && opening !== CDATA_OPENING;
-    if (!inMarkup || this.hasPendingEndTag) return elements.span();
+    const isWholeTag = elements.line === source.line && elements.column === source.column && elements.endColumn > 1;
+    if (!inMarkup || isWholeTag || this.hasPendingEndTag) return elements.span();
     return longOpening === undefined
       ? this.constructSpan()
       : spanWithin(opening, source, 0, opening.length, source.dialect);
@@ -162,6 +166,20 @@ export class Driver implements Splitter {
     source.line = saxes.line;
     source.column = saxes.column + 1 + distance;
     source.offset = saxes.position - this.inserted + distance;
+  }
+
+  /** Brings saxes to where the scanner gave up, with markup that has the same effect as what the scanner read. */
+  private resume({ prolog, line, column }: Progress): void {
+    const { saxes, source, elements } = this;
+    const openTags = elements.openElements().map(({ raw }) => `<${raw}>`);
+    const closedRoot = elements.depth === 0 && elements.root !== undefined ? "<root/>" : "";
+    const markup = `${prolog}<!---->${openTags.join("")}${closedRoot}`;
+    saxes.feed(detach(markup));
+    this.inLeadingSpace = false;
+    source.line = saxes.line = line;
+    source.column = column;
+    saxes.column = column - 1;
+    source.offset = source.end = markup.length;
   }
 
   /** saxes reports nothing for the white space at the start of a document. */

@@ -8,17 +8,11 @@
  * All this happens at checkpoints, which lie at fixed distances from the construct's start. Events and faults
  * therefore never depend on where the caller's chunks end.
  */
-import { DEFAULT_LIMITS, LimitError } from "../../support/index.js";
+import { LimitError } from "../../support/index.js";
 import type { XmlFault } from "../fault.js";
+import { CUT_ATTEMPTS, NO_CUT_BEFORE, PIECE_LENGTH, tooManyDelimiters } from "../long-values.js";
 import { CDATA_OPENING } from "../positions.js";
 import type { Source } from "./source.js";
-
-/** The distance between checkpoints. */
-const CHECK_INTERVAL = 65_536;
-/** Past the first checkpoint, this many further places are tried for splitting a run of text. */
-const SPLIT_ATTEMPTS = 64;
-/** The size of a rope node, roughly, in two-byte characters. */
-const NODE_SIZE = 32;
 
 /** For each way that a construct opens, the characters at which saxes adds a rope node. */
 const NODE_CHARACTERS: readonly (readonly [opening: string, characters: RegExp])[] = [
@@ -29,9 +23,6 @@ const NODE_CHARACTERS: readonly (readonly [opening: string, characters: RegExp])
   ["<", /[&\t\n\r\x85\u2028]/g],
   ["", /[&\r\x85\u2028]/g],
 ];
-
-/** Markup before one of these might split a line end, a character or "]]>". */
-const NO_SPLIT_BEFORE = /[\]>\n\x85\uDC00-\uDFFF]/;
 
 export interface Splitter {
   /** Ends the current construct, and starts another. */
@@ -52,22 +43,22 @@ export class LongConstructs {
 
   /** True where small chunks are better joined before they are written, since each adds a rope node too. */
   get wantsLargeChunks(): boolean {
-    return this.source.length > CHECK_INTERVAL + SPLIT_ATTEMPTS;
+    return this.source.length > PIECE_LENGTH + CUT_ATTEMPTS;
   }
 
   /** How the current construct opens, if it is long. Reading that from the source would copy the whole construct. */
   get opening(): string | undefined {
-    return this.source.length > CHECK_INTERVAL ? this.kind[0] : undefined;
+    return this.source.length > PIECE_LENGTH ? this.kind[0] : undefined;
   }
 
   /** The part of `text` that can be parsed before the next checkpoint. */
   nextSlice(text: string, from: number): string {
-    if (this.source.length >= CHECK_INTERVAL) this.check(text.charAt(from));
+    if (this.source.length >= PIECE_LENGTH) this.check(text.charAt(from));
     const { length } = this.source;
-    if (length < CHECK_INTERVAL) return text.slice(from, from + CHECK_INTERVAL - length);
+    if (length < PIECE_LENGTH) return text.slice(from, from + PIECE_LENGTH - length);
     const slice = text.slice(
       from,
-      from + (length < CHECK_INTERVAL + SPLIT_ATTEMPTS ? 1 : CHECK_INTERVAL - (length % CHECK_INTERVAL)),
+      from + (length < PIECE_LENGTH + CUT_ATTEMPTS ? 1 : PIECE_LENGTH - (length % PIECE_LENGTH)),
     );
     this.nodes += slice.match(this.kind[1])?.length ?? 0;
     return slice;
@@ -76,32 +67,31 @@ export class LongConstructs {
   private check(next: string): void {
     const { source, splitter } = this;
     const { length } = source;
-    if (length === CHECK_INTERVAL) {
+    if (length === PIECE_LENGTH) {
       const text = source.text();
       this.kind = NODE_CHARACTERS.find(([opening]) => text.startsWith(opening))!;
       this.nodes = 0;
     }
-    if (length === CHECK_INTERVAL || length === CHECK_INTERVAL + SPLIT_ATTEMPTS) {
+    if (length === PIECE_LENGTH || length === PIECE_LENGTH + CUT_ATTEMPTS) {
       const fault = splitter.earlierFault();
       if (fault) throw fault;
     }
     const [opening] = this.kind;
-    if (length < CHECK_INTERVAL + SPLIT_ATTEMPTS) {
-      if (opening === "" && !NO_SPLIT_BEFORE.test(next) && !endsInReference(source.text())) splitter.splitText();
-    } else if (length % CHECK_INTERVAL === 0) {
-      if (opening === CDATA_OPENING && !NO_SPLIT_BEFORE.test(next)) {
+    if (length < PIECE_LENGTH + CUT_ATTEMPTS) {
+      if (opening === "" && !NO_CUT_BEFORE.test(next) && !endsInReference(source.text())) splitter.splitText();
+    } else if (length % PIECE_LENGTH === 0) {
+      if (opening === CDATA_OPENING && !NO_CUT_BEFORE.test(next)) {
         splitter.splitCdata();
         this.nodes = 0;
       }
-      this.checkSize(length - CHECK_INTERVAL);
+      this.checkSize(length - PIECE_LENGTH);
     }
   }
 
-  /** A lowered limit bounds the nodes well enough by itself, and must not refuse a value that is within it. */
   private checkSize(length: number): void {
     const { valueLength } = this;
     const isTooLong = length >= valueLength;
-    if (!isTooLong && this.nodes * NODE_SIZE < Math.max(valueLength, DEFAULT_LIMITS.valueLength)) return;
+    if (!isTooLong && this.nodes < tooManyDelimiters(valueLength)) return;
     const fault = isTooLong ? "is too long" : "has too many references, line ends or delimiters";
     const earlier = /^<[!?]/.test(this.kind[0]) ? undefined : this.splitter.earlierFault();
     throw earlier ?? new LimitError("valueLength", valueLength, `A value or a piece of markup ${fault}`);

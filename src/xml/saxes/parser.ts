@@ -7,14 +7,14 @@ import type { Elements } from "../elements.js";
 import { InputDecoder } from "../encoding/input.js";
 import type { ReaderOptions, XmlInput } from "../events.js";
 import { CONFLICT_MARKER, type XmlFault } from "../fault.js";
-import type { Parser } from "../parser.js";
+import type { Parser, Progress } from "../parser.js";
+import { slicesOf } from "../slices.js";
 import { Driver } from "./driver.js";
 
 /** Within a long construct, smaller chunks are joined, since saxes spends a rope node on each. */
 const SMALL_CHUNK = 4_096;
 
 export class SaxesBasedParser implements Parser {
-  private readonly input = new InputDecoder();
   /** Made once the XML declaration, and so the version, is known. */
   private driver: Driver | undefined = undefined;
   private smallChunks: string[] = [];
@@ -24,6 +24,8 @@ export class SaxesBasedParser implements Parser {
   constructor(
     private readonly elements: Elements,
     private readonly options: ReaderOptions,
+    private readonly input = new InputDecoder(),
+    private readonly progress?: Progress,
   ) {}
 
   get doctypeName(): string | undefined {
@@ -35,7 +37,16 @@ export class SaxesBasedParser implements Parser {
   }
 
   write(chunk: XmlInput): void {
-    this.parse(typeof chunk === "string" ? detach(this.input.fromString(chunk)) : this.input.fromBytes(chunk), false);
+    for (const slice of slicesOf(chunk)) {
+      if (this.elements.isStopped) return;
+      this.parse(typeof slice === "string" ? detach(this.input.fromString(slice)) : this.input.fromBytes(slice), false);
+    }
+  }
+
+  /** Text that `input` has already given out. */
+  writeDecoded(slices: readonly string[]): void {
+    for (const slice of slices) this.feed(detach(slice), true);
+    this.parse("", false);
   }
 
   end(): void {
@@ -57,15 +68,20 @@ export class SaxesBasedParser implements Parser {
   }
 
   private parse(decoded: string, isLast: boolean): void {
-    const { fault, declaration } = this.input;
-    if (declaration === undefined) return;
-    const driver = (this.driver ??= new Driver(this.elements, this.options, declaration));
-    const mayWait = !isLast && fault === undefined;
-    const text = this.holdMarker(this.joinSmall(decoded, mayWait && driver.longConstructs.wantsLargeChunks), mayWait);
-    for (let index = 0; index < text.length && !this.elements.isStopped;) index = driver.write(text, index);
+    const { fault } = this.input;
+    this.feed(decoded, !isLast && fault === undefined);
     if (fault === undefined) return;
+    const driver = this.driver!;
     const { line, column } = driver.source.positionAt(driver.source.length);
     throw driver.earlierFault() ?? fault.at({ line, column, endLine: line, endColumn: column + 1 });
+  }
+
+  private feed(decoded: string, mayWait: boolean): void {
+    const { declaration } = this.input;
+    if (declaration === undefined) return;
+    const driver = (this.driver ??= new Driver(this.elements, this.options, declaration, this.progress));
+    const text = this.holdMarker(this.joinSmall(decoded, mayWait && driver.longConstructs.wantsLargeChunks), mayWait);
+    for (let index = 0; index < text.length && !this.elements.isStopped;) index = driver.write(text, index);
   }
 
   /** Holds back what may be the start of a conflict marker, so that the parser never meets a part of one. */
