@@ -4,5 +4,5 @@
  * @module xsdfa
  */
 export * from "./core.js";
-export { createValidationStream, loadSchema, SchemaLoader } from "./node/index.js";
-export type { FileLocation, HintOptions, LoadOptions } from "./node/index.js";
+export { createValidationStream, loadSchema, localFiles, SchemaLoader } from "./node/index.js";
+export type { FileLocation, HintOptions, LoadOptions, LocalFilesOptions } from "./node/index.js";

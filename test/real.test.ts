@@ -3,21 +3,19 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
-import { loadSchema, SchemaError, type LoadOptions, type Schema, type XsdVersion } from "../src/index.js";
+import { loadSchema, localFiles, SchemaError, type LoadOptions, type Schema, type XsdVersion } from "../src/index.js";
 
 interface Case {
   xsdVersion: XsdVersion;
   schemas: string[];
   catalog: string | null;
   options?: LoadOptions;
+  flags?: string[];
   schemaValid?: boolean;
   documents: { path: string; valid: boolean; line?: number; peerLines?: Record<string, number> }[];
 }
 
 const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
-
-/** Cases that need external DTDs to be read. */
-const NOT_SUPPORTED = ["entity-from-local-external-dtd"];
 
 for (const collection of ["real", "cases", "faults"]) {
   const home = join(SHARED, collection);
@@ -27,12 +25,12 @@ for (const collection of ["real", "cases", "faults"]) {
     continue;
   }
   for (const name of readdirSync(home).filter((entry) => existsSync(join(home, entry, "case.json")))) {
-    if (!NOT_SUPPORTED.includes(name)) describe(`${collection}/${name}`, () => defineCase(join(home, name)));
+    describe(`${collection}/${name}`, () => defineCase(join(home, name)));
   }
 }
 
 function defineCase(folder: string) {
-  const { xsdVersion, schemas, catalog, options, schemaValid, documents }: Case = JSON.parse(
+  const { xsdVersion, schemas, catalog, options, flags, schemaValid, documents }: Case = JSON.parse(
     readFileSync(join(folder, "case.json"), "utf8"),
   );
   const entries = schemas.map((path) => join(folder, path));
@@ -55,8 +53,13 @@ function defineCase(folder: string) {
 
   for (const { path, valid, line, peerLines } of documents) {
     it(`${path} is ${valid ? "valid" : "invalid"}`, () => {
+      const localEntities = flags?.includes("--local-entities");
       const bytes = readFileSync(join(folder, path));
-      const result = schema.validate(bytes, { file: path });
+      const result = schema.validate(bytes, {
+        file: join(folder, path),
+        localEntities,
+        resolveFile: localFiles(folder),
+      });
       if (valid) expect(result.errors).toEqual([]);
       expect(result.valid).toBe(valid);
       if (line === undefined) return;

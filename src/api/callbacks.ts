@@ -33,6 +33,7 @@ class Callbacks implements Listener {
       type: type && viewOfType(type),
       nil: frame.nilled,
     };
+    if (frame.file !== undefined) Object.assign(element, { file: frame.file });
     this.open.push(element);
     onElementStart?.(element);
   }

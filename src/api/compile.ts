@@ -10,11 +10,11 @@ import {
   LimitError,
   overflowAsLimit,
   resolveLimits,
+  resolveLocation,
   STRING,
   type OptionRules,
 } from "../support/index.js";
 import { SchemaError } from "./errors.js";
-import { resolveLocation } from "./locations.js";
 import {
   SCHEMA_RULES,
   type CompileOptions,

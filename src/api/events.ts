@@ -54,6 +54,8 @@ export interface ElementStartEvent {
   readonly name: QName;
   /** The way from the root, as in diagnostics. */
   readonly path: string;
+  /** The external entity or included file that it stands in; absent for an element of the document itself. */
+  readonly file?: string;
   /** The line of its start tag, from 1. */
   readonly line: number;
   /** The column of its start tag, from 1. */

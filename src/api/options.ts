@@ -11,7 +11,9 @@ import {
   type XsdVersion,
 } from "../support/index.js";
 import { isRootName } from "../validate/index.js";
+import { ELEMENT_PATH_FORM, isElementPath } from "../xml/index.js";
 import type { AttributeEvent, ElementEvent, ElementStartEvent, TextEvent } from "./events.js";
+import { FILE_RULES, type FileOptions } from "./files.js";
 
 /** XML as text, or as bytes in any supported encoding. Prefer bytes: they are decoded as the document declares. */
 export type XmlContent = string | Uint8Array | ArrayBuffer;
@@ -61,14 +63,19 @@ export interface CompileOptions extends SchemaOptions {
 }
 
 /** The options of one validation. */
-export interface ValidateOptions {
-  /** The document's name in diagnostics. It is not read. */
+export interface ValidateOptions extends FileOptions {
+  /** The document's name in diagnostics, and the base of its entities and inclusions. It is not read. */
   file?: string | undefined;
   /**
    * The element, or the elements, that the root may be, as `local` or `{namespace}local`. Without this option any
    * global element of the schema will do, those of the schemas that it imports included.
    */
   root?: string | readonly string[] | undefined;
+  /**
+   * Validates only the elements at this path, or these paths, each as a root: `"Envelope/Body/*"`. A step is `local` (in
+   * any namespace), `{namespace}local` or `*`. It is an error if there is no such element.
+   */
+  select?: string | readonly string[] | undefined;
   /** Validation stops after this many errors. The default is 100; `Infinity` finds them all. */
   maxErrors?: number | undefined;
   /** Laid over the schema's limits. Only those on reading XML, from `depth` to `valueLength`, may differ from them. */
@@ -110,12 +117,17 @@ export const VALIDATE_RULES: OptionRules<ValidateOptions> = {
     wanted: `a name of the form "local" or "{namespace}local", or a list of one or more`,
     accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isRootName) : isRootName(value)),
   },
+  select: {
+    wanted: `${ELEMENT_PATH_FORM}, or a list of one or more`,
+    accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isElementPath) : isElementPath(value)),
+  },
   maxErrors: {
     wanted: "a whole number, 1 or more, or Infinity",
     accepts: (value) => typeof value === "number" && value >= 1 && Math.floor(value) === value,
   },
   limits: OBJECT,
   forbidDoctype: BOOLEAN,
+  ...FILE_RULES,
   signal: { wanted: "an AbortSignal", accepts: (value) => OBJECT.accepts(value) && "aborted" in (value as object) },
   onElementStart: FUNCTION,
   onAttribute: FUNCTION,

@@ -1,8 +1,7 @@
 import type { SchemaSource } from "../schema/index.js";
-import { describe, isObject } from "../support/index.js";
+import { describe, isObject, normalizeUri } from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
 import { toXmlInput } from "./arguments.js";
-import { normalizeUri } from "./locations.js";
 import type { ResolveContext, Resolver } from "./options.js";
 
 /** The schema documents that a caller supplies to one compilation. `resolve` is asked once for each URI. */

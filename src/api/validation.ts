@@ -2,6 +2,7 @@ import type { CompiledSchema } from "../schema/index.js";
 import { checkOptions, READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
 import { Validation } from "../validate/index.js";
 import { listenersFor } from "./callbacks.js";
+import { fileAccessOf } from "./files.js";
 import { VALIDATE_RULES, type ValidateOptions } from "./options.js";
 
 /** Where every way to validate begins. All of a document's state lives in the result, none in the schema. */
@@ -11,10 +12,11 @@ export function startValidation(
   rules = VALIDATE_RULES,
 ): Validation {
   checkOptions(options, rules);
-  const { file, root, maxErrors, limits, forbidDoctype, signal } = options;
+  const { file, root, select, maxErrors, limits, forbidDoctype, signal } = options;
   if (limits !== undefined) checkCompiledLimits(resolveLimits(limits, compiled.limits), compiled.limits);
   signal?.throwIfAborted();
-  return new Validation(compiled, { file, root, maxErrors, limits, forbidDoctype, listeners: listenersFor(options) });
+  const [files, listeners] = [fileAccessOf(options, file), listenersFor(options)];
+  return new Validation(compiled, { file, root, select, maxErrors, limits, forbidDoctype, files, listeners });
 }
 
 /** To ignore a limit that cannot be changed any more would leave the caller trusting a safeguard that is not there. */

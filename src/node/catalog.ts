@@ -7,7 +7,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DEFAULT_LIMITS, XML_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
 import { XmlReader, type StartTag, type XmlHandler } from "../xml/index.js";
-import { pathOfUrl, readRegularFile, realPathOfRegularFile, serverOf, whyUnreadable } from "./files.js";
+import { localPathOf, readRegularFile, realPathOfRegularFile, whyUnreadable } from "./files.js";
 
 export interface Catalog {
   /** The absolute URL that a location or a namespace is mapped to. */
@@ -124,11 +124,6 @@ function resolveName(name: string, roots: readonly string[], files: CatalogFiles
 function isLocalFile(url: string): boolean {
   const path = localPathOf(url);
   return path !== undefined && existsSync(path);
-}
-
-/** A file on another server is left alone, since touching it would open a connection. */
-function localPathOf(url: string): string | undefined {
-  return serverOf(url) === "" ? pathOfUrl(url) : undefined;
 }
 
 /** §7.1.2, §7.2.2. */

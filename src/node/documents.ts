@@ -141,7 +141,7 @@ export class DocumentFinder {
   }
 }
 
-function notFetched(url: string): LoadFailure {
+export function notFetched(url: string): LoadFailure {
   const copy = /[\w.-]+\.\w+$/.exec(url.slice(-100))?.[0] ?? "schema.xsd";
   return {
     problem: `${url} is not a local file, and nothing is fetched`,

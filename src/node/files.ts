@@ -69,3 +69,8 @@ export function urlOfLocation(location: string): string {
 export function serverOf(url: string): string {
   return /^file:\/\/(?:\/{2,})?([^/]*)/.exec(url)?.[1] ?? "";
 }
+
+/** A file on another server is left alone, since touching it would open a connection. */
+export function localPathOf(url: string): string | undefined {
+  return serverOf(url) === "" ? pathOfUrl(url) : undefined;
+}

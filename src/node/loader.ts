@@ -133,25 +133,13 @@ export class SchemaLoader {
   }
 
   #newFinder(): DocumentFinder {
-    this.#catalog ??= this.#loadCatalogs();
+    this.#catalog ??= openCatalogs(this.#options.catalogs, (path) => this.#note(path));
     return new DocumentFinder(this.#catalog, this.#options.resolve, (path) => this.#note(path));
   }
 
   #note(path: string): void {
     readListeners.get(this)?.(resolve(path));
     if (this.#files.size < FILES_KEPT) this.#files.add(resolve(path));
-  }
-
-  #loadCatalogs(): Catalog {
-    const paths = listOfLocations(this.#options.catalogs).map((location) => pathOfUrl(location) ?? location);
-    for (const path of paths) this.#note(path);
-    try {
-      const catalog = loadCatalogs(paths);
-      for (const path of catalog.files) this.#note(path);
-      return catalog;
-    } catch (error) {
-      throw error instanceof CatalogError ? new SchemaError([error.diagnostic]) : error;
-    }
   }
 
   #compile(entries: readonly SchemaSource[], finder: DocumentFinder): Schema {
@@ -177,6 +165,19 @@ export class SchemaLoader {
       if (error instanceof SchemaError) return error;
       throw error;
     }
+  }
+}
+
+/** Loads the catalogs that a caller named, and tells `onPath` of each that is read or looked for. */
+export function openCatalogs(catalogs: LoadOptions["catalogs"], onPath: (path: string) => void): Catalog {
+  const paths = listOfLocations(catalogs).map((location) => pathOfUrl(location) ?? location);
+  for (const path of paths) onPath(resolve(path));
+  try {
+    const catalog = loadCatalogs(paths);
+    for (const path of catalog.files) onPath(path);
+    return catalog;
+  } catch (error) {
+    throw error instanceof CatalogError ? new SchemaError([error.diagnostic]) : error;
   }
 }
 

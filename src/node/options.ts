@@ -20,7 +20,7 @@ export interface HintOptions {
   forbidDoctype?: boolean | undefined;
 }
 
-const LOCATION: OptionRule = {
+export const LOCATION: OptionRule = {
   wanted: "a path or a file URL",
   accepts: (value) => (typeof value === "string" && value !== "") || isUrl(value),
 };

@@ -5,6 +5,7 @@
 export type DiagnosticCode =
   // A document is not valid.
   | "wrong-root"
+  | "nothing-selected"
   | "cvc-elt.1"
   | "cvc-elt.2"
   | "cvc-elt.3.1"
@@ -65,9 +66,11 @@ export type DiagnosticCode =
   | "xml-encoding"
   | "xml-namespace"
   | "xml-entity"
+  | "xinclude"
   | "xml-doctype"
   | "limit-depth"
   | "limit-entity-expansion"
+  | "limit-include-depth"
   | "limit-attributes"
   | "limit-name-length"
   | "limit-value-length"

@@ -17,6 +17,9 @@ export interface SourceLocation extends Position {
   readonly file?: string;
 }
 
+/** A stretch of a document. It has a `file` only if it lies in an external entity or an included file. */
+export interface SourceSpan extends Span, SourceLocation {}
+
 /** What a schema says of a component, for people. The text is fetched when it is asked for, and is never empty. */
 export interface Documentation {
   readonly text: string;

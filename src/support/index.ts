@@ -4,6 +4,7 @@ export type * from "./codes.js";
 export * from "./collections.js";
 export * from "./diagnostic.js";
 export * from "./limits.js";
+export * from "./locations.js";
 export * from "./map-key.js";
 export * from "./memoize.js";
 export * from "./name-tables.js";

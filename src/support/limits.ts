@@ -4,8 +4,10 @@ import type { DiagnosticCode } from "./codes.js";
 export interface Limits {
   /** Elements open at once in a document. */
   depth: number;
-  /** Characters that entity references and DTD attribute defaults may add to one document. */
+  /** Characters that entities, DTD attribute defaults and included files may add to one document. */
   entityExpansion: number;
+  /** Included files open at once, each inside the last. */
+  includeDepth: number;
   /** Attributes on one element. */
   attributes: number;
   /** Characters in one name, or in the name of one namespace. */
@@ -30,6 +32,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   depth: 10_000,
   entityExpansion: 10_000_000,
+  includeDepth: 40,
   attributes: 10_000,
   nameLength: 8_000,
   valueLength: 100_000_000,
@@ -45,6 +48,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
 export const READING_LIMITS: readonly (keyof Limits)[] = [
   "depth",
   "entityExpansion",
+  "includeDepth",
   "attributes",
   "nameLength",
   "valueLength",
@@ -52,6 +56,9 @@ export const READING_LIMITS: readonly (keyof Limits)[] = [
 
 /** A little under the longest string that V8 can make. */
 const LONGEST_STRING = 500_000_000;
+
+/** Each included file is read during a call from the last, and this many surely fit the call stack. */
+const DEEPEST_INCLUSION = 200;
 
 /** Lays a caller's limits over `base`, refusing names and values that would otherwise be ignored in silence. */
 export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT_LIMITS): Readonly<Limits> {
@@ -68,12 +75,14 @@ export function resolveLimits(given: Partial<Limits> | undefined, base = DEFAULT
     limits[name as keyof Limits] = value;
   }
   limits.valueLength = Math.min(limits.valueLength, LONGEST_STRING);
+  limits.includeDepth = Math.min(limits.includeDepth, DEEPEST_INCLUSION);
   return limits;
 }
 
 const LIMIT_CODES: Record<keyof Limits, DiagnosticCode> = {
   depth: "limit-depth",
   entityExpansion: "limit-entity-expansion",
+  includeDepth: "limit-include-depth",
   attributes: "limit-attributes",
   nameLength: "limit-name-length",
   valueLength: "limit-value-length",

@@ -1,5 +1,5 @@
 import { revealInvisible } from "./characters.js";
-import type { Position } from "./diagnostic.js";
+import type { SourceLocation } from "./diagnostic.js";
 
 const QUOTED_LENGTH = 60;
 
@@ -22,8 +22,10 @@ export function abridge(text: string, length: number): string {
   return cutShort(text, length / 2) + end;
 }
 
-export function showPosition({ line, column }: Position): string {
-  return `line ${line}, column ${column}`;
+/** @param from The place that the message is about. Where that is in another of a document's files, the file is named. */
+export function showPosition(place: SourceLocation, from: Pick<SourceLocation, "file"> = place): string {
+  const file = place.file === from.file ? "" : ` of ${place.file ?? "the main document"}`;
+  return `line ${place.line}, column ${place.column}${file}`;
 }
 
 /** "a, b or c"; past `most` items, "a, b or 7 more". */

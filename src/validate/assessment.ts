@@ -1,6 +1,6 @@
 import type { CompiledSchema } from "../schema/index.js";
-import type { Diagnostic, Span } from "../support/index.js";
-import type { StartTag, XmlReader } from "../xml/index.js";
+import type { Diagnostic, SourceSpan } from "../support/index.js";
+import { isInclude, type DocumentReader, type StartTag } from "../xml/index.js";
 import { DIALECTS, type Dialect } from "./dialect.js";
 import type { Frame } from "./frame.js";
 import type { Listener } from "./listener.js";
@@ -12,12 +12,14 @@ import { UncheckedValues } from "./values/unchecked.js";
 import type { IdTable } from "./values/ids.js";
 import { OverwrittenKeys } from "./values/overwritten-keys.js";
 
+const INCLUDE_HINT = "To put what it includes in its place, use the option xinclude (--xinclude).";
+
 /** What the rules share during one assessment episode (§5.2): one document against one schema. */
 export class Assessment {
   readonly schema: CompiledSchema;
   readonly dialect: Dialect;
   /** Set straight after construction: the reader needs its handler first. */
-  reader!: XmlReader;
+  reader!: DocumentReader;
   readonly unchecked = new UncheckedValues();
   /** Made by the first duplicate key or ID. */
   overwrittenKeys: OverwrittenKeys | undefined = undefined;
@@ -48,8 +50,8 @@ export class Assessment {
   }
 
   /** Reports a problem of an open element, by default at its start tag. */
-  report(frame: Frame, problem: Problem, span: Span = frame): Diagnostic {
-    return this.reportAt(addressOf(frame), problem, span);
+  report(frame: Frame, problem: Problem, span: SourceSpan = frame): Diagnostic {
+    return this.reportAt(addressOf(frame), isInclude(frame.name) ? { ...problem, hint: INCLUDE_HINT } : problem, span);
   }
 
   /** Reports a problem of one attribute of the tag being read. */
@@ -57,7 +59,7 @@ export class Assessment {
     this.reportAt(this.attributeAddress(frame, tag, index), problem);
   }
 
-  reportAt(address: NodeAddress, problem: Problem, span: Span = address): Diagnostic {
+  reportAt(address: NodeAddress, problem: Problem, span: SourceSpan = address): Diagnostic {
     return this.log.add(problem, span, address.shortPath(), this.tagCount);
   }
 

@@ -49,6 +49,8 @@ export class Frame {
 
   name = NO_NAME;
   scope: NamespaceScope = EMPTY_SCOPE;
+  /** The external entity or included file that it stands in. Only `FileTracker` sets it. */
+  file: string | undefined = undefined;
   line = 1;
   column = 1;
   endLine = 1;

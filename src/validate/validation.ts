@@ -1,12 +1,14 @@
 import type { CompiledSchema } from "../schema/index.js";
 import { resolveLimits, type Diagnostic, type Limits } from "../support/index.js";
-import { NameCache, XmlReader, type XmlInput } from "../xml/index.js";
+import { NameCache, openReader, type DocumentReader, type FileAccess, type XmlInput } from "../xml/index.js";
 import { Assessor } from "./assessor.js";
 import { explainOverrun } from "./content/forgotten-end-tag.js";
 import { Assessment } from "./assessment.js";
+import { FileTracker } from "./file-tracker.js";
 import type { Listener } from "./listener.js";
 import { plansOf, type SchemaPlans } from "./plans.js";
 import { ErrorLog, TooManyErrors } from "./report/error-log.js";
+import { Selection } from "./selection.js";
 
 const DEFAULT_MAX_ERRORS = 100;
 
@@ -15,6 +17,10 @@ export interface ValidationOptions {
   file?: string | undefined;
   /** What the root may be: names for which `isRootName` holds. */
   root?: string | readonly string[] | undefined;
+  /** Where the elements to validate are: paths for which `isElementPath` holds. */
+  select?: string | readonly string[] | undefined;
+  /** Present if the document may bring in other files. */
+  files?: FileAccess | undefined;
   maxErrors?: number | undefined;
   /** Laid over the schema's. */
   limits?: Partial<Limits> | undefined;
@@ -36,7 +42,7 @@ export interface ValidationResult {
 export class Validation {
   private readonly log: ErrorLog;
   private readonly assessor: Assessor;
-  private readonly reader: XmlReader;
+  private readonly reader: DocumentReader;
   private readonly plans: SchemaPlans;
   private nameCache: NameCache | undefined;
 
@@ -49,12 +55,12 @@ export class Validation {
     const roots = options.root === undefined ? undefined : [options.root].flat();
     const assessment = new Assessment(plans, options.file, roots, this.log, options.listeners ?? []);
     this.assessor = new Assessor(assessment);
-    this.reader = assessment.reader = new XmlReader(this.assessor, {
-      limits,
-      forbidDoctype: options.forbidDoctype,
-      withoutScanner: options.withoutScanner,
-      nameCache: this.nameCache,
-    });
+    const { select, files, forbidDoctype, withoutScanner } = options;
+    const assessing = files === undefined ? this.assessor : new FileTracker(assessment, this.assessor);
+    const handler =
+      select === undefined ? assessing : new Selection([select].flat(), assessment, this.assessor, assessing);
+    const readerOptions = { limits, forbidDoctype, withoutScanner, nameCache: this.nameCache };
+    this.reader = assessment.reader = openReader(handler, readerOptions, files);
   }
 
   write(chunk: XmlInput): void {

@@ -1,4 +1,5 @@
 import type { Limits, QName, Span } from "../support/index.js";
+import type { Origin } from "./external/files.js";
 import type { NamespaceScope } from "./scope.js";
 import type { NameCache } from "./name-cache.js";
 
@@ -48,6 +49,8 @@ export interface ReaderOptions {
   nameCache?: NameCache;
   /** Leaves the whole document to saxes. Only the speed differs. */
   withoutScanner?: boolean;
+  /** Present only if the document may bring in other files. */
+  origin?: Origin;
 }
 
 /** -1 if the tag has no such attribute. */
@@ -57,4 +60,9 @@ export function indexOfAttribute(tag: StartTag, { namespace, local }: QName): nu
     if (name.local === local && name.namespace === namespace) return i;
   }
   return -1;
+}
+
+export function valueOfAttribute(tag: StartTag, name: QName): string | undefined {
+  const index = indexOfAttribute(tag, name);
+  return index < 0 ? undefined : tag.attributeValue(index);
 }

@@ -1,11 +1,11 @@
-import { cutShort, describeCharacter, firstInvisible, revealInvisible, type Span } from "../support/index.js";
+import { cutShort, describeCharacter, firstInvisible, revealInvisible, type SourceSpan } from "../support/index.js";
 
-export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-entity" | "xml-doctype";
+export type FaultCode = "xml-syntax" | "xml-encoding" | "xml-namespace" | "xml-entity" | "xml-doctype" | "xinclude";
 
 export interface FaultDetails {
   readonly hint?: string | undefined;
   /** Left out where the thrower cannot know it: the reader then gives the place that the parser has reached. */
-  readonly span?: Span;
+  readonly span?: SourceSpan | undefined;
   /** The name, as written, of the current tag's attribute that is at fault. */
   readonly attribute?: string | undefined;
   /** An open element should have been closed before this. */
@@ -22,8 +22,17 @@ export class XmlFault extends Error {
     super(message);
   }
 
-  at(span: Span): XmlFault {
+  at(span: SourceSpan): XmlFault {
     return new XmlFault(this.code, this.message, { ...this.details, span });
+  }
+
+  /** A fault that already has a place keeps it: that is nearer to the cause, in a file that this one refers to. */
+  orAt(span: () => SourceSpan): XmlFault {
+    return this.details.span === undefined ? this.at(span()) : this;
+  }
+
+  inAttribute(attribute: string): XmlFault {
+    return new XmlFault(this.code, this.message, { ...this.details, attribute });
   }
 }
 

@@ -1,13 +1,18 @@
-/** Bytes to events: encodings, well-formedness, namespaces, the internal DTD subset and positions. Also the writer. */
+/** Bytes to events: encodings, well-formedness, namespaces, DTDs, XInclude and positions. Also the writer. */
 export { isName, isNCName, isNmtoken, isWhiteSpace, skipWhiteSpace } from "./characters.js";
 export type { XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
 export { isContinuation, LONGEST_UTF8, utf8CodeAt, utf8LengthOf } from "./encoding/utf8.js";
-export { indexOfAttribute } from "./events.js";
+export { indexOfAttribute, valueOfAttribute } from "./events.js";
 export type { ByteCheck, ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
 export { htmlPageHint } from "./fault.js";
-export { XmlReader } from "./reader.js";
 export { slicesOf } from "./slices.js";
+export { ELEMENT_PATH_FORM, isElementPath, matchesStep, parseElementPath, type ElementPath } from "./element-path.js";
+export type { ExternalFile, FileRequest, UnreadFile } from "./external/files.js";
+export { openReader, type FileAccess } from "./open.js";
+export { XmlReader, type DocumentReader } from "./reader.js";
+export { UNLESS_ASKED } from "./references.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
 export { NameCache } from "./name-cache.js";
 export { escapeXml, XmlWriter, type WrittenAttribute } from "./writer.js";
+export { isInclude } from "./xinclude/includes.js";

@@ -20,6 +20,8 @@ export interface Parser {
   faultSpan(fault: XmlFault | LimitError): Span;
   /** The root's name as the DOCTYPE gives it, even if the DOCTYPE is malformed. */
   readonly doctypeName: string | undefined;
+  /** During an event: the external entity that it comes from, if any. */
+  readonly currentFile: string | undefined;
   readonly unparsedEntities: ReadonlySet<string> | undefined;
 }
 

@@ -52,6 +52,16 @@ export class XmlReader {
     return this.parser.unparsedEntities ?? NO_NAMES;
   }
 
+  /** During an event: the external entity that it comes from, if any. */
+  get currentFile(): string | undefined {
+    return this.parser.currentFile;
+  }
+
+  /** Whether the DTD gives the attribute the type ID. Both names are as written. */
+  isDeclaredId(element: string, attribute: string): boolean {
+    return this.elements.attributeLists?.isId(element, attribute) ?? false;
+  }
+
   write(chunk: XmlInput): void {
     if (this.finished || chunk.length === 0) return;
     try {
@@ -116,3 +126,6 @@ export class XmlReader {
     return span ?? attributeSpan ?? this.parser.faultSpan(error);
   }
 }
+
+/** What the reader of one file shares with one that also reads the files that it includes. */
+export type DocumentReader = Omit<XmlReader, "stop" | "isDeclaredId">;

@@ -82,6 +82,9 @@ function htmlEntityCode(name: string): number | undefined {
   return index % 2 === 0 ? others[index + 1]!.charCodeAt(0) : undefined;
 }
 
+/** Ends a sentence that says what is never loaded. The option applies to documents only. */
+export const UNLESS_ASKED = " without the option localEntities (--local-entities)";
+
 /** §4.1, Entity Declared. */
 export function undeclaredEntity(name: string, unreadFile: string | undefined): XmlFault {
   if (!isName(name)) return bareAmpersand(`&${name};`, 0);
@@ -90,8 +93,10 @@ export function undeclaredEntity(name: string, unreadFile: string | undefined): 
     'XML has only &lt; &gt; &amp; &apos; and &quot;. Declare it in the DOCTYPE, or write "&amp;" for an ampersand.';
   if (code !== undefined) {
     hint = `That is an HTML entity, which XML does not have. Write "&#${code};" or the character itself.`;
-  } else if (unreadFile !== undefined) {
-    hint = `If ${quote(unreadFile)} declares it, copy the declaration into the DOCTYPE: external DTDs are never loaded.`;
+  }
+  if (unreadFile !== undefined) {
+    const unread = `If ${quote(unreadFile)} declares it, copy the declaration into the DOCTYPE: external DTDs are never loaded${UNLESS_ASKED}.`;
+    hint = code === undefined ? unread : `${hint} ${unread}`;
   }
   return new XmlFault("xml-entity", `The entity "&${shown(name)};" is not declared.`, { hint });
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, it, vi } from "vitest";
-import { resolveLocation } from "../../src/api/locations.js";
+import { resolveLocation } from "../../src/support/locations.js";
 import { compileSchema, SchemaError } from "../../src/core.js";
 import { ORDER, ORDER_XSD, schemaErrorsOf, xsd } from "./fixtures.js";
 

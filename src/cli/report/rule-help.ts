@@ -6,6 +6,7 @@ const HELP = new Map(
     // Documents
     "cvc-elt.1": "The schema does not declare the root element. Check the root's name and namespace, and the schema.",
     "wrong-root": "The root is not one of the elements that --root, or root in the config file, allows.",
+    "nothing-selected": "No element is at the path that --select, or select in the config file, gives.",
     "cvc-elt.2": "The element is abstract. Use a member of its substitution group.",
     "cvc-elt.3": "xsi:nil needs a nillable element that is empty and has no fixed value.",
     "cvc-elt.4": "xsi:type must name a type that the schema defines and allows for this element.",
@@ -48,7 +49,10 @@ const HELP = new Map(
     "xml-encoding":
       "The bytes are not in a known encoding that the file declares. Correct the declaration or the file.",
     "xml-namespace": "A prefix is not declared, or a name or a declaration breaks the rules of XML namespaces.",
-    "xml-entity": "An entity is undeclared, external or recursive. Write the character or the text itself.",
+    "xml-entity":
+      "An entity is undeclared, recursive or malformed, or is external and was not read. See --local-entities.",
+    xinclude:
+      "An xi:include is malformed, is part of a loop, or names something that cannot be read and has no fallback.",
     "xml-doctype": "The document has a DOCTYPE, which --forbid-doctype or the config file forbids.",
     limit: "The input exceeds a safety limit. If you trust it, raise the limit with --limit.",
     "file-unreadable": "A file or a folder is missing, may not be read, or is not a regular file. It was not checked.",

@@ -1,6 +1,6 @@
 import { cached, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic, DiagnosticCode, Limits } from "../../support/index.js";
-import { htmlPageHint } from "../../xml/index.js";
+import { htmlPageHint, UNLESS_ASKED } from "../../xml/index.js";
 import type { Dialect } from "../dialect.js";
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
@@ -101,8 +101,11 @@ export class DocumentCache {
     this.refusals.set(source.uri, refusal);
     if (failure === undefined) reportRoot(root, refusal);
     else {
-      const { code, message, hint } = failure;
-      refusal.error(code as DiagnosticCode, { ...failure, file: source.file }, message, { hint });
+      // No option makes a schema's external entities load.
+      const [message, hint] = [failure.message, failure.hint].map((text) =>
+        text?.replace(UNLESS_ASKED, " for a schema"),
+      );
+      refusal.error(failure.code as DiagnosticCode, { ...failure, file: source.file }, message!, { hint });
     }
   }
 }

@@ -3,9 +3,9 @@
  * read where it stands, so it has the namespaces of the elements around it, and its errors point into the WSDL file.
  */
 import { collapse } from "../../datatypes/index.js";
-import { detach, intern, XSD_NAMESPACE } from "../../support/index.js";
+import { detach, intern, qName, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic, QName, SourceLocation } from "../../support/index.js";
-import { XmlReader } from "../../xml/index.js";
+import { valueOfAttribute, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
 import type { Problems } from "../problems.js";
 import type { SchemaRequest } from "../sources.js";
@@ -84,6 +84,10 @@ class WsdlHandler implements XmlHandler {
     this.count++;
   }
 
+  skipsText(isBlank: boolean): boolean {
+    return this.schema?.skipsText(isBlank) ?? true;
+  }
+
   text(text: string): void {
     this.schema?.text(text);
   }
@@ -123,6 +127,6 @@ class WsdlHandler implements XmlHandler {
 }
 
 function valueOn(tag: StartTag, local: string): string | undefined {
-  const index = tag.attributeNames.slice(0, tag.attributeCount).findIndex(({ expanded }) => expanded === local);
-  return index < 0 ? undefined : detach(collapse(tag.attributeValue(index)));
+  const value = valueOfAttribute(tag, qName("", local));
+  return value && detach(collapse(value));
 }

@@ -19,6 +19,7 @@ import { areVersions, elementNamespaceHint } from "../report/namespace-hints.js"
 import { namesBuiltInType } from "./xsi-type.js";
 
 const SHOWN_ROOTS = 5;
+const SOAP_NAMESPACES = ["http://schemas.xmlsoap.org/soap/envelope/", "http://www.w3.org/2003/05/soap-envelope"];
 
 const localName = ({ name }: ElementDeclaration) => name.local;
 
@@ -91,7 +92,7 @@ export function refuseRoot(assessment: Assessment, frame: Frame, tag: StartTag):
   const report = (code: Problem["code"], { fault, hint, meant }: Refusal) =>
     assessment.report(frame, {
       code,
-      message: `The root element ${tagOf(frame)} ${fault}.`,
+      message: `The ${frame.parent.address === undefined ? "root" : "selected"} element ${tagOf(frame)} ${fault}.`,
       expected: likeliest.concat(others).map(({ name }) => name.expanded),
       hint,
       declaration: meant?.location,
@@ -205,6 +206,9 @@ function hintForUnknownRoot(assessment: Assessment, tag: StartTag): string {
   const { name } = tag;
   if (namesBuiltInType(assessment, tag)) {
     return "A built-in xsi:type cannot stand in for the root's declaration, since nothing of the schema would be checked.";
+  }
+  if (name.local === "Envelope" && SOAP_NAMESPACES.includes(name.namespace)) {
+    return `To validate the message in it, use the option select: "Envelope/Body/*" (--select).`;
   }
   const page = htmlPageHint(name.local);
   if (page !== undefined) return page;

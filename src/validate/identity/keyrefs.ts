@@ -68,7 +68,7 @@ export class Keyrefs {
           dangling(reference, scope, isConflict, suggestion),
         );
         if (!isConflict && suggestion === undefined)
-          this.assessment.overwrittenKeys?.linkToDuplicate(keyref.refer!, key, diagnostic);
+          this.assessment.overwrittenKeys?.linkToDuplicate(keyref.refer!, key, diagnostic, reference.address);
       }
     }
   }
@@ -104,11 +104,11 @@ function dangling(reference: Reference, scope: Scope, isConflict: boolean, sugge
   };
 }
 
-function suggestKey({ key, texts }: Reference, keys: KeyTable | undefined): string | undefined {
+function suggestKey({ key, texts, address }: Reference, keys: KeyTable | undefined): string | undefined {
   // Only a key made of strings reads as it was written.
   if (keys === undefined || key !== texts) return undefined;
   const meant = nearMiss(key, keys);
   if (meant === undefined || meant.includes("\0")) return undefined;
   const values = meant.split(FIELD_END).map((text) => quote(text));
-  return `Did you mean ${values.join(", ")}, the key at ${showPosition(keys.get(meant)!)}?`;
+  return `Did you mean ${values.join(", ")}, the key at ${showPosition(keys.get(meant)!, address)}?`;
 }

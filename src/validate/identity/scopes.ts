@@ -6,12 +6,12 @@
  * outermost, where its `reach` tells the scopes between that it is theirs too.
  */
 import type { ElementDeclaration, IdentityConstraint } from "../../schema/index.js";
-import type { Position } from "../../support/index.js";
+import type { SourceLocation } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import type { Reference } from "./keyrefs.js";
 import { endsAt, indexAtOrAbove, selectorsOf, type SelectorIndex } from "./paths.js";
 
-export interface KeyEntry extends Position {
+export interface KeyEntry extends SourceLocation {
   /** The target is in every open scope whose serial number is at most this. */
   reach: number;
 }

@@ -2,14 +2,16 @@
  * Where an element or attribute is, in a form that outlives its frame. Addresses are made only for errors and for
  * references that may yet become errors, and they share their ancestors, so that each costs the same at any depth.
  */
-import { abridge, type Span } from "../../support/index.js";
+import { abridge, type SourceSpan } from "../../support/index.js";
+import type { XmlName } from "../../xml/index.js";
 import type { Frame } from "../frame.js";
 
 /** A diagnostic's path keeps about half of this from each end. */
 const LONGEST_PATH = 2_000;
 const LONGEST_STEP = 200;
 
-export class NodeAddress implements Span {
+export class NodeAddress implements SourceSpan {
+  readonly file: string | undefined;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
@@ -26,15 +28,16 @@ export class NodeAddress implements Span {
     private readonly index: number,
     /** The number of the element's start tag among all the tags of the document. */
     readonly serial: number,
-    span: Span,
+    span: SourceSpan,
   ) {
+    this.file = span.file;
     this.line = span.line;
     this.column = span.column;
     this.endLine = span.endLine;
     this.endColumn = span.endColumn;
   }
 
-  attribute(name: string, span: Span): NodeAddress {
+  attribute(name: string, span: SourceSpan): NodeAddress {
     return new NodeAddress(this, `@${name}`, 1, this.serial, span);
   }
 
@@ -75,10 +78,19 @@ export function addressOf(frame: Frame): NodeAddress {
   let known = frame;
   while (known.depth > 0 && known.address === undefined) known = known.parent;
   while (known !== frame) {
-    const { address: parent, children } = known;
     known = known.child!;
-    const index = children.countOf(known.name);
-    known.address = new NodeAddress(parent, index ? known.name.raw : "*", index ?? children.count, known.serial, known);
+    known.address = addressOfChild(known.parent, known.name, known.serial, known);
   }
   return frame.address!;
+}
+
+/** The address of the frame's latest child. */
+export function addressOfChild(
+  { address, children }: Frame,
+  name: XmlName,
+  serial: number,
+  span: SourceSpan,
+): NodeAddress {
+  const index = children.countOf(name);
+  return new NodeAddress(address, index ? name.raw : "*", index ?? children.count, serial, span);
 }

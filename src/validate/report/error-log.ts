@@ -1,4 +1,10 @@
-import { abridge, revealInvisible, type Diagnostic, type SourceLocation, type Span } from "../../support/index.js";
+import {
+  abridge,
+  revealInvisible,
+  type Diagnostic,
+  type SourceLocation,
+  type SourceSpan,
+} from "../../support/index.js";
 import type { DiagnosticCode } from "../../support/index.js";
 
 /** Messages quote names and namespaces, which a document may make very long. */
@@ -31,13 +37,18 @@ export class ErrorLog {
     private readonly maxErrors: number,
   ) {}
 
-  add({ code, message, expected, hint, declaration }: Problem, span: Span, path: string, moment: number): Diagnostic {
+  add(
+    { code, message, expected, hint, declaration }: Problem,
+    span: SourceSpan,
+    path: string,
+    moment: number,
+  ): Diagnostic {
     if (this.count === this.maxErrors) {
       this.isFull = true;
       throw new TooManyErrors();
     }
-    const { line, column, endLine, endColumn } = span;
-    const diagnostic = this.inFile({ code, message, line, column, endLine, endColumn, path });
+    const { file, line, column, endLine, endColumn } = span;
+    const diagnostic = this.inFile({ code, message, file, line, column, endLine, endColumn, path });
     if (expected !== undefined) diagnostic.expected = expected;
     if (hint !== undefined) diagnostic.hint = hint;
     // A copy, since the caller may change a diagnostic but never the schema.
@@ -68,8 +79,8 @@ export class ErrorLog {
   }
 
   private inFile(diagnostic: Diagnostic): Diagnostic {
-    const { code, message, ...rest } = diagnostic;
-    return this.file === undefined ? diagnostic : { code, message, file: this.file, ...rest };
+    const { code, message, file = this.file, ...rest } = diagnostic;
+    return file === undefined ? { code, message, ...rest } : { code, message, file, ...rest };
   }
 }
 

@@ -1,12 +1,12 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { detach, mapKey, quote, showPosition, type Position, type SourceLocation } from "../../support/index.js";
+import { detach, mapKey, quote, showPosition, type SourceLocation } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { NodeAddress } from "../report/address.js";
 import { nearMiss } from "./near-miss.js";
 import type { ValueSite } from "./site.js";
 import { InvalidKeys } from "./unchecked.js";
 
-interface Binding extends Position {
+interface Binding extends SourceLocation {
   /** The serial number of the element that the ID identifies. */
   readonly owner: number;
 }
@@ -32,12 +32,13 @@ export class IdTable {
       // It binds nothing, so it is as good as a reference: in error unless an attribute declares the same ID.
       this.refer(id, site);
     } else if (first === undefined) {
-      this.bindings.set(mapKey(detach(id)), { owner: owner.serial, line: frame.line, column: frame.column });
+      const start = { owner: owner.serial, line: frame.line, column: frame.column };
+      this.bindings.set(mapKey(detach(id)), frame.file === undefined ? start : { ...start, file: frame.file });
     } else if (!idsBindToOwner || first.owner !== owner.serial) {
       this.assessment.noteDuplicate(this, frame);
       this.assessment.reportAt(site.address(), {
         code: "cvc-id.2",
-        message: `${site.subject()}: the ID ${quote(id)} is already used by the element at ${showPosition(first)}.`,
+        message: `${site.subject()}: the ID ${quote(id)} is already used by the element at ${showPosition(first, frame)}.`,
         hint: "An ID must be unique in the whole document. Change one of the two.",
         declaration: site.declaration,
       });
@@ -61,10 +62,10 @@ export class IdTable {
         hint:
           meant === undefined
             ? "Give that ID to the element that is meant, or refer to one that exists."
-            : `Did you mean ${quote(meant)}, the ID at ${showPosition(bindings.get(meant)!)}?`,
+            : `Did you mean ${quote(meant)}, the ID at ${showPosition(bindings.get(meant)!, address)}?`,
         declaration,
       });
-      if (meant === undefined) assessment.overwrittenKeys?.linkToDuplicate(this, id, diagnostic);
+      if (meant === undefined) assessment.overwrittenKeys?.linkToDuplicate(this, id, diagnostic, address);
     }
   }
 }

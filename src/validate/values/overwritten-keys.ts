@@ -2,7 +2,7 @@
  * A duplicate key or ID is often a copy that overwrote the element's own value, and then every reference to that value
  * dangles. That is only a guess, so the first such reference is still reported, and its hint counts the others.
  */
-import { cached, countOf, showPosition, type Diagnostic } from "../../support/index.js";
+import { cached, countOf, showPosition, type Diagnostic, type SourceLocation } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import type { ErrorLog } from "../report/error-log.js";
 
@@ -13,7 +13,7 @@ interface ReportedReference {
 }
 
 interface Duplicate {
-  readonly position: string;
+  readonly position: SourceLocation;
   /** The number of tags that had been read when it was reported. */
   readonly moment: number;
 }
@@ -25,8 +25,8 @@ export class OverwrittenKeys {
 
   constructor(private readonly log: ErrorLog) {}
 
-  noteDuplicate(table: object, frame: Frame, moment: number): void {
-    cached(this.unclaimed, table, () => []).push({ position: showPosition(frame), moment });
+  noteDuplicate(table: object, { file, line, column }: Frame, moment: number): void {
+    cached(this.unclaimed, table, () => []).push({ position: { file, line, column }, moment });
   }
 
   /** Whether the error of an earlier reference to this value covers this one too. */
@@ -38,10 +38,10 @@ export class OverwrittenKeys {
   }
 
   /** Ties the error of a dangling reference to a duplicate, if one is left, and puts it after that, its likely cause. */
-  linkToDuplicate(table: object, value: string, diagnostic: Diagnostic): void {
+  linkToDuplicate(table: object, value: string, diagnostic: Diagnostic, reference: SourceLocation): void {
     const duplicate = this.unclaimed.get(table)?.pop();
     if (duplicate === undefined) return;
-    const hint = `${diagnostic.hint!} The duplicate at ${duplicate.position} may have been meant to have this value.`;
+    const hint = `${diagnostic.hint!} The duplicate at ${showPosition(duplicate.position, reference)} may have been meant to have this value.`;
     diagnostic.hint = hint;
     this.byValue.set(value, { diagnostic, hint, others: 0 });
     this.log.postpone(diagnostic, duplicate.moment);

@@ -3,9 +3,11 @@ import type { Attributes } from "../attributes.js";
 import { checkNameLength } from "../namespaces.js";
 import type { Entities } from "./entities.js";
 
+/** `tokens` stands for all the other types. */
+export type AttributeType = "CDATA" | "ID" | "tokens";
+
 interface AttributeList {
-  /** For each attribute, whether its type is other than CDATA. */
-  readonly tokenized: Map<string, boolean>;
+  readonly types: Map<string, AttributeType>;
   readonly defaults: (readonly [name: string, value: string])[];
 }
 
@@ -23,13 +25,17 @@ export class AttributeLists {
   }
 
   /** The first declaration of an attribute binds. */
-  declare(element: string, attribute: string, tokenized: boolean, value: string | undefined): void {
+  declare(element: string, attribute: string, type: AttributeType, value: string | undefined): void {
     for (const name of [element, attribute]) checkNameLength(name, this.entities.limits);
-    const list: AttributeList = this.byElement.get(element) ?? { tokenized: new Map(), defaults: [] };
+    const list: AttributeList = this.byElement.get(element) ?? { types: new Map(), defaults: [] };
     this.byElement.set(element, list);
-    if (list.tokenized.has(attribute)) return;
-    list.tokenized.set(attribute, tokenized);
-    if (value !== undefined) list.defaults.push([attribute, tokenized ? collapseSpaces(value) : value]);
+    if (list.types.has(attribute)) return;
+    list.types.set(attribute, type);
+    if (value !== undefined) list.defaults.push([attribute, type === "CDATA" ? value : collapseSpaces(value)]);
+  }
+
+  isId(element: string, attribute: string): boolean {
+    return this.byElement.get(element)?.types.get(attribute) === "ID";
   }
 
   /** Changes the values of the attributes that are written, and gives `tag` those that are missing. */
@@ -39,12 +45,13 @@ export class AttributeLists {
     const given = new Set<string>();
     for (let index = 0; index < written.count; index++) {
       const { raw } = written.nameAt(index);
-      if (list.tokenized.get(raw)) written.replaceValue(index, collapseSpaces(written.valueAt(index)));
+      const type = list.types.get(raw) ?? "CDATA";
+      if (type !== "CDATA") written.replaceValue(index, collapseSpaces(written.valueAt(index)));
       given.add(raw);
     }
     for (const [name, value] of list.defaults) {
       if (given.has(name)) continue;
-      this.entities.countExpansion(name.length + value.length);
+      this.entities.budget.spend(name.length + value.length);
       tag.attribute(name, value);
     }
   }

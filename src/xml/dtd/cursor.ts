@@ -6,7 +6,10 @@ import { checkNoColon } from "../namespaces.js";
 const NAME_HERE = new RegExp(NAME, "y");
 const NMTOKEN_HERE = new RegExp(`${NAME_CHARACTER}+`, "y");
 
-/** A cursor over markup that is held whole in one string: the DOCTYPE, or an entity's text. */
+/** What a fault is shown to cover: a reference or a word, or else one character. */
+const TOKEN = /%?[^\s<>"'()[\]|,;%]{1,80};?|[^]/uy;
+
+/** A cursor over markup that is held whole in one string: the DOCTYPE, a DTD, or an entity's text. */
 export class Cursor {
   index = 0;
 
@@ -15,7 +18,20 @@ export class Cursor {
     readonly text: string,
     private readonly code: FaultCode,
     private readonly subject: string,
+    /** The text is part of an external DTD, where parameter entities may be referred to within declarations. */
+    readonly isExternal = false,
   ) {}
+
+  /** A cursor over a text that stands for a part of this one. */
+  over(text: string): Cursor {
+    return new Cursor(text, this.code, this.subject, this.isExternal);
+  }
+
+  /** The indexes between which to show a fault that was found here. */
+  faultRange(): [from: number, to: number] {
+    const from = this.index;
+    return [from, from + (this.match(TOKEN)?.length ?? 0)];
+  }
 
   get atEnd(): boolean {
     return this.index >= this.text.length;
@@ -98,7 +114,10 @@ export class Cursor {
   expected(what: string): XmlFault {
     if (this.sees(CONFLICT_MARKER) && this.text[this.index - 1] === "\n") return mergeConflict(this.code);
     const found = this.atEnd ? "it ends" : `found ${quote(this.text.slice(this.index, this.index + 21), 20)}`;
-    return this.malformed(`expected ${what}, but ${found}`, this.sees("%") ? PARAMETER_HINT : undefined);
+    return this.malformed(
+      `expected ${what}, but ${found}`,
+      this.sees("%") && !this.isExternal ? PARAMETER_HINT : undefined,
+    );
   }
 
   malformed(clause: string, hint?: string): XmlFault {

@@ -1,10 +1,10 @@
 /** The four markup declarations. Each function starts after its keyword and the space, and stops before the ">". */
 import { detach } from "../../support/index.js";
 import { checkNoColon } from "../namespaces.js";
-import { referenceAt, referencedCharacter } from "../references.js";
-import type { AttributeLists } from "./attribute-lists.js";
-import type { Entities, Entity } from "./entities.js";
-import { PARAMETER_HINT, type Cursor } from "./cursor.js";
+import type { AttributeLists, AttributeType } from "./attribute-lists.js";
+import type { Entities, Entity, ExternalId } from "./entities.js";
+import type { Cursor } from "./cursor.js";
+import { replacementText } from "./parameters.js";
 
 export interface Declarations {
   readonly entities: Entities;
@@ -71,8 +71,7 @@ export function attributeListDeclaration(cursor: Cursor, { entities, attributeLi
   while (cursor.takeSpace() && !cursor.sees(">")) {
     const attribute = cursor.name();
     cursor.expectSpace();
-    const tokenized = !cursor.take("CDATA");
-    if (tokenized) tokenizedType(cursor);
+    const type = attributeType(cursor);
     cursor.expectSpace();
     let value: string | undefined;
     if (!cursor.take("#REQUIRED") && !cursor.take("#IMPLIED")) {
@@ -81,13 +80,15 @@ export function attributeListDeclaration(cursor: Cursor, { entities, attributeLi
       if (entities.ignoresDeclarations) entities.checkAttributeLiteral(literal);
       else value = entities.attributeValue(literal);
     }
-    if (!entities.ignoresDeclarations) attributeLists.declare(element, attribute, tokenized, value);
+    if (!entities.ignoresDeclarations) attributeLists.declare(element, attribute, type, value);
   }
 }
 
 /** §3.3.1. */
-function tokenizedType(cursor: Cursor): void {
-  if (cursor.match(TOKENIZED_TYPE) !== undefined) return;
+function attributeType(cursor: Cursor): AttributeType {
+  if (cursor.take("CDATA")) return "CDATA";
+  const keyword = cursor.match(TOKENIZED_TYPE);
+  if (keyword !== undefined) return keyword === "ID" ? "ID" : "tokens";
   const isNotation = cursor.take("NOTATION");
   if (isNotation) cursor.expectSpace();
   if (!cursor.take("(")) throw cursor.expected(isNotation ? '"("' : "an attribute type such as CDATA");
@@ -95,6 +96,7 @@ function tokenizedType(cursor: Cursor): void {
   cursor.takeSpace();
   readOne();
   furtherAlternatives(cursor, readOne);
+  return "tokens";
 }
 
 /** §4.2. */
@@ -110,24 +112,9 @@ export function entityDeclaration(cursor: Cursor, { entities }: Declarations): v
   entities.declare(name, isParameter, entity);
 }
 
-/** §4.5: character references are replaced now, and references to general entities when the entity is used. */
-function replacementText(cursor: Cursor, { dialect }: Entities): string {
-  const literal = cursor.literal();
-  if (literal.includes("%")) {
-    throw cursor.malformed(
-      `an entity's value cannot contain "%"`,
-      `Write "&#37;" for a per cent sign. ${PARAMETER_HINT}`,
-    );
-  }
-  return literal.replace(/&[^&;]*;?/g, (reference) => {
-    const body = referenceAt(reference, 0);
-    return body.startsWith("#") ? referencedCharacter(body, dialect) : reference;
-  });
-}
-
 function externalEntity(cursor: Cursor, isParameter: boolean): Entity {
-  const systemId = externalId(cursor);
-  if (isParameter || !cursor.takeSpace() || !cursor.take("NDATA")) return { kind: "external", systemId };
+  const id = externalId(cursor);
+  if (isParameter || !cursor.takeSpace() || !cursor.take("NDATA")) return { kind: "external", id };
   cursor.expectSpace();
   cursor.name();
   return { kind: "unparsed" };
@@ -145,16 +132,19 @@ export function notationDeclaration(cursor: Cursor): void {
   if (cursor.takeSpace() && cursor.seesLiteral) cursor.literal();
 }
 
-/** §4.2.2. Returns the system identifier. */
-export function externalId(cursor: Cursor): string {
-  if (cursor.take("PUBLIC")) publicId(cursor);
-  else if (!cursor.take("SYSTEM")) throw cursor.expected("SYSTEM or PUBLIC");
+/** §4.2.2. */
+export function externalId(cursor: Cursor): ExternalId {
+  const isPublic = cursor.take("PUBLIC");
+  if (!isPublic && !cursor.take("SYSTEM")) throw cursor.expected("SYSTEM or PUBLIC");
+  const name = isPublic ? publicId(cursor) : undefined;
   cursor.expectSpace();
-  return cursor.literal();
+  return { location: cursor.literal(), publicId: name };
 }
 
-function publicId(cursor: Cursor): void {
+function publicId(cursor: Cursor): string {
   cursor.expectSpace();
-  if (!PUBLIC_ID.test(cursor.literal()))
+  const literal = cursor.literal();
+  if (!PUBLIC_ID.test(literal))
     throw cursor.malformed("a public identifier has a character that is not allowed in one");
+  return literal.replace(/[ \r\n]+/g, " ").trim();
 }

@@ -1,25 +1,42 @@
-/** A document's entities, and the budget that bounds their expansion. */
-import { LimitError, quote, type Limits } from "../../support/index.js";
+/** A document's entities, and the rules on where each kind may be used (§4.4). */
+import { cached, quote, type Limits } from "../../support/index.js";
 import type { XmlDialect } from "../dialect.js";
+import { ExpansionBudget, type ExternalFile, type FileRequest, type Origin } from "../external/files.js";
+import { readEntityText, type ExternalText } from "../external/text.js";
 import { shown, XmlFault } from "../fault.js";
 import { checkNameLength } from "../namespaces.js";
-import { PREDEFINED_ENTITIES, referenceAt, referencedCharacter, undeclaredEntity } from "../references.js";
+import {
+  PREDEFINED_ENTITIES,
+  referenceAt,
+  referencedCharacter,
+  undeclaredEntity,
+  UNLESS_ASKED,
+} from "../references.js";
+
+export type ExternalId = Pick<FileRequest, "location" | "publicId">;
 
 export type Entity =
   | { readonly kind: "internal"; readonly text: string }
-  | { readonly kind: "external"; readonly systemId: string }
+  | { readonly kind: "external"; readonly id: ExternalId }
   | { readonly kind: "unparsed" };
 
+/** `declaredIn` is the URI of the external file that has the declaration, if one does. */
+type DeclaredEntity = Entity & { readonly declaredIn: string | undefined };
+
 export class Entities {
-  readonly general = new Map<string, Entity>();
-  readonly parameter = new Map<string, Entity>();
+  readonly general = new Map<string, DeclaredEntity>();
+  readonly parameter = new Map<string, DeclaredEntity>();
   readonly unparsed = new Set<string>();
-  /** The system identifier of the external subset, which is never read. */
-  externalSubset: string | undefined = undefined;
+  readonly budget: ExpansionBudget;
+  externalSubset: ExternalId | undefined = undefined;
+  /** While declarations are being read from an external file, its URI. */
+  declaringFile: string | undefined = undefined;
 
   /** Whether "&name" or "%name" is being expanded. Keys stay, since deleting and adding one is slow in a large map. */
   private readonly isOpen = new Map<string, boolean>();
-  private expandedLength = 0;
+  /** Present only if external entities are to be read. */
+  private readonly origin: Origin | undefined;
+  private readonly texts = new Map<ExternalFile, ExternalText>();
   /** The first parameter entity that was referred to and not read. */
   private unread: string | undefined = undefined;
   /** The general entities whose declarations were passed over for that reason. */
@@ -29,7 +46,11 @@ export class Entities {
     readonly dialect: XmlDialect,
     readonly limits: Readonly<Limits>,
     private readonly isStandalone: boolean,
-  ) {}
+    origin: Origin | undefined,
+  ) {
+    this.budget = origin?.files.budget ?? new ExpansionBudget(limits);
+    this.origin = origin?.files.readsEntities === true ? origin : undefined;
+  }
 
   /**
    * §5.1: an unread parameter entity may declare anything, and the first declaration binds. So the entity and
@@ -41,6 +62,7 @@ export class Entities {
 
   /** §4.4.8: passes over a reference to a parameter entity that is external, or that an unread one may declare. */
   skipIfUnread(name: string): boolean {
+    if (this.origin !== undefined) return false;
     const entity = this.parameter.get(name);
     const isUnread = entity === undefined ? this.ignoresDeclarations : entity.kind === "external";
     if (isUnread) this.unread ??= name;
@@ -56,39 +78,51 @@ export class Entities {
       if (!isParameter) this.ignored.add(name);
       return;
     }
-    table.set(name, entity);
+    table.set(name, { ...entity, declaredIn: this.declaringFile });
     if (entity.kind === "unparsed") this.unparsed.add(name);
   }
 
-  countExpansion(characters: number): void {
-    this.expandedLength += characters;
-    const { entityExpansion } = this.limits;
-    if (this.expandedLength > entityExpansion) {
-      throw new LimitError(
-        "entityExpansion",
-        entityExpansion,
-        "Entities and attribute defaults add too much to the document",
-      );
-    }
+  /** Nothing, unless the DOCTYPE names one and external entities are to be read. */
+  readExternalSubset(): ExternalText | undefined {
+    const { externalSubset: id, origin } = this;
+    return id && origin && this.readFile({ kind: "dtd", ...id, base: origin.uri }, "The DTD", origin);
   }
 
   /**
    * Starts to expand an entity, and returns its replacement text. All of that text counts toward the limit, references
    * included, so even a tree of entities whose leaves are empty is bounded.
    */
-  enter(sign: "&" | "%", name: string): string {
+  enter(sign: "&" | "%", name: string): string | ExternalText {
+    const { origin } = this;
     const entity = (sign === "&" ? this.general : this.parameter).get(name);
-    if (entity?.kind !== "internal") throw this.unusable(sign, name, entity);
-    const reference = sign + name;
-    if (this.isOpen.get(reference) === true) {
-      throw new XmlFault(
-        "xml-entity",
-        `The entity "${sign}${shown(name)};" refers to itself, directly or through others.`,
-      );
+    if (entity === undefined || entity.kind === "unparsed") throw this.unusable(sign, name, entity);
+    this.markOpen(sign, name, entity);
+    if (entity.kind === "internal") {
+      this.budget.spend(entity.text.length);
+      return entity.text;
     }
-    this.isOpen.set(reference, true);
-    this.countExpansion(entity.text.length);
-    return entity.text;
+    if (origin === undefined) throw this.unusable(sign, name, entity);
+    const request = { kind: "entity", ...entity.id, base: entity.declaredIn ?? origin.uri } as const;
+    return this.readFile(request, subjectOf(sign, name), origin);
+  }
+
+  private markOpen(sign: "&" | "%", name: string, { declaredIn }: DeclaredEntity): void {
+    if (this.isOpen.get(sign + name) === true) {
+      throw new XmlFault("xml-entity", `${subjectOf(sign, name)} refers to itself, directly or through others.`);
+    }
+    // §4.1, Entity Declared.
+    if (this.isStandalone && sign === "&" && declaredIn !== undefined && this.declaringFile === undefined) {
+      throw new XmlFault("xml-entity", `${subjectOf(sign, name)} is declared outside a document that is standalone.`, {
+        hint: 'Remove standalone="yes" from the XML declaration.',
+      });
+    }
+    this.isOpen.set(sign + name, true);
+  }
+
+  private readFile(request: FileRequest, subject: string, { files }: Origin): ExternalText {
+    const file = files.use(request);
+    if ("content" in file) return cached(this.texts, file, () => readEntityText(file, this.dialect));
+    throw new XmlFault("xml-entity", `${subject} cannot be loaded: ${file.problem}.`, { hint: file.hint });
   }
 
   leave(sign: "&" | "%", name: string): void {
@@ -117,7 +151,7 @@ export class Entities {
           pieces.push(character);
         } else {
           outer.push({ name, text, index });
-          text = this.enter("&", name);
+          text = this.enterInAttribute(name);
           index = 0;
         }
       } else if (text[stop] === "<") {
@@ -127,6 +161,13 @@ export class Entities {
         index = stop + 1;
       }
     }
+  }
+
+  /** §3.1, No External Entity References. */
+  private enterInAttribute(name: string): string {
+    if (this.general.get(name)?.kind !== "external") return this.enter("&", name) as string;
+    const message = `${subjectOf("&", name)} is external, and those are never loaded into the value of an attribute.`;
+    throw new XmlFault("xml-entity", message, { hint: "Put its content in the value, or in an internal entity." });
   }
 
   /** Checks the form of an attribute's literal, without looking up the entities that it names. */
@@ -142,21 +183,22 @@ export class Entities {
 
   /** The fault of a reference to a general entity that has no usable declaration. */
   undeclared(name: string): XmlFault {
-    if (this.unread === undefined) return undeclaredEntity(name, this.externalSubset);
+    if (this.unread === undefined)
+      return undeclaredEntity(name, this.origin ? undefined : this.externalSubset?.location);
     const unread = `"%${shown(this.unread)};"`;
     if (this.ignored.has(name)) {
       return new XmlFault(
         "xml-entity",
-        `The entity "&${shown(name)};" is declared after ${unread}, which is never loaded and may declare it otherwise.`,
+        `The entity "&${shown(name)};" is declared after ${unread}, which may declare it otherwise, and is never loaded${UNLESS_ASKED}.`,
         { hint: `Move its declaration before ${unread}, or put standalone="yes" in the XML declaration.` },
       );
     }
     const entity = this.parameter.get(this.unread);
-    return undeclaredEntity(name, entity?.kind === "external" ? entity.systemId : undefined);
+    return undeclaredEntity(name, entity?.kind === "external" ? entity.id.location : undefined);
   }
 
   private unusable(sign: "&" | "%", name: string, entity: Entity | undefined): XmlFault {
-    const subject = `The entity "${sign}${shown(name)};"`;
+    const subject = subjectOf(sign, name);
     if (entity === undefined) {
       return sign === "&" ? this.undeclared(name) : new XmlFault("xml-entity", `${subject} is not declared.`);
     }
@@ -167,12 +209,14 @@ export class Entities {
     }
     return new XmlFault(
       "xml-entity",
-      `${subject} is external (${quote(entity.systemId)}), and external entities are never loaded.`,
-      {
-        hint: "Put its content in the document. If you trust the document, xmllint --noent can do that.",
-      },
+      `${subject} is external (${quote(entity.id.location)}), and external entities are never loaded${UNLESS_ASKED}.`,
+      { hint: "To do without the file, put its content in place of the reference." },
     );
   }
+}
+
+function subjectOf(sign: "&" | "%", name: string): string {
+  return `The entity "${sign}${shown(name)};"`;
 }
 
 /** §3.1, No < in Attribute Values. */

@@ -25,7 +25,8 @@ export const NO_DECLARATION: Declaration = { version: undefined, encoding: undef
 const LONGEST_DECLARATION = 2_048;
 
 const pseudoAttribute = (name: string) => `${SPACE}+${name}${SPACE}*=${SPACE}*["']([\\w.-]*)["']`;
-const DECLARATION = new RegExp(`^<\\?xml${pseudoAttribute("version")}(?:${pseudoAttribute("encoding")})?`);
+/** The declaration of an external entity may leave out the version (§4.3.1). */
+const DECLARATION = new RegExp(`^<\\?xml(?:${pseudoAttribute("version")})?(?:${pseudoAttribute("encoding")})?`);
 
 /** Undefined if more of the document is needed. */
 export function readDeclaration(head: string, isWhole: boolean): Declaration | undefined {

@@ -1,6 +1,6 @@
 /** Drives saxes, notes where each construct starts, and passes what it finds to `Elements`. */
 import type { SaxesAttributePlain, SaxesTagPlain, XMLDecl } from "saxes";
-import { detach, type Span } from "../../support/index.js";
+import { detach, type SourceSpan, type Span } from "../../support/index.js";
 import { isWhiteSpace, skipWhiteSpace } from "../characters.js";
 import { dialectOf } from "../dialect.js";
 import { readDoctype, type Doctype } from "../dtd/doctype.js";
@@ -106,7 +106,7 @@ export class Driver implements Splitter {
   }
 
   /** Where the entity reference that is being expanded stands, if one is. */
-  get referenceSpan(): Span | undefined {
+  get referenceSpan(): SourceSpan | undefined {
     return this.references?.span;
   }
 
@@ -130,7 +130,7 @@ export class Driver implements Splitter {
 
   attributeSpan(raw: string): Span | undefined {
     const { source } = this;
-    if (this.referenceSpan) return this.referenceSpan;
+    if (this.referenceSpan) return this.references!.attributeSpan(raw);
     if (this.attributeSpans?.tag !== source.offset) {
       const byName = new Map(attributesIn(source.text(this.offset), source, source.dialect));
       this.attributeSpans = { tag: source.offset, byName };
@@ -296,7 +296,7 @@ export class Driver implements Splitter {
     }
     if (text.length > options.limits.valueLength) throw elements.tooLong("The DOCTYPE");
     this.doctypeName = /^\s*([^\s[]*)/.exec(text)![1];
-    const entities = new Entities(source.dialect, options.limits, this.isStandalone);
+    const entities = new Entities(source.dialect, options.limits, this.isStandalone, options.origin);
     const doctype = readDoctype(`<!DOCTYPE${text}>`, source.start(), entities);
     this.doctype = doctype;
     if (!doctype.attributeLists.isEmpty) elements.attributeLists = doctype.attributeLists;

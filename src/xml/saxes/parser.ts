@@ -36,6 +36,10 @@ export class SaxesBasedParser implements Parser {
     return this.driver?.doctype?.entities.unparsed;
   }
 
+  get currentFile(): string | undefined {
+    return this.driver?.referenceSpan?.file;
+  }
+
   write(chunk: XmlInput): void {
     for (const slice of slicesOf(chunk)) {
       if (this.elements.isStopped) return;

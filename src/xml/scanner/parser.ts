@@ -38,6 +38,10 @@ export class ScanningParser implements Parser {
     return this.general?.unparsedEntities;
   }
 
+  get currentFile(): string | undefined {
+    return this.general?.currentFile;
+  }
+
   write(chunk: XmlInput): void {
     if (this.general !== undefined) this.general.write(chunk);
     else if (typeof chunk !== "string") this.writeBytes(chunk);

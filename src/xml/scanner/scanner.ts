@@ -213,11 +213,12 @@ export class Scanner {
   }
 
   private doctype(start: number): number {
-    const { forbidDoctype, limits } = this.options;
+    const { forbidDoctype, limits, origin } = this.options;
     const end = this.section(start, "<!DOCTYPE", ">");
     if (end < 0) return end;
     const isMisplaced = this.doctypeName !== undefined || this.elements.root !== undefined;
     if (forbidDoctype === true || isMisplaced || end - start > limits.nameLength) return stuckAt(start);
+    if (origin?.files.readsEntities === true) return stuckAt(start);
     const written = this.window.text(start, end);
     this.doctypeName = nameInPlainDoctype(written);
     if (this.doctypeName === undefined) return stuckAt(start);

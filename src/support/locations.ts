@@ -1,5 +1,5 @@
 /**
- * Schema locations as people write them. They are URI references, but hold spaces, backslashes, drive letters and stray
+ * The locations of schemas, entities and inclusions as people write them. They are URI references, but hold spaces, backslashes, drive letters and stray
  * percent signs often enough that all of these must work.
  */
 
