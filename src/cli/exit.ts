@@ -1,5 +1,4 @@
-import { logLine, printable } from "../support/printable.js";
-import type { Io } from "./io.js";
+import { type Io, printLines } from "./io.js";
 
 export const ExitCode = {
   ok: 0,
@@ -30,8 +29,7 @@ export class CommandError extends Error {
 /** Says why a command stopped, with no stack trace unless XSDFA_DEBUG asks for one. */
 export function printFailure(error: unknown, io: Io): void {
   const { message, details } = error instanceof CommandError ? error : asInternalError(error, io);
-  const lines = [`xsdfa: ${message}`, ...details.map((detail) => `  ${detail}`)];
-  io.stderr.write(lines.map((line) => logLine(printable(line))).join(""));
+  printLines(io.stderr, [`xsdfa: ${message}`, ...details.map((detail) => `  ${detail}`)]);
 }
 
 function asInternalError(error: unknown, io: Io): CommandError {

@@ -1,3 +1,5 @@
+import { logLine, printable } from "../support/printable.js";
+
 /** Somewhere to print, such as `process.stdout`. */
 export interface Sink {
   write(text: string): unknown;
@@ -18,6 +20,11 @@ export interface Io {
   readonly workerUrl?: URL;
   /** Ends `--watch`. */
   readonly signal?: AbortSignal;
+}
+
+/** Prints lines that may hold text from documents, servers or file names. */
+export function printLines(sink: Sink, lines: readonly string[]): void {
+  sink.write(lines.map((line) => logLine(printable(line))).join(""));
 }
 
 /** Whether `sink` is a terminal that understands colours and cursor movement. */

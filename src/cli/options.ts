@@ -32,6 +32,12 @@ export interface WarningFlags {
   readonly maxWarnings?: number;
 }
 
+/** What `addBaselineOptions` adds. `baseline` is false for `--no-baseline`. */
+export interface BaselineFlags {
+  readonly baseline?: string | false;
+  readonly updateBaseline?: boolean;
+}
+
 export function addSchemaOptions(command: Command): Command {
   return command
     .optionsGroup("Reading schemas:")
@@ -51,6 +57,14 @@ export function addReportOptions(command: Command): Command {
 
 export function addWarningOptions(command: Command): Command {
   return command.option("--max-warnings <n>", "exit with 1 if there are more warnings", (n) => parseBound(n, 0));
+}
+
+export function addBaselineOptions(command: Command): Command {
+  return command
+    .optionsGroup("Known findings:")
+    .option("--baseline <file>", "a file of known findings, which do not fail the run", (file) => collect(file)[0])
+    .option("--update-baseline", "record this run's findings in that file")
+    .option("--no-baseline", "report every finding, whatever the config file says");
 }
 
 export function addConfigOptions(command: Command): Command {

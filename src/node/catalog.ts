@@ -25,7 +25,7 @@ export class CatalogError extends Error {
   }
 }
 
-const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
 /** Rewrite entries can lengthen a URL for ever, so a chain of mappings needs a bound. */
 const LONGEST_CHAIN = 32;

@@ -1,32 +1,47 @@
 /**
- * `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` (Structures §4.3.2). They may stand on any element, and a
- * compiled schema cannot be extended, so they are gathered in a pass of their own before anything is compiled.
+ * `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` (Structures §4.3.2), and `<?xml-model?>`. The attributes may
+ * stand on any element, and a compiled schema cannot be extended, so hints are gathered in a pass of their own before
+ * anything is compiled.
  */
-import type { SchemaSource } from "../schema/index.js";
-import { detach, quote, XSI_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
-import { XmlReader, type ReaderOptions, type StartTag, type XmlInput } from "../xml/index.js";
+import type { LoadFailure, SchemaSource } from "../schema/index.js";
+import { detach, quote, XSI_NAMESPACE, type Diagnostic, type Position, type QName } from "../support/index.js";
+import { XmlReader, type ReaderOptions, type StartTag, type XmlHandler, type XmlInput } from "../xml/index.js";
 import { diagnosticOf, isSource, type DocumentFinder } from "./documents.js";
+import { modelsIn, type Model } from "./models.js";
+import { outlineOf } from "./outline.js";
 
-interface Hint extends Position {
+const PROLOG_PIECE = 1024;
+
+export interface Hint extends Position {
+  /** A model names no namespace, so it has that of the root. */
   readonly namespace: string;
-  /** Absent after the last of an odd number of words. */
+  /** Absent after the last of an odd number of words, and for a model without `href`. */
   readonly location: string | undefined;
+  readonly isModel?: boolean;
 }
 
-interface HintScan {
-  /** The first for each namespace, in document order. */
+export interface HintScan {
+  /** The first attribute's for each namespace, in document order, and then the models that name an XSD. */
   readonly hints: readonly Hint[];
-  readonly root: Position | undefined;
+  /** The models in any other language. */
+  readonly otherModels: readonly Model[];
+  readonly root: (Position & { readonly name: QName }) | undefined;
   /** Why the document could not be read to its end. */
   readonly failure: Diagnostic | undefined;
 }
 
-export function scanHints(chunks: Iterable<XmlInput>, options: ReaderOptions): HintScan {
+/** @param observer Hears of each element too, for a caller that wants more from the same pass. */
+export function scanHints(
+  chunks: Iterable<XmlInput>,
+  options: ReaderOptions,
+  observer?: Omit<XmlHandler, "text">,
+): HintScan {
   const hints = new Map<string, Hint>();
-  let root: Position | undefined;
+  let root: HintScan["root"];
   const startElement = (tag: StartTag): void => {
     const { line, column } = tag;
-    root ??= { line, column };
+    root ??= { line, column, name: tag.name };
+    observer?.startElement(tag);
     for (let index = 0; index < tag.attributeCount; index++) {
       const name = tag.attributeNames[index]!;
       if (name.namespace !== XSI_NAMESPACE) continue;
@@ -37,13 +52,42 @@ export function scanHints(chunks: Iterable<XmlInput>, options: ReaderOptions): H
       }
     }
   };
+  const reader = new XmlReader({ startElement, text: skip, endElement: () => observer?.endElement() }, options);
+  const head: XmlInput[] = [];
+  for (const chunk of chunks) {
+    let start = 0;
+    // The prolog is kept in small pieces, so that little of a large chunk is decoded twice.
+    for (let end; root === undefined && !reader.done && start < chunk.length; start = end) {
+      end = start + Math.max(PROLOG_PIECE, start);
+      head.push(typeof chunk === "string" ? chunk.slice(start, end) : new Uint8Array(chunk.subarray(start, end)));
+      reader.write(head.at(-1)!);
+    }
+    reader.write(typeof chunk === "string" ? chunk.slice(start) : chunk.subarray(start));
+    if (reader.done) break;
+  }
+  reader.end();
+  const models = root === undefined ? [] : modelsIn(head);
+  const fromModels = models
+    .filter(({ language }) => language === "XSD")
+    .map(({ location, line, column }) => ({ namespace: root!.name.namespace, location, line, column, isModel: true }));
+  const otherModels = models.filter(({ language }) => language !== "XSD");
+  return { hints: [...hints.values(), ...fromModels], otherModels, root, failure: reader.failure };
+}
+
+/** Reads no further than the root's start tag. */
+export function rootOf(chunks: Iterable<XmlInput>, options: ReaderOptions): QName | undefined {
+  let root: QName | undefined;
+  const startElement = ({ name }: StartTag): void => {
+    root = name;
+    reader.stop();
+  };
   const reader = new XmlReader({ startElement, text: skip, endElement: skip }, options);
   for (const chunk of chunks) {
     reader.write(chunk);
     if (reader.done) break;
   }
   reader.end();
-  return { hints: [...hints.values()], root, failure: reader.failure };
+  return root;
 }
 
 function* pairsIn(attribute: string, value: string): Generator<[namespace: string, location: string | undefined]> {
@@ -72,20 +116,44 @@ export function followHints(
   const sources: SchemaSource[] = [];
   const unfollowed: string[] = [];
   const problems = scan.hints.length === 0 ? [{ ...whyNoHints(scan), ...place }] : [];
-  for (const { namespace, location, line, column } of scan.hints) {
+  const followed = new Set<string>();
+  for (const { namespace, location, line, column, isModel } of scan.hints) {
     if (covered.has(namespace)) continue;
-    const found = finder.find({ kind: "hint", location, namespace, base }) ?? {
-      problem: `${quote(namespace)} is taken for a namespace, and no location follows it`,
-      hint: "xsi:schemaLocation holds pairs: a namespace, then a location. For no namespace, use xsi:noNamespaceSchemaLocation.",
-    };
-    if (isSource(found)) {
+    const found =
+      isModel && !location
+        ? MODEL_WITHOUT_LOCATION
+        : (finder.find({ kind: "hint", location, namespace, base }) ?? namespaceWithoutLocation(namespace));
+    if (!isSource(found)) {
+      unfollowed.push(namespace);
+      problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
+    } else if (!isModel) {
       sources.push(found);
-      continue;
+      followed.add(namespace);
+    } else if (followed.size === 0 || !followed.has(outlineOf(found.content).targetNamespace)) {
+      sources.push(found);
     }
-    unfollowed.push(namespace);
-    problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
   }
+  problems.push(...scan.otherModels.map((model) => ({ ...notApplied(model), ...place })));
   return { sources, problems, unfollowed };
+}
+
+const MODEL_WITHOUT_LOCATION: LoadFailure = { problem: "this <?xml-model?> has no href", hint: 'Add href="…".' };
+
+function namespaceWithoutLocation(namespace: string): LoadFailure {
+  return {
+    problem: `${quote(namespace)} is taken for a namespace, and no location follows it`,
+    hint: "xsi:schemaLocation holds pairs: a namespace, then a location. For no namespace, use xsi:noNamespaceSchemaLocation.",
+  };
+}
+
+function notApplied({ language, location = "", line, column }: Model): Diagnostic {
+  const message = `The ${language} schema ${quote(location, 200)} is not applied: of the schemas that <?xml-model?> can name, only XSD is supported.`;
+  return { code: "schema-hint", message, line, column };
+}
+
+/** For the command: the language of the model that a problem from `followHints` is about, if it is not supported. */
+export function unsupportedLanguageOf({ code, message }: Pick<Diagnostic, "code" | "message">): string | undefined {
+  return code === "schema-hint" ? /^The (.+?) schema ".*" is not applied: /.exec(message)?.[1] : undefined;
 }
 
 function whyNoHints({ root, failure }: HintScan): Diagnostic {
@@ -93,7 +161,8 @@ function whyNoHints({ root, failure }: HintScan): Diagnostic {
     failure ?? {
       code: "no-schema",
       message: "The document names no schema in xsi:schemaLocation or xsi:noNamespaceSchemaLocation.",
-      ...root!,
+      line: root!.line,
+      column: root!.column,
       hint: "Name the schema yourself, with --schema or loadSchema.",
     }
   );

@@ -85,6 +85,8 @@ export type DiagnosticCode =
   | "catalog"
   | "no-schema"
   | "schema-hint"
+  | "bad-schema"
+  | "baseline-stale"
   | "no-match"
   | "ignored"
   | "out-of-memory"

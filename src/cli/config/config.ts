@@ -2,14 +2,14 @@
  * Reads a config file into rules that can match and find their files. Every path in it is relative to the file
  * itself.
  */
-import { readFileSync } from "node:fs";
 import path from "node:path";
-import { CommandError } from "../exit.js";
-import { describeFileError, isFileError } from "../files/errors.js";
+import { parseExpandedName } from "../../support/index.js";
 import { pairWithExceptions } from "../files/exceptions.js";
+import { GitIgnore } from "../files/gitignore.js";
 import { displayPath } from "../files/paths.js";
 import { isException, matches, parsePattern, searchFor } from "../files/pattern.js";
-import type { Found } from "../files/search.js";
+import type { Found, Skips } from "../files/search.js";
+import { readStored } from "../files/stored.js";
 import { type ConfigData, faultsOfConfig, type RuleData, settingsIn, type SettingsData } from "./format.js";
 import type { Settings } from "./settings.js";
 
@@ -19,6 +19,9 @@ export interface Config {
   /** The settings of the top level, for a file that no rule takes. */
   readonly defaults: Settings;
   readonly maxWarnings: number | undefined;
+  readonly baseline: string | undefined;
+  /** Whether the `ignore` of the top level covers the file. */
+  readonly ignores: (file: string) => boolean;
 }
 
 export interface Rule {
@@ -40,42 +43,22 @@ export interface RuleSearch {
 }
 
 export function readConfig(file: string): Config {
-  const data = parseJson(file);
-  const faults = faultsOfConfig(data);
-  if (faults.length > 0) throw new CommandError(`The config file ${file} cannot be used.`, faults);
+  const data = readStored(file, "config file", faultsOfConfig) as ConfigData;
   const folder = path.resolve(path.dirname(file));
-  const { rules = [{ files: "." }], maxWarnings, ...rest } = data as ConfigData;
-  const defaults = settingsIn(rest);
+  const { rules = [{ files: "." }], maxWarnings, baseline, gitignore } = data;
+  const skips = gitignore ? new GitIgnore(folder).ignores : undefined;
+  const defaults = { ...settingsIn(data), maxWarnings: undefined };
   return {
     file,
-    rules: rules.map((rule) => ruleOf(withDefaults(rule, defaults), folder)),
+    rules: rules.map((rule) => ruleOf(withDefaults(rule, defaults), folder, skips)),
     defaults: settingsOf(defaults, folder),
+    ignores: ruleOf({ files: ".", ignore: data.ignore }, folder, undefined).ignores,
     maxWarnings,
+    baseline: baseline === undefined ? undefined : displayPath(path.resolve(folder, baseline)),
   };
 }
 
-function parseJson(file: string): unknown {
-  let text = "";
-  try {
-    // Unlike readFileSync, TextDecoder drops the byte-order mark that Windows editors write.
-    text = new TextDecoder().decode(readFileSync(file));
-    return JSON.parse(text);
-  } catch (error) {
-    if (isFileError(error))
-      throw new CommandError(`The config file ${file} cannot be read: ${describeFileError(error)}.`);
-    throw new CommandError(`The config file ${file} is not valid JSON.`, [withLine((error as Error).message, text)]);
-  }
-}
-
-/** Node 20 gives only an offset, which nobody can find in an editor. */
-function withLine(message: string, text: string): string {
-  return message.replace(/(?: in JSON)? at position (\d+).*$/, (_, offset: string) => {
-    const lines = text.slice(0, Number(offset)).split("\n");
-    return ` at line ${lines.length}, column ${lines.at(-1)!.length + 1}.`;
-  });
-}
-
-/** A rule's own value replaces the default, except that lists of things to ignore, catalogs and limits add up. */
+/** A rule's own value replaces the default, except where both are lists or tables that can add up. */
 function withDefaults(rule: RuleData, defaults: SettingsData): RuleData {
   const joined = (key: "ignore" | "catalogs", order: readonly SettingsData[]) =>
     rule[key]?.length === 0 ? [] : order.flatMap((data) => data[key] ?? []);
@@ -85,6 +68,7 @@ function withDefaults(rule: RuleData, defaults: SettingsData): RuleData {
     // A later "!" pattern brings a file back, and an earlier catalog wins.
     ignore: joined("ignore", [defaults, rule]),
     catalogs: joined("catalogs", [rule, defaults]),
+    schemaByRoot: { ...defaults.schemaByRoot, ...rule.schemaByRoot },
     limits: { ...defaults.limits, ...rule.limits },
   };
 }
@@ -92,10 +76,19 @@ function withDefaults(rule: RuleData, defaults: SettingsData): RuleData {
 function settingsOf(data: SettingsData, folder: string): Settings {
   const paths = (given: SettingsData["schemas"]) =>
     given === undefined ? undefined : [given].flat().map((name) => displayPath(path.resolve(folder, name)));
-  return { ...settingsIn(data), schemas: paths(data.schemas), catalogs: paths(data.catalogs) };
+  const byRoot = Object.entries(data.schemaByRoot ?? {});
+  return {
+    ...settingsIn(data),
+    schemas: paths(data.schemas),
+    schemaByRoot: byRoot.map(([name, schemas]) => ({
+      root: parseExpandedName(name).expanded,
+      schemas: paths(schemas)!,
+    })),
+    catalogs: paths(data.catalogs),
+  };
 }
 
-function ruleOf(data: RuleData, folder: string): Rule {
+function ruleOf(data: RuleData, folder: string, skips: Skips | undefined): Rule {
   const { files, ignore = [] } = data;
   const globs = [files].flat();
   const included = pairWithExceptions(globs, folder).map((listed) => parsePattern(listed, folder, "xml"));
@@ -107,7 +100,7 @@ function ruleOf(data: RuleData, folder: string): Rule {
     takes: (file) => included.some((pattern) => matches(pattern, file)) && !isIgnored(file),
     ignores: (file) => isIgnored(file) || included.some((pattern) => isException(pattern, file)),
     search() {
-      const searches = included.map((pattern) => ({ pattern, all: searchFor(pattern) }));
+      const searches = included.map((pattern) => ({ pattern, all: searchFor(pattern, skips) }));
       const taken = searches.flatMap(({ pattern, all }) =>
         all.filter(({ file }) => !isException(pattern, file) && !isIgnored(file)),
       );

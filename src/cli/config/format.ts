@@ -4,25 +4,19 @@
  */
 import { isRootName } from "../../api/index.js";
 import {
-  adviseOnKey,
   BOOLEAN,
   DEFAULT_LIMITS,
-  describe,
-  faultsOf,
-  isObject,
-  mustBe,
+  OBJECT,
   objectWith,
-  quote,
-  showValue,
   STRING,
   wholeNumber,
   XSD_VERSION,
   type Limits,
-  type OptionFault,
   type OptionRule,
   type OptionRules,
   type XsdVersion,
 } from "../../support/index.js";
+import { faultsOfStored, VERSION_1 } from "../files/stored.js";
 
 type Paths = string | readonly string[];
 
@@ -31,6 +25,8 @@ export interface SettingsData {
   readonly ignore?: Paths;
   readonly schemas?: Paths;
   readonly root?: string | readonly string[];
+  readonly schemaByRoot?: Readonly<Record<string, Paths>>;
+  readonly allowNoSchema?: boolean;
   readonly catalogs?: Paths;
   readonly xsdVersion?: XsdVersion;
   readonly lenient?: boolean;
@@ -48,10 +44,13 @@ export interface ConfigData extends SettingsData {
   readonly $schema?: string;
   readonly version?: 1;
   readonly rules?: readonly RuleData[];
+  readonly gitignore?: boolean;
+  readonly baseline?: string;
 }
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 const isList = (value: unknown, least: number) => Array.isArray(value) && value.length >= least;
+const isPaths = (value: unknown) => isText(value) || (isList(value, 1) && (value as unknown[]).every(isText));
 
 function oneOrSeveral(noun: string, least: number, accepts = isText): OptionRule {
   return {
@@ -65,6 +64,13 @@ const SETTINGS: OptionRules<SettingsData> = {
   ignore: oneOrSeveral("glob", 0),
   schemas: oneOrSeveral("path", 1),
   root: oneOrSeveral('name of the form "local" or "{namespace}local"', 1, isRootName),
+  schemaByRoot: {
+    wanted: 'an object that maps names of the form "local" or "{namespace}local" to paths',
+    accepts: (value) =>
+      OBJECT.accepts(value) &&
+      Object.entries(value as object).every(([name, paths]) => isRootName(name) && isPaths(paths)),
+  },
+  allowNoSchema: BOOLEAN,
   catalogs: oneOrSeveral("path", 0),
   xsdVersion: XSD_VERSION,
   lenient: BOOLEAN,
@@ -78,12 +84,14 @@ const RULE: OptionRules<RuleData> = { files: oneOrSeveral("glob", 1), ...SETTING
 
 const CONFIG: OptionRules<ConfigData> = {
   $schema: STRING,
-  version: { wanted: "the number 1", accepts: (value) => value === 1 },
+  version: VERSION_1,
   rules: {
     wanted: "a list of one or more rules",
     accepts: (value) => isList(value, 1),
     items: objectWith(RULE, ["files"]),
   },
+  gitignore: BOOLEAN,
+  baseline: { wanted: "a path", accepts: isText },
   ...SETTINGS,
 };
 
@@ -94,26 +102,5 @@ export function settingsIn(data: SettingsData): SettingsData {
 
 /** Every way in which parsed JSON falls short of `ConfigData`. */
 export function faultsOfConfig(data: unknown): string[] {
-  if (isObject(data) && "version" in data && typeof data.version === "number" && data.version > 1) {
-    return [`It is in version ${data.version} of the format, and this xsdfa reads version 1. Upgrade xsdfa.`];
-  }
-  return faultsOf(data, objectWith(CONFIG)).map(sentenceFor);
-}
-
-function sentenceFor(fault: OptionFault): string {
-  const subject = fault.path || "The top level";
-  switch (fault.kind) {
-    case "wrong":
-      return mustBe(subject, fault.wanted, showJson(fault.value));
-    case "unknown":
-      return `${subject} has the unknown key ${quote(fault.key)}. ${adviseOnKey(fault.key, fault.known, "Its keys")}`;
-    case "missing":
-      return `${subject} needs the key "${fault.key}".`;
-  }
-}
-
-/** The config file's docs say "list", since its readers need not know JavaScript. */
-function showJson(value: unknown): string {
-  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
-  return typeof value === "number" ? describe(value) : showValue(value);
+  return faultsOfStored(data, objectWith(CONFIG));
 }

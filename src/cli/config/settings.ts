@@ -6,6 +6,9 @@ export interface Settings {
   /** With none, each document's own hints are followed. */
   readonly schemas?: readonly string[];
   readonly root?: string | readonly string[];
+  /** For a document with no hints: the schema for each expanded name of a root. */
+  readonly schemaByRoot?: readonly { readonly root: string; readonly schemas: readonly string[] }[];
+  readonly allowNoSchema?: boolean;
   readonly catalogs?: readonly string[];
   readonly xsdVersion?: XsdVersion;
   readonly lenient?: boolean;
@@ -20,8 +23,14 @@ export interface Settings {
 export interface SettingFlags extends SchemaFlags, WarningFlags {
   readonly schema?: readonly string[];
   readonly root?: readonly string[];
+  readonly allowNoSchema?: boolean;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+}
+
+/** Each list of entry files that the settings name. */
+export function schemasOf({ schemas, schemaByRoot = [] }: Settings): (readonly string[])[] {
+  return schemas ? [schemas] : schemaByRoot.map((each) => each.schemas);
 }
 
 /** Each flag that was given replaces the config file's setting. `--limit` replaces only the limits that it names. */
@@ -29,6 +38,8 @@ export function withFlags(settings: Settings, flags: SettingFlags): Settings {
   return {
     schemas: flags.schema ?? settings.schemas,
     root: flags.root ?? settings.root,
+    schemaByRoot: settings.schemaByRoot,
+    allowNoSchema: flags.allowNoSchema ?? settings.allowNoSchema,
     catalogs: flags.catalog ?? settings.catalogs,
     xsdVersion: flags.xsdVersion ?? settings.xsdVersion,
     lenient: flags.lenient ?? settings.lenient,

@@ -1,5 +1,16 @@
 /** Every file that a command writes is opened here, where it is refused if it is one that the run reads. */
-import { accessSync, closeSync, constants, fstatSync, mkdirSync, openSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { CommandError } from "../exit.js";
 import { describeFileError, isFileError } from "./errors.js";
@@ -43,6 +54,29 @@ export function writeOutput(file: string, pieces: Iterable<string | Uint8Array>,
   const output = openOutput(file, inputs);
   for (const piece of pieces) output.write(piece);
   output.close();
+}
+
+/**
+ * Writes files that are kept in a repository. Each is written whole beside its place before any is moved there, so that
+ * a failure or an interruption leaves none half written.
+ */
+export function replaceFiles(contents: ReadonlyMap<string, string | Uint8Array>, inputs: Inputs = []): void {
+  for (const file of contents.keys()) protectInputs(file, inputs);
+  const drafts = new Map<string, string>();
+  try {
+    for (const [file, content] of contents) {
+      const target = realPathOf(file);
+      if (statOf(target)?.isFile() === false)
+        throw new CommandError(`${file} is not a regular file, so it will not be replaced.`);
+      const draft = path.join(path.dirname(target), `.xsdfa-${process.pid}-${drafts.size}.tmp`);
+      writing(file, () => mkdirSync(path.dirname(target), { recursive: true }));
+      drafts.set(draft, target);
+      writing(file, () => writeFileSync(draft, content, { flag: "wx" }));
+    }
+    for (const [draft, target] of drafts) writing(target, () => renameSync(draft, target));
+  } finally {
+    for (const draft of drafts.keys()) if (statOf(draft)) rmSync(draft);
+  }
 }
 
 export function protectInputs(output: string, inputs: Inputs): void {

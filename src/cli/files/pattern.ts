@@ -3,7 +3,7 @@ import path from "node:path";
 import type { ListedPattern } from "./exceptions.js";
 import { Glob, parseGlobs, pathFrom } from "./glob.js";
 import { statOf, withSlashes } from "./paths.js";
-import { type Found, search } from "./search.js";
+import { type Found, search, type Skips } from "./search.js";
 
 export type Extension = "xml" | "xsd";
 
@@ -53,6 +53,6 @@ export function isException({ exceptions }: Pattern, file: string): boolean {
 }
 
 /** What a search finds, sorted by path, with the exceptions still in it. */
-export function searchFor({ globs }: Pattern): Found[] {
-  return globs.flatMap(search).sort((a, b) => (a.file < b.file ? -1 : a.file > b.file ? 1 : 0));
+export function searchFor({ globs }: Pattern, skips?: Skips): Found[] {
+  return globs.flatMap((glob) => search(glob, skips)).sort((a, b) => (a.file < b.file ? -1 : a.file > b.file ? 1 : 0));
 }

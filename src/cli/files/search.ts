@@ -14,7 +14,10 @@ export interface Found {
 /** A broken link with no extension, unlike one called README.md, may have led to a folder of matches. */
 const HAS_EXTENSION = /.\.[a-z]\w*$/i;
 
-export function search(glob: Glob): Found[] {
+/** Whether a search should pass over a file, or over a folder with all that it holds. */
+export type Skips = (file: string, isFolder: boolean) => boolean;
+
+export function search(glob: Glob, skips?: Skips): Found[] {
   const found: Found[] = [];
 
   /** @param trail The real paths of the folders that the search has come through. */
@@ -35,6 +38,8 @@ export function search(glob: Glob): Found[] {
     if (positions.length === 0) return;
     const file = path.join(folder, entry.name);
     const target = entry.isSymbolicLink() ? attempt(() => statSync(file)) : entry;
+    const mayMatter = glob.isMatch(positions) || typeof target === "string" || target.isDirectory();
+    if (!mayMatter || skips?.(file, typeof target !== "string" && target.isDirectory())) return;
     if (typeof target === "string") {
       if (glob.isMatch(positions) || !HAS_EXTENSION.test(entry.name)) {
         found.push({ file, problem: `The link cannot be followed: ${target}.` });

@@ -6,19 +6,21 @@ import { compactReporter } from "./compact.js";
 import { githubReporter } from "./github.js";
 import { jsonReporter } from "./json.js";
 import { junitReporter } from "./junit.js";
+import { reportingMissingOnce } from "./missing.js";
 import type { Reporter, ReporterContext, Subject } from "./model.js";
 import { prettyReporter } from "./pretty.js";
 import { sarifReporter } from "./sarif.js";
 
 export * from "./model.js";
 
+/** In JSON and JUnit each file has an entry, which must say why the file was not validated. */
 const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
-  pretty: prettyReporter,
-  compact: compactReporter,
+  pretty: (context) => reportingMissingOnce(prettyReporter(context)),
+  compact: (context) => reportingMissingOnce(compactReporter(context)),
   json: jsonReporter,
-  sarif: sarifReporter,
+  sarif: (context) => reportingMissingOnce(sarifReporter(context)),
   junit: junitReporter,
-  github: githubReporter,
+  github: (context) => reportingMissingOnce(githubReporter(context)),
 };
 
 /** @param inputs The files that `--output` must not overwrite. More may be added until the report ends. */
@@ -43,14 +45,16 @@ export function openReport(command: string, flags: ReportFlags, io: Io, inputs: 
   return {
     add(subject) {
       report.add(subject);
-      if (subject.status === "error") unexamined.push(subject);
+      if (subject.status === "error" || subject.missingFromSchema)
+        unexamined.push(subject.status === "error" ? subject : { ...subject, findings: [], truncated: false });
     },
     end(summary) {
       report.end(summary);
-      const onStderr = compactReporter({ ...contextFor(io.stderr), quiet: true });
+      const onStderr = REPORTERS.compact({ ...contextFor(io.stderr), quiet: true });
       for (const subject of unexamined) onStderr.add(subject);
+      onStderr.end(file ? { ...summary, notices: [] } : summary);
       file?.close();
-      (file ? compactReporter(contextFor(io.stdout)) : onStderr).end(summary);
+      if (file) compactReporter(contextFor(io.stdout)).end(summary);
     },
   };
 }

@@ -22,12 +22,12 @@ export function jsonReporter({ write, command }: ReporterContext): Reporter {
 
 function entryOf(subject: Subject): object {
   const { file, kind, status, findings, truncated = false } = subject;
-  const { xsdVersion, xsdVersionDecidedBy, uncheckedNamespaces } = subject;
+  const { xsdVersion, xsdVersionDecidedBy, uncheckedNamespaces, known } = subject;
   const having = (severity: Severity) =>
     findings
       .filter((finding) => finding.severity === severity)
       .map((finding) => ({ ...finding, file: finding.file ?? file, severity: undefined }));
   const [errors, warnings, notes] = [having("error"), having("warning"), having("note")];
   const schema = { xsdVersion, xsdVersionDecidedBy, uncheckedNamespaces };
-  return { file, kind, status, valid: status === "passed", errors, warnings, notes, truncated, ...schema };
+  return { file, kind, status, valid: status === "passed", errors, warnings, notes, truncated, known, ...schema };
 }

@@ -22,13 +22,16 @@ export interface Finding extends Readonly<Omit<Diagnostic, "line" | "column">> {
   readonly related?: readonly RelatedLocation[];
   /** A text of any number of lines that proves the finding. */
   readonly witness?: string;
+  /** The finding is that nothing maps this URL to a local schema. */
+  readonly missingUrl?: string;
 }
 
 /**
  * `failed`: invalid. `error`: it could not be examined. `skipped`: it is ignored or undecided, or its schema is
- * bad.
+ * bad, or the baseline says that it cannot be examined. `well-formed`: it has no schema, and needs none. `known`: it is
+ * invalid only as the baseline says.
  */
-export type Status = "passed" | "failed" | "error" | "skipped";
+export type Status = "passed" | "failed" | "error" | "skipped" | "well-formed" | "known";
 
 /** The version of XML Schema that a schema was read as. */
 export interface VersionFields {
@@ -53,6 +56,16 @@ export interface Subject extends VersionFields {
   readonly head?: Uint8Array;
   /** Namespaces that a hint or an import named, and for which no schema could be loaded. */
   readonly uncheckedNamespaces?: readonly string[];
+  /** The languages of the schemas that it names in `<?xml-model?>` and that cannot be applied. */
+  readonly unsupportedLanguages?: readonly string[];
+  /** It was skipped because its schema has errors, all of which the baseline holds. */
+  readonly hasKnownBadSchema?: boolean;
+  /** The missing URLs that its schema names. */
+  readonly missingFromSchema?: readonly string[];
+  /** The other files that were examined as parts of it. */
+  readonly parts?: readonly string[];
+  /** How many findings the baseline took out. */
+  readonly known?: number;
 }
 
 export interface Summary {

@@ -58,9 +58,12 @@ const HELP = new Map(
     "file-unreadable": "A file or a folder is missing, may not be read, or is not a regular file. It was not checked.",
     catalog: "An XML catalog cannot be read or is malformed.",
     "no-schema": "The document has no schema. Name one with --schema or in xsdfa.config.json.",
-    "schema-hint": "A schema that the document names was not loaded. Map its location to a local file with --catalog.",
+    "schema-hint":
+      "A schema that the document names was not loaded. Download it with xsdfa vendor, or map it to a local file with --catalog.",
     "schema-location":
-      "An included or imported schema was not loaded. Map its location to a local file with --catalog.",
+      "An included or imported schema was not loaded. Download it with xsdfa vendor, or map it to a local file with --catalog.",
+    "bad-schema": "The document was not validated, because its schema has errors. Mend the schema.",
+    "baseline-stale": "A finding in the baseline no longer occurs. Run with --update-baseline to remove it.",
     "no-match": "A glob or a folder matches no file. Correct it or remove it.",
     ignored: "The config file leaves this file out, so it was not validated.",
     "out-of-memory": "The file needs more memory than Node allows. Raise it with --max-old-space-size in NODE_OPTIONS.",

@@ -1,5 +1,11 @@
 import type { RegisterCommand } from "../../command.js";
-import { addConfigOptions, addReportOptions, addSchemaOptions, addWarningOptions } from "../../options.js";
+import {
+  addBaselineOptions,
+  addConfigOptions,
+  addReportOptions,
+  addSchemaOptions,
+  addWarningOptions,
+} from "../../options.js";
 import type { CheckFlags } from "./run.js";
 
 const EXAMPLES = `
@@ -13,7 +19,7 @@ export const registerCheck: RegisterCommand = (program, { io, finish }) => {
     .description("check schemas alone, and report all of their errors")
     .argument("[xsd...]", "files, folders or globs, loaded together; otherwise every schema in the config file")
     .option("--each", "check each file as a schema of its own");
-  addConfigOptions(addWarningOptions(addReportOptions(addSchemaOptions(command))))
+  addConfigOptions(addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command)))))
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: CheckFlags) => {
       const { checkCommand } = await import("./run.js");

@@ -1,18 +1,20 @@
 /** `xsdfa check`. */
 import path from "node:path";
 import { listOf } from "../../../support/index.js";
+import { Baseline } from "../../baseline/baseline.js";
+import { findBaseline } from "../../baseline/open.js";
 import type { Config } from "../../config/config.js";
 import { CONFIG_NAME, findConfig } from "../../config/find.js";
-import { type Settings, withFlags } from "../../config/settings.js";
+import { schemasOf, type Settings, withFlags } from "../../config/settings.js";
 import { CommandError, type ExitCode } from "../../exit.js";
 import { expandArguments, nothingFound } from "../../files/expand.js";
 import type { Io } from "../../io.js";
-import type { ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
-import { openReport, subjectWithFinding, type Subject, unreadable } from "../../report/index.js";
+import type { BaselineFlags, ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
+import { type Finding, openReport, subjectWithFinding, type Subject, unreadable } from "../../report/index.js";
 import { Tally } from "../../report/tally.js";
 import { loadFiles, schemaSubject } from "../../schemas.js";
 
-export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags {
+export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags, BaselineFlags {
   readonly each?: boolean;
 }
 
@@ -28,20 +30,42 @@ interface CheckPlan {
   readonly earlySubjects: readonly Subject[];
 }
 
+const CHECK_EACH =
+  "The files were loaded as one schema, and several define the same names. If they are versions, or separate schemas, add --each.";
+
 export async function checkCommand(inputs: readonly string[], flags: CheckFlags, io: Io): Promise<ExitCode> {
   const config = await findConfig(flags);
   const { sets, earlySubjects } =
     inputs.length > 0 ? await namedSets(inputs, config, flags) : configuredSets(config, flags);
   const read = new Set(sets.flatMap(({ schemas, options }) => [...schemas, ...(options.catalogs ?? [])]));
   if (config) read.add(config.file);
-  const tally = new Tally("schema", openReport("check", flags, io, read), flags.maxWarnings ?? config?.maxWarnings);
+  const source = findBaseline(flags, config);
+  const reporter = openReport("check", flags, io, {
+    [Symbol.iterator]: () => [...read, ...(source ? [source.file] : [])].values(),
+  });
+  const tally = new Tally("schema", reporter, {
+    maxWarnings: flags.maxWarnings ?? config?.maxWarnings,
+    // Which schemas a run covers depends on its arguments, and the config file lists only some.
+    baseline: source && new Baseline(source, "check", false, read),
+    hasConfig: config !== undefined,
+  });
   for (const subject of earlySubjects) tally.add(subject);
+  let holdsVersions = false;
   for (const { schemas, options, maxWarnings } of sets) {
-    const subject = schemaSubject(schemas[0]!, loadFiles(schemas, options, read), false);
-    tally.add(subject, schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined);
+    const files = new Set<string>();
+    const subject = tally.add(
+      { ...schemaSubject(schemas[0]!, loadFiles(schemas, options, files), false), parts: [...files] },
+      schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined,
+    );
+    for (const file of files) read.add(file);
     tally.countForRule({ maxWarnings }, subject);
+    holdsVersions ||= inputs.length > 0 && schemas.length > 1 && subject.findings.some(isClashOfFiles);
   }
-  return tally.end();
+  return tally.end(holdsVersions ? [CHECK_EACH] : []);
+}
+
+function isClashOfFiles({ severity, code, file, declaration }: Finding): boolean {
+  return severity === "error" && code === "sch-props-correct.2" && declaration?.file !== file;
 }
 
 async function namedSets(inputs: readonly string[], config: Config | undefined, flags: CheckFlags): Promise<CheckPlan> {
@@ -68,13 +92,17 @@ async function namedSets(inputs: readonly string[], config: Config | undefined, 
 /** A schema that the config file lists needs its catalogs and its version here too. */
 function settingsListing(schemas: readonly string[], config: Config | undefined): Settings {
   const wanted = new Set(schemas.map((file) => path.resolve(file)));
-  const rule = config?.rules.find(({ settings }) => settings.schemas?.some((file) => wanted.has(path.resolve(file))));
+  const rule = config?.rules.find(({ settings }) =>
+    schemasOf(settings)
+      .flat()
+      .some((file) => wanted.has(path.resolve(file))),
+  );
   return rule?.settings ?? config?.defaults ?? {};
 }
 
 function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPlan {
   const sets = (config?.rules ?? []).flatMap(({ settings }) =>
-    settings.schemas ? [setOf(settings.schemas, settings, flags)] : [],
+    schemasOf(settings).map((schemas) => setOf(schemas, settings, flags)),
   );
   if (sets.length > 0)
     return { sets: [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()], earlySubjects: [] };

@@ -2,6 +2,7 @@ import { InvalidArgumentError } from "commander";
 import type { RegisterCommand } from "../../command.js";
 import type { Shard } from "../../files/shard.js";
 import {
+  addBaselineOptions,
   addConfigOptions,
   addReportOptions,
   addSchemaOptions,
@@ -13,7 +14,8 @@ import type { ValidateFlags } from "./flags.js";
 
 const EXAMPLES = `
 With no --schema, a document's schema comes from xsdfa.config.json, or else from
-its own xsi:schemaLocation. Nothing is ever fetched from a network.
+its own xsi:schemaLocation or <?xml-model?>. Nothing is fetched from a network:
+"xsdfa vendor" does that.
 
 Examples:
   xsdfa validate --schema order.xsd order.xml
@@ -28,14 +30,16 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .argument("[files...]", "files, folders, globs, or - for standard input; otherwise all that the config file names")
     .option("-s, --schema <xsd>", "the schema; repeat it to load several together", collect)
     .option("--root <name>", "the root element, as local or {namespace}local; repeat it to allow several", collectName)
+    .option("--allow-no-schema", "check a document that has no schema for its form alone")
     .option("--max-errors <n>", "stop a document after this many errors (default: 100)", (n) => parseBound(n, 1))
     .option("--forbid-doctype", "refuse any document that has a DOCTYPE")
     .option("--stdin-name <file>", "the file that standard input stands for")
     .option("-w, --watch", "run again when a document, a schema or the config file changes")
     .option("-j, --jobs <n>", "threads to use (default: auto, more than one only where it pays)", parseJobs)
     .option("--shard <i/n>", "validate only the i-th of n parts of the files", parseShard);
-  addConfigOptions(addWarningOptions(addReportOptions(addSchemaOptions(command))))
+  addConfigOptions(addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command)))))
     .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
+    .option("--no-allow-no-schema", "require a schema, whatever the config file says")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: ValidateFlags) => {
       const { validateCommand } = await import("./run.js");

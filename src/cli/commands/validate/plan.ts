@@ -1,8 +1,10 @@
 /** From the arguments and the config file to the list of documents, each with its settings. */
 import path from "node:path";
+import { knownCountIn } from "../../baseline/baseline.js";
+import { type BaselineSource, findBaseline } from "../../baseline/open.js";
 import type { Config, Rule } from "../../config/config.js";
 import { CONFIG_NAME, findConfig } from "../../config/find.js";
-import { withFlags } from "../../config/settings.js";
+import { schemasOf, withFlags } from "../../config/settings.js";
 import { CommandError } from "../../exit.js";
 import { expandArguments, type Expansion, nothingFound } from "../../files/expand.js";
 import { pathWithin, stampOf, statOf } from "../../files/paths.js";
@@ -25,6 +27,10 @@ export interface Plan {
   readonly inputs: readonly string[];
   /** The bound on the warnings of the whole run. */
   readonly maxWarnings: number | undefined;
+  readonly baseline: BaselineSource | undefined;
+  readonly hasConfig: boolean;
+  /** The run takes all that the config file names. */
+  readonly isWhole: boolean;
 }
 
 export async function makePlan(inputs: readonly string[], flags: ValidateFlags): Promise<Plan> {
@@ -37,7 +43,10 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
       "Name some, as in: xsdfa validate --schema order.xsd order.xml",
     ]);
   }
-  const tasks = [...planner.tasks.values()];
+  const baseline = findBaseline(flags, config);
+  const tasks = Array.from(planner.tasks.values(), (task) =>
+    baseline ? { ...task, knownFindings: knownCountIn(baseline, "validate", task.file) } : task,
+  );
   const settings = [withFlags(config?.defaults ?? {}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
   return {
     tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks,
@@ -45,10 +54,13 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
     inputs: [
       ...inputs,
       ...tasks.map(({ file }) => file),
-      ...settings.flatMap(({ schemas = [], catalogs = [] }) => [...schemas, ...catalogs]),
+      ...settings.flatMap((each) => [...schemasOf(each).flat(), ...(each.catalogs ?? [])]),
       ...(config ? [config.file] : []),
     ],
     maxWarnings: flags.maxWarnings ?? config?.maxWarnings,
+    baseline,
+    hasConfig: config !== undefined,
+    isWhole: inputs.length === 0 && !flags.shard,
   };
 }
 

@@ -1,4 +1,5 @@
-import { cached } from "../../../support/index.js";
+import { cached, memoize } from "../../../support/index.js";
+import { Baseline } from "../../baseline/baseline.js";
 import type { Settings } from "../../config/settings.js";
 import type { ExitCode } from "../../exit.js";
 import type { Inputs } from "../../files/output.js";
@@ -28,16 +29,19 @@ export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<E
   const totalBytes = tasks.reduce((sum, { size }) => sum + size, 0);
   let files = 0;
   const progress = new Progress(io, () => ({ files, totalFiles: tasks.length, bytes: counters.bytes, totalBytes }));
-  const tally = new Tally("document", openReport("validate", flags, progress.io, inputsOf(run, io)), plan.maxWarnings);
-  const isNew = firstTimeFilter();
+  const { maxWarnings, hasConfig, baseline: source } = plan;
+  const reporter = openReport("validate", flags, progress.io, inputsOf(run, io, source?.file));
+  const baseline = source && new Baseline(source, "validate", plan.isWhole, inputsOf(run, io));
+  const tally = new Tally("document", reporter, { maxWarnings, baseline, hasConfig });
+  const reportSchema = onceForEach((schema) => tally.add(schema));
   const countForRule = ruleCounter(tally);
   if (!flags.quiet) progress.start();
   try {
     for (const subject of plan.earlySubjects) tally.add(subject);
     for await (const outcome of outcomes) {
-      if (outcome.schema && isNew(outcome.schema)) tally.add(outcome.schema);
-      tally.add(outcome.document);
-      countForRule(tasks[files++]!.settings, outcome);
+      const schema = outcome.schema && reportSchema(outcome.schema);
+      const document = tally.add(schema ? withFactsOfSchema(outcome.document, schema) : outcome.document);
+      countForRule(tasks[files++]!.settings, { document, schema });
     }
   } finally {
     progress.stop();
@@ -45,12 +49,23 @@ export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<E
   return tally.end();
 }
 
+/** @param schema The entry of the document's schema, as it was reported. */
+function withFactsOfSchema(document: Subject, schema: Subject): Subject {
+  const missing = schema.findings.flatMap(({ missingUrl }) => missingUrl ?? []);
+  return {
+    ...document,
+    missingFromSchema: missing.length > 0 ? missing : undefined,
+    hasKnownBadSchema: document.status === "skipped" && schema.status === "skipped",
+  };
+}
+
 /** All that the run has read at the time when it is asked. */
-function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io): Inputs {
+function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io, baselineFile?: string): Inputs {
   return {
     *[Symbol.iterator]() {
       yield* plan.inputs;
       yield* schemaFiles;
+      if (baselineFile !== undefined) yield baselineFile;
       if (stdinDescriptor !== undefined && plan.tasks.some(({ source }) => source === "stdin")) yield stdinDescriptor;
     },
   };
@@ -58,26 +73,20 @@ function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io): Inputs {
 
 /** Counts warnings against a rule's own `maxWarnings`. A schema's warnings count once for each rule that uses it. */
 function ruleCounter(tally: Tally): (settings: Settings, outcome: Outcome) => void {
-  const filters = new Map<Settings, (schema: Subject) => boolean>();
+  const counters = new Map<Settings, (schema: Subject) => void>();
   return (settings, { document, schema }) => {
     if (settings.maxWarnings === undefined) return;
-    const isNew = cached(filters, settings, firstTimeFilter);
-    if (schema && isNew(schema)) tally.countForRule(settings, schema);
+    const countSchema = cached(counters, settings, () => onceForEach((each) => tally.countForRule(settings, each)));
+    if (schema) countSchema(schema);
     tally.countForRule(settings, document);
   };
 }
 
 /**
- * Makes a test that is true only the first time that it sees a schema's entry. Each thread makes its own entry for a
- * schema, so entries are compared by content. Identity is tried first, for speed.
+ * Acts only the first time that it sees a schema's entry, and gives that result again later. Each thread makes its own
+ * entry for a schema, so entries are compared by content. Identity is tried first, for speed.
  */
-function firstTimeFilter(): (schema: Subject) => boolean {
-  const objects = new WeakSet<Subject>();
-  const contents = new Set<string>();
-  return (schema) => {
-    if (objects.has(schema)) return false;
-    objects.add(schema);
-    const before = contents.size;
-    return contents.add(JSON.stringify(schema.findings)).size > before;
-  };
+function onceForEach<Result>(act: (schema: Subject) => Result): (schema: Subject) => Result {
+  const byContent = new Map<string, Result>();
+  return memoize((schema: Subject) => cached(byContent, JSON.stringify(schema.findings), () => act(schema)));
 }

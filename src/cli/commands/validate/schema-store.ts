@@ -1,7 +1,16 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
+import { rootOf, unsupportedLanguageOf } from "../../../node/hints.js";
 import type { SchemaLoader } from "../../../node/index.js";
-import { cached, DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../../support/index.js";
+import {
+  cached,
+  DEFAULT_LIMITS,
+  type Diagnostic,
+  type Limits,
+  READING_LIMITS,
+  resolveLimits,
+} from "../../../support/index.js";
 import type { Settings } from "../../config/settings.js";
+import { missingUrlOf } from "../../report/missing.js";
 import { type Finding, findingsOf, type Subject } from "../../report/model.js";
 import { attemptLoad, createLoader, type LoadedSchema, schemaSubject } from "../../schemas.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
@@ -13,14 +22,21 @@ export interface SchemaChoice {
   readonly report: Subject | undefined;
   /** What is wrong with the document's own hints. */
   readonly findings: readonly Finding[];
+  /** The languages of the models that the document names, and that cannot be applied. */
+  readonly unsupportedLanguages?: readonly string[];
+  /** The document is well-formed and names no schema, which its settings allow. */
+  readonly needsNone?: boolean;
 }
 
 const NAME_A_SCHEMA = "Name a schema with --schema, or with a rule in xsdfa.config.json.";
+const OR_NAME_A_SCHEMA = "A schema that you name with --schema is used in place of the hints.";
+const OR_ALLOW_NONE = "To check only its form, give --allow-no-schema.";
 const FILE_IS_A_SCHEMA = 'Put --schema before it to validate documents against it, or use "xsdfa check" on it.';
 
 export class SchemaStore {
   private readonly loaders = new Map<string, SchemaLoader>();
   private readonly choices = new WeakMap<Settings, SchemaChoice>();
+  private readonly settingsByRoot = new WeakMap<Settings, Map<object, Settings>>();
 
   /** @param onRead Hears of every schema file and catalog that is read, or looked for in vain. */
   constructor(private readonly onRead: (file: string) => void) {}
@@ -37,22 +53,44 @@ export class SchemaStore {
     });
   }
 
-  hinted({ file, settings }: Task, input: Input): SchemaChoice {
+  /** The schema that the document's hints name or, if it has none, the one that the settings give for its root. */
+  chosenBy(task: Task, input: Input): SchemaChoice {
+    const hinted = this.hinted(task, input);
+    const findings = hinted.findings.filter(({ code }) => code !== "no-schema");
+    if (findings.length === hinted.findings.length) return hinted;
+    const forRoot = this.forRoot(task.settings, input);
+    if (forRoot) return { ...hinted, ...forRoot, findings };
+    // The part of a long pipe that was not searched may hold a hint, or a fault.
+    return task.settings.allowNoSchema && !input.hasMoreAfterHead ? { ...hinted, findings, needsNone: true } : hinted;
+  }
+
+  private forRoot(settings: Settings, input: Input): SchemaChoice | undefined {
+    if (!settings.schemaByRoot?.length) return undefined;
+    const root = rootOf(input.preview(), { limits: resolveLimits(settings.limits) })?.expanded;
+    const entry = settings.schemaByRoot.findLast((each) => each.root === root);
+    if (entry === undefined) return undefined;
+    const settingsByEntry = cached(this.settingsByRoot, settings, () => new Map<object, Settings>());
+    return this.named(cached(settingsByEntry, entry, () => ({ ...settings, schemas: entry.schemas })));
+  }
+
+  private hinted({ file, settings }: Task, input: Input): SchemaChoice {
     const options = { file, forbidDoctype: settings.forbidDoctype };
     const { schema, errors, warnings, version } = attemptLoad(() =>
       this.loaderFor(settings).loadFromHints(input.preview(), options),
     );
     const isOwn = (diagnostic: Diagnostic) => diagnostic.file === file;
     const isSchemas = (diagnostic: Diagnostic) => !isOwn(diagnostic);
-    const findings = [
-      ...findingsOf(errors.filter(isOwn), "error").map((finding) => withCommandLineHint(finding, input)),
-      ...findingsOf(warnings.filter(isOwn), "warning"),
-    ];
-    return choiceOf(
-      { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas), version },
-      undefined,
-      findings,
-    );
+    const own = [...findingsOf(errors.filter(isOwn), "error"), ...findingsOf(warnings.filter(isOwn), "warning")];
+    const findings = own.map((finding): Finding => {
+      if (unsupportedLanguageOf(finding) !== undefined) return { ...finding, severity: "warning" };
+      return finding.severity === "error" ? withCommandLineHint(finding, input) : finding;
+    });
+    const loaded = { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas), version };
+    const languages = own.flatMap((finding) => unsupportedLanguageOf(finding) ?? []);
+    return {
+      ...choiceOf(loaded, undefined, findings),
+      unsupportedLanguages: languages.length > 0 ? languages : undefined,
+    };
   }
 
   private loaderFor({ catalogs, xsdVersion, lenient = false, limits }: Settings): SchemaLoader {
@@ -77,10 +115,14 @@ function choiceOf(loaded: LoadedSchema, entry: string | undefined, findings: rea
 }
 
 function withCommandLineHint(finding: Finding, { hasMoreAfterHead }: Input): Finding {
-  if (finding.code === "schema-hint") return { ...finding, hint: `${NAME_A_SCHEMA} ${finding.hint ?? ""}`.trimEnd() };
+  if (finding.code === "schema-hint") {
+    const hints =
+      missingUrlOf(finding) === undefined ? [NAME_A_SCHEMA, finding.hint] : [finding.hint, OR_NAME_A_SCHEMA];
+    return { ...finding, hint: hints.join(" ").trimEnd() };
+  }
   if (finding.code === "no-schema") {
     const isSchema = finding.file?.toLowerCase().endsWith(".xsd");
-    return { ...finding, hint: isSchema ? FILE_IS_A_SCHEMA : NAME_A_SCHEMA };
+    return { ...finding, hint: isSchema ? FILE_IS_A_SCHEMA : `${NAME_A_SCHEMA} ${OR_ALLOW_NONE}` };
   }
   if (!hasMoreAfterHead) return finding;
   // The search for hints stopped where the kept head ends, so its syntax error is not a fault of the document.

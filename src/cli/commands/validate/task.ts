@@ -12,6 +12,8 @@ export interface Task {
   /** Changes whenever the file does. */
   readonly stamp: string;
   readonly settings: Settings;
+  /** How many of its findings the baseline may hold. They do not count towards `maxErrors`. */
+  readonly knownFindings?: number;
 }
 
 export interface Outcome {

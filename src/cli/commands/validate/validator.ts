@@ -11,6 +11,8 @@ import type { Outcome, Task } from "./task.js";
 
 export type CountBytes = (bytes: number) => void;
 
+const DEFAULT_MAX_ERRORS = 100;
+
 export class Validator {
   readonly schemas = new SchemaStore((file) => this.noteRead(file));
   /** The schema files and catalogs that this thread and its workers have read, or looked for in vain. */
@@ -33,13 +35,14 @@ export class Validator {
     let input: Input | undefined;
     try {
       input = await openInput(task, this.stdin);
-      const choice = named ?? this.schemas.hinted(task, input);
+      const choice = named ?? this.schemas.chosenBy(task, input);
       if (!choice.schema) return withoutSchema(task, choice, input.head);
       const { valid, errors, truncated } = await validateInput(choice.schema, task, input, countBytes);
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
       const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
-      return { document: { ...document, ...schemaFieldsOf(choice.schema) }, schema: choice.report };
+      const { unsupportedLanguages, report } = choice;
+      return { document: { ...document, ...schemaFieldsOf(choice.schema), unsupportedLanguages }, schema: report };
     } catch (error) {
       return { document: subjectWithFinding(task.file, "error", explain(error)), schema: named?.report };
     } finally {
@@ -60,11 +63,11 @@ function noStandardInput(): never {
 
 function validateInput(
   schema: Schema,
-  { file, settings: { root, maxErrors, forbidDoctype, limits } }: Task,
+  { file, settings: { root, maxErrors = DEFAULT_MAX_ERRORS, forbidDoctype, limits }, knownFindings = 0 }: Task,
   { content }: Input,
   countBytes: CountBytes,
 ): ValidationResult | Promise<ValidationResult> {
-  const options = { file, root, maxErrors, forbidDoctype, limits };
+  const options = { file, root, maxErrors: maxErrors + knownFindings, forbidDoctype, limits };
   if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
   countBytes(content.length);
   return schema.validate(content, options);
@@ -77,9 +80,11 @@ async function* counted(chunks: AsyncIterable<Uint8Array>, countBytes: CountByte
   }
 }
 
-function withoutSchema({ file }: Task, { report, findings }: SchemaChoice, head?: Uint8Array): Outcome {
+function withoutSchema({ file }: Task, choice: SchemaChoice, head?: Uint8Array): Outcome {
+  const { report, findings, unsupportedLanguages, needsNone } = choice;
+  const status = needsNone ? "well-formed" : statusWithoutSchema(findings);
   return {
-    document: { file, kind: "document", status: statusWithoutSchema(findings), findings, head },
+    document: { file, kind: "document", status, findings, head, unsupportedLanguages },
     schema: report,
   };
 }

@@ -3,6 +3,7 @@
  * editor replaces a file, when a folder is deleted and made again, and on network and container mounts.
  */
 import { setTimeout as sleep } from "node:timers/promises";
+import { baselineText } from "../../baseline/format.js";
 import { CommandError, ExitCode, printFailure } from "../../exit.js";
 import { stampOf, statOf } from "../../files/paths.js";
 import { type Io, isTerminal } from "../../io.js";
@@ -36,6 +37,7 @@ interface Snapshot {
 
 export async function watch(inputs: readonly string[], flags: ValidateFlags, io: Io): Promise<ExitCode> {
   if (inputs.includes(STDIN)) throw new CommandError("Standard input cannot be watched.");
+  if (flags.updateBaseline) throw new CommandError("--update-baseline cannot be used with --watch.");
   const watcher = new Watcher(inputs, flags, io);
   await watcher.report({ plan: await makePlan(inputs, flags), schemaStamps: new Map() });
   while (!io.signal?.aborted) await watcher.poll();
@@ -103,7 +105,11 @@ class Watcher {
 }
 
 function fingerprint(plan: Plan | CommandError): string {
-  return JSON.stringify(plan instanceof CommandError ? [plan.message, plan.details] : plan);
+  return JSON.stringify(
+    plan instanceof CommandError
+      ? [plan.message, plan.details]
+      : [plan, plan.baseline && baselineText(plan.baseline.sections)],
+  );
 }
 
 /** A file that was first seen in this run may have changed after it was read; then it must count as changed. */
