@@ -7,14 +7,18 @@ import { logLine, printable } from "../support/printable.js";
 import type { CommandContext, RegisterCommand } from "./command.js";
 import { registerCheck } from "./commands/check/index.js";
 import { registerDiff } from "./commands/diff/index.js";
+import { registerInit } from "./commands/init/index.js";
 import { registerInspect } from "./commands/inspect/index.js";
 import { registerSample } from "./commands/sample/index.js";
 import { registerValidate } from "./commands/validate/index.js";
+import { registerVendor } from "./commands/vendor/index.js";
 import { ExitCode, printFailure } from "./exit.js";
 import type { Io } from "./io.js";
 import { packageVersion } from "./version.js";
 
 const COMMANDS: readonly RegisterCommand[] = [
+  registerInit,
+  registerVendor,
   registerValidate,
   registerCheck,
   registerInspect,

@@ -22,6 +22,18 @@ it.each(["validate", "check"])("documents exactly the flags of %s", async (comma
   expect(flagsIn(termsUnder(command) + termsUnder("Options of both")).sort()).toEqual(offered.sort());
 });
 
+it("documents exactly the flags of vendor", async () => {
+  const { stdout } = await xsdfa("vendor --help");
+  const offered = flagsIn(stdout.match(/^ {2}(-\w, )?--\S+/gm).join(" "));
+  expect(
+    flagsIn(
+      read("docs/repository.md")
+        .match(/^\| `-[^|]*/gm)
+        .join(" "),
+    ).sort(),
+  ).toEqual(offered.sort());
+});
+
 it("documents every format, and every key of a rule", () => {
   for (const format of FORMATS) expect(termsUnder("Formats")).toContain(`\`${format}\``);
   const keys = Object.keys(JSON.parse(read("xsdfa.config.schema.json")).definitions.rule.properties);

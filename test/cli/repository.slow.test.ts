@@ -1,0 +1,61 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { hinted, inProject, ORDER_XSD, schemaOf, verdicts, xsdfa } from "./helpers.js";
+import { serve } from "./server.js";
+
+const ARCHIVE = fileURLToPath(new URL("../../../shared/repository.tar.xz", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+
+if (!existsSync(ARCHIVE)) process.stderr.write("Skipping ../shared/repository.tar.xz: that file is absent.\n");
+
+it.skipIf(!existsSync(ARCHIVE))(
+  "brings a real repository to a green run with no network, and a mistake turns it red",
+  async () => {
+    inProject();
+    execFileSync("tar", ["-xf", ARCHIVE]);
+    process.chdir("spring-framework");
+    expect((await xsdfa("init")).code).toBe(0);
+    const missing = (await xsdfa("vendor --dry-run")).stdout.trim().split("\n");
+    expect(missing).toHaveLength(5);
+    expect(missing.filter((url) => url.includes("springframework"))).toEqual([]);
+    expect((await xsdfa("validate")).stdout.match(/This affects/g)).toHaveLength(5);
+    expect((await xsdfa("validate --update-baseline")).code).toBe(0);
+
+    const { code, report } = await verdicts("validate --max-warnings 0");
+    expect(code).toBe(0);
+    expect(report.summary).toMatchObject({ files: 702, valid: 449, knownInvalid: 13, wellFormed: 226, unchecked: 14 });
+    const passedOver = report.files.filter(({ status }) => status === "well-formed" || status === "skipped");
+    const hasSpringRoot = ({ file }) =>
+      /<beans\s[^>]*xmlns="http:\/\/www.springframework.org\/schema\/beans"/.test(readFileSync(file, "utf8"));
+    expect(passedOver.filter(hasSpringRoot)).toEqual([]);
+
+    for (const status of ["passed", "known"]) {
+      const { file } = report.files.find(
+        (entry) => entry.status === status && readFileSync(entry.file, "utf8").includes("<bean "),
+      );
+      const original = readFileSync(file, "utf8");
+      writeFileSync(file, original.replace("<bean ", '<bean scop="x" '));
+      expect(await verdicts("validate")).toMatchObject({ code: 1, report: { summary: { invalid: 1, errors: 1 } } });
+      writeFileSync(file, original);
+    }
+  },
+);
+
+it("leaves nothing behind when vendor is interrupted", async () => {
+  let stall;
+  const stalled = new Promise((resolve) => (stall = resolve));
+  const site = await serve({
+    "/main.xsd": schemaOf('<xs:include schemaLocation="a.xsd"/>'),
+    "/a.xsd": (response) => response.write(ORDER_XSD.slice(0, 20), stall),
+  });
+  inProject({ "xsdfa.config.json": "{}", "a.xml": hinted(`${site.origin}/main.xsd`) });
+  const before = readdirSync(".");
+  const child = spawn(process.execPath, [CLI, "vendor"], { env: {} });
+  await stalled;
+  child.kill("SIGINT");
+  await once(child, "exit");
+  expect([readdirSync("."), readFileSync("xsdfa.config.json", "utf8")]).toEqual([before, "{}"]);
+});
