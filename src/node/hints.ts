@@ -5,7 +5,16 @@
  */
 import type { LoadFailure, SchemaSource } from "../schema/index.js";
 import { detach, quote, XSI_NAMESPACE, type Diagnostic, type Position, type QName } from "../support/index.js";
-import { XmlReader, type ReaderOptions, type StartTag, type XmlHandler, type XmlInput } from "../xml/index.js";
+import {
+  matchesPath,
+  openReader,
+  parseElementPath,
+  type FileAccess,
+  type ReaderOptions,
+  type StartTag,
+  type XmlHandler,
+  type XmlInput,
+} from "../xml/index.js";
 import { diagnosticOf, isSource, type DocumentFinder } from "./documents.js";
 import { modelsIn, type Model } from "./models.js";
 import { outlineOf } from "./outline.js";
@@ -18,6 +27,8 @@ export interface Hint extends Position {
   /** Absent after the last of an odd number of words, and for a model without `href`. */
   readonly location: string | undefined;
   readonly isModel?: boolean;
+  /** The external entity or included file that it stands in, and is relative to. */
+  readonly file?: string | undefined;
 }
 
 export interface HintScan {
@@ -30,10 +41,14 @@ export interface HintScan {
   readonly failure: Diagnostic | undefined;
 }
 
+export interface ScanOptions extends ReaderOptions {
+  readonly files?: FileAccess | undefined;
+}
+
 /** @param observer Hears of each element too, for a caller that wants more from the same pass. */
 export function scanHints(
   chunks: Iterable<XmlInput>,
-  options: ReaderOptions,
+  options: ScanOptions,
   observer?: Omit<XmlHandler, "text">,
 ): HintScan {
   const hints = new Map<string, Hint>();
@@ -47,12 +62,14 @@ export function scanHints(
       if (name.namespace !== XSI_NAMESPACE) continue;
       for (const [namespace, location] of pairsIn(name.local, tag.attributeValue(index))) {
         if (hints.get(namespace)?.location !== undefined) continue;
-        const hint = { namespace: detach(namespace), location: location && detach(location), line, column };
+        const file = reader.currentFile;
+        const hint = { namespace: detach(namespace), location: location && detach(location), file, line, column };
         hints.set(hint.namespace, hint);
       }
     }
   };
-  const reader = new XmlReader({ startElement, text: skip, endElement: () => observer?.endElement() }, options);
+  const handler = { startElement, text: skip, endElement: () => observer?.endElement() };
+  const reader = openReader(handler, options, options.files);
   const head: XmlInput[] = [];
   for (const chunk of chunks) {
     let start = 0;
@@ -74,14 +91,22 @@ export function scanHints(
   return { hints: [...hints.values(), ...fromModels], otherModels, root, failure: reader.failure };
 }
 
-/** Reads no further than the root's start tag. */
-export function rootOf(chunks: Iterable<XmlInput>, options: ReaderOptions): QName | undefined {
+/** The name of the root or, with `select`, of the first selected element. Reads no further than its start tag. */
+export function rootOf(
+  chunks: Iterable<XmlInput>,
+  options: ScanOptions,
+  select: string | readonly string[] = "*",
+): QName | undefined {
+  const paths = [select].flat().map((path) => parseElementPath(path)!);
+  const open: QName[] = [];
   let root: QName | undefined;
   const startElement = ({ name }: StartTag): void => {
+    open.push(name);
+    if (!paths.some((path) => matchesPath(path, open))) return;
     root = name;
     reader.stop();
   };
-  const reader = new XmlReader({ startElement, text: skip, endElement: skip }, options);
+  const reader = openReader({ startElement, text: skip, endElement: () => open.pop() }, options, options.files);
   for (const chunk of chunks) {
     reader.write(chunk);
     if (reader.done) break;
@@ -111,21 +136,22 @@ export function followHints(
   covered: { has(namespace: string): boolean },
   finder: DocumentFinder,
 ): { sources: SchemaSource[]; problems: Diagnostic[]; unfollowed: string[] } {
-  const base = finder.startAt(file ?? "./");
+  const documentUrl = finder.startAt(file ?? "./");
   const place = file === undefined ? {} : { file };
   const sources: SchemaSource[] = [];
   const unfollowed: string[] = [];
-  const problems = scan.hints.length === 0 ? [{ ...whyNoHints(scan), ...place }] : [];
+  const problems = scan.hints.length === 0 ? [{ ...place, ...whyNoHints(scan) }] : [];
   const followed = new Set<string>();
-  for (const { namespace, location, line, column, isModel } of scan.hints) {
+  for (const { namespace, location, line, column, isModel, file: inner } of scan.hints) {
     if (covered.has(namespace)) continue;
+    const [base, within] = inner === undefined ? [documentUrl, place] : [finder.startAt(inner), { file: inner }];
     const found =
       isModel && !location
         ? MODEL_WITHOUT_LOCATION
         : (finder.find({ kind: "hint", location, namespace, base }) ?? namespaceWithoutLocation(namespace));
     if (!isSource(found)) {
       unfollowed.push(namespace);
-      problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...place, line, column }));
+      problems.push(diagnosticOf("schema-hint", "A schema hint is not followed", found, { ...within, line, column }));
     } else if (!isModel) {
       sources.push(found);
       followed.add(namespace);

@@ -3,6 +3,7 @@ import {
   compiledOf,
   compileSources,
   createSchema,
+  fileAccessOf,
   SchemaError,
   toXmlInput,
   type Schema,
@@ -118,11 +119,13 @@ export class SchemaLoader {
    */
   loadFromHints(document: XmlContent | Iterable<XmlContent>, options: HintOptions = {}): Schema {
     checkOptions(options, HINT_RULES);
-    const scan = scanHints(chunksOf(document), { limits: this.#limits, forbidDoctype: options.forbidDoctype });
+    const file = options.file?.toString();
+    const files = fileAccessOf(options, file);
+    const scan = scanHints(chunksOf(document), { limits: this.#limits, forbidDoctype: options.forbidDoctype, files });
     const given = listOfLocations(options.schemas);
     const covered = given.length === 0 ? new Map() : compiledOf(this.load(given)).namespaces;
     const finder = this.#newFinder();
-    const { sources, problems, unfollowed } = followHints(scan, options.file?.toString(), covered, finder);
+    const { sources, problems, unfollowed } = followHints(scan, file, covered, finder);
     const entries = [...readEntries(given, finder), ...sources];
     if (entries.length === 0) throw new SchemaError(problems);
     const schema = this.#compile(entries, finder);

@@ -72,8 +72,8 @@ class LocalFiles {
     const name = isUrl(context.base) ? uri : path;
     if (this.mayRead(resolve(path))) return this.read(path, name);
     return {
-      problem: `${name} lies outside the folder ${this.folder}, and only files under that are read`,
-      hint: "Move the file there, or map its location in an XML catalog.",
+      problem: `the file ${name} lies outside the folder that may be read`,
+      hint: `Move it under ${this.folder}, or map its location in an XML catalog.`,
     };
   }
 

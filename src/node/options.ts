@@ -1,4 +1,4 @@
-import { SCHEMA_RULES, type SchemaOptions } from "../api/index.js";
+import { FILE_RULES, SCHEMA_RULES, type FileOptions, type SchemaOptions } from "../api/index.js";
 import { BOOLEAN, type OptionRule, type OptionRules } from "../support/index.js";
 
 /** A path, absolute or relative to the working directory, or a `file:` URL. */
@@ -11,7 +11,7 @@ export interface LoadOptions extends SchemaOptions {
 }
 
 /** The options of {@link SchemaLoader.loadFromHints}. */
-export interface HintOptions {
+export interface HintOptions extends FileOptions {
   /** Where the document is, since its hints are relative to that. The default is the working directory. */
   file?: FileLocation | undefined;
   /** Schemas to load as well. Hints for their namespaces are ignored. */
@@ -37,7 +37,12 @@ export const LOCATIONS: OptionRule = {
 
 export const LOAD_RULES: OptionRules<LoadOptions> = { ...SCHEMA_RULES, catalogs: LOCATIONS };
 
-export const HINT_RULES: OptionRules<HintOptions> = { file: LOCATION, schemas: LOCATIONS, forbidDoctype: BOOLEAN };
+export const HINT_RULES: OptionRules<HintOptions> = {
+  file: LOCATION,
+  schemas: LOCATIONS,
+  forbidDoctype: BOOLEAN,
+  ...FILE_RULES,
+};
 
 export function listOfLocations(locations: FileLocation | readonly FileLocation[] = []): string[] {
   return [locations].flat().map(String);

@@ -38,3 +38,8 @@ export function isElementPath(value: unknown): value is string {
 export function matchesStep({ namespace, local }: PathStep, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
+
+/** @param names Those of an element's ancestors, from the root, and then its own. */
+export function matchesPath(path: ElementPath, names: readonly QName[]): boolean {
+  return path.length === names.length && path.every((step, index) => matchesStep(step, names[index]!));
+}

@@ -7,7 +7,14 @@ export { indexOfAttribute, valueOfAttribute } from "./events.js";
 export type { ByteCheck, ReaderOptions, StartTag, XmlHandler, XmlInput, XmlName } from "./events.js";
 export { htmlPageHint } from "./fault.js";
 export { slicesOf } from "./slices.js";
-export { ELEMENT_PATH_FORM, isElementPath, matchesStep, parseElementPath, type ElementPath } from "./element-path.js";
+export {
+  ELEMENT_PATH_FORM,
+  isElementPath,
+  matchesPath,
+  matchesStep,
+  parseElementPath,
+  type ElementPath,
+} from "./element-path.js";
 export type { ExternalFile, FileRequest, UnreadFile } from "./external/files.js";
 export { openReader, type FileAccess } from "./open.js";
 export { XmlReader, type DocumentReader } from "./reader.js";

@@ -30,6 +30,8 @@ export const THREE_ERRORS = "<order><n>a</n><n>b</n><n>c</n></order>";
 export const hinted = (location, body = "<n>1</n>") =>
   `<order xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="${location}">${body}</order>`;
 
+export const including = (href) => `<include xmlns="http://www.w3.org/2001/XInclude" href="${href}"/>`;
+
 export function writeFiles(files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(name), { recursive: true });

@@ -7,7 +7,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { Validator } from "../../src/cli/commands/validate/validator.js";
-import { ambiguousSchema, BAD, GOOD, hinted, inProject, ORDER_XSD, schemaOf, writeFiles, xsdfa } from "./helpers.js";
+import {
+  ambiguousSchema,
+  BAD,
+  GOOD,
+  hinted,
+  including,
+  inProject,
+  ORDER_XSD,
+  schemaOf,
+  writeFiles,
+  xsdfa,
+} from "./helpers.js";
 
 const ROOT = join(import.meta.dirname, "../..");
 const CLI = join(ROOT, "dist/cli.js");
@@ -118,6 +129,15 @@ describe("--jobs", () => {
     expect(command(`${argv} 3`)).toEqual(alone);
   });
 
+  it("reads included files on every thread", () => {
+    const documents = manyFiles(200, (index) => `<order>${including(`../${index % 2}.part`)}</order>`);
+    inProject({ ...documents, "0.part": "<n>1</n>", "1.part": "<n>x</n>" });
+    const argv = "validate -s order.xsd d --xinclude --jobs";
+    const alone = command(`${argv} 1`);
+    expect(alone.stdout).toContain("100 valid, 100 invalid");
+    expect(command(`${argv} 3`)).toEqual(alone);
+  });
+
   /** Holds up the calling thread, so that workers must do most of the work. */
   function slowDownThisThread() {
     const { validate } = Validator.prototype;
@@ -193,6 +213,19 @@ describe("--watch", () => {
     await reports("does not exist");
     writeFiles({ "order.xsd": ORDER_XSD.replace("xs:int", "xs:string") });
     await reports("a.xml is valid");
+  });
+
+  it("follows entities and included files, through a time when they are gone", async () => {
+    inProject({
+      "a.xml": `<!DOCTYPE order SYSTEM "a.dtd"><order><n>&n;</n>${including("d/n.part")}</order>`,
+      "a.dtd": '<!ENTITY n "1">',
+    });
+    const reports = watching("-s order.xsd a.xml --xinclude --local-entities");
+    await reports("does not exist");
+    writeFiles({ "d/n.part": "<n>1</n>" });
+    await reports("a.xml is valid");
+    saveAtomically("a.dtd", '<!ENTITY n "x">');
+    await reports("a.xml is invalid");
   });
 
   it("follows the config file, through a time when it is broken", async () => {

@@ -149,7 +149,7 @@ function totalOf(entries: readonly Entry[]): number {
 }
 
 function endsExamination({ severity, code }: Finding, { status }: Subject): boolean {
-  return severity === "error" && (status !== "failed" || /^(xml|limit)-/.test(code));
+  return severity === "error" && (status !== "failed" || /^(xml-|limit-|xinclude$)/.test(code));
 }
 
 function statusOf({ status, hasKnownBadSchema, truncated }: Subject, remaining: readonly Finding[]): Status {

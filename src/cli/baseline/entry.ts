@@ -42,7 +42,7 @@ function firstSentenceOf(message: string): string {
 function withoutFolders(sentence: string): string {
   return sentence
     .replace(
-      /(?<=\bthe file ).*[\\/](?=[^\\/]* (?:does not exist|is a folder|is not a regular file|cannot be read))/,
+      /(?<=\bthe file ).*[\\/](?=[^\\/]* (?:does not exist|is a folder|is not a regular file|cannot be read|lies outside))/,
       "",
     )
     .replace(/(?<=(?:another place|The document) (?:of |in )?)(?![a-z]{2,}:)\S*[\\/]/g, "");

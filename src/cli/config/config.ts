@@ -85,6 +85,7 @@ function settingsOf(data: SettingsData, folder: string): Settings {
       schemas: paths(schemas)!,
     })),
     catalogs: paths(data.catalogs),
+    folder,
   };
 }
 

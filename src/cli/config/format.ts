@@ -16,6 +16,7 @@ import {
   type OptionRules,
   type XsdVersion,
 } from "../../support/index.js";
+import { isElementPath } from "../../xml/index.js";
 import { faultsOfStored, VERSION_1 } from "../files/stored.js";
 
 type Paths = string | readonly string[];
@@ -25,6 +26,7 @@ export interface SettingsData {
   readonly ignore?: Paths;
   readonly schemas?: Paths;
   readonly root?: string | readonly string[];
+  readonly select?: string | readonly string[];
   readonly schemaByRoot?: Readonly<Record<string, Paths>>;
   readonly allowNoSchema?: boolean;
   readonly catalogs?: Paths;
@@ -33,6 +35,8 @@ export interface SettingsData {
   readonly limits?: Partial<Limits>;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+  readonly localEntities?: boolean;
+  readonly xinclude?: boolean;
   readonly maxWarnings?: number;
 }
 
@@ -64,6 +68,7 @@ const SETTINGS: OptionRules<SettingsData> = {
   ignore: oneOrSeveral("glob", 0),
   schemas: oneOrSeveral("path", 1),
   root: oneOrSeveral('name of the form "local" or "{namespace}local"', 1, isRootName),
+  select: oneOrSeveral('path such as "Envelope/Body/*"', 1, isElementPath),
   schemaByRoot: {
     wanted: 'an object that maps names of the form "local" or "{namespace}local" to paths',
     accepts: (value) =>
@@ -77,6 +82,8 @@ const SETTINGS: OptionRules<SettingsData> = {
   limits: objectWith(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, wholeNumber(0)]))),
   maxErrors: wholeNumber(1),
   forbidDoctype: BOOLEAN,
+  localEntities: BOOLEAN,
+  xinclude: BOOLEAN,
   maxWarnings: wholeNumber(0),
 };
 

@@ -6,6 +6,7 @@ export interface Settings {
   /** With none, each document's own hints are followed. */
   readonly schemas?: readonly string[];
   readonly root?: string | readonly string[];
+  readonly select?: string | readonly string[];
   /** For a document with no hints: the schema for each expanded name of a root. */
   readonly schemaByRoot?: readonly { readonly root: string; readonly schemas: readonly string[] }[];
   readonly allowNoSchema?: boolean;
@@ -15,6 +16,10 @@ export interface Settings {
   readonly limits?: Partial<Limits>;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+  readonly localEntities?: boolean;
+  readonly xinclude?: boolean;
+  /** The config file's folder, under which entities and included files must lie. The default is the working folder. */
+  readonly folder?: string;
   /** A bound on the warnings of this group alone. */
   readonly maxWarnings?: number;
 }
@@ -23,9 +28,12 @@ export interface Settings {
 export interface SettingFlags extends SchemaFlags, WarningFlags {
   readonly schema?: readonly string[];
   readonly root?: readonly string[];
+  readonly select?: readonly string[];
   readonly allowNoSchema?: boolean;
   readonly maxErrors?: number;
   readonly forbidDoctype?: boolean;
+  readonly localEntities?: boolean;
+  readonly xinclude?: boolean;
 }
 
 /** Each list of entry files that the settings name. */
@@ -38,6 +46,7 @@ export function withFlags(settings: Settings, flags: SettingFlags): Settings {
   return {
     schemas: flags.schema ?? settings.schemas,
     root: flags.root ?? settings.root,
+    select: flags.select ?? settings.select,
     schemaByRoot: settings.schemaByRoot,
     allowNoSchema: flags.allowNoSchema ?? settings.allowNoSchema,
     catalogs: flags.catalog ?? settings.catalogs,
@@ -46,6 +55,9 @@ export function withFlags(settings: Settings, flags: SettingFlags): Settings {
     limits: { ...settings.limits, ...flags.limit },
     maxErrors: flags.maxErrors ?? settings.maxErrors,
     forbidDoctype: flags.forbidDoctype ?? settings.forbidDoctype,
+    localEntities: flags.localEntities ?? settings.localEntities,
+    xinclude: flags.xinclude ?? settings.xinclude,
+    folder: settings.folder,
     // The flag bounds the whole run, in place of every bound in the config file.
     maxWarnings: flags.maxWarnings === undefined ? settings.maxWarnings : undefined,
   };

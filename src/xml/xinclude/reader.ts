@@ -86,6 +86,10 @@ export class IncludingReader implements DocumentReader, Includer {
     this.fault = { code, message, ...this.main.endTagSpan() };
   }
 
+  stop(): void {
+    for (const { reader } of this.open) reader.stop();
+  }
+
   attributeSpan(index: number): SourceSpan {
     return this.spanOf(this.current.reader.attributeSpan(index));
   }
@@ -142,7 +146,7 @@ export class IncludingReader implements DocumentReader, Includer {
     const isId = (element: string, attribute: string) => this.current.reader.isDeclaredId(element, attribute);
     const filter = new PointerFilter(pointer, isSameFile ? new IncludeFilter(this, next) : next, isId);
     this.read(file, xpointer, isSameFile ? filter : new IncludeFilter(this, filter));
-    return filter.hasFound || this.fault !== undefined;
+    return filter.hasFound || this.done;
   }
 
   /** §4.2.7. */
@@ -169,6 +173,6 @@ export class IncludingReader implements DocumentReader, Includer {
     const { code, message, ...rest } = reader.failure;
     this.fault = { code, message, ...(uri !== this.origin.uri && { file: uri }), ...rest };
     this.faultLacksEndTag = reader.lacksEndTag;
-    for (const each of this.open) each.reader.stop();
+    this.stop();
   }
 }

@@ -30,15 +30,24 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .argument("[files...]", "files, folders, globs, or - for standard input; otherwise all that the config file names")
     .option("-s, --schema <xsd>", "the schema; repeat it to load several together", collect)
     .option("--root <name>", "the root element, as local or {namespace}local; repeat it to allow several", collectName)
+    .option(
+      "--select <path>",
+      "validate only the elements at this path, such as Envelope/Body/*; it may be repeated",
+      collectName,
+    )
     .option("--allow-no-schema", "check a document that has no schema for its form alone")
     .option("--max-errors <n>", "stop a document after this many errors (default: 100)", (n) => parseBound(n, 1))
     .option("--forbid-doctype", "refuse any document that has a DOCTYPE")
+    .option("--local-entities", "read external entities and DTDs from the project's folder and the catalogs")
+    .option("--xinclude", "expand xi:include from the project's folder and the catalogs")
     .option("--stdin-name <file>", "the file that standard input stands for")
     .option("-w, --watch", "run again when a document, a schema or the config file changes")
     .option("-j, --jobs <n>", "threads to use (default: auto, more than one only where it pays)", parseJobs)
     .option("--shard <i/n>", "validate only the i-th of n parts of the files", parseShard);
   addConfigOptions(addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command)))))
     .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
+    .option("--no-local-entities", "read no external entity or DTD, whatever the config file says")
+    .option("--no-xinclude", "expand no xi:include, whatever the config file says")
     .option("--no-allow-no-schema", "require a schema, whatever the config file says")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: ValidateFlags) => {

@@ -1,4 +1,5 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
+import { fileAccessOf } from "../../../api/index.js";
 import { rootOf, unsupportedLanguageOf } from "../../../node/hints.js";
 import type { SchemaLoader } from "../../../node/index.js";
 import {
@@ -13,6 +14,7 @@ import type { Settings } from "../../config/settings.js";
 import { missingUrlOf } from "../../report/missing.js";
 import { type Finding, findingsOf, type Subject } from "../../report/model.js";
 import { attemptLoad, createLoader, type LoadedSchema, schemaSubject } from "../../schemas.js";
+import type { DocumentFiles } from "./document-files.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
 import type { Task } from "./task.js";
 
@@ -39,7 +41,10 @@ export class SchemaStore {
   private readonly settingsByRoot = new WeakMap<Settings, Map<object, Settings>>();
 
   /** @param onRead Hears of every schema file and catalog that is read, or looked for in vain. */
-  constructor(private readonly onRead: (file: string) => void) {}
+  constructor(
+    private readonly onRead: (file: string) => void,
+    private readonly files: DocumentFiles,
+  ) {}
 
   /** The schema that the settings name; undefined if they leave it to hints. */
   named(settings: Settings): SchemaChoice | undefined {
@@ -58,15 +63,16 @@ export class SchemaStore {
     const hinted = this.hinted(task, input);
     const findings = hinted.findings.filter(({ code }) => code !== "no-schema");
     if (findings.length === hinted.findings.length) return hinted;
-    const forRoot = this.forRoot(task.settings, input);
+    const forRoot = this.forRoot(task, input);
     if (forRoot) return { ...hinted, ...forRoot, findings };
     // The part of a long pipe that was not searched may hold a hint, or a fault.
     return task.settings.allowNoSchema && !input.hasMoreAfterHead ? { ...hinted, findings, needsNone: true } : hinted;
   }
 
-  private forRoot(settings: Settings, input: Input): SchemaChoice | undefined {
+  private forRoot({ file, settings }: Task, input: Input): SchemaChoice | undefined {
     if (!settings.schemaByRoot?.length) return undefined;
-    const root = rootOf(input.preview(), { limits: resolveLimits(settings.limits) })?.expanded;
+    const files = fileAccessOf(this.files.optionsFor(settings), file);
+    const root = rootOf(input.preview(), { limits: resolveLimits(settings.limits), files }, settings.select)?.expanded;
     const entry = settings.schemaByRoot.findLast((each) => each.root === root);
     if (entry === undefined) return undefined;
     const settingsByEntry = cached(this.settingsByRoot, settings, () => new Map<object, Settings>());
@@ -74,11 +80,12 @@ export class SchemaStore {
   }
 
   private hinted({ file, settings }: Task, input: Input): SchemaChoice {
-    const options = { file, forbidDoctype: settings.forbidDoctype };
+    const ownFiles = new Set<string | undefined>([file]);
+    const options = { file, forbidDoctype: settings.forbidDoctype, ...this.files.optionsFor(settings, ownFiles) };
     const { schema, errors, warnings, version } = attemptLoad(() =>
       this.loaderFor(settings).loadFromHints(input.preview(), options),
     );
-    const isOwn = (diagnostic: Diagnostic) => diagnostic.file === file;
+    const isOwn = (diagnostic: Diagnostic) => ownFiles.has(diagnostic.file);
     const isSchemas = (diagnostic: Diagnostic) => !isOwn(diagnostic);
     const own = [...findingsOf(errors.filter(isOwn), "error"), ...findingsOf(warnings.filter(isOwn), "warning")];
     const findings = own.map((finding): Finding => {
@@ -121,7 +128,7 @@ function withCommandLineHint(finding: Finding, { hasMoreAfterHead }: Input): Fin
     return { ...finding, hint: hints.join(" ").trimEnd() };
   }
   if (finding.code === "no-schema") {
-    const isSchema = finding.file?.toLowerCase().endsWith(".xsd");
+    const isSchema = /\.(xsd|wsdl)$/i.test(finding.file ?? "");
     return { ...finding, hint: isSchema ? FILE_IS_A_SCHEMA : `${NAME_A_SCHEMA} ${OR_ALLOW_NONE}` };
   }
   if (!hasMoreAfterHead) return finding;

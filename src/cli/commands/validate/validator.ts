@@ -1,10 +1,11 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
-import { compiledOf, type Schema, type ValidationResult } from "../../../api/index.js";
+import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../../api/index.js";
 import { unloadedNamespacesOf } from "../../../node/loader.js";
 import { INTERNAL_ERROR_HINT } from "../../exit.js";
 import { describeFileError, isFileError } from "../../files/errors.js";
 import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
 import { versionFields } from "../../schemas.js";
+import { DocumentFiles } from "./document-files.js";
 import { type Input, openInput } from "./input.js";
 import { type SchemaChoice, SchemaStore } from "./schema-store.js";
 import type { Outcome, Task } from "./task.js";
@@ -14,8 +15,12 @@ export type CountBytes = (bytes: number) => void;
 const DEFAULT_MAX_ERRORS = 100;
 
 export class Validator {
-  readonly schemas = new SchemaStore((file) => this.noteRead(file));
-  /** The schema files and catalogs that this thread and its workers have read, or looked for in vain. */
+  private readonly files = new DocumentFiles((file) => this.noteRead(file));
+  readonly schemas = new SchemaStore((file) => this.noteRead(file), this.files);
+  /**
+   * The schema files, catalogs, entities and included files that this thread and its workers have read, or looked for in
+   * vain.
+   */
   readonly schemaFiles = new Set<string>();
 
   /** @param onRead Hears of each file once, as it joins `schemaFiles`. */
@@ -37,7 +42,7 @@ export class Validator {
       input = await openInput(task, this.stdin);
       const choice = named ?? this.schemas.chosenBy(task, input);
       if (!choice.schema) return withoutSchema(task, choice, input.head);
-      const { valid, errors, truncated } = await validateInput(choice.schema, task, input, countBytes);
+      const { valid, errors, truncated } = await validateInput(choice.schema, this.optionsFor(task), input, countBytes);
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
       const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
@@ -48,6 +53,12 @@ export class Validator {
     } finally {
       await input?.close?.();
     }
+  }
+
+  private optionsFor({ file, settings, knownFindings = 0 }: Task): ValidateOptions {
+    const { root, select, maxErrors = DEFAULT_MAX_ERRORS, forbidDoctype, limits } = settings;
+    const files = this.files.optionsFor(settings);
+    return { file, root, select, maxErrors: maxErrors + knownFindings, forbidDoctype, limits, ...files };
   }
 }
 
@@ -63,11 +74,10 @@ function noStandardInput(): never {
 
 function validateInput(
   schema: Schema,
-  { file, settings: { root, maxErrors = DEFAULT_MAX_ERRORS, forbidDoctype, limits }, knownFindings = 0 }: Task,
+  options: ValidateOptions,
   { content }: Input,
   countBytes: CountBytes,
 ): ValidationResult | Promise<ValidationResult> {
-  const options = { file, root, maxErrors: maxErrors + knownFindings, forbidDoctype, limits };
   if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
   countBytes(content.length);
   return schema.validate(content, options);
