@@ -8,7 +8,7 @@ import {
   resolveLocation,
   type OptionRules,
 } from "../support/index.js";
-import type { ExternalFile, FileAccess, FileRequest, UnreadFile } from "../xml/index.js";
+import type { ExternalFile, FileAccess, UnreadFile } from "../xml/index.js";
 import { toXmlInput } from "./arguments.js";
 import type { XmlContent } from "./options.js";
 
@@ -22,6 +22,8 @@ export interface FileContext {
   readonly publicId: string | undefined;
   /** What the location is relative to: the option `file`, or the URI of the supplied file that names it. */
   readonly base: string;
+  /** The bytes or characters that the limit `entityExpansion` still allows. One more is enough to have the file refused. */
+  readonly maxLength: number;
 }
 
 /**
@@ -61,12 +63,17 @@ export function fileAccessOf(options: FileOptions, file: string | undefined): Fi
         `files. To read them from a folder, give resolveFile: localFiles(folder).`,
     );
   }
-  return { uri: normalizeUri(file ?? ""), load: (request) => load(request, resolveFile), localEntities, xinclude };
+  return {
+    uri: normalizeUri(file ?? ""),
+    load: (request, maxLength) => load({ ...request, maxLength }, resolveFile),
+    localEntities,
+    xinclude,
+  };
 }
 
-function load(request: FileRequest, resolveFile: FileResolver): ExternalFile | UnreadFile {
-  const uri = resolveLocation(request.location, request.base);
-  const answer = resolveFile(uri, { ...request }) ?? undefined;
+function load(context: FileContext, resolveFile: FileResolver): ExternalFile | UnreadFile {
+  const uri = resolveLocation(context.location, context.base);
+  const answer = resolveFile(uri, context) ?? undefined;
   const subject = `What "resolveFile" returns`;
   if (answer === undefined) return { problem: `${uri || "the document"} was not supplied by the option "resolveFile"` };
   if (answer instanceof Promise) throw new TypeError(`The option "resolveFile" must not be async.`);

@@ -14,10 +14,10 @@ export function realPathOfRegularFile(path: string): string {
  * Never blocks, and reads no more than the file's stated size: files under /proc look regular, but state a size of
  * 0.
  */
-export function readRegularFile(path: string): Uint8Array {
+export function readRegularFile(path: string, mostBytes = Infinity): Uint8Array {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    const bytes = Buffer.allocUnsafe(fstatSync(descriptor).size);
+    const bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, mostBytes));
     let filled = 0;
     while (filled < bytes.length) {
       const count = readSync(descriptor, bytes, filled, bytes.length - filled, null);

@@ -70,14 +70,14 @@ class LocalFiles {
     const path = isUrl(uri) ? localPathOf(uri) : uri;
     if (path === undefined || SHARE.test(path)) return notFetched(uri);
     const name = isUrl(context.base) ? uri : path;
-    if (this.mayRead(resolve(path))) return this.read(path, name);
+    if (this.mayRead(resolve(path))) return this.read(path, name, context.maxLength);
     return {
       problem: `the file ${name} lies outside the folder that may be read`,
       hint: `Move it under ${this.folder}, or map its location in an XML catalog.`,
     };
   }
 
-  private inCatalog(uri: string, { location, publicId, base }: FileContext): Found | undefined {
+  private inCatalog(uri: string, { location, publicId, base, maxLength }: FileContext): Found | undefined {
     const original = this.standsFor.get(base);
     const asPublished = original === undefined ? undefined : resolveLocation(location, original);
     const url = isUrl(uri) ? uri : pathToFileURL(uri).href;
@@ -85,7 +85,7 @@ class LocalFiles {
       const target = name === undefined ? undefined : this.catalog.resolve(name);
       if (target === undefined || PARENT_SEGMENT.test(target)) continue;
       const path = localPathOf(target);
-      const found = path === undefined ? notFetched(target) : this.read(path, nameLike(base, path));
+      const found = path === undefined ? notFetched(target) : this.read(path, nameLike(base, path), maxLength);
       if ("problem" in found) {
         return { problem: `a catalog maps ${name!}, but ${found.problem}`, hint: "Correct that entry of the catalog." };
       }
@@ -100,10 +100,10 @@ class LocalFiles {
     return pathWithin(this.realFolder, realPathOfNearest(path)) !== undefined;
   }
 
-  private read(path: string, uri: string): Found {
+  private read(path: string, uri: string, maxLength: number): Found {
     this.onPath(resolve(path));
     try {
-      return { uri, content: readRegularFile(realPathOfRegularFile(path)) };
+      return { uri, content: readRegularFile(realPathOfRegularFile(path), Math.floor(maxLength) + 1) };
     } catch (error) {
       return { problem: `the file ${uri} ${whyUnreadable(error)}` };
     }

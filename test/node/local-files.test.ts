@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { localFiles, SchemaError } from "../../src/index.js";
 import { ANYTHING } from "../xml/files.js";
 import { catalogOf, folderWith } from "./folder.js";
@@ -56,6 +56,15 @@ test("only regular local files are read", () => {
   expect(entityText(at, `SYSTEM "../docs"`)).toContain("is a folder");
   expect(entityText(at, `SYSTEM "no/no.txt"`)).toContain("does not exist");
   expect(entityText(at, `SYSTEM "urn:example:e"`)).toContain("nothing is fetched");
+});
+
+test("of a file over the limit, only enough is read to refuse it", () => {
+  const at = folderWith({ "big.txt": "x".repeat(1000) });
+  const resolveFile = vi.fn(localFiles(at(".")));
+  const options = { file: at("a.xml"), localEntities: true, resolveFile, limits: { entityExpansion: 500 } };
+  const { errors } = ANYTHING.validate(`<!DOCTYPE r [<!ENTITY e SYSTEM "big.txt">]><r>&e;</r>`, options);
+  expect(errors).toMatchObject([{ code: "limit-entity-expansion" }]);
+  expect(resolveFile.mock.results[0].value.content).toHaveLength(501);
 });
 
 test("a catalog maps by system or public identifier, to a file anywhere", () => {

@@ -47,7 +47,7 @@ describe("an external DTD", () => {
       "dtd/e f.xml": "x",
     });
     expect(content).toBe("<r>xx</>");
-    expect(asked).toEqual([
+    expect(asked).toMatchObject([
       { uri: "dtd/a.dtd", kind: "dtd", location: "dtd/a.dtd", publicId: "-//X//DTD R//EN", base: "main.xml" },
       { uri: "dtd/mod/m.ent", kind: "entity", location: "mod/m.ent", base: "dtd/a.dtd" },
       { uri: "dtd/e f.xml", kind: "entity", location: "../e%20f.xml", base: "dtd/mod/m.ent" },
@@ -162,6 +162,12 @@ describe("limits", () => {
     expect(withEntity("x".repeat(1000), "<r>&e;&e;&e;</r>", { limits }).places).toEqual([
       "limit-entity-expansion main.xml:2:10",
     ]);
+  });
+
+  test("a long location counts as its file would", () => {
+    const main = `<!DOCTYPE r [<!ENTITY e SYSTEM "${"./".repeat(500)}e.xml">]><r>&e;&e;&e;</r>`;
+    const { errors } = read({ "main.xml": main, "e.xml": "" }, { limits: { entityExpansion: 2500 } });
+    expect(errors).toMatchObject([{ code: "limit-entity-expansion" }]);
   });
 
   test("parameter entities that double each other are stopped", () => {

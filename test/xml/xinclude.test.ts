@@ -208,6 +208,11 @@ describe("limits", () => {
     expect(codeOf(text + text, { t: "x".repeat(150) }, { limits: { valueLength: 200 } })).toBe("limit-value-length");
   });
 
+  test("a base cannot grow without end", () => {
+    const nested = `<a xml:base="${"d/".repeat(30)}">`.repeat(2) + "</a></a>";
+    expect(codeOf(nested, {}, { limits: { nameLength: 100 } })).toBe("limit-name-length");
+  });
+
   test("forbidDoctype holds for included files", () => {
     expect(read(include('href="a"'), { a: "<!DOCTYPE a><a/>" }, { forbidDoctype: true }).places).toEqual([
       "xml-doctype a:1:1",

@@ -23,13 +23,18 @@ export interface UnreadFile {
   readonly hint?: string | undefined;
 }
 
-export type FileLoader = (request: FileRequest) => ExternalFile | UnreadFile;
+/** @param maxLength A file that is longer than this will be refused. */
+export type FileLoader = (request: FileRequest, maxLength: number) => ExternalFile | UnreadFile;
 
 /** Counts the characters that are added to one document, whichever of its files adds them. */
 export class ExpansionBudget {
   private spent = 0;
 
   constructor(private readonly limits: Readonly<Limits>) {}
+
+  get remaining(): number {
+    return this.limits.entityExpansion - this.spent;
+  }
 
   spend(characters: number, what = "Entities and attribute defaults"): void {
     this.spent += characters;
@@ -58,8 +63,13 @@ export class ExternalFiles {
   }
 
   use(request: FileRequest): ExternalFile | UnreadFile {
-    const answer = cached(this.answers, JSON.stringify(request), () => this.load(request));
-    const cost = Math.max(LEAST_COST, "content" in answer ? answer.content.length : 0);
+    const answer = cached(this.answers, JSON.stringify(request), () => this.load(request, this.budget.remaining));
+    const { location, publicId = "", base } = request;
+    const cost = Math.max(
+      LEAST_COST,
+      location.length + publicId.length + base.length,
+      "content" in answer ? answer.content.length : 0,
+    );
     this.budget.spend(cost, request.kind === "xinclude" ? "Inclusions" : "External entities and DTDs");
     return answer;
   }

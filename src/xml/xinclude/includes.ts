@@ -1,8 +1,17 @@
 /** Finds the xi:include elements of one file (XInclude 1.0 §3), and passes on everything else. */
-import { qName, quote, resolveLocation, XML_NAMESPACE, type QName, type SourceSpan } from "../../support/index.js";
+import {
+  qName,
+  quote,
+  resolveLocation,
+  XML_NAMESPACE,
+  type Limits,
+  type QName,
+  type SourceSpan,
+} from "../../support/index.js";
 import { valueOfAttribute, type StartTag, type XmlHandler } from "../events.js";
 import type { UnreadFile } from "../external/files.js";
 import { shown, XmlFault } from "../fault.js";
+import { checkNameLength } from "../namespaces.js";
 import { parsePointers, type Pointer } from "./pointer.js";
 
 const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
@@ -24,6 +33,7 @@ export interface Inclusion {
 }
 
 export interface Includer {
+  readonly limits: Readonly<Limits>;
   /** The URI of the file, or of the external entity, that the current event comes from. */
   readonly currentUri: string;
   spanOf(tag: StartTag): SourceSpan;
@@ -52,7 +62,7 @@ export class IncludeFilter implements XmlHandler {
   startElement(tag: StartTag): void {
     const parent = this.open.at(-1);
     const uri = this.includer.currentUri;
-    const base = baseOf(tag, parent?.uri === uri ? parent.base : uri);
+    const base = baseOf(tag, parent?.uri === uri ? parent.base : uri, this.includer.limits);
     const role = roleOf(tag, parent);
     const fault = role === "include" ? this.include(tag, base) : undefined;
     this.open.push({ role, uri, base, fault });
@@ -98,9 +108,13 @@ function roleOf({ name }: StartTag, parent: OpenElement | undefined): OpenElemen
 }
 
 /** XML Base §4.2. A base that ends in "." or ".." is a folder. */
-function baseOf(tag: StartTag, inherited: string): string {
+function baseOf(tag: StartTag, inherited: string, limits: Limits): string {
   const written = valueOfAttribute(tag, XML_BASE);
-  return written === undefined ? inherited : resolveLocation(written.replace(/(?:^|\/)\.\.?$/, "$&/"), inherited);
+  if (written === undefined) return inherited;
+  const base = resolveLocation(written.replace(/(?:^|\/)\.\.?$/, "$&/"), inherited);
+  // Each xml:base below this one takes time in its length.
+  checkNameLength(base, limits, "base");
+  return base;
 }
 
 function inclusionOn(tag: StartTag, base: string): Inclusion {

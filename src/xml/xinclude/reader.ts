@@ -2,7 +2,7 @@
  * Reads a document with its inclusions in place (XInclude 1.0 §4). Each included file has a reader of its own, which
  * runs to its end during the start tag of the xi:include. No xml:base or xml:lang is added: few schemas allow them.
  */
-import { LimitError, quote, type Diagnostic, type SourceSpan, type Span } from "../../support/index.js";
+import { LimitError, quote, type Diagnostic, type Limits, type SourceSpan, type Span } from "../../support/index.js";
 import { skipWhiteSpace } from "../characters.js";
 import { dialectOf, type XmlVersion } from "../dialect.js";
 import type { ReaderOptions, XmlHandler, XmlInput } from "../events.js";
@@ -64,6 +64,10 @@ export class IncludingReader implements DocumentReader, Includer {
   get currentFile(): string | undefined {
     const { reader, uri } = this.current;
     return reader.currentFile ?? (uri === this.origin.uri ? undefined : uri);
+  }
+
+  get limits(): Readonly<Limits> {
+    return this.options.limits;
   }
 
   get currentUri(): string {
@@ -157,7 +161,7 @@ export class IncludingReader implements DocumentReader, Includer {
       const loop = [...open.slice(start).map((each) => each.uri), uri].join(" includes ");
       throw new XmlFault("xinclude", `The inclusions go round in a loop: ${loop}.`);
     }
-    const { includeDepth } = this.options.limits;
+    const { includeDepth } = this.limits;
     if (open.length > includeDepth)
       throw new LimitError("includeDepth", includeDepth, "Inclusions are nested too deeply");
   }
