@@ -161,6 +161,16 @@ describe("a repository of", () => {
     expect((await verdicts("validate new")).files).toEqual(["new/d.xml failed"]);
   });
 
+  it("messages in an envelope, whose payload has a schema too", async () => {
+    const any = '<xs:complexType><xs:sequence><xs:any processContents="lax"/></xs:sequence></xs:complexType>';
+    const { config, files } = await init({
+      "envelope.xsd": schemaFor("urn:e", `<xs:element name="e">${any}</xs:element>`),
+      "r.xsd": numberIn("urn:r"),
+      "a.xml": '<e xmlns="urn:e"><r xmlns="urn:r">x</r></e>',
+    });
+    expect([config.schemaByRoot, files]).toEqual([{ "{urn:e}e": ["envelope.xsd", "r.xsd"] }, ["a.xml failed"]]);
+  });
+
   it("a standard, with examples beside each version", async () => {
     const example = '<r xmlns="urn:r">1</r>';
     const { files, stdout } = await init({

@@ -10,15 +10,15 @@ import { Glob } from "../files/glob.js";
 import { searchFor } from "../files/pattern.js";
 import type { Found } from "../files/search.js";
 
-const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
-const MOST_CHILD_NAMES = 50;
+const MOST_NAMES = 50;
 
 export interface Document {
   readonly file: string;
   readonly scan: HintScan;
   /** The local names of the root's children. */
   readonly children: ReadonlySet<string>;
-  readonly hasInclusions: boolean;
+  /** The namespaces of its elements. */
+  readonly namespaces: ReadonlySet<string>;
 }
 
 /** Every file below the folder that is not hidden, in node_modules, or ignored by Git. It is sorted by path. */
@@ -26,13 +26,8 @@ export function filesIn(folder: string): Found[] {
   return searchFor({ text: folder, globs: [new Glob(folder, "**/*")], exceptions: [] }, new GitIgnore(folder).ignores);
 }
 
-/** With its dot, as written. */
-export function extensionOf(file: string): string {
-  return path.extname(file);
-}
-
 export function isSchemaFile(file: string): boolean {
-  return [".xsd", ".wsdl"].includes(extensionOf(file).toLowerCase());
+  return [".xsd", ".wsdl"].includes(path.extname(file).toLowerCase());
 }
 
 export function startsLikeXml(file: string): boolean {
@@ -46,19 +41,19 @@ export function startsLikeXml(file: string): boolean {
 /** Undefined if the file cannot be read. An ill-formed one gives what came before its fault. */
 export function readDocument(file: string, limits: Readonly<Limits> = DEFAULT_LIMITS): Document | undefined {
   const children = new Set<string>();
-  let hasInclusions = false;
+  const namespaces = new Set<string>();
   let depth = 0;
   const observer = {
     startElement({ name }: StartTag) {
-      if (++depth === 2 && children.size < MOST_CHILD_NAMES) children.add(name.local);
-      hasInclusions ||= name.local === "include" && name.namespace === XINCLUDE_NAMESPACE;
+      if (++depth === 2 && children.size < MOST_NAMES) children.add(name.local);
+      if (namespaces.size < MOST_NAMES) namespaces.add(name.namespace);
     },
     endElement() {
       depth--;
     },
   };
   const scan = unlessUnreadable(() => scanHints(readChunks(file), { limits }, observer));
-  return scan && { file, scan, children, hasInclusions };
+  return scan && { file, scan, children, namespaces };
 }
 
 export function unlessUnreadable<Result>(read: () => Result): Result | undefined {

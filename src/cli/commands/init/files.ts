@@ -1,10 +1,11 @@
 /** The text of the config file and the catalog. */
+import path from "node:path";
 import { groupBy } from "../../../support/index.js";
 import { BASELINE_NAME } from "../../baseline/format.js";
 import { catalogEntry, catalogText } from "../../config/catalog.js";
 import type { ConfigData, RuleData } from "../../config/format.js";
 import { statOf, withSlashes } from "../../files/paths.js";
-import { type Document, extensionOf } from "../../survey/files.js";
+import type { Document } from "../../survey/files.js";
 import type { LocationMatch } from "./locations.js";
 import type { RootMatch } from "./roots.js";
 import type { Survey } from "./survey.js";
@@ -47,13 +48,17 @@ export function configText(survey: Survey, catalog: string): string {
 
 function patternsFor(documents: readonly Document[], extensions: ReadonlySet<string>, prefix: string): string[] {
   const patterns = documents.map(({ file }) =>
-    extensions.has(extensionOf(file)) ? `${prefix}**/*${extensionOf(file)}` : withSlashes(file),
+    extensions.has(path.extname(file)) ? `${prefix}**/*${path.extname(file)}` : withSlashes(file),
   );
   return [...new Set(patterns)].sort();
 }
 
-function tableOf(matches: readonly RootMatch[]): Record<string, string> {
-  return Object.fromEntries(matches.map(({ root, schema }) => [root, schema!.file]));
+function tableOf(matches: readonly RootMatch[]): Record<string, string | string[]> {
+  return Object.fromEntries(
+    matches.map(({ root, schema, companions = [] }) => {
+      return [root, companions.length === 0 ? schema!.file : [schema!, ...companions].map(({ file }) => file)];
+    }),
+  );
 }
 
 /** JSON in which a value that fits on its line stays there. @param taken The width of what comes before the value. */

@@ -10,6 +10,8 @@ export interface RootMatch {
   readonly documents: readonly Document[];
   /** The schema that plainly fits. */
   readonly schema?: LocalSchema;
+  /** The schemas for the other namespaces of the documents, which are loaded with it. */
+  readonly companions?: readonly LocalSchema[];
   /** The match holds only below this folder, as other documents with the root have another schema or none. */
   readonly folder?: string;
   /** If none plainly fits: those that might. */
@@ -19,7 +21,11 @@ export interface RootMatch {
 export function matchRoots(documents: readonly Document[], schemas: LocalSchemas): RootMatch[] {
   const unhinted = documents.filter(({ scan }) => scan.root !== undefined && scan.hints.length === 0);
   const groups = groupBy(unhinted, ({ scan }) => scan.root!.name.expanded);
-  return [...groups.keys()].sort().flatMap((root) => matchRoot(groups.get(root)!, schemas));
+  const matches = [...groups.keys()].sort().flatMap((root) => matchRoot(groups.get(root)!, schemas));
+  return matches.map((match) => {
+    const namespaces = match.documents.flatMap((document) => [...document.namespaces]);
+    return match.schema ? { ...match, companions: schemas.companionsOf(match.schema, namespaces) } : match;
+  });
 }
 
 function matchRoot(documents: readonly Document[], schemas: LocalSchemas): RootMatch[] {

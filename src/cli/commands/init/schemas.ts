@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { resolveLocation } from "../../../api/index.js";
 import { readRegularFile } from "../../../node/files.js";
 import { type Outline, outlineOf } from "../../../node/outline.js";
-import { groupBy, memoize, type QName } from "../../../support/index.js";
+import { groupBy, memoize, type QName, XSD_NAMESPACE } from "../../../support/index.js";
 import { withSlashes } from "../../files/paths.js";
 import { unlessUnreadable } from "../../survey/files.js";
 
@@ -36,6 +36,17 @@ export class LocalSchemas {
   declares(schema: LocalSchema, { namespace, local }: QName): boolean {
     if (schema.targetNamespace !== namespace) return false;
     return [...this.partsOf(schema)].some(({ globalElements }) => globalElements.has(local));
+  }
+
+  /** The only schema for each of the namespaces that `main` does not import, such as that of an envelope's payload. */
+  companionsOf(main: LocalSchema, namespaces: readonly string[]): LocalSchema[] {
+    const directives = [...this.reachedFrom(main, () => true)].flatMap((schema) => schema.directives);
+    const imported = directives.flatMap(({ namespace, location }) => (location === undefined ? [] : namespace));
+    const loaded = new Set(["", main.targetNamespace, XSD_NAMESPACE, ...imported]);
+    return [...new Set(namespaces)].sort().flatMap((namespace) => {
+      const candidates = loaded.has(namespace) ? [] : this.distinct(this.wholeAmong(this.forNamespace(namespace)));
+      return candidates.length === 1 ? candidates : [];
+    });
   }
 
   /** Leaves out each schema that is only a part of another. One that another redefines is a schema in its own right. */

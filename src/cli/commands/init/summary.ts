@@ -66,8 +66,8 @@ export function summaryOf(survey: Survey, catalog: string, config: string): stri
     section("Could not be read:", unreadable),
     [
       `Wrote ${config} and ${catalog}.`,
-      `Next: ${downloads.length > 0 ? "xsdfa vendor && " : ""}xsdfa validate`,
       'To accept the errors that exist today, and fail only on new ones, run "xsdfa validate --update-baseline".',
+      `Next: ${downloads.length > 0 ? "xsdfa vendor && " : ""}xsdfa validate`,
     ],
   ];
   return paragraphs.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
@@ -104,9 +104,9 @@ function locationLine(match: LocationMatch): string {
   return `${withFileCount(match)}: the repository has ${filesOf(match.candidates)}`;
 }
 
-function rootLine({ root, documents, schema, folder, candidates }: RootMatch): string {
+function rootLine({ root, documents, schema, folder, candidates, companions = [] }: RootMatch): string {
   const where = `${countOf(documents.length, "file")}${folder === undefined ? "" : ` in ${folder}`}`;
-  return `${root} (${where}): ${schema?.file ?? `the repository has ${filesOf(candidates)}`}`;
+  return `${root} (${where}): ${schema ? filesOf([schema, ...companions]) : `the repository has ${filesOf(candidates)}`}`;
 }
 
 function filesOf(schemas: readonly LocalSchema[]): string {

@@ -1,9 +1,10 @@
 /** All that `init` learns of the working folder. */
+import path from "node:path";
 import { CATALOG_NAMESPACE } from "../../../node/catalog.js";
 import { groupBy } from "../../../support/index.js";
 import { CATALOG_NAME } from "../../config/catalog.js";
 import { withSlashes } from "../../files/paths.js";
-import { type Document, extensionOf, filesIn, isSchemaFile, readDocument, startsLikeXml } from "../../survey/files.js";
+import { type Document, filesIn, isSchemaFile, readDocument, startsLikeXml } from "../../survey/files.js";
 import { openCatalogs, ReferenceWalker } from "../../survey/references.js";
 import { type LocationMatch, matchLocations } from "./locations.js";
 import { matchRoots, type RootMatch } from "./roots.js";
@@ -62,7 +63,7 @@ export function surveyWorkingFolder(): Survey {
 }
 
 function kindOf(file: string): string {
-  return extensionOf(file).slice(1).toLowerCase();
+  return path.extname(file).slice(1).toLowerCase();
 }
 
 /** A file with an unusual extension that is not well-formed is most likely not XML at all. */
@@ -78,14 +79,14 @@ function chooseDocuments(
   const matched = new Set(roots.flatMap(({ documents }) => documents));
   const hasSchema = (document: Document) =>
     isUsable(document) && (document.scan.hints.length > 0 || matched.has(document));
-  const filesByExtension = groupBy(files, extensionOf);
+  const filesByExtension = groupBy(files, (file) => path.extname(file));
   const extensions = new Set<string>();
-  for (const [extension, group] of groupBy(xml, ({ file }) => extensionOf(file))) {
+  for (const [extension, group] of groupBy(xml, ({ file }) => path.extname(file))) {
     const kind = kindOf(group[0]!.file);
     const isAllXml = /^\w+$/.test(kind) && group.length === filesByExtension.get(extension)!.length;
     if (kind === "xml" || (isAllXml && (XML_EXTENSIONS.has(kind) || group.some(hasSchema)))) extensions.add(extension);
   }
-  return { documents: xml.filter((each) => extensions.has(extensionOf(each.file)) || hasSchema(each)), extensions };
+  return { documents: xml.filter((each) => extensions.has(path.extname(each.file)) || hasSchema(each)), extensions };
 }
 
 /** Takes each catalog that leaves fewer references unresolved. The outermost come first, since they name the others. */
