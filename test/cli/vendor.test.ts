@@ -280,6 +280,14 @@ describe("--check", () => {
     await expectValidation();
   });
 
+  it("passes once a file that two URLs share is restored by one of them", async () => {
+    const site = await project({ "/xsd/main.xsd": ORDER_XSD, "/alias": redirect("/xsd/main.xsd") });
+    await xsdfa(`vendor ${site.url} ${site.origin}/alias`);
+    rmSync(savedPath());
+    await xsdfa(`vendor ${site.url}`);
+    await expectValidation();
+  });
+
   it("finds that the catalog is gone, which vendor mends offline", async () => {
     const site = await project({ "/xsd/main.xsd": ORDER_XSD });
     await xsdfa("vendor");
