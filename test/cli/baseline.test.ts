@@ -98,6 +98,13 @@ describe("a new finding fails the run, and is reported alone", () => {
     ]);
   });
 
+  it("a fault of form in a file with a known missing or bad schema", async () => {
+    await withBaseline({ "a.xml": FAR, "b.xml": hinted("bad.xsd"), "bad.xsd": BAD_XSD });
+    writeFiles({ "a.xml": `${FAR}<`, "b.xml": hinted("bad.xsd", "<n>") });
+    const result = await verdicts("validate");
+    expect([result.code, errorsOf(result).map(({ code }) => code)]).toEqual([1, ["xml-syntax", "xml-syntax"]]);
+  });
+
   it("a new error in a schema, without one for each document", async () => {
     await withBaseline({ "a.xml": order("x"), "b.xml": order(1) });
     writeFiles({ "order.xsd": BAD_XSD });

@@ -220,6 +220,19 @@ it("does not map a path that is right in another document", async () => {
   expect([mapped, files]).toEqual([{}, ["a/x.xml passed", "b/x.xml error"]]);
 });
 
+it("suggests localEntities and xinclude, and turns neither on", async () => {
+  const { stdout, config } = await init({
+    "a.xml": '<!DOCTYPE a SYSTEM "a.dtd"><a>&name;</a>',
+    "a.dtd": '<!ENTITY name "x">',
+    "b.xml": '<b><include xmlns="http://www.w3.org/2001/XInclude" href="c.xml"/></b>',
+    "c.xml": "<c>&nbsp;</c>",
+  });
+  expect(stdout).toMatch(
+    /Not well-formed:\n {2}c.xml\n\n.*"localEntities": true.*\n {2}a.xml\n\n.*"xinclude": true.*\n {2}b.xml\n\n/,
+  );
+  expect([config.localEntities, config.xinclude]).toEqual([undefined, undefined]);
+});
+
 it("overwrites nothing", async () => {
   const { config } = await init({ "a.xml": GOOD, "xsdfa.catalog.xml": "<mine/>" });
   expect([readFileSync("xsdfa.catalog.xml", "utf8"), config.catalogs]).toEqual(["<mine/>", ["xsdfa.catalog.2.xml"]]);

@@ -76,6 +76,16 @@ it("lists with --dry-run what documents and schemas name and nothing maps, and d
   expect([site.requests, snapshot()]).toEqual([[], before]);
 });
 
+it("finds a hint in an included file, if the config file has inclusions expanded", async () => {
+  const url = "http://127.0.0.1:1/a.xsd";
+  inProject({
+    "xsdfa.config.json": { xinclude: true },
+    "a.xml": '<a><include xmlns="http://www.w3.org/2001/XInclude" href="b.part"/></a>',
+    "b.part": hinted(url),
+  });
+  expect((await xsdfa("vendor --dry-run")).stdout).toBe(`${url}\n`);
+});
+
 it("takes URLs as arguments, and needs no config file", async () => {
   const site = await project({ "/xsd/main.xsd": ORDER_XSD });
   rmSync("xsdfa.config.json");

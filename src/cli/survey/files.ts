@@ -1,7 +1,7 @@
 /** Finds the XML in a repository, and reads from each document what `init` and `vendor` need to know of it. */
 import path from "node:path";
-import { type HintScan, scanHints } from "../../node/hints.js";
-import { DEFAULT_LIMITS, type Limits } from "../../support/index.js";
+import { type HintScan, scanHints, type ScanOptions } from "../../node/hints.js";
+import { DEFAULT_LIMITS } from "../../support/index.js";
 import { decodeForDisplay, type StartTag } from "../../xml/index.js";
 import { readChunks } from "../files/chunks.js";
 import { isFileError } from "../files/errors.js";
@@ -39,7 +39,7 @@ export function startsLikeXml(file: string): boolean {
 }
 
 /** Undefined if the file cannot be read. An ill-formed one gives what came before its fault. */
-export function readDocument(file: string, limits: Readonly<Limits> = DEFAULT_LIMITS): Document | undefined {
+export function readDocument(file: string, options: ScanOptions = { limits: DEFAULT_LIMITS }): Document | undefined {
   const children = new Set<string>();
   const namespaces = new Set<string>();
   let depth = 0;
@@ -52,7 +52,7 @@ export function readDocument(file: string, limits: Readonly<Limits> = DEFAULT_LI
       depth--;
     },
   };
-  const scan = unlessUnreadable(() => scanHints(readChunks(file), { limits }, observer));
+  const scan = unlessUnreadable(() => scanHints(readChunks(file), options, observer));
   return scan && { file, scan, children, namespaces };
 }
 

@@ -52,9 +52,9 @@ export class ReferenceWalker {
   }
 
   addDocument({ file, scan }: Document): void {
-    const base = this.finder.startAt(file);
-    for (const { namespace, location } of scan.hints) {
-      this.walk(this.follow({ kind: "hint", namespace, location, file, root: scan.root?.name }, base));
+    for (const { namespace, location, file: holder = file } of scan.hints) {
+      const reference = { kind: "hint", namespace, location, file, root: scan.root?.name } as const;
+      this.walk(this.follow(reference, this.finder.startAt(holder)));
     }
   }
 

@@ -8,6 +8,7 @@ import type { LocalSchema } from "./schemas.js";
 import type { Survey } from "./survey.js";
 import { fileNameIn } from "./versions.js";
 
+const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 const MOST_LINES = 15;
 
 export function summaryOf(survey: Survey, catalog: string, config: string): string[] {
@@ -57,7 +58,15 @@ export function summaryOf(survey: Survey, catalog: string, config: string): stri
     ),
     section(
       "Not well-formed:",
-      filesWhere(documents, ({ scan }) => scan.failure !== undefined),
+      filesWhere(documents, ({ scan }) => scan.failure !== undefined && !needsEntities({ scan })),
+    ),
+    section(
+      `These need external entities or a DTD. ${toTurnOn("localEntities", config)}`,
+      filesWhere(documents, needsEntities),
+    ),
+    section(
+      `These use XInclude. ${toTurnOn("xinclude", config)}`,
+      filesWhere(documents, ({ namespaces }) => namespaces.has(XINCLUDE_NAMESPACE)),
     ),
     section(
       "These name a schema that is not XSD in <?xml-model?>, which is not applied:",
@@ -71,6 +80,16 @@ export function summaryOf(survey: Survey, catalog: string, config: string): stri
     ],
   ];
   return paragraphs.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+}
+
+/** The reader names the flag wherever it may help. */
+function needsEntities({ scan }: Pick<Document, "scan">): boolean {
+  return scan.failure?.hint?.includes("--local-entities") === true;
+}
+
+/** These settings let a document show any file of the repository in an error, so they are left to the user. */
+function toTurnOn(key: string, config: string): string {
+  return `If every document may read any file in this folder, add "${key}": true to ${config}:`;
 }
 
 function kindsOf({ documents, roots }: Survey): string[] {

@@ -1,20 +1,12 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
-import { fileAccessOf } from "../../../api/index.js";
 import { rootOf, unsupportedLanguageOf } from "../../../node/hints.js";
 import type { SchemaLoader } from "../../../node/index.js";
-import {
-  cached,
-  DEFAULT_LIMITS,
-  type Diagnostic,
-  type Limits,
-  READING_LIMITS,
-  resolveLimits,
-} from "../../../support/index.js";
+import { cached, DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../../support/index.js";
 import type { Settings } from "../../config/settings.js";
 import { missingUrlOf } from "../../report/missing.js";
 import { type Finding, findingsOf, type Subject } from "../../report/model.js";
 import { attemptLoad, createLoader, type LoadedSchema, schemaSubject } from "../../schemas.js";
-import type { DocumentFiles } from "./document-files.js";
+import type { DocumentFiles } from "../../document-files.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
 import type { Task } from "./task.js";
 
@@ -71,8 +63,7 @@ export class SchemaStore {
 
   private forRoot({ file, settings }: Task, input: Input): SchemaChoice | undefined {
     if (!settings.schemaByRoot?.length) return undefined;
-    const files = fileAccessOf(this.files.optionsFor(settings), file);
-    const root = rootOf(input.preview(), { limits: resolveLimits(settings.limits), files }, settings.select)?.expanded;
+    const root = rootOf(input.preview(), this.files.scanOptionsFor(settings, file), settings.select)?.expanded;
     const entry = settings.schemaByRoot.findLast((each) => each.root === root);
     if (entry === undefined) return undefined;
     const settingsByEntry = cached(this.settingsByRoot, settings, () => new Map<object, Settings>());

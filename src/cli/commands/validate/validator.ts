@@ -1,11 +1,12 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
 import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../../api/index.js";
+import { scanHints } from "../../../node/hints.js";
 import { unloadedNamespacesOf } from "../../../node/loader.js";
 import { INTERNAL_ERROR_HINT } from "../../exit.js";
 import { describeFileError, isFileError } from "../../files/errors.js";
 import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
 import { versionFields } from "../../schemas.js";
-import { DocumentFiles } from "./document-files.js";
+import { DocumentFiles } from "../../document-files.js";
 import { type Input, openInput } from "./input.js";
 import { type SchemaChoice, SchemaStore } from "./schema-store.js";
 import type { Outcome, Task } from "./task.js";
@@ -36,12 +37,12 @@ export class Validator {
 
   async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
     const named = this.schemas.named(task.settings);
-    if (named && !named.schema) return withoutSchema(task, named);
+    if (named && !named.schema && task.knownFindings === undefined) return withoutSchema(task, named);
     let input: Input | undefined;
     try {
       input = await openInput(task, this.stdin);
       const choice = named ?? this.schemas.chosenBy(task, input);
-      if (!choice.schema) return withoutSchema(task, choice, input.head);
+      if (!choice.schema) return this.withFaultOfForm(withoutSchema(task, choice, input.head), task, input);
       const { valid, errors, truncated } = await validateInput(choice.schema, this.optionsFor(task), input, countBytes);
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
@@ -53,6 +54,17 @@ export class Validator {
     } finally {
       await input?.close?.();
     }
+  }
+
+  /** A baseline may excuse a missing or bad schema, and the document must then still be well-formed. */
+  private withFaultOfForm(outcome: Outcome, { file, settings, knownFindings }: Task, input: Input): Outcome {
+    const { document } = outcome;
+    const isUnexamined = document.status === "error" || document.status === "skipped";
+    if (knownFindings === undefined || !isUnexamined || input.hasMoreAfterHead) return outcome;
+    const { failure } = scanHints(input.preview(), this.files.scanOptionsFor(settings, file));
+    if (failure === undefined) return outcome;
+    const findings = [...document.findings, ...findingsOf([{ file, ...failure }], "error")];
+    return { ...outcome, document: { ...document, status: "failed", findings } };
   }
 
   private optionsFor({ file, settings, knownFindings = 0 }: Task): ValidateOptions {

@@ -1,8 +1,9 @@
 /** The files that the documents of one thread bring in, under --local-entities and --xinclude. */
-import type { FileOptions, FileResolver } from "../../../api/index.js";
-import { localFileResolver } from "../../../node/local-files.js";
-import { cached, isObject, normalizeUri } from "../../../support/index.js";
-import type { Settings } from "../../config/settings.js";
+import { fileAccessOf, type FileOptions, type FileResolver } from "../api/index.js";
+import type { ScanOptions } from "../node/hints.js";
+import { localFileResolver } from "../node/local-files.js";
+import { cached, isObject, normalizeUri, resolveLimits } from "../support/index.js";
+import type { Settings } from "./config/settings.js";
 
 export class DocumentFiles {
   private readonly resolvers = new Map<string, FileResolver>();
@@ -23,5 +24,11 @@ export class DocumentFiles {
       return found;
     };
     return { localEntities, xinclude, resolveFile };
+  }
+
+  /** For reading a document apart from validating it. */
+  scanOptionsFor(settings: Settings, file: string): ScanOptions {
+    const { limits, forbidDoctype } = settings;
+    return { limits: resolveLimits(limits), forbidDoctype, files: fileAccessOf(this.optionsFor(settings), file) };
   }
 }
