@@ -223,12 +223,13 @@ it("does not map a path that is right in another document", async () => {
 it("suggests localEntities and xinclude, and turns neither on", async () => {
   const { stdout, config } = await init({
     "a.xml": '<!DOCTYPE a SYSTEM "a.dtd"><a>&name;</a>',
+    "a2.xml": '<!DOCTYPE a [<!ENTITY part SYSTEM "a.dtd">]><a>&part;</a>',
     "a.dtd": '<!ENTITY name "x">',
     "b.xml": '<b><include xmlns="http://www.w3.org/2001/XInclude" href="c.xml"/></b>',
     "c.xml": "<c>&nbsp;</c>",
   });
   expect(stdout).toMatch(
-    /Not well-formed:\n {2}c.xml\n\n.*"localEntities": true.*\n {2}a.xml\n\n.*"xinclude": true.*\n {2}b.xml\n\n/,
+    /Not well-formed:\n {2}c.xml\n\n.*"localEntities": true.*\n {2}a.xml\n {2}a2.xml\n\n.*"xinclude": true.*\n {2}b.xml\n\n/,
   );
   expect([config.localEntities, config.xinclude]).toEqual([undefined, undefined]);
 });

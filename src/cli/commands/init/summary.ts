@@ -84,7 +84,8 @@ export function summaryOf(survey: Survey, catalog: string, config: string): stri
 
 /** The reader names the flag wherever it may help. */
 function needsEntities({ scan }: Pick<Document, "scan">): boolean {
-  return scan.failure?.hint?.includes("--local-entities") === true;
+  const { message = "", hint = "" } = scan.failure ?? {};
+  return (message + hint).includes("--local-entities");
 }
 
 /** These settings let a document show any file of the repository in an error, so they are left to the user. */
