@@ -24,7 +24,6 @@ const bundle = (input, extension, output, plugins) => ({
   plugins,
   platform: "node",
   external: /^[@\w][\w-]/, // Whatever is not a path: dependencies, and Node's own modules.
-  optimization: { inlineConst: false }, // With the two "minify" settings, this keeps the code as it was written.
   checks: { bundlerTimings: false },
   output: {
     entryFileNames: `[name].${extension}`,

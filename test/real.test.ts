@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadSchema, localFiles, SchemaError, type LoadOptions, type Schema, type XsdVersion } from "../src/index.js";
+import { validateWithSaxes } from "./validate/helpers.js";
 
 interface Case {
   xsdVersion: XsdVersion;
@@ -62,6 +63,7 @@ function defineCase(folder: string) {
       });
       if (valid) expect(result.errors).toEqual([]);
       expect(result.valid).toBe(valid);
+      expect(validateWithSaxes(schema, bytes)).toEqual(schema.validate(bytes));
       if (line === undefined) return;
       const theirs = [line, ...Object.values(peerLines ?? {})];
       const acceptable = theirs.flatMap((end) => [end, lineOnWhichTagStarts(bytes.toString("latin1"), end)]);

@@ -38,9 +38,11 @@ class Callbacks implements Listener {
     onElementStart?.(element);
   }
 
-  attribute(_: Frame, { name, declaration, text, value, defaulted }: AssessedAttribute): void {
+  attribute(_: Frame, attribute: AssessedAttribute): void {
     const { onAttribute } = this.options;
-    onAttribute?.({
+    if (onAttribute === undefined) return;
+    const { name, declaration, text, value, defaulted } = attribute;
+    onAttribute({
       name: viewOfName(name),
       element: this.open.at(-1)!,
       declaration: declaration && viewOfDeclaration(declaration),
@@ -59,7 +61,12 @@ class Callbacks implements Listener {
     const { onElement } = this.options;
     this.flushText();
     const element = this.open.pop()!;
-    onElement?.({ ...element, text, value: value && typedValueOf(value), defaulted, valid });
+    if (onElement === undefined) return;
+    // Spreading `element` would take several times as long as all else that is done for an element.
+    const { name, path, line, column, declaration, type, nil, file } = element;
+    const typed = value && typedValueOf(value);
+    const event = { name, path, line, column, declaration, type, nil, text, value: typed, defaulted, valid };
+    onElement(file === undefined ? event : Object.assign(event, { file }));
   }
 
   private flushText(): void {

@@ -2,6 +2,7 @@
 export { byteCheckerFor } from "./check/byte-checker.js";
 export { checkerFor, type Checker } from "./check/checker.js";
 export { tryParseValue } from "./check/evaluate.js";
+export { valueOfValid } from "./check/valid-value.js";
 export { builtInTypes } from "./derive/built-in.js";
 export type { DerivationContext, DerivationProblem, FacetSpec, TypeHeader } from "./derive/context.js";
 export { listType, restrictType, unionType } from "./derive/derive.js";

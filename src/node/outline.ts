@@ -1,8 +1,8 @@
 /** What a schema document declares and names, read without compiling it. */
+import { isWsdlRoot } from "../schema/index.js";
 import { DEFAULT_LIMITS, detach, type Diagnostic, qName, type QName, XSD_NAMESPACE } from "../support/index.js";
-import { indexOfAttribute, type StartTag, type XmlHandler, type XmlInput, XmlReader } from "../xml/index.js";
+import { type StartTag, valueOfAttribute, type XmlHandler, type XmlInput, XmlReader } from "../xml/index.js";
 
-const WSDL_NAMESPACES = ["http://schemas.xmlsoap.org/wsdl/", "http://www.w3.org/ns/wsdl"];
 const DIRECTIVES = ["import", "include", "redefine", "override"] as const;
 
 export interface Directive {
@@ -55,7 +55,11 @@ class Collector implements XmlHandler {
     if (++this.depth === 1) this.startRoot(tag);
     if (this.outline.kind === undefined) return;
     if (namespace === XSD_NAMESPACE) this.startSchemaElement(tag);
-    else if (this.depth === 2 && WSDL_NAMESPACES.includes(namespace) && (local === "import" || local === "include")) {
+    else if (
+      this.depth === 2 &&
+      namespace === this.outline.root?.namespace &&
+      (local === "import" || local === "include")
+    ) {
       const named = attribute(tag, "namespace") ?? this.outline.targetNamespace;
       this.outline.directives.push({ kind: local, namespace: named, location: attribute(tag, "location") });
     }
@@ -74,8 +78,7 @@ class Collector implements XmlHandler {
     const { outline } = this;
     outline.root = tag.name;
     if (namespace === XSD_NAMESPACE && local === "schema") outline.kind = "schema";
-    if (WSDL_NAMESPACES.includes(namespace) && (local === "definitions" || local === "description"))
-      outline.kind = "wsdl";
+    if (isWsdlRoot(tag.name)) outline.kind = "wsdl";
     outline.targetNamespace = attribute(tag, "targetNamespace") ?? "";
     outline.version = attribute(tag, "version");
   }
@@ -97,6 +100,6 @@ class Collector implements XmlHandler {
 }
 
 function attribute(tag: StartTag, name: string): string | undefined {
-  const index = indexOfAttribute(tag, qName("", name));
-  return index < 0 ? undefined : detach(tag.attributeValue(index).trim());
+  const value = valueOfAttribute(tag, qName("", name));
+  return value === undefined ? undefined : detach(value.trim());
 }

@@ -6,5 +6,6 @@ export type * from "./components.js";
 export { isAbstract, isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
 export { typeLabel } from "./labels.js";
 export { isEmptiable, isGroup, leavesOf } from "./particles.js";
+export { isWsdlRoot } from "./read/wsdl.js";
 export type * from "./sources.js";
 export { wildcardAllows } from "./wildcards.js";

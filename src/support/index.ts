@@ -14,3 +14,4 @@ export * from "./spelling.js";
 export * from "./strings.js";
 export * from "./version.js";
 export * from "./wording.js";
+export * from "./text-map.js";

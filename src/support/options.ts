@@ -42,7 +42,7 @@ export function wholeNumber(least: number): OptionRule {
 }
 
 export function objectWith(members: Readonly<Record<string, OptionRule>>, required: string[] = []): OptionRule {
-  return { ...OBJECT, members, required };
+  return { wanted: OBJECT.wanted, accepts: OBJECT.accepts, members, required };
 }
 
 export function isObject(value: unknown): value is object {

@@ -1,6 +1,6 @@
-import type { CompiledSchema } from "../schema/index.js";
+import type { CompiledSchema, TypeDefinition } from "../schema/index.js";
 import type { Diagnostic, SourceSpan } from "../support/index.js";
-import { isInclude, type DocumentReader, type StartTag } from "../xml/index.js";
+import { isInclude, type DocumentReader, type NamespaceScope, type StartTag } from "../xml/index.js";
 import { DIALECTS, type Dialect } from "./dialect.js";
 import type { Frame } from "./frame.js";
 import type { Listener } from "./listener.js";
@@ -28,6 +28,8 @@ export class Assessment {
   readonly listeners: Listeners;
   /** The numbers that stand for long namespaces in keys. */
   readonly longNamespaces = new Map<string, number>();
+  /** The xsi:type that was resolved last. Siblings often have the same. */
+  lastInstanceType: { text: string; scope: NamespaceScope; type: TypeDefinition } | undefined = undefined;
   /** The start tags and end tags that have been read. */
   tagCount = 0;
 
@@ -46,7 +48,7 @@ export class Assessment {
   }
 
   get hasListeners(): boolean {
-    return this.listeners.all.length > 0;
+    return this.listeners.areAny;
   }
 
   /** Reports a problem of an open element, by default at its start tag. */

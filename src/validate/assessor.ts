@@ -4,43 +4,62 @@
  * This is the hot path. A plain element costs one step of its parent's automaton, a look-up and a check for each
  * attribute, and a check of its text: nothing is allocated. Each test here that fails leads to a rule in another file.
  */
-import type { LeafParticle } from "../schema/index.js";
 import { XSI_NAMESPACE } from "../support/index.js";
 import { isWhiteSpace, type StartTag, type XmlHandler } from "../xml/index.js";
 import type { Assessment } from "./assessment.js";
 import { assessAttributes } from "./attributes/assess.js";
 import { checkComplete } from "./content/incomplete.js";
+import type { ContentLeaf } from "./content/model.js";
 import { placeElement } from "./content/placement.js";
 import { refuseText } from "./content/unwanted.js";
 import { assessElementValue, NO_VALUE } from "./elements/element-value.js";
 import { Frame } from "./frame.js";
 import type { ElementValue } from "./listener.js";
+import type { TypePlan } from "./plans.js";
+import { hasSurelyValidAttributes, isSurelyValidContent } from "./surely-valid.js";
 
 export class Assessor implements XmlHandler {
   /** The innermost open element. */
   top = new Frame();
+  /** The step that `takesLeaf` took for an element that it then left to `startElement`. */
+  private stepTaken: ContentLeaf | undefined = undefined;
 
   constructor(private readonly assessment: Assessment) {}
 
-  startElement(tag: StartTag): void {
-    const { assessment } = this;
-    const parent = this.top;
-    const frame = (this.top = parent.openChild(tag, ++assessment.tagCount, assessment.log.count));
-
-    const canStep = parent.followsCursor && parent.inherited.mistakenNamespaces.length === 0;
-    const leaf = canStep ? parent.cursor!.step(tag.name) : undefined;
-    const element = leaf === undefined ? undefined : parent.plan.children[parent.cursor!.lastPosition];
-    if (element === undefined || !element.plain || hasInstanceAttribute(tag)) {
-      this.startWithListeners(frame, tag, placeElement(assessment, frame, tag, leaf));
-      return;
+  /** The usual childless element is dealt with here in one go, and gets no frame. */
+  takesLeaf(tag: StartTag, bytes: Uint8Array, start: number, end: number): boolean {
+    const { assessment, top: parent } = this;
+    if (assessment.hasListeners && !assessment.listeners.ignoreLeaf(tag.name)) return false;
+    const leaf = stepCursor(parent, tag);
+    if (leaf === undefined) return false;
+    const plan = parent.plan.plainChildren[leaf.index];
+    if (plan !== undefined && isSurelyValidContent(plan, bytes, start, end) && hasSurelyValidAttributes(plan, tag)) {
+      parent.children.add(tag.name);
+      assessment.tagCount += 2;
+      return true;
     }
-    frame.govern(element.declaration, element.typePlan);
-    if (assessment.hasListeners) this.startWithListeners(frame, tag, leaf!.label);
-    else if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(assessment, frame, tag);
+    this.stepTaken = leaf;
+    return false;
   }
 
-  private startWithListeners(frame: Frame, tag: StartTag, particle: LeafParticle | undefined): void {
+  startElement(tag: StartTag): void {
+    const { assessment, top: parent } = this;
+    const frame = (this.top = parent.openChild(tag, ++assessment.tagCount, assessment.log.count));
+    const leaf = this.stepTaken ?? stepCursor(parent, tag);
+    this.stepTaken = undefined;
+    const plan = leaf === undefined ? undefined : parent.plan.plainChildren[leaf.index];
+    if (plan !== undefined && !assessment.hasListeners && hasSurelyValidAttributes(plan, tag)) {
+      frame.govern(parent.plan.childDeclarations[leaf!.index], plan);
+    } else {
+      this.startInFull(frame, tag, leaf, plan);
+    }
+  }
+
+  private startInFull(frame: Frame, tag: StartTag, leaf: ContentLeaf | undefined, plan: TypePlan | undefined): void {
     const { assessment } = this;
+    const isPlain = plan !== undefined && !hasInstanceAttribute(tag);
+    if (isPlain) frame.govern(frame.parent.plan.childDeclarations[leaf!.index], plan);
+    const particle = isPlain ? leaf!.label : placeElement(assessment, frame, tag, leaf);
     const { listeners } = assessment;
     listeners.startCheckersFor(frame);
     for (const listener of listeners.all) listener.startElement(frame, particle);
@@ -49,18 +68,17 @@ export class Assessor implements XmlHandler {
   }
 
   skipsText(isBlank: boolean): boolean {
-    const { content, collectsText } = this.top;
-    if (collectsText || this.assessment.listeners.wantText) return false;
-    return content === "elements" ? isBlank : content === "simple" || content === "mixed" || content === "skipped";
+    const { content, collectsText, plan } = this.top;
+    if (content === "elements") return isBlank;
+    return !collectsText && content === plan.content && plan.allowsText && !this.assessment.listeners.wantText;
   }
 
-  /** Where this is the whole value and nobody needs it, it is checked here and now. */
+  /** Where this is the whole value it is checked here, and a string is made only if somebody needs the value. */
   takesLastText(bytes: Uint8Array, start: number, end: number): boolean {
     const { top: frame } = this;
-    if (!frame.collectsText || frame.text !== "" || needsFullEnd(frame)) return false;
-    if (this.assessment.listeners.wantText || !frame.plan.byteCheck(bytes, start, end)) return false;
-    frame.collectsText = false;
-    return true;
+    if (!frame.collectsText || frame.text !== "" || !frame.plan.byteCheck(bytes, start, end)) return false;
+    frame.isTextValid = true;
+    return !needsFullEnd(frame) && !this.assessment.listeners.wantText;
   }
 
   text(text: string): void {
@@ -73,7 +91,7 @@ export class Assessor implements XmlHandler {
     } else if (frame.content !== "mixed" && frame.content !== "simple") {
       refuseText(assessment, frame, text);
     }
-    if (assessment.hasListeners) for (const listener of assessment.listeners.all) listener.text?.(frame, text);
+    if (assessment.listeners.wantText) for (const listener of assessment.listeners.all) listener.text?.(frame, text);
   }
 
   endElement(): void {
@@ -85,7 +103,7 @@ export class Assessor implements XmlHandler {
       content = this.assessContent(frame);
     } else if (frame.followsCursor) {
       if (!frame.cursor!.canEnd()) checkComplete(assessment, frame);
-    } else if (frame.collectsText && !plan.check!(frame.text, frame)) {
+    } else if (frame.collectsText && !frame.isTextValid && !plan.check!(frame.text, frame)) {
       assessElementValue(assessment, frame);
     }
     if (assessment.hasListeners || frame.depth === 1) this.endWithListeners(frame, content);
@@ -110,6 +128,12 @@ export class Assessor implements XmlHandler {
     if (frame.depth === 1) assessment.ids?.checkReferences();
     for (const caller of listeners.callers) caller.endElement(frame, content, !assessment.hasErrorsIn(frame));
   }
+}
+
+/** Undefined if the parent's automaton refuses the element, or is not to be asked. */
+function stepCursor(parent: Frame, tag: StartTag): ContentLeaf | undefined {
+  const canStep = parent.followsCursor && parent.inherited.mistakenNamespaces.length === 0;
+  return canStep ? parent.cursor!.step(tag.name) : undefined;
 }
 
 /** The end tag calls for more than a look at the automaton's state, or a yes or no on the text. */

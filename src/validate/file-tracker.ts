@@ -27,6 +27,10 @@ export class FileTracker implements XmlHandler {
     return this.assessor.takesLastText(bytes, start, end);
   }
 
+  takesLeaf(tag: StartTag, bytes: Uint8Array, start: number, end: number): boolean {
+    return this.assessor.takesLeaf(tag, bytes, start, end);
+  }
+
   text(text: string): void {
     this.assessor.text(text);
   }

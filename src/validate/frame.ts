@@ -26,8 +26,6 @@ export class FrameExtras {
   presentAttributes: ReadonlySet<AttributePlan> | undefined = undefined;
   /** The number of children before the last stray text that was reported. */
   strayTextAt = -1;
-  /** Fields of identity constraints that this element, or an attribute of it, may supply. */
-  fields: FieldMatch[] | undefined = undefined;
 }
 
 /** What an element hands down to its descendants. It is replaced, never changed. */
@@ -71,8 +69,12 @@ export class Frame {
   followsCursor = false;
   collectsText = false;
   text = "";
+  /** The whole text has passed the check on its bytes. */
+  isTextValid = false;
   /** A listener or a value constraint wants the typed values of this element and its attributes. */
   needsValues = false;
+  /** Fields of identity constraints that this element, or an attribute of it, may supply. */
+  fields: FieldMatch[] | undefined = undefined;
   inherited = NOTHING_INHERITED;
   extras: FrameExtras | undefined = undefined;
 
@@ -114,7 +116,9 @@ export class Frame {
     frame.serial = serial;
     frame.errorsBefore = errorsBefore;
     frame.address = undefined;
+    frame.isTextValid = false;
     frame.needsValues = false;
+    frame.fields = undefined;
     frame.extras = undefined;
     return frame;
   }

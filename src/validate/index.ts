@@ -8,4 +8,4 @@ export { isRootName } from "./elements/root.js";
 export type { Frame } from "./frame.js";
 export { passes } from "./identity/paths.js";
 export type { AssessedAttribute, ElementValue, Listener } from "./listener.js";
-export { Validation, type ValidationOptions, type ValidationResult } from "./validation.js";
+export { DEFAULT_MAX_ERRORS, Validation, type ValidationOptions, type ValidationResult } from "./validation.js";

@@ -14,7 +14,7 @@ export interface Listener {
   /** Called only where values were requested. The attributes that the schema supplies by default come last. */
   attribute?(frame: Frame, attribute: AssessedAttribute): void;
   endAttributes?(frame: Frame): void;
-  /** Any text directly in the element, in one piece or several. */
+  /** The text directly in the element, in one piece or several. White space in element-only content may be left out. */
   text?(frame: Frame, text: string): void;
   /** @param valid No error has been found in the element or its descendants so far. */
   endElement(frame: Frame, content: ElementValue, valid: boolean): void;
@@ -23,6 +23,7 @@ export interface Listener {
 /** Why an attribute has no declaration: a skip wildcard, a lax one, or an error. */
 export type Undeclared = "skipped" | "lax" | "refused";
 
+/** It may be read only during the call. */
 export interface AssessedAttribute {
   readonly name: XmlName;
   readonly declaration: AttributeDeclaration | undefined;

@@ -1,3 +1,4 @@
+import type { QName } from "../support/index.js";
 import type { Assessment } from "./assessment.js";
 import { AssertionChecker } from "./elements/assertions.js";
 import type { Frame } from "./frame.js";
@@ -13,6 +14,7 @@ export class Listeners {
   checkers: readonly Listener[] = [];
   /** The checkers, and then the caller's listeners. */
   all: readonly Listener[];
+  areAny: boolean;
   /** Some listener hears of text. */
   wantText: boolean;
   private assertions: AssertionChecker | undefined = undefined;
@@ -23,7 +25,13 @@ export class Listeners {
     readonly callers: readonly Listener[],
   ) {
     this.all = callers;
+    this.areAny = callers.length > 0;
     this.wantText = callers.some(hearsText);
+  }
+
+  /** Whether a valid element of this name with no children can go unheard. */
+  ignoreLeaf(name: QName): boolean {
+    return this.all.length === 1 && this.identity?.ignoresLeaf(name) === true;
   }
 
   startCheckersFor(frame: Frame): void {
@@ -51,6 +59,7 @@ export class Listeners {
   private update(): void {
     this.checkers = [this.assertions, this.identity].filter((checker) => checker !== undefined);
     this.all = [...this.checkers, ...this.callers];
+    this.areAny = this.all.length > 0;
     this.wantText = this.all.some(hearsText);
   }
 }

@@ -83,21 +83,26 @@ export class AttributePlan {
     this.holdsIdentity = mayHoldIdentity(declaration.type);
     this.check = checkOf(declaration.type);
     this.byteCheck = byteCheckOf(declaration.type);
-    this.plain = !this.inheritable && !this.missing && !this.holdsIdentity && this.valueConstraint?.kind !== "fixed";
+    const isSpecial =
+      (use !== undefined && isInstanceAttribute(declaration.name)) || this.valueConstraint?.kind === "fixed";
+    this.plain = !this.inheritable && !this.missing && !this.holdsIdentity && !isSpecial;
   }
 }
 
 export class TypePlan {
   readonly content: ContentRule;
   readonly startState: CachedState<LeafParticle> | undefined;
+  readonly mayBeChildless: boolean;
+  readonly allowsText: boolean;
   readonly needsText: boolean;
   /** There is something to do about attributes even on a tag that has none. */
   readonly expectsAttributes: boolean;
   readonly holdsIdentity: boolean;
   readonly check: Check;
   readonly byteCheck: ByteCheck;
-  /** By leaf index, for the leaves that take one name and have been used. */
-  readonly children: (ElementPlan | undefined)[];
+  /** By leaf index, for the leaves that take one name and have been used: the declaration, and its type if it is plain. */
+  readonly childDeclarations: (ElementDeclaration | undefined)[];
+  readonly plainChildren: (TypePlan | undefined)[];
 
   readonly missing: MissingComponent | undefined;
   /** No element can have this type: it is abstract, xs:error or incomplete. */
@@ -131,7 +136,10 @@ export class TypePlan {
 
     this.automaton = content?.kind === "elements" ? content.automaton() : undefined;
     this.startState = this.automaton?.startState;
-    this.children = this.automaton?.leaves.map(() => undefined) ?? [];
+    this.mayBeChildless = this.startState?.isAlwaysFinal ?? true;
+    this.allowsText = this.content === "simple" || this.content === "mixed" || this.content === "skipped";
+    this.childDeclarations = this.automaton?.leaves.map(() => undefined) ?? [];
+    this.plainChildren = this.childDeclarations.map(() => undefined);
 
     this.check = checkOf(this.valueType);
     this.byteCheck = byteCheckOf(this.valueType);
@@ -148,6 +156,14 @@ export class TypePlan {
     this.expectsAttributes = this.required.length + this.defaulted.length > 0;
 
     this.assertions = complex?.assertions ?? [];
+  }
+
+  /** An element is plain if, without xsi attributes, its declared type governs and there is nothing else to see to. */
+  noteChild(index: number, declaration: ElementDeclaration, plan: TypePlan): void {
+    const { abstract, missing, alternatives, valueConstraint, identityConstraints } = declaration;
+    const extras = alternatives.length + identityConstraints.length + plan.assertions.length;
+    this.childDeclarations[index] = declaration;
+    if (!abstract && !missing && !valueConstraint && !plan.unusable && extras === 0) this.plainChildren[index] = plan;
   }
 
   /** @param index The attribute's place in its tag. */
@@ -169,25 +185,10 @@ function contentRuleOf(type: TypeDefinition): ContentRule {
 export const UNTYPED = new TypePlan(undefined);
 export const ABANDONED = new TypePlan(undefined, "abandoned");
 
-export class ElementPlan {
-  /** Without xsi attributes, the declared type governs, and there is no constraint, default or assertion to see to. */
-  readonly plain: boolean;
-
-  constructor(
-    readonly declaration: ElementDeclaration,
-    readonly typePlan: TypePlan,
-  ) {
-    const { abstract, missing, alternatives, valueConstraint, identityConstraints } = declaration;
-    const extras = alternatives.length + identityConstraints.length + typePlan.assertions.length;
-    this.plain = !abstract && !missing && !valueConstraint && !typePlan.unusable && extras === 0;
-  }
-}
-
 export class SchemaPlans {
   /** Left by a valid document for the next validation to take. */
   spareNameCache: NameCache | undefined = undefined;
   private readonly types = new Map<TypeDefinition, TypePlan>();
-  private readonly elements = new Map<ElementDeclaration, ElementPlan>();
   private readonly attributes = new Map<AttributeDeclaration, AttributePlan>();
 
   constructor(readonly schema: CompiledSchema) {}
@@ -195,14 +196,6 @@ export class SchemaPlans {
   type(type: TypeDefinition): TypePlan {
     let plan = this.types.get(type);
     if (plan === undefined) this.types.set(type, (plan = new TypePlan(type)));
-    return plan;
-  }
-
-  element(declaration: ElementDeclaration): ElementPlan {
-    let plan = this.elements.get(declaration);
-    if (plan === undefined) {
-      this.elements.set(declaration, (plan = new ElementPlan(declaration, this.type(declaration.type))));
-    }
     return plan;
   }
 

@@ -6,6 +6,7 @@ import { likelyMeant, listOf, quote } from "../support/index.js";
 import { matchesStep, parseElementPath, type ElementPath, type StartTag, type XmlHandler } from "../xml/index.js";
 import type { Assessment } from "./assessment.js";
 import type { Assessor } from "./assessor.js";
+import type { FileTracker } from "./file-tracker.js";
 import { Frame } from "./frame.js";
 import { addressOfChild, type NodeAddress } from "./report/address.js";
 
@@ -45,7 +46,7 @@ export class Selection implements XmlHandler {
     private readonly written: readonly string[],
     private readonly assessment: Assessment,
     private readonly assessor: Assessor,
-    private readonly next: Required<XmlHandler>,
+    private readonly next: Assessor | FileTracker,
   ) {
     const paths = written.map((path) => parseElementPath(path)!);
     this.levels = [{ frame: new Frame(), paths }];
@@ -64,6 +65,10 @@ export class Selection implements XmlHandler {
 
   takesLastText(bytes: Uint8Array, start: number, end: number): boolean {
     return !this.isSelected || this.next.takesLastText(bytes, start, end);
+  }
+
+  takesLeaf(tag: StartTag, bytes: Uint8Array, start: number, end: number): boolean {
+    return this.isSelected && this.next.takesLeaf(tag, bytes, start, end);
   }
 
   text(text: string): void {

@@ -10,7 +10,7 @@ import { plansOf, type SchemaPlans } from "./plans.js";
 import { ErrorLog, TooManyErrors } from "./report/error-log.js";
 import { Selection } from "./selection.js";
 
-const DEFAULT_MAX_ERRORS = 100;
+export const DEFAULT_MAX_ERRORS = 100;
 
 export interface ValidationOptions {
   /** The name that diagnostics give the document, and its base URI. */

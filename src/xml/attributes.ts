@@ -15,6 +15,8 @@ export interface ByteSource {
 class Attribute {
   /** Undefined until it is asked for, if the value is a range. */
   value: string | undefined = undefined;
+  /** -1 unless the value is a range. */
+  nameStart = -1;
   start = 0;
   end = 0;
 
@@ -27,20 +29,23 @@ export class Attributes {
   source: ByteSource | undefined = undefined;
   private readonly items: Attribute[] = [];
 
-  /** Makes ready for the next tag. The attributes can still be read until one is added. */
+  /** Makes ready for the next tag. */
   clear(): void {
     this.count = 0;
     this.hasDeclarations = false;
   }
 
   add(name: WrittenName, value: string): void {
-    this.next(name).value = value;
+    const item = this.next(name);
+    item.value = value;
+    item.nameStart = -1;
   }
 
   /** The range must be the value exactly, as UTF-8. */
-  addRange(name: WrittenName, start: number, end: number): void {
+  addRange(name: WrittenName, nameStart: number, start: number, end: number): void {
     const item = this.next(name);
     item.value = undefined;
+    item.nameStart = nameStart;
     item.start = start;
     item.end = end;
   }
@@ -52,6 +57,12 @@ export class Attributes {
   valueAt(index: number): string {
     const item = this.items[index]!;
     return (item.value ??= this.source!.text(item.start, item.end));
+  }
+
+  /** From the name to just after the closing quotation mark. Undefined unless it is one of the first, and a range. */
+  writtenRange(raw: string): { from: number; to: number } | undefined {
+    const item = this.items.slice(0, Math.min(this.count, FEW_ATTRIBUTES)).find(({ name }) => name.raw === raw);
+    return item === undefined || item.nameStart < 0 ? undefined : { from: item.nameStart, to: item.end + 1 };
   }
 
   replaceValue(index: number, value: string): void {

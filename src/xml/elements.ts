@@ -44,7 +44,7 @@ export class Elements implements StartTag {
   attributeLists: AttributeLists | undefined = undefined;
 
   readonly nameCache: NameCache;
-  /** Those of the start tag that comes next. */
+  /** Those of the current start tag, or else of the one that comes next. */
   readonly attributes = new Attributes();
 
   private readonly limits: Readonly<Limits>;
@@ -57,7 +57,10 @@ export class Elements implements StartTag {
     options: ReaderOptions,
   ) {
     this.limits = options.limits;
-    this.nameCache = options.nameCache ?? new NameCache();
+    const { nameCache } = options;
+    // The scanner does not measure a name that the cache predicts.
+    this.nameCache =
+      nameCache !== undefined && nameCache.longestName <= this.limits.nameLength ? nameCache : new NameCache();
     this.scope = this.nameCache.outermost;
   }
 
@@ -75,9 +78,13 @@ export class Elements implements StartTag {
     this.handler = IGNORE_EVENTS;
   }
 
-  /** The name of the open element at a depth from 1. One level below the innermost, that of its latest child. */
-  nameAt(depth: number): WrittenName {
-    return this.frames[depth - 1]!.written;
+  /** The name of the innermost open element, of which there must be one. */
+  get innermost(): WrittenName {
+    return this.frames[this.depth - 1]!.written;
+  }
+
+  openNames(): WrittenName[] {
+    return this.frames.slice(0, this.depth).map(({ written }) => written);
   }
 
   /** Outermost first. */
@@ -131,17 +138,32 @@ export class Elements implements StartTag {
     const { attributes, scope: outerScope } = this;
     this.checkDepth();
     if (attributes.hasDeclarations) this.takeDeclarations(written);
-    this.name = this.nameCache.resolve(written, this.scope);
-    this.attributeCount = attributes.count;
-    if (attributes.count > 0) this.resolveAttributes(attributes.count);
-    attributes.clear();
+    this.resolveNames(written);
     this.push(written, outerScope);
     this.handler.startElement(this);
+    attributes.clear();
+  }
+
+  /** Offers the handler a whole element with this text, within the limit, and no children. If false, `open` it instead. */
+  offerLeaf(written: WrittenName, bytes: Uint8Array, start: number, end: number): boolean {
+    const { attributes, handler } = this;
+    const isOrdinary = this.depth > 0 && this.depth < this.limits.depth && !attributes.hasDeclarations;
+    if (handler.takesLeaf === undefined || !isOrdinary) return false;
+    this.resolveNames(written);
+    if (!handler.takesLeaf(this, bytes, start, end)) return false;
+    attributes.clear();
+    this.textSoFar = 0;
+    return true;
   }
 
   text(text: string): void {
     this.countText(textLength(text));
     this.handler.text(text);
+  }
+
+  skipsText(isWhiteSpace: boolean): boolean {
+    const { handler } = this;
+    return handler.skipsText !== undefined && handler.skipsText(isWhiteSpace);
   }
 
   /** Text that the handler skips counts towards the limit too. */
@@ -177,8 +199,11 @@ export class Elements implements StartTag {
   }
 
   private checkDepth(): void {
-    const { depth } = this.limits;
-    if (this.depth >= depth) throw new LimitError("depth", depth, "Elements are nested too deeply");
+    if (this.depth >= this.limits.depth) throw this.tooDeep();
+  }
+
+  private tooDeep(): LimitError {
+    return new LimitError("depth", this.limits.depth, "Elements are nested too deeply");
   }
 
   /** Enters the scope of the tag's namespace declarations, and takes them out of its attributes. */
@@ -197,6 +222,13 @@ export class Elements implements StartTag {
     }
     if (declared !== undefined) this.scope = this.nameCache.enter(this.scope, element, declared);
     attributes.removeDeclarations();
+  }
+
+  private resolveNames(written: WrittenName): void {
+    const { count } = this.attributes;
+    this.name = this.nameCache.resolve(written, this.scope);
+    this.attributeCount = count;
+    if (count > 0) this.resolveAttributes(count);
   }
 
   private resolveAttributes(count: number): void {

@@ -40,6 +40,11 @@ export interface XmlHandler {
   skipsText?(isWhiteSpace: boolean): boolean;
   /** May be offered, as for a `ByteCheck`, the text just before an end tag. If it returns true, `text` is not called. */
   takesLastText?(bytes: Uint8Array, start: number, end: number): boolean;
+  /**
+   * May be offered an element that has no children, with its text as for a `ByteCheck`. If it returns true, the element
+   * has no other events. If not, `startElement` comes next.
+   */
+  takesLeaf?(tag: StartTag, bytes: Uint8Array, start: number, end: number): boolean;
 }
 
 export interface ReaderOptions {

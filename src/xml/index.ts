@@ -22,4 +22,4 @@ export { UNLESS_ASKED } from "./references.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
 export { NameCache } from "./name-cache.js";
 export { escapeXml, XmlWriter, type WrittenAttribute } from "./writer.js";
-export { isInclude } from "./xinclude/includes.js";
+export { isInclude, XINCLUDE_NAMESPACE } from "./xinclude/includes.js";

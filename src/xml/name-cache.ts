@@ -18,10 +18,9 @@ const ENTRY_SIZE = 300;
 const SLOTS = 1024;
 /** A document could be made so that all its names share a slot. Those beyond this many are found by their text. */
 const MOST_IN_A_SLOT = 8;
-const NO_WORDS = new Int32Array(0);
 
 function slotOf(hash: number, ofAttribute: boolean): number {
-  return (2 * (hash ^ (hash >> 9)) + (ofAttribute ? 1 : 0)) & (SLOTS - 1);
+  return (2 * hash + (ofAttribute ? 1 : 0)) & (SLOTS - 1);
 }
 
 /** A name as written, with what is remembered of it. */
@@ -30,11 +29,13 @@ export class WrittenName {
   name: XmlName | undefined = undefined;
   scope: Scope | undefined = undefined;
 
-  /** Its UTF-8, four bytes to a word, once the scanner has read it. The mask picks the bytes of the last, partial word. */
-  words = NO_WORDS;
-  lastWord = 0;
-  lastMask = 0;
+  /** Its UTF-8, in the form that `scanner/names.ts` compares, once the scanner has read it. Until then it matches none. */
   byteLength = 0;
+  firstWord = -1;
+  firstMask = 0;
+  secondWord = 0;
+  secondMask = 0;
+  readonly laterWords: number[] = [];
   /** How many more bytes it has than characters. */
   extraBytes = 0;
 
@@ -84,6 +85,9 @@ export class NameCache {
   private size = 0;
   private hasOverflowed = false;
 
+  /** The length of the longest name that it has held. */
+  longestName = 0;
+
   get isSmall(): boolean {
     return this.size <= SMALL && !this.hasOverflowed;
   }
@@ -120,6 +124,7 @@ export class NameCache {
 
   private add(raw: string, ofAttribute: boolean): WrittenName {
     const written = new WrittenName(intern(raw), ofAttribute);
+    this.longestName = Math.max(this.longestName, raw.length);
     this.reserve(2 * raw.length);
     (ofAttribute ? this.attributes : this.elements).set(written.raw, written);
     return written;

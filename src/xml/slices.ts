@@ -7,14 +7,20 @@ import type { XmlInput } from "./events.js";
  */
 const SLICE_LENGTH = 32_768;
 
-/** Each slice ends just after a tag if possible, since half a tag is slower to parse. An empty chunk is one slice. */
+/** An empty chunk is one slice. */
 export function* slicesOf<Chunk extends XmlInput>(chunk: Chunk): Generator<Chunk> {
   let start = 0;
   do {
-    const end = endOfSlice(chunk, start);
-    yield (typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end)) as Chunk;
-    start = end;
+    const slice = sliceAt(chunk, start);
+    yield slice;
+    start += slice.length;
   } while (start < chunk.length);
+}
+
+/** A slice ends just after a tag if possible, since half a tag is slower to parse. */
+export function sliceAt<Chunk extends XmlInput>(chunk: Chunk, start: number): Chunk {
+  const end = endOfSlice(chunk, start);
+  return (typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end)) as Chunk;
 }
 
 function endOfSlice(chunk: XmlInput, start: number): number {

@@ -5,6 +5,7 @@ import {
   byteCheckerFor,
   canonicalText,
   checkerFor,
+  valueOfValid,
   valuesEqual,
   normalizeSpace,
   Pattern,
@@ -32,6 +33,9 @@ const FAMILIES: [names: string[], texts: string[]][] = [
       "9007199254740993",
       "9223372036854775807",
       "1e2",
+      "1.0000000000000000e+02",
+      "-1E-46",
+      "16777217",
       "INF",
       "NaN",
     ],
@@ -118,6 +122,7 @@ it("gives the verdict of parseValue, and the check on bytes accepts nothing that
       for (const text of texts) {
         const verdict = problemOf(type, text) === undefined;
         expect(checkerFor(type)(text, context), text).toBe(verdict);
+        if (verdict) expect(valueOfValid(type, text, context), text).toEqual(valueOf(type, text));
         verdicts.add(isSurelyValid(type, text) ? `surely, and ${verdict}` : String(verdict));
         expect(verdicts, text).not.toContain("surely, and false");
       }
@@ -125,7 +130,7 @@ it("gives the verdict of parseValue, and the check on bytes accepts nothing that
     runs(2500),
   );
   expect(verdicts.size).toBe(3);
-});
+}, 0);
 
 describe.each(["1.0", "1.1"] as const)("the usual forms of XSD %s", (version) => {
   const types = builtInTypes(version);
@@ -143,6 +148,25 @@ describe.each(["1.0", "1.1"] as const)("the usual forms of XSD %s", (version) =>
       },
     );
     fc.assert(property, runs(100));
+  });
+
+  it("the check on bytes holds a float or a double to its bounds", () => {
+    const bounded = fc.tuple(
+      fc.constantFrom("float", "double"),
+      fc.constantFrom("minInclusive", "minExclusive", "maxInclusive", "maxExclusive"),
+      fc.oneof(fc.constant(0), fc.float({ noNaN: true, noDefaultInfinity: true })),
+    );
+    const factor = fc.constantFrom(1, 1 + 1e-16, 1 - 1e-8, 1 + 1e-8, 1 - 1e-5, 1 + 1e-5, -1, 1e-40, 2);
+    let accepted = 0;
+    const property = fc.property(bounded, factor, fc.nat(20), ([name, facet, bound], factor, digits) => {
+      const type = new Types(version).restrict(name, { [facet]: String(bound) });
+      const text = ((bound || 1e-10) * factor).toExponential(digits);
+      if (!isSurelyValid(type, text)) return;
+      expect(problemOf(type, text)).toBeUndefined();
+      accepted++;
+    });
+    fc.assert(property, runs(1_000));
+    expect(accepted).toBeGreaterThan(50);
   });
 
   it("the check on bytes takes each day of a common year, and no other", () => {

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compiledOf } from "../../src/api/schema.js";
 import { compileSchema, SchemaError, type CompileOptions, type Diagnostic, type Schema } from "../../src/core.js";
-import { Validation } from "../../src/validate/index.js";
 import { runs } from "../fuzz.js";
+import { validateWithSaxes } from "../validate/helpers.js";
 import { mutationsOf } from "../xml/mutations.js";
 import { chunksOf } from "../xml/read.js";
 import { DOCUMENT_VOCABULARY, EDITS, restructure, SCHEMA_VOCABULARY, type Vocabulary } from "./restructure.js";
@@ -55,9 +54,7 @@ describe.each(SEEDS.map((seed, index) => ({ ...seed, index })))("seed $index", (
       const whole = expectVerdict(compiled, bytes);
       expect(await compiled.validateStream(chunksOf(bytes, ...chunkSizes))).toEqual(whole);
       expect(compiled.validate(bytes, callbacks)).toEqual(whole);
-      const bySaxes = new Validation(compiledOf(compiled), { withoutScanner: true });
-      bySaxes.write(bytes);
-      expect(bySaxes.end()).toEqual(whole);
+      expect(validateWithSaxes(compiled, bytes)).toEqual(whole);
     });
     await fc.assert(property, runs(400));
   }, 0);

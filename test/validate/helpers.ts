@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { compiledOf } from "../../src/api/schema.js";
 import { compileSchema, type Diagnostic, type Schema } from "../../src/index.js";
 import type { XsdVersion } from "../../src/support/index.js";
+import { Validation } from "../../src/validate/index.js";
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 
@@ -16,6 +18,13 @@ export function schemaOf(body: string, { attributes = "", ...options }: SchemaSe
     `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>\n${body}</xs:schema>`,
     options,
   );
+}
+
+/** The result with saxes alone, and so with no check on bytes. */
+export function validateWithSaxes(schema: Schema, document: Uint8Array) {
+  const validation = new Validation(compiledOf(schema), { withoutScanner: true });
+  validation.write(document);
+  return validation.end();
 }
 
 /** The global element `r`, with a complex type made of `content`, and identity constraints. */

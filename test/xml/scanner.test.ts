@@ -63,6 +63,32 @@ it.each([SAMPLES[2], SAMPLES[3], "<a><b></a>"])("saxes takes over %j", (text) =>
   expect(handOversIn(() => read(text))).toBe(1);
 });
 
+describe("after a construct that is too long for its window, the scanner takes over again", () => {
+  const long = "QUJD/+==\r\n".repeat(120_000);
+  const rest = `<é n="1">text</é>\n`.repeat(10_000);
+  const documents = {
+    attribute: `<é><b c="${long}">${rest}</b><b/></é>`,
+    "attribute of the root": `<?xml version="1.0"?><!DOCTYPE a><a c="${long}">${rest}</a>`,
+    CDATA: `<a><new><![CDATA[${long}]]></new>${rest}<!--${long}-->${rest}</a>`,
+    "comment before the root": `<!--${long}--><a>${rest}</a>`,
+  };
+
+  it.each(Object.entries(documents))("%s", (_, text) => {
+    for (const input of [text, utf8(text)]) {
+      const ends = vi.spyOn(Scanner.prototype, "end");
+      read(chunksOf(input, 65_536));
+      expect(ends.mock.results.map(({ value }) => value)).toEqual([true]);
+      ends.mockRestore();
+      expectSameAsSaxes(input, [1_000]);
+    }
+    expectSameAsSaxes(text.replace(/<\/.>$/, "</>"), [65_536]);
+  });
+
+  it("but not where a DOCTYPE has declared something", () => {
+    expectSameAsSaxes(`<!--${long}--><!DOCTYPE a [<!ATTLIST é m CDATA "2">]><a>${rest}</a>`, [65_536]);
+  });
+});
+
 describe("the events, positions and faults are those of saxes", () => {
   it("for a mutated document, in any chunks", () => {
     const property = fc.property(mutants, sizes, (text, chunkSizes) => {
@@ -99,7 +125,7 @@ describe("the events, positions and faults are those of saxes", () => {
   it("around one very long stretch", () => {
     const stretch = fc.tuple(
       fc.constantFrom(" ", "x", "\r\n", "\n", "&lt;", "]", "😀", "é", "x-", "a]]&#33;\x85"),
-      fc.constantFrom(32_768, 65_536, 65_600, 131_072, 200_000),
+      fc.constantFrom(32_768, 65_536, 65_600, 131_072, 200_000, 1_048_576),
       fc.noBias(fc.nat(40)),
     );
     const valueLength = fc.constantFrom(DEFAULT_LIMITS.valueLength, 100, 65_536, 150_000);
@@ -117,6 +143,12 @@ describe("the events, positions and faults are those of saxes", () => {
     );
     fc.assert(property, runs(150));
   }, 0);
+
+  it("for text that is over the limit and cannot be cut", () => {
+    for (const document of [`${" ".repeat(200_000)}<a/>`, `<a>${"]".repeat(200_000)}</a>`]) {
+      expectSameAsSaxes(document, [4_093], { limits: { valueLength: 100 } });
+    }
+  });
 
   it("for every sequence of bytes that might be a character", () => {
     const edges = [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbd, 0xbe, 0xbf, 0xc0];
@@ -139,6 +171,14 @@ it("text that the handler skips counts towards the limit exactly", () => {
     return reader.failure !== undefined;
   };
   expect([failsAt(8), failsAt(9)]).toEqual([true, false]);
+});
+
+it("a fault in a reading that was started from an event has its own position", () => {
+  const inner = '<a\n b="1" p:c="2"/>';
+  const results: unknown[] = [];
+  const handler = { startElement: () => void results.push(read(inner)), text() {}, endElement() {} };
+  new XmlReader(handler, { limits: DEFAULT_LIMITS }).write(ORDINARY[4]);
+  expect(results.at(-1)).toEqual(read(inner, { withoutScanner: true }));
 });
 
 it("readings that are interleaved, or started from an event, do not disturb each other", () => {

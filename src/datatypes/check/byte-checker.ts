@@ -4,19 +4,21 @@
  * Such a check says only "surely valid". It takes the usual spellings of a value, and leaves all else to `checkerFor`.
  */
 import { memoize, textLength, unitAt } from "../../support/index.js";
-import { LONGEST_UTF8, type ByteCheck } from "../../xml/index.js";
-import { countCharacters } from "../lexical/characters.js";
+import type { ByteCheck } from "../../xml/index.js";
+import { usualBase64Length } from "../lexical/binary.js";
+import { hasLengthWithin } from "../lexical/characters.js";
 import { whiteSpaceOf } from "../lexical/white-space.js";
-import type { Facets, PatternFacet, SimpleType, WhiteSpace } from "../simple-type.js";
+import type { Facets, PatternFacet, SimpleType } from "../simple-type.js";
 import { acceptsAnything } from "../traits.js";
 import { quickDecimalCheck } from "./decimal-checker.js";
 import { validSpellings } from "./evaluate.js";
 import { hasBounds, lengthRange } from "./facets.js";
+import { quickFloatCheck } from "./float-checker.js";
 import { usualFormOf } from "./usual-forms.js";
 
 const SPACE = 0x20;
 
-/** Undefined for a type that has no such check. A check may throw LimitError, as the full one would. */
+/** Undefined for a type that has no such check. */
 export const byteCheckerFor = memoize(buildChecker);
 
 function buildChecker(type: SimpleType): ByteCheck | undefined {
@@ -24,27 +26,36 @@ function buildChecker(type: SimpleType): ByteCheck | undefined {
   if (acceptsAnything(type)) return () => true;
   if (facets.assertions !== undefined) return undefined;
   if (facets.enumeration !== undefined) return isOneOf(validSpellings(type));
-  const checks = unpatternedChecks(type);
-  if (checks === undefined) return undefined;
-  if (facets.patterns === undefined) return allOf(checks);
-  // A union's member decides how the text is normalised. A text that is collapsed already is the same in every way.
-  const whiteSpace = type.variety === "union" ? "collapse" : whiteSpaceOf(type);
-  return allOf([...checks, ...normalFormChecks(whiteSpace), ...facets.patterns.map(matchesFacet)]);
+  if (facets.explicitTimezone !== undefined) return undefined;
+  if (type.variety === "union") return withPatterns(type, anyOf(type.members.flatMap(memberChecks)));
+  if (type.primitive === "decimal") return withPatterns(type, quickDecimalCheck(type));
+  if (type.primitive === "float" || type.primitive === "double") return withPatterns(type, quickFloatCheck(type));
+  if (type.primitive === "base64Binary") return withPatterns(type, base64Checker(facets));
+  if (type.itemType === undefined) return hasBounds(facets) ? undefined : formChecker(type);
+  const checkItem = byteCheckerFor(type.itemType);
+  return checkItem && withPatterns(type, listChecker(facets, checkItem));
 }
 
-function unpatternedChecks(type: SimpleType): ByteCheck[] | undefined {
-  const { facets, itemType, members, primitive } = type;
-  if (itemType !== undefined) return listChecks(facets, byteCheckerFor(itemType));
-  if (type.variety === "union") return [anyOf(members.flatMap(memberChecks))];
-  if (primitive === "decimal") return [quickDecimalCheck(type)];
-  if (facets.explicitTimezone !== undefined || hasBounds(facets)) return undefined;
+/** For the types that their form, length and patterns decide. */
+function formChecker(type: SimpleType): ByteCheck | undefined {
+  const { facets, primitive } = type;
   const [min, max] = lengthRange(facets);
   const hasLength = min > 0 || max < Infinity;
-  if (hasLength && primitive !== "string" && primitive !== "anyURI") return undefined;
   const form = usualFormOf(type);
-  if (form === undefined) return undefined;
-  const checks: ByteCheck[] = form === "any" ? [] : [(bytes, start, end) => form.matchesBytes(bytes, start, end)];
-  return hasLength ? [...checks, ...normalFormChecks(whiteSpaceOf(type)), hasLengthWithin(min, max)] : checks;
+  if (form === undefined || (hasLength && primitive !== "string" && primitive !== "anyURI")) return undefined;
+  const { patterns = [] } = facets;
+  const mustBeCollapsed = whiteSpaceOf(type) !== "preserve" && (hasLength || patterns.length > 0);
+  return (bytes, start, end) =>
+    (form === "any" || form.matchesBytes(bytes, start, end)) &&
+    (!mustBeCollapsed || isCollapsed(bytes, start, end)) &&
+    (!hasLength || hasLengthWithin(bytes, start, end, min, max)) &&
+    (patterns.length === 0 || matchesAll(patterns, bytes, start, end));
+}
+
+function withPatterns({ facets: { patterns } }: SimpleType, check: ByteCheck): ByteCheck {
+  if (patterns === undefined) return check;
+  return (bytes, start, end) =>
+    check(bytes, start, end) && isCollapsed(bytes, start, end) && matchesAll(patterns, bytes, start, end);
 }
 
 /** Unions within unions are left out, since they can share members so that the ways through them are very many. */
@@ -53,41 +64,24 @@ function memberChecks(member: SimpleType): ByteCheck[] {
   return check === undefined ? [] : [check];
 }
 
-function allOf([first, ...others]: readonly ByteCheck[]): ByteCheck {
-  if (first === undefined) return () => true;
-  if (others.length === 0) return first;
-  return (bytes, start, end) => {
-    for (const check of others) if (!check(bytes, start, end)) return false;
-    return first(bytes, start, end);
-  };
-}
-
 function anyOf(checks: readonly ByteCheck[]): ByteCheck {
-  if (checks.length === 1) return checks[0]!;
   return (bytes, start, end) => {
     for (const check of checks) if (check(bytes, start, end)) return true;
     return false;
   };
 }
 
-function matchesFacet({ alternatives }: PatternFacet): ByteCheck {
-  return anyOf(alternatives.map((pattern) => (bytes, start, end) => pattern.matchesBytes(bytes, start, end)));
+function matchesAll(patterns: readonly PatternFacet[], bytes: Uint8Array, start: number, end: number): boolean {
+  for (const facet of patterns) if (!matchesFacet(facet, bytes, start, end)) return false;
+  return true;
 }
 
-/** The characters need counting only near a limit. */
-function hasLengthWithin(min: number, max: number): ByteCheck {
-  return (bytes, start, end) => {
-    if (end - start <= max && end - start > (min - 1) * LONGEST_UTF8) return true;
-    const length = countCharacters(bytes, start, end);
-    return length >= min && length <= max;
-  };
+function matchesFacet({ alternatives }: PatternFacet, bytes: Uint8Array, start: number, end: number): boolean {
+  for (const pattern of alternatives) if (pattern.matchesBytes(bytes, start, end)) return true;
+  return false;
 }
 
-/** Lengths and patterns apply to the normalised text, so the bytes must be that already. */
-function normalFormChecks(whiteSpace: WhiteSpace): ByteCheck[] {
-  return whiteSpace === "preserve" ? [] : [isCollapsed];
-}
-
+/** Lengths and patterns apply to the normalised text. A text that is collapsed already is normal for every type. */
 function isCollapsed(bytes: Uint8Array, start: number, end: number): boolean {
   for (let index = start; index < end; index++) {
     if (bytes[index]! > SPACE) continue;
@@ -96,10 +90,17 @@ function isCollapsed(bytes: Uint8Array, start: number, end: number): boolean {
   return true;
 }
 
-function listChecks(facets: Facets, checkItem: ByteCheck | undefined): ByteCheck[] | undefined {
-  if (checkItem === undefined) return undefined;
+function base64Checker(facets: Facets): ByteCheck {
   const [min, max] = lengthRange(facets);
-  const checkList: ByteCheck = (bytes, start, end) => {
+  return (bytes, start, end) => {
+    const length = usualBase64Length(bytes, start, end);
+    return length >= min && length <= max;
+  };
+}
+
+function listChecker(facets: Facets, checkItem: ByteCheck): ByteCheck {
+  const [min, max] = lengthRange(facets);
+  return (bytes, start, end) => {
     let count = 0;
     for (let index = start; index < end; index++) {
       const itemStart = index;
@@ -108,7 +109,6 @@ function listChecks(facets: Facets, checkItem: ByteCheck | undefined): ByteCheck
     }
     return count >= min;
   };
-  return [checkList];
 }
 
 /** A hash table of the spellings that are ASCII. */

@@ -10,18 +10,18 @@ import { base64Length, isHexBinary } from "../lexical/binary.js";
 import { countCodePoints } from "../lexical/characters.js";
 import { isDateTime } from "../lexical/date-time.js";
 import { isDuration } from "../lexical/duration.js";
-import { isFloatingPoint, readDouble, readFloat } from "../lexical/numbers.js";
-import { isBoolean, isStringOf, type ValueContext } from "../lexical/primitives.js";
+import { isFloatingPoint } from "../lexical/numbers.js";
+import { isBoolean, isQName, isStringOf, type ValueContext } from "../lexical/primitives.js";
 import { applyWhiteSpace, collapse, everyItem, whiteSpaceOf } from "../lexical/white-space.js";
 import type { ByteCheck } from "../../xml/index.js";
 import type { Facets, SimpleType } from "../simple-type.js";
 import { acceptsAnything, isConstrained } from "../traits.js";
 import { quickDecimalCheck } from "./decimal-checker.js";
 import { isValid, validSpellings } from "./evaluate.js";
-import { BOUND_FACETS, hasBounds, lengthRange, matchesAll } from "./facets.js";
+import { hasBounds, lengthRange, matchesAll } from "./facets.js";
+import { quickFloatCheck } from "./float-checker.js";
 
 export type Checker = (text: string, context: ValueContext) => boolean;
-type QuickCheck = (text: string) => boolean;
 
 /** The checker agrees with `parseValue` on every text, and may throw LimitError as that does. */
 export const checkerFor = memoize(buildChecker);
@@ -89,23 +89,6 @@ function stringChecker(type: SimpleType): Checker {
   };
 }
 
-function quickFloatCheck(type: SimpleType): QuickCheck {
-  const read = type.primitive === "float" ? readFloat : readDouble;
-  const [atLeast, above, atMost, below] = BOUND_FACETS.map(
-    (name) => type.facets[name]?.value.value as number | undefined,
-  );
-  return (text) => {
-    if (!isFloatingPoint(text, type)) return false;
-    const value = read(text);
-    return (
-      value >= (atLeast ?? -Infinity) &&
-      value > (above ?? -Infinity) &&
-      value <= (atMost ?? Infinity) &&
-      value < (below ?? Infinity)
-    );
-  };
-}
-
 /** No lexical form starts or ends with white space, so only a text that fails needs collapsing. */
 function byForm(type: SimpleType, isOfForm: (text: string, type: SimpleType) => boolean): Checker {
   return (text) => {
@@ -117,21 +100,16 @@ function byForm(type: SimpleType, isOfForm: (text: string, type: SimpleType) => 
 
 const scratch = new Uint8Array(64);
 
-/** Tries a check for bytes on a text that is short and ASCII. */
-function onText(check: ByteCheck): QuickCheck {
-  return (text) => {
+/** Tries a check for bytes first, on a text that is short and ASCII. */
+function withQuickCheck(type: SimpleType, quickCheck: ByteCheck): Checker {
+  return (text, context) => {
     const length = textLength(text);
-    if (length > scratch.length) return false;
-    for (let index = 0; index < length; index++) {
-      if (unitAt(text, index) >= 0x80) return false;
-      scratch[index] = unitAt(text, index);
+    let copied = 0;
+    for (; copied < length && copied < scratch.length && unitAt(text, copied) < 0x80; copied++) {
+      scratch[copied] = unitAt(text, copied);
     }
-    return check(scratch, 0, length);
+    return (copied === length && quickCheck(scratch, 0, length)) || isValid(type, text, context);
   };
-}
-
-function withQuickCheck(type: SimpleType, quickCheck: QuickCheck): Checker {
-  return (text, context) => quickCheck(text) || isValid(type, text, context);
 }
 
 /** The checker for an atomic type other than a string, ignoring its patterns. Undefined if the value must be built. */
@@ -143,7 +121,7 @@ function unpatternedChecker(type: SimpleType): Checker | undefined {
     case "boolean":
       return byForm(type, isBoolean);
     case "decimal":
-      return withQuickCheck(type, onText(quickDecimalCheck(type)));
+      return withQuickCheck(type, quickDecimalCheck(type));
     case "float":
     case "double":
       return isBounded ? withQuickCheck(type, quickFloatCheck(type)) : byForm(type, isFloatingPoint);
@@ -154,6 +132,7 @@ function unpatternedChecker(type: SimpleType): Checker | undefined {
     case "duration":
       return isBounded ? undefined : byForm(type, isDuration);
     case "QName":
+      return (text, context) => isQName(text, context.scope) || isQName(collapse(text), context.scope);
     case "NOTATION":
       return undefined;
     default:

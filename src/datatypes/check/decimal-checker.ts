@@ -1,6 +1,6 @@
 /** Checks a decimal or an integer against its digits and bounds in one pass, without building the value. */
 import type { ByteCheck } from "../../xml/index.js";
-import { isDigit, MINUS, PLUS, POINT, ZERO } from "../lexical/characters.js";
+import { isDigit, MINUS, POINT, skipSignByte, ZERO } from "../lexical/characters.js";
 import type { Facet, SimpleType } from "../simple-type.js";
 import type { AtomicValue } from "../values/index.js";
 import { hasBounds } from "./facets.js";
@@ -38,8 +38,7 @@ export function quickDecimalCheck({ facets, form }: SimpleType): ByteCheck {
   const isBounded = hasBounds(facets);
 
   return (bytes, signStart, end) => {
-    const sign = bytes[signStart];
-    const start = sign === PLUS || sign === MINUS ? signStart + 1 : signStart;
+    const start = skipSignByte(bytes, signStart);
     let point = -1;
     let digits = 0;
     let wholeLength = 0;
@@ -58,7 +57,7 @@ export function quickDecimalCheck({ facets, form }: SimpleType): ByteCheck {
     if (!isBounded) return true;
     if (written > EXACT_DIGITS) return false;
     // The value is rounded once, and rounding never reverses the order of two numbers.
-    const value = (sign === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1]!;
+    const value = (bytes[signStart] === MINUS ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1]!;
     return (
       (value > min || (value === min && admitsMin === true)) && (value < max || (value === max && admitsMax === true))
     );

@@ -30,3 +30,26 @@ export function base64Length(text: string): number {
   const [pads, allowed] = padding[1] === undefined ? [1, BEFORE_ONE_PAD] : [2, BEFORE_TWO_PADS];
   return allowed.includes(lastDigit) ? quartets * 3 - pads : -1;
 }
+
+const OTHER = 0;
+const DIGIT = 1;
+const WHITE_SPACE = 2;
+const KINDS = new Uint8Array(256).map((_, byte) => {
+  const character = String.fromCharCode(byte);
+  return NOT_A_DIGIT.test(character) ? OTHER : byte > 0x20 ? DIGIT : WHITE_SPACE;
+});
+const PAD = 0x3d;
+
+/** `base64Length` for bytes, except that it gives -1 also where white space stands within or just before the padding. */
+export function usualBase64Length(bytes: Uint8Array, start: number, end: number): number {
+  let index = start;
+  let digits = 0;
+  for (let kind; index < end && (kind = KINDS[bytes[index]!]!) !== OTHER; index++) digits += kind & DIGIT;
+  const lastDigit = String.fromCharCode(bytes[index - 1]!);
+  let pads = 0;
+  for (; index < end && bytes[index] === PAD; index++) pads++;
+  while (index < end && KINDS[bytes[index]!] === WHITE_SPACE) index++;
+  if (index < end || pads > 2 || (digits + pads) % 4 !== 0) return -1;
+  const isPaddedWell = pads === 0 || (pads === 1 ? BEFORE_ONE_PAD : BEFORE_TWO_PADS).includes(lastDigit);
+  return isPaddedWell ? ((digits + pads) / 4) * 3 - pads : -1;
+}

@@ -1,6 +1,6 @@
 /** Helpers for the scanners of lexical forms. They read by character code, and allocate nothing. */
 import { textLength, unitAt } from "../../support/index.js";
-import { isContinuation } from "../../xml/index.js";
+import { isContinuation, LONGEST_UTF8 } from "../../xml/index.js";
 
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
@@ -28,6 +28,10 @@ export function skipSign(text: string, start: number): number {
   return code === PLUS || code === MINUS ? start + 1 : start;
 }
 
+export function skipSignByte(bytes: Uint8Array, start: number): number {
+  return bytes[start] === PLUS || bytes[start] === MINUS ? start + 1 : start;
+}
+
 export function countCodePoints(text: string): number {
   const length = textLength(text);
   let count = length;
@@ -35,9 +39,10 @@ export function countCodePoints(text: string): number {
   return count;
 }
 
-/** The characters in a range of UTF-8. */
-export function countCharacters(bytes: Uint8Array, start: number, end: number): number {
-  let count = end - start;
-  for (let i = start; i < end; i++) if (isContinuation(bytes[i]!)) count--;
-  return count;
+/** Whether a range of UTF-8 has so many characters. They need counting only near a limit. */
+export function hasLengthWithin(bytes: Uint8Array, start: number, end: number, min: number, max: number): boolean {
+  let length = end - start;
+  if (length <= max && length > (min - 1) * LONGEST_UTF8) return true;
+  for (let i = start; i < end; i++) if (isContinuation(bytes[i]!)) length--;
+  return length >= min && length <= max;
 }

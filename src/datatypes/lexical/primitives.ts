@@ -48,6 +48,11 @@ export function prefixOf(text: string): string | undefined {
   return (colon < 0 || isNCName(prefix)) && isNCName(text.slice(colon + 1)) ? prefix : undefined;
 }
 
+export function isQName(text: string, scope: NamespaceScope): boolean {
+  const prefix = prefixOf(text);
+  return prefix !== undefined && scope.resolve(prefix) !== undefined;
+}
+
 function readQName(text: string, scope: NamespaceScope): PrefixedName | undefined {
   const prefix = prefixOf(text);
   const namespace = prefix === undefined ? undefined : scope.resolve(prefix);

@@ -53,7 +53,14 @@ export class CharSet {
     return this.listing;
   }
 
+  /** Whether the set is known, without listing any category, to hold every code point, as `[\s\S]` does. */
+  get isSurelyAll(): boolean {
+    const [first] = typeof this.listing === "function" ? [] : this.listing;
+    return first?.[0] === 0 && first[1] === MAX_CODE_POINT;
+  }
+
   complement(): CharSet {
+    if (typeof this.listing !== "function") return CharSet.ofRanges(gapsBetween(this.listing));
     return new CharSet(
       (codePoint) => !this.has(codePoint),
       () => gapsBetween(this.ranges()),

@@ -60,6 +60,8 @@ export class Matcher {
     for (let i = start; i < end; i++) {
       const byte = bytes[i]!;
       let next = byte < ASCII ? table[state * ASCII + byte]! : DEAD;
+      // Most steps stay in their state, and the processor need not wait for those before it starts on the next.
+      if (next === state) continue;
       if (next === DEAD) {
         if (this.room <= 0) return false;
         const length = byte < ASCII ? 1 : utf8LengthOf(byte);

@@ -1,5 +1,6 @@
 /** A pattern facet's expression. It is parsed at once, for its errors, and compiled when it is first used. */
-import { countCharacters, countCodePoints } from "../lexical/characters.js";
+import { LimitError } from "../../support/index.js";
+import { countCodePoints, hasLengthWithin } from "../lexical/characters.js";
 import { parsePattern, type PatternOptions } from "./parser.js";
 import { Machine } from "./machine.js";
 import { Matcher } from "./matcher.js";
@@ -12,6 +13,7 @@ export class Pattern {
   /** The lengths that are allowed, where the matcher leaves the counting to this class. */
   private min = 0;
   private max = Infinity;
+  private isOnlyLength = false;
 
   /** Throws PatternError for bad syntax, and LimitError. */
   constructor(
@@ -31,9 +33,16 @@ export class Pattern {
 
   /** True only if the well-formed UTF-8 matches, and nearly always then. */
   matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
-    const { matcher = this.compile(), min, max } = this;
-    const length = end - start <= max && min <= 1 ? end - start : countCharacters(bytes, start, end);
-    return length >= min && length <= max && matcher.matchesBytes(bytes, start, end);
+    try {
+      const { matcher = this.compile(), min, max } = this;
+      return (
+        hasLengthWithin(bytes, start, end, min, max) && (this.isOnlyLength || matcher.matchesBytes(bytes, start, end))
+      );
+    } catch (error) {
+      // The full check meets the same limit, and reports it at the right place.
+      if (error instanceof LimitError) return false;
+      throw error;
+    }
   }
 
   private compile(): Matcher {
@@ -41,6 +50,7 @@ export class Pattern {
     if (root.kind === "repeat" && root.body.kind === "chars") {
       // The common `[…]{1,2000}` is a set and a length, and needs no state for each count.
       ({ min: this.min, max: this.max } = root);
+      this.isOnlyLength = root.body.set.isSurelyAll;
       root = { ...root, min: 0, max: Infinity };
     }
     return (this.matcher = new Matcher(new Machine(root, this.limits)));

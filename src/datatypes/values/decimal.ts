@@ -4,14 +4,14 @@
  * The digits stay in strings, so reading, comparing, printing and adding are linear in their number. Only the general
  * product and quotient, which validation itself never needs, go through BigInt.
  */
+import { textLength } from "../../support/index.js";
+import { codeAt, MINUS, POINT, skipDigits, skipSign } from "../lexical/characters.js";
 import { addMultiple, divideDigits, LIMB_DIGITS, withoutLeadingZeros, withoutTrailingZeros } from "./digits.js";
 
 export type Order = -1 | 0 | 1;
 
 /** `half-ceiling` sends a tie toward positive infinity, as XPath's `round` does. */
 export type Rounding = "floor" | "ceiling" | "truncate" | "half-ceiling" | "half-even";
-
-const LEXICAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 
 export class Decimal {
   static readonly ZERO = new Decimal(0, "", "");
@@ -33,8 +33,11 @@ export class Decimal {
 
   /** Reads the lexical form of xs:decimal. */
   static parse(text: string): Decimal | undefined {
-    const match = LEXICAL.exec(text);
-    return match === null ? undefined : Decimal.fromDigits(match[1] === "-", match[2]!, match[3] ?? "");
+    const start = skipSign(text, 0);
+    const point = skipDigits(text, start);
+    const end = codeAt(text, point) === POINT ? skipDigits(text, point + 1) : point;
+    if (end < textLength(text) || (point === start && end <= point + 1)) return undefined;
+    return Decimal.fromDigits(codeAt(text, 0) === MINUS, text.slice(start, point), text.slice(point + 1));
   }
 
   /** A BigInt exactly, or the shortest decimal that reads back as the given finite number. */

@@ -8,7 +8,7 @@
 import { collapse } from "../../datatypes/index.js";
 import { intern, LimitError, qName, XSD_NAMESPACE } from "../../support/index.js";
 import type { Diagnostic } from "../../support/index.js";
-import { indexOfAttribute, isWhiteSpace, XmlReader } from "../../xml/index.js";
+import { isWhiteSpace, valueOfAttribute, XmlReader } from "../../xml/index.js";
 import type { StartTag, XmlHandler } from "../../xml/index.js";
 import type { Xsd11Construct } from "../components.js";
 import type { Problems } from "../problems.js";
@@ -103,6 +103,13 @@ export class DocumentHandler implements XmlHandler {
 
   skipsText(isBlank: boolean): boolean {
     return isBlank || (this.unchecked > 0 && this.emptyDocumentation === undefined);
+  }
+
+  /** Structured documentation is most of some schemas. */
+  takesLeaf(): boolean {
+    if (this.unchecked === 0 || this.emptyDocumentation !== undefined) return false;
+    this.count++;
+    return true;
   }
 
   text(text: string): void {
@@ -207,6 +214,5 @@ export class DocumentHandler implements XmlHandler {
 }
 
 function targetNamespaceOn(start: StartTag): string {
-  const index = indexOfAttribute(start, qName("", "targetNamespace"));
-  return index < 0 ? "" : intern(collapse(start.attributeValue(index)));
+  return intern(collapse(valueOfAttribute(start, qName("", "targetNamespace")) ?? ""));
 }

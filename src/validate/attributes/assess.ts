@@ -2,7 +2,7 @@
  * The attributes of one element: the attribute clauses of Element Locally Valid (Complex Type), §3.4.4.2, and
  * Attribute Locally Valid, §3.2.4.1 and §3.5.4. A simple type allows no attributes.
  */
-import { valuesEqual, type Value } from "../../datatypes/index.js";
+import { valueOfValid, valuesEqual, type Value } from "../../datatypes/index.js";
 import type { SourceLocation } from "../../support/index.js";
 import { indexOfAttribute, type StartTag, type XmlName } from "../../xml/index.js";
 import { passDownAttribute } from "../elements/alternatives.js";
@@ -17,6 +17,7 @@ import { reportNotFixedValue } from "../values/fixed.js";
 import type { ValueSite } from "../values/site.js";
 import { noteIdentities, stringValid } from "../values/string-valid.js";
 import { reportMissingAttribute } from "./required.js";
+import { ValidAttribute } from "./valid.js";
 import { planForUndeclared } from "./wildcard.js";
 
 export function assessAttributes(assessment: Assessment, frame: Frame, tag: StartTag): void {
@@ -43,9 +44,9 @@ export function assessAttributes(assessment: Assessment, frame: Frame, tag: Star
     } else if (attribute.required) {
       required++;
     }
-    if (frame.needsValues || !attribute.plain || !passesCheck(attribute, frame, tag, i)) {
+    if (!attribute.plain || !passesCheck(attribute, frame, tag, i))
       assessAttribute(assessment, frame, tag, i, attribute);
-    }
+    else if (frame.needsValues) tellListeners(assessment, frame, new ValidAttribute(tag, i, attribute.declaration));
   }
 
   if (required < plan.required.length) {
@@ -96,9 +97,10 @@ function assessAttribute(
   plan: AttributePlan,
 ): void {
   const name = tag.attributeNames[index]!;
+  const isValid = !plan.plain && plan.missing === undefined && tag.attributePasses(index, plan.byteCheck);
   const text = tag.attributeValue(index);
   const site = new AttributeSite(frame, name, plan, () => assessment.attributeAddress(frame, tag, index));
-  const value = attributeLocallyValid(assessment, site, plan, text);
+  const value = attributeLocallyValid(assessment, site, plan, text, isValid);
   accept(assessment, site, plan, {
     name,
     declaration: plan.declaration,
@@ -114,13 +116,15 @@ function attributeLocallyValid(
   site: ValueSite,
   plan: AttributePlan,
   text: string,
+  isSurelyValid: boolean,
 ): Value | undefined {
   const { declaration, valueConstraint, missing } = plan;
   if (missing !== undefined) {
     assessment.reportAt(site.address(), missingComponent(site.subject(), missing));
     return undefined;
   }
-  const value = stringValid(assessment, site, declaration.type, text);
+  const { type } = declaration;
+  const value = isSurelyValid ? valueOfValid(type, text, site.frame) : stringValid(assessment, site, type, text);
   if (
     value &&
     valueConstraint?.kind === "fixed" &&

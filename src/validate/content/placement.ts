@@ -89,8 +89,9 @@ function placeAtLeaf(
     return leaf.label;
   }
   const declaration = declarationOfChild(assessment.schema.elements, leaf.label, name)!;
-  if (leaf.names.length === 1) {
-    frame.parent.plan.children[leaf.index] ??= assessment.plans.element(declaration);
+  const { plan } = frame.parent;
+  if (leaf.names.length === 1 && plan.childDeclarations[leaf.index] === undefined) {
+    plan.noteChild(leaf.index, declaration, assessment.plans.type(declaration.type));
   }
   governByDeclaration(assessment, frame, tag, declaration);
   return leaf.label;

@@ -3,6 +3,7 @@ import type { Assertion } from "../../schema/index.js";
 import { quote } from "../../support/index.js";
 import { TreeBuilder, type XPathError } from "../../xpath/index.js";
 import type { Assessment } from "../assessment.js";
+import { ValidAttribute } from "../attributes/valid.js";
 import type { Frame } from "../frame.js";
 import type { AssessedAttribute, ElementValue, Listener } from "../listener.js";
 import type { Problem } from "../report/error-log.js";
@@ -28,8 +29,10 @@ export class AssertionChecker implements Listener {
     frame.requestValues();
   }
 
-  attribute(_: Frame, { name, text, declaration, value }: AssessedAttribute): void {
-    this.builder.attribute(name, text, declaration?.type, value);
+  attribute(_: Frame, attribute: AssessedAttribute): void {
+    const { name, text, declaration } = attribute;
+    if (attribute instanceof ValidAttribute) this.builder.validAttribute(name, text, attribute.declaration.type);
+    else this.builder.attribute(name, text, declaration?.type, attribute.value);
   }
 
   text(_: Frame, text: string): void {

@@ -2,6 +2,7 @@
 import {
   canonicalText,
   parseValue,
+  valueOfValid,
   ValueProblem,
   valuesEqual,
   type SimpleType,
@@ -62,7 +63,9 @@ function assessSimpleContent(
   const { frame } = site;
   const defaulted = constraint !== undefined && frame.text === "";
   const text = defaulted ? constraintText(assessment, frame, constraint) : frame.text;
-  const value = stringValid(assessment, site, type, text, defaulted ? constraint : frame);
+  const value = frame.isTextValid
+    ? valueOfValid(type, text, frame)
+    : stringValid(assessment, site, type, text, defaulted ? constraint : frame);
   if (value !== undefined) {
     if (!defaulted && constraint?.kind === "fixed" && !isFixedValue(assessment, frame, value, constraint)) {
       reportNotFixedValue(assessment, site, "cvc-elt.5.2.2.2.2", text, constraint);

@@ -56,6 +56,9 @@ export function instanceType(
 ): TypeDefinition | "unusable" | undefined {
   const index = indexOfAttribute(tag, XSI_TYPE);
   if (index < 0) return undefined;
+  const text = tag.attributeValue(index);
+  const { lastInstanceType: last } = assessment;
+  if (last?.scope === tag.scope && last.text === text) return last.type;
   const value = instanceValue(assessment, tag, index);
   if (value instanceof ValueProblem) {
     const message = sentence(`The xsi:type of ${tagOf(frame)} is not the name of a type: ${value.message}`);
@@ -64,7 +67,10 @@ export function instanceType(
   }
   if (value.kind !== "QName") return "unusable";
   const type = getByName(assessment.schema.types, value.value);
-  if (type !== undefined) return type;
+  if (type !== undefined) {
+    assessment.lastInstanceType = { text, scope: tag.scope, type };
+    return type;
+  }
 
   // An excused name gives no error, so `maxErrors` would not bound a search of all the types.
   const twins = isExcused(frame, value.value.namespace)
@@ -75,7 +81,6 @@ export function instanceType(
 
   const candidates = typesOverriding(assessment.schema, declared);
   const meant = likelyMeant(value.value.local, candidates, localName);
-  const text = tag.attributeValue(index);
   assessment.reportAttribute(frame, tag, index, unresolved(frame, text, value.value, meant ? [meant] : candidates));
   return meant ?? "unusable";
 }

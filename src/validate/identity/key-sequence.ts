@@ -6,7 +6,7 @@ import type { Assessment } from "../assessment.js";
 import type { Problem } from "../report/error-log.js";
 import { missingComponent } from "../report/missing-component.js";
 import { tagOf } from "../report/names.js";
-import type { Target } from "./targets.js";
+import type { FieldNode, Target } from "./targets.js";
 
 /** No XML text holds it, and no `valueKey`. */
 export const FIELD_END = "\uFFFE";
@@ -15,27 +15,56 @@ const SIMPLE_TYPE_HINT = "A field must be declared with a simple type or simple 
 const LENIENT_HINT =
   "If the schema is not yours to change, the option lenient (--lenient) ignores a field with no type.";
 
-/** `hash` is a string that two sequences share exactly when their values are pairwise equal. */
-export function keySequenceOf(
-  assessment: Assessment,
-  target: Target,
-): { readonly hash: string } | "unqualified" | "faulty" {
-  const { nodes, constraint } = target;
-  const problem = fieldProblem(target);
-  if (problem !== undefined) {
-    // A field that is missing or doubled for a reason already reported is the same mistake.
-    if (!assessment.hasErrorsIn(target.frame)) assessment.report(target.frame, problem);
-    return "faulty";
+export interface KeySequence {
+  /** A string that two sequences share exactly when their values are pairwise equal. */
+  readonly hash: string;
+  readonly nodes: readonly (FieldNode | undefined)[];
+}
+
+export class KeySequences {
+  /** Large schemas put one element under many constraints with the same fields, and they can share one sequence. */
+  private latest: KeySequence = { hash: "", nodes: [] };
+
+  constructor(private readonly assessment: Assessment) {}
+
+  of(target: Target): KeySequence | "unqualified" | "faulty" {
+    const { assessment } = this;
+    const { nodes, constraint, frame } = target;
+    const problem = fieldProblem(target);
+    if (problem !== undefined) {
+      // A field that is missing or doubled for a reason already reported is the same mistake.
+      if (!assessment.hasErrorsIn(frame)) assessment.report(frame, problem);
+      return "faulty";
+    }
+    if (nodes.some(lacksValue)) return assessment.hasErrorsIn(frame) ? "faulty" : "unqualified";
+    if (constraint.missing !== undefined) {
+      assessment.report(frame, missingComponent(`Element ${tagOf(frame)}`, constraint.missing));
+      return "faulty";
+    }
+    const { latest } = this;
+    if (areSame(latest.nodes, nodes)) return latest;
+    return (this.latest = { hash: this.hashOf(nodes), nodes });
   }
-  let hash: string | undefined;
-  for (const node of nodes) {
-    if (node?.value === undefined) return assessment.hasErrorsIn(target.frame) ? "faulty" : "unqualified";
-    const key = valueKey(withShortNamespaces(assessment, node.value));
-    hash = hash === undefined ? key : hash + FIELD_END + key;
+
+  /** It is a copy, so that a table does not keep the document's text alive. */
+  private hashOf(nodes: Target["nodes"]): string {
+    return mapKey(
+      nodes.length === 1 ? detach(this.keyOf(nodes[0])) : nodes.map((node) => this.keyOf(node)).join(FIELD_END),
+    );
   }
-  if (constraint.missing === undefined) return { hash: mapKey(detach(hash!)) };
-  assessment.report(target.frame, missingComponent(`Element ${tagOf(target.frame)}`, constraint.missing));
-  return "faulty";
+
+  private keyOf(node: FieldNode | undefined): string {
+    return valueKey(withShortNamespaces(this.assessment, node!.value!));
+  }
+}
+
+function lacksValue(node: FieldNode | undefined): boolean {
+  return node?.value === undefined;
+}
+
+function areSame(nodes: KeySequence["nodes"], others: KeySequence["nodes"]): boolean {
+  for (let field = 0; field < nodes.length; field++) if (nodes[field] !== others[field]) return false;
+  return nodes.length === others.length;
 }
 
 /** A table would keep a copy of a long namespace with each QName, so a number stands for it. No namespace holds U+0000. */

@@ -56,7 +56,7 @@ export class NodeTables {
     for (const stack of this.stacks) {
       const scope = stack.innermost;
       const shared = scope.findShared(constraint, key);
-      if (shared !== undefined && !scope.tableFor(constraint).has(key)) scope.tableFor(constraint).set(key, shared);
+      if (shared !== undefined) scope.tableFor(constraint).add(key, shared);
       scope.recallReferences(constraint, key);
     }
   }
@@ -64,9 +64,6 @@ export class NodeTables {
 
 function merge(first: KeyTable, second: KeyTable, conflicts?: Set<string>): KeyTable {
   const [smaller, larger] = first.size < second.size ? [first, second] : [second, first];
-  for (const [key, entry] of smaller) {
-    if (larger.has(key)) conflicts?.add(key);
-    else larger.set(key, entry);
-  }
+  for (const [key, entry] of smaller) if (larger.add(key, entry) !== undefined) conflicts?.add(key);
   return larger;
 }

@@ -5,8 +5,8 @@
  * where a declaration is recursive, so it goes into two tables only: that of the innermost such scope and that of the
  * outermost, where its `reach` tells the scopes between that it is theirs too.
  */
-import type { ElementDeclaration, IdentityConstraint } from "../../schema/index.js";
-import type { SourceLocation } from "../../support/index.js";
+import type { ElementDeclaration, IdentityConstraint, IdentityPath } from "../../schema/index.js";
+import { TextMap, type SourceLocation } from "../../support/index.js";
 import type { Frame } from "../frame.js";
 import type { Reference } from "./keyrefs.js";
 import { endsAt, indexAtOrAbove, selectorsOf, type SelectorIndex } from "./paths.js";
@@ -16,14 +16,14 @@ export interface KeyEntry extends SourceLocation {
   reach: number;
 }
 
-export type KeyTable = Map<string, KeyEntry>;
+export type KeyTable = TextMap<KeyEntry>;
 
 /** The scopes in which one element is a target of one constraint. */
 export interface Selection {
   /** It is in each of these. */
-  readonly scopes: Scope[];
+  readonly scopes: readonly Scope[];
   /** And, through `.//`, in all from the outermost to this one. */
-  reach: Scope | undefined;
+  readonly reach: Scope | undefined;
 }
 
 export class Scope {
@@ -32,6 +32,9 @@ export class Scope {
   readonly tables = new Map<IdentityConstraint, KeyTable>();
   /** References that wait for this scope's end. */
   readonly references: Reference[] = [];
+  /** What one path selects from here, without and with `.//`. */
+  readonly direct: Selection = { scopes: [this], reach: undefined };
+  readonly reaching: Selection = { scopes: this.direct.scopes, reach: this };
 
   constructor(
     readonly stack: ScopeStack,
@@ -47,13 +50,13 @@ export class Scope {
 
   tableFor(constraint: IdentityConstraint): KeyTable {
     let table = this.tables.get(constraint);
-    if (table === undefined) this.tables.set(constraint, (table = new Map<string, KeyEntry>()));
+    if (table === undefined) this.tables.set(constraint, (table = new TextMap<KeyEntry>()));
     return table;
   }
 
   /** The entry of a target of this scope. */
   find(constraint: IdentityConstraint, key: string): KeyEntry | undefined {
-    return this.tables.get(constraint)?.get(key) ?? this.findShared(constraint, key);
+    return this.tables.get(constraint)?.get(key) ?? (this.isOutermost ? undefined : this.findShared(constraint, key));
   }
 
   findShared(constraint: IdentityConstraint, key: string): KeyEntry | undefined {
@@ -83,18 +86,22 @@ export class ScopeStack {
     return this.scopes[this.scopes.length - 1]!;
   }
 
-  select({ selector }: IdentityConstraint, frame: Frame): Selection | undefined {
+  select(paths: readonly IdentityPath[], frame: Frame): Selection | undefined {
     let selection: Selection | undefined;
-    for (const path of selector.paths) {
+    for (const path of paths) {
       if (!endsAt(path, frame)) continue;
       const contextDepth = frame.depth - path.steps.length;
       const index = indexAtOrAbove(this.scopes, contextDepth);
       const scope = index < 0 ? undefined : this.scopes[index];
       if (scope === undefined || (!path.anyDepth && scope.depth !== contextDepth)) continue;
-      selection ??= { scopes: [], reach: undefined };
-      if (!selection.scopes.includes(scope)) selection.scopes.push(scope);
-      if (path.anyDepth && scope.depth > (selection.reach?.depth ?? 0)) selection.reach = scope;
+      const own = path.anyDepth ? scope.reaching : scope.direct;
+      selection = selection === undefined ? own : unite(selection, own);
     }
     return selection;
   }
+}
+
+function unite(first: Selection, second: Selection): Selection {
+  const reach = (second.reach?.depth ?? 0) > (first.reach?.depth ?? 0) ? second.reach : first.reach;
+  return { scopes: [...new Set([...first.scopes, ...second.scopes])], reach };
 }

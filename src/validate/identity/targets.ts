@@ -29,7 +29,7 @@ export class Target {
     readonly selection: Selection,
   ) {
     this.depth = frame.depth;
-    this.nodes = constraint.fields.map(() => undefined);
+    this.nodes = constraint.fields.length === 1 ? [undefined] : constraint.fields.map(() => undefined);
   }
 
   /** Two branches of one field may lead to the same node, which counts once. */
@@ -62,7 +62,9 @@ export function matchFields({ constraint: { fields }, targets }: TargetStack, fr
       const contextDepth = frame.depth - path.steps.length;
       const innermost = indexAtOrAbove(targets, contextDepth);
       if (innermost < 0 || (!path.anyDepth && targets[innermost]!.depth !== contextDepth)) continue;
-      (frame.ensureExtras().fields ??= []).push({ path, field, targets, innermost });
+      const match = { path, field, targets, innermost };
+      if (frame.fields === undefined) frame.fields = [match];
+      else frame.fields.push(match);
       frame.requestValues();
     }
   }

@@ -25,12 +25,8 @@ export function enterKey(assessment: Assessment, target: Target, key: string, re
 
   let isDuplicate = false;
   for (const scope of scopes) {
-    const table = scope.tableFor(constraint);
-    const first = table.get(key);
-    if (first === undefined) {
-      table.set(key, entry);
-      continue;
-    }
+    const first = scope.tableFor(constraint).add(key, entry);
+    if (first === undefined) continue;
     if (scope === outermost) first.reach = Math.max(first.reach, entry.reach);
     isDuplicate = true;
     const texts = fieldTexts(target);

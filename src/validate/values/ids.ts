@@ -1,5 +1,5 @@
 /** Validation Root Valid (ID/IDREF), §3.3.4.5. Only references that point forward are kept. */
-import { detach, mapKey, quote, showPosition, type SourceLocation } from "../../support/index.js";
+import { detach, mapKey, quote, showPosition, TextMap, type SourceLocation } from "../../support/index.js";
 import type { Assessment } from "../assessment.js";
 import type { NodeAddress } from "../report/address.js";
 import { nearMiss } from "./near-miss.js";
@@ -19,7 +19,7 @@ interface Reference {
 
 export class IdTable {
   readonly invalidKeys = new InvalidKeys();
-  private readonly bindings = new Map<string, Binding>();
+  private readonly bindings = new TextMap<Binding>();
   private readonly forward: Reference[] = [];
 
   constructor(private readonly assessment: Assessment) {}
@@ -27,14 +27,17 @@ export class IdTable {
   declare(id: string, site: ValueSite): void {
     const { frame, owner } = site;
     const { idsBindToOwner } = this.assessment.dialect;
-    const first = this.bindings.get(mapKey(id));
     if (idsBindToOwner && owner.depth === 0) {
       // It binds nothing, so it is as good as a reference: in error unless an attribute declares the same ID.
       this.refer(id, site);
-    } else if (first === undefined) {
-      const start = { owner: owner.serial, line: frame.line, column: frame.column };
-      this.bindings.set(mapKey(detach(id)), frame.file === undefined ? start : { ...start, file: frame.file });
-    } else if (!idsBindToOwner || first.owner !== owner.serial) {
+      return;
+    }
+    const start = { owner: owner.serial, line: frame.line, column: frame.column };
+    const first = this.bindings.add(
+      mapKey(detach(id)),
+      frame.file === undefined ? start : { ...start, file: frame.file },
+    );
+    if (first !== undefined && (!idsBindToOwner || first.owner !== owner.serial)) {
       this.assessment.noteDuplicate(this, frame);
       this.assessment.reportAt(site.address(), {
         code: "cvc-id.2",

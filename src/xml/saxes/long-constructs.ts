@@ -8,11 +8,14 @@
  * All this happens at checkpoints, which lie at fixed distances from the construct's start. Events and faults
  * therefore never depend on where the caller's chunks end.
  */
-import { LimitError } from "../../support/index.js";
+import { DEFAULT_LIMITS, LimitError } from "../../support/index.js";
 import type { XmlFault } from "../fault.js";
-import { CUT_ATTEMPTS, NO_CUT_BEFORE, PIECE_LENGTH, tooManyDelimiters } from "../long-values.js";
+import { CUT_ATTEMPTS, NO_CUT_BEFORE, PIECE_LENGTH } from "../text-pieces.js";
 import { CDATA_OPENING } from "../positions.js";
 import type { Source } from "./source.js";
+
+/** The size of a rope node, roughly, in two-byte characters. */
+const NODE_SIZE = 32;
 
 /** For each way that a construct opens, the characters at which saxes adds a rope node. */
 const NODE_CHARACTERS: readonly (readonly [opening: string, characters: RegExp])[] = [
@@ -88,10 +91,11 @@ export class LongConstructs {
     }
   }
 
+  /** A lowered limit bounds the nodes well enough by itself, and must not refuse a value that is within it. */
   private checkSize(length: number): void {
     const { valueLength } = this;
     const isTooLong = length >= valueLength;
-    if (!isTooLong && this.nodes < tooManyDelimiters(valueLength)) return;
+    if (!isTooLong && this.nodes * NODE_SIZE < Math.max(valueLength, DEFAULT_LIMITS.valueLength)) return;
     const fault = isTooLong ? "is too long" : "has too many references, line ends or delimiters";
     const earlier = /^<[!?]/.test(this.kind[0]) ? undefined : this.splitter.earlierFault();
     throw earlier ?? new LimitError("valueLength", valueLength, `A value or a piece of markup ${fault}`);

@@ -2,7 +2,7 @@
  * The general parser, which reads any document. It decodes the input, and gives saxes the text in pieces of a size and
  * form that saxes handles well. This folder holds all that works around saxes.
  */
-import { detach, LimitError, type Span } from "../../support/index.js";
+import { detach, LimitError, type Position, type Span } from "../../support/index.js";
 import type { Elements } from "../elements.js";
 import { InputDecoder } from "../encoding/input.js";
 import type { ReaderOptions, XmlInput } from "../events.js";
@@ -48,9 +48,14 @@ export class SaxesBasedParser implements Parser {
   }
 
   /** Text that `input` has already given out. */
-  writeDecoded(slices: readonly string[]): void {
-    for (const slice of slices) this.feed(detach(slice), true);
-    this.parse("", false);
+  writeDecoded(text: string): void {
+    this.feed(detach(text), true);
+  }
+
+  /** Undefined unless all that was written has been reported. */
+  positionBetweenConstructs(): Position | undefined {
+    const source = this.driver?.source;
+    return source?.length === 0 && this.smallLength === 0 ? source.start() : undefined;
   }
 
   end(): void {

@@ -1,7 +1,7 @@
-/** The bytes that the scanner looks for, and the classes that its inner loops run over. */
+/** The bytes that the scanner looks for, their classes, and the inner loops that run over the window. */
+import { isContinuation } from "../encoding/utf8.js";
+import { bytes, view } from "./window.js";
 
-/** The window ends with this byte. It is in no class, so every loop stops there without a test of its own. */
-export const END_MARK = 0x00;
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
@@ -22,8 +22,8 @@ export const CLOSING_BRACKET = 0x5d;
 export const FIRST_NON_ASCII = 0x80;
 
 /** Four of a byte, read as one number. */
-export const FOUR_SPACES = 0x20202020;
-export const FOUR_TABS = 0x09090909;
+const FOUR_SPACES = 0x20202020;
+const FOUR_TABS = 0x09090909;
 
 /** May be part of a name. A name is checked properly when it is first seen, so any byte beyond ASCII is let in. */
 export const IN_NAME = 1;
@@ -54,13 +54,42 @@ function classesOf(_: number, byte: number): number {
 export const CLASSES = new Uint8Array(256).map(classesOf);
 
 /** Whether the bytes from an index spell an ASCII text. */
-export function startsWith(bytes: Uint8Array, index: number, text: string): boolean {
-  return matchedLength(bytes, index, text) === text.length;
+export function startsWith(index: number, text: string): boolean {
+  return matchedLength(index, text) === text.length;
 }
 
 /** How much of an ASCII text the bytes from an index spell. */
-export function matchedLength(bytes: Uint8Array, index: number, text: string): number {
+export function matchedLength(index: number, text: string): number {
   let length = 0;
   while (length < text.length && bytes[index + length] === text.charCodeAt(length)) length++;
   return length;
+}
+
+/** The index of the first byte that is not in the class. It reads four at a time. */
+export function endOfRun(start: number, inClass: number): number {
+  for (let index = start; ; index += 4) {
+    const word = view.getInt32(index, true);
+    if ((CLASSES[word & 0xff]! & inClass) === 0) return index;
+    if ((CLASSES[(word >> 8) & 0xff]! & inClass) === 0) return index + 1;
+    if ((CLASSES[(word >> 16) & 0xff]! & inClass) === 0) return index + 2;
+    if ((CLASSES[word >>> 24]! & inClass) === 0) return index + 3;
+  }
+}
+
+/** The end of a run of spaces or of tabs. It reads four at a time, and the first bit that differs tells where they stop. */
+export function endOfIndent(start: number): number {
+  let word = view.getInt32(start);
+  const filler = word >> 24 === TAB ? FOUR_TABS : FOUR_SPACES;
+  let index = start;
+  while (word === filler) word = view.getInt32((index += 4));
+  return index + (Math.clz32(word ^ filler) >> 3);
+}
+
+/** 2 or 3 where the bytes are surely a character beyond ASCII that XML allows, and otherwise 0. */
+export function lengthOfCommonCharacter(index: number): number {
+  const lead = bytes[index]!;
+  if (lead < 0xc2 || !isContinuation(bytes[index + 1]!)) return 0;
+  if (lead < 0xe0) return 2;
+  // After 0xE0 the form may be too long, after 0xED a surrogate may follow, and after 0xEF a non-character.
+  return lead > 0xe0 && lead < 0xed && isContinuation(bytes[index + 2]!) ? 3 : 0;
 }

@@ -4,23 +4,25 @@
  * Each method takes the index to start at, and returns the index reached. If it meets a byte that it cannot go past, it
  * returns `stuckAt` that byte, which is negative.
  */
+import type { Position } from "../../support/index.js";
 import { mayBeReferenced } from "../characters.js";
 import { dialectOf } from "../dialect.js";
 import { isContinuation, utf8CodeAt, utf8LengthOf } from "../encoding/utf8.js";
+import type { WrittenName } from "../name-cache.js";
 import { PREDEFINED_ENTITIES, referencedCharacter, referencedCode } from "../references.js";
 import {
   AMPERSAND,
   APOSTROPHE,
   CARRIAGE_RETURN,
-  CLASSES,
   CLOSING_BRACKET,
+  endOfIndent,
+  endOfRun,
   FIRST_NON_ASCII,
-  FOUR_SPACES,
-  FOUR_TABS,
   IN_REFERENCE,
   IN_SECTION,
   IN_TEXT,
   IN_VALUE,
+  lengthOfCommonCharacter,
   LESS_THAN,
   LINE_FEED,
   QUOTATION_MARK,
@@ -29,12 +31,14 @@ import {
   startsWith,
   TAB,
 } from "./bytes.js";
-import type { Window } from "./window.js";
+import { bytes, type Window } from "./window.js";
 
 const XML_1_0 = dialectOf("1.0");
 const PREDEFINED_NAMES = [...PREDEFINED_ENTITIES.keys()].map((name) => `${name};`);
 /** By the length of a UTF-8 sequence, the least code that needs so many bytes. */
 const LEAST_CODE = [0, 0, 0x80, 0x800, 0x10000];
+
+export type SectionEnding = "--" | "]]>" | "?>" | ">";
 
 export function stuckAt(index: number): number {
   return ~index;
@@ -48,7 +52,11 @@ export function whereStuck(result: number): number {
 export class Lexer {
   line = 1;
   /** The index of the line's first byte, moved on for each character of several bytes, so that columns count characters. */
-  lineStart = 0;
+  private lineStart = 0;
+  /** Where the current construct starts. Nothing from there on has been reported. */
+  marked = 0;
+  markedLine = 1;
+  markedColumn = 1;
   /** Since `startValue`: how many more bytes have been read than the value has UTF-16 units. */
   surplus = 0;
   /** Since `startValue`: the value is just as it is written, without a reference or white space that XML replaces. */
@@ -58,6 +66,33 @@ export class Lexer {
 
   columnAt(index: number): number {
     return index - this.lineStart + 1;
+  }
+
+  mark(index: number): void {
+    this.marked = index;
+    this.markedLine = this.line;
+    this.markedColumn = this.columnAt(index);
+  }
+
+  markedPosition(): Position {
+    return { line: this.markedLine, column: this.markedColumn };
+  }
+
+  /** Goes to the start of the window, which is at this position in the document. */
+  restart({ line, column }: Position): void {
+    this.line = line;
+    this.lineStart = 1 - column;
+    this.mark(0);
+  }
+
+  startLine(index: number): void {
+    this.line++;
+    this.lineStart = index;
+  }
+
+  skipName(start: number, name: WrittenName): number {
+    this.lineStart += name.extraBytes;
+    return start + name.byteLength;
   }
 
   startValue(): void {
@@ -84,30 +119,23 @@ export class Lexer {
 
   /** Skips any white space, and is never stuck. */
   skipSpace(start: number): number {
-    const { bytes, view } = this.window;
-    for (let index = start; ;) {
-      const byte = bytes[index]!;
-      if (byte > SPACE) return index;
-      if (byte === SPACE || byte === TAB) {
-        index++;
-      } else if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
-        index = this.skipLineEnd(index);
-        for (let word; (word = view.getInt32(index, true)) === FOUR_SPACES || word === FOUR_TABS;) index += 4;
-      } else {
-        return index;
-      }
+    let index = start;
+    for (let byte; (byte = bytes[index]!) <= SPACE;) {
+      if (byte === SPACE || byte === TAB) index++;
+      else if (byte === LINE_FEED || byte === CARRIAGE_RETURN) index = endOfIndent(this.skipLineEnd(index));
+      else break;
     }
+    return index;
   }
 
   /** §2.4: up to the next "<". */
   skipText(start: number): number {
-    const { bytes } = this.window;
     for (let index = start; ;) {
-      while (CLASSES[bytes[index]!]! & IN_TEXT) index++;
+      index = endOfRun(index, IN_TEXT);
       const byte = bytes[index]!;
       if (byte === LESS_THAN) return index;
       if (byte === AMPERSAND) index = this.skipReference(index);
-      else if (byte === CLOSING_BRACKET && !startsWith(bytes, index, "]]>")) index++;
+      else if (byte === CLOSING_BRACKET && !startsWith(index, "]]>")) index++;
       else index = this.skipSpecial(index);
       if (index < 0) return index;
     }
@@ -115,9 +143,8 @@ export class Lexer {
 
   /** §2.3, AttValue: up to the closing quotation mark. */
   skipValue(start: number, quote: number): number {
-    const { bytes } = this.window;
     for (let index = start; ;) {
-      while (CLASSES[bytes[index]!]! & IN_VALUE) index++;
+      index = endOfRun(index, IN_VALUE);
       const byte = bytes[index]!;
       if (byte === quote) return index;
       if (byte === TAB || byte === LINE_FEED) this.isVerbatim = false;
@@ -129,13 +156,12 @@ export class Lexer {
   }
 
   /** Up to the text that ends a comment, a CDATA section, an instruction or a DOCTYPE. */
-  skipSection(start: number, ending: "--" | "]]>" | "?>" | ">"): number {
-    const { bytes } = this.window;
+  skipSection(start: number, ending: SectionEnding): number {
     for (let index = start; ;) {
-      while (CLASSES[bytes[index]!]! & IN_SECTION) index++;
+      index = endOfRun(index, IN_SECTION);
       const byte = bytes[index]!;
       if (byte < SPACE || byte >= FIRST_NON_ASCII) index = this.skipSpecial(index);
-      else if (startsWith(bytes, index, ending)) return index;
+      else if (startsWith(index, ending)) return index;
       else index++;
       if (index < 0) return index;
     }
@@ -143,13 +169,12 @@ export class Lexer {
 
   /** A line end or a character beyond ASCII. */
   private skipSpecial(index: number): number {
-    const byte = this.window.bytes[index]!;
+    const byte = bytes[index]!;
     if (byte >= FIRST_NON_ASCII) return this.skipNonAscii(index);
     return byte === LINE_FEED || byte === CARRIAGE_RETURN ? this.skipLineEnd(index) : stuckAt(index);
   }
 
   private skipLineEnd(index: number): number {
-    const { bytes } = this.window;
     let end = index + 1;
     if (bytes[index] === CARRIAGE_RETURN) {
       this.isVerbatim = false;
@@ -158,13 +183,23 @@ export class Lexer {
         this.surplus++;
       }
     }
-    this.line++;
-    return (this.lineStart = end);
+    this.startLine(end);
+    return end;
+  }
+
+  /** At least one character, and any common ones that follow it directly. */
+  private skipNonAscii(start: number): number {
+    let index = start;
+    let characters = 0;
+    for (let length; (length = lengthOfCommonCharacter(index)) > 0; characters++) index += length;
+    if (characters === 0) return this.skipRareCharacter(start);
+    this.lineStart += index - start - characters;
+    this.surplus += index - start - characters;
+    return index;
   }
 
   /** One character, if it is well-formed UTF-8 (Unicode §3.9) and XML allows it (§2.2). */
-  private skipNonAscii(index: number): number {
-    const { bytes } = this.window;
+  private skipRareCharacter(index: number): number {
     const length = utf8LengthOf(bytes[index]!);
     if (length === 0) return stuckAt(index);
     for (let next = index + 1; next < index + length; next++) if (!isContinuation(bytes[next]!)) return stuckAt(next);
@@ -177,12 +212,10 @@ export class Lexer {
 
   /** §4.1: a reference to a character, or to one of the five entities that need no declaration. */
   private skipReference(start: number): number {
-    const { bytes } = this.window;
-    let end = start + 1;
-    while (CLASSES[bytes[end]!]! & IN_REFERENCE) end++;
+    const end = endOfRun(start + 1, IN_REFERENCE);
     if (bytes[end] !== SEMICOLON) return stuckAt(end);
     let units = 1;
-    if (!PREDEFINED_NAMES.some((name) => startsWith(bytes, start + 1, name))) {
+    if (!PREDEFINED_NAMES.some((name) => startsWith(start + 1, name))) {
       const code = referencedCode(this.window.text(start + 1, end));
       if (code === undefined || !mayBeReferenced(code, XML_1_0)) return stuckAt(start);
       units = unitsOf(code);

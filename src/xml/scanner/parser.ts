@@ -1,15 +1,19 @@
-/** The parser that every document starts with. It feeds the scanner UTF-8, and when that gives up, saxes takes over. */
+/**
+ * The parser that every document starts with. It feeds the scanner UTF-8, and when that gives up, saxes takes over. If
+ * the cause was only a construct too long for the scanner's window, the scanner takes over again soon after it.
+ */
 import type { LimitError, Span } from "../../support/index.js";
 import { dialectOf } from "../dialect.js";
 import type { Elements } from "../elements.js";
-import { looseUtf8, Utf8Decoder } from "../encoding/decoders.js";
+import { looseUtf8 } from "../encoding/decoders.js";
 import { InputDecoder } from "../encoding/input.js";
 import { canEncodeUtf8 } from "../encoding/platform.js";
 import type { ReaderOptions, XmlInput } from "../events.js";
 import type { XmlFault } from "../fault.js";
 import type { Parser } from "../parser.js";
 import { SaxesBasedParser } from "../saxes/parser.js";
-import { slicesOf } from "../slices.js";
+import { sliceAt, slicesOf } from "../slices.js";
+import { GREATER_THAN } from "./bytes.js";
 import { Scanner } from "./scanner.js";
 
 export function canScan(): boolean {
@@ -19,7 +23,9 @@ export function canScan(): boolean {
 export class ScanningParser implements Parser {
   private readonly input = new InputDecoder();
   private readonly scanner: Scanner;
+  /** Present while saxes is reading. */
   private general: SaxesBasedParser | undefined = undefined;
+  private mayResume = false;
   /** The scanner is being given the document's own bytes, which `input` has not checked. */
   private isUndecoded = false;
 
@@ -34,24 +40,22 @@ export class ScanningParser implements Parser {
     return (this.general ?? this.scanner).doctypeName;
   }
 
-  get unparsedEntities(): ReadonlySet<string> | undefined {
-    return this.general?.unparsedEntities;
-  }
-
   get currentFile(): string | undefined {
     return this.general?.currentFile;
   }
 
+  get unparsedEntities(): ReadonlySet<string> | undefined {
+    return this.general?.unparsedEntities;
+  }
+
   write(chunk: XmlInput): void {
-    if (this.general !== undefined) this.general.write(chunk);
-    else if (typeof chunk !== "string") this.writeBytes(chunk);
-    else if (this.isUndecoded) this.handOver().write(chunk);
-    else this.scanText(this.input.fromString(chunk));
+    if (typeof chunk === "string") this.writeString(chunk);
+    else this.writeBytes(chunk);
   }
 
   end(): void {
-    if (this.general === undefined && !this.isUndecoded) this.scanText(this.input.end());
-    if (this.general !== undefined || !this.scanner.end()) (this.general ?? this.handOver()).end();
+    if (!this.isUndecoded) this.takeDecoded(this.input.end());
+    if (this.general !== undefined || !this.scanner.end()) this.handOver().end();
   }
 
   attributeSpan(raw: string): Span | undefined {
@@ -67,42 +71,64 @@ export class ScanningParser implements Parser {
     return this.general?.faultSpan(fault) ?? this.elements.span();
   }
 
-  private get isScannable(): boolean {
-    return dialectOf(this.input.declaration?.version).version === "1.0";
+  private writeString(chunk: string): void {
+    // Only the decoder can tell whether the bytes before a string end between two characters.
+    if (this.isUndecoded) this.handOver();
+    this.isUndecoded = false;
+    this.takeDecoded(this.input.fromString(chunk));
   }
 
   private writeBytes(chunk: Uint8Array): void {
-    const bytes = this.input.afterDetection(chunk);
+    const { input } = this;
+    const bytes = input.afterDetection(chunk);
     if (bytes === undefined) return;
-    if (this.input.isUtf8 && this.isScannable) {
-      this.isUndecoded = true;
-      const taken = this.scanner.write(bytes);
-      if (taken !== undefined) this.handOver().write(bytes.subarray(taken));
-    } else {
-      for (const slice of slicesOf(bytes)) {
-        if (this.elements.isStopped) return;
-        if (this.general === undefined) this.scanText(this.input.fromBytes(slice));
-        else this.general.write(slice);
-      }
+    this.isUndecoded = input.isUtf8;
+    if (input.isUtf8) this.take(bytes);
+    else for (const slice of slicesOf(bytes)) if (!this.elements.isStopped) this.takeDecoded(input.fromBytes(slice));
+  }
+
+  private takeDecoded(text: string): void {
+    this.take(text);
+    if (this.input.fault !== undefined) this.handOver().end();
+  }
+
+  /** @param chunk The document's own UTF-8, or text that `input` has given. */
+  private take(chunk: XmlInput): void {
+    if (dialectOf(this.input.declaration?.version).version !== "1.0") this.handOver();
+    for (let index = 0; index < chunk.length && !this.elements.isStopped;) {
+      index = this.general === undefined ? this.scan(chunk, index) : this.parseSlice(this.general, chunk, index);
     }
   }
 
-  private scanText(text: string): void {
-    const taken = this.isScannable ? this.scanner.write(text) : 0;
-    if (taken !== undefined || this.input.fault !== undefined) this.handOver(text.slice(taken ?? text.length));
+  private scan(chunk: XmlInput, from: number): number {
+    const stop = this.scanner.write(chunk, from);
+    if (stop !== undefined) this.handOver();
+    return stop ?? chunk.length;
   }
 
-  /** @param decoded Text that the scanner has not taken. */
-  private handOver(decoded = ""): SaxesBasedParser {
-    const { progress, unread } = this.scanner.handOver();
+  private parseSlice(general: SaxesBasedParser, chunk: XmlInput, from: number): number {
+    const slice = sliceAt(chunk, from);
+    if (typeof slice === "string") general.writeDecoded(slice);
+    else general.write(slice);
+    const last = slice.at(-1);
+    if (this.mayResume && (last === ">" || last === GREATER_THAN)) this.tryToResume(general);
+    return from + slice.length;
+  }
+
+  private tryToResume(general: SaxesBasedParser): void {
+    const position = general.positionBetweenConstructs();
+    if (position === undefined || this.elements.depth === 0 || general.doctypeName !== this.scanner.doctypeName) return;
+    this.general = undefined;
+    this.scanner.resume(position);
+  }
+
+  private handOver(): SaxesBasedParser {
+    if (this.general !== undefined) return this.general;
+    const { progress, unread, isTooLong } = this.scanner.handOver();
     const general = (this.general = new SaxesBasedParser(this.elements, this.options, this.input, progress));
+    this.mayResume = isTooLong;
     if (this.isUndecoded) general.write(unread);
-    else general.writeDecoded([...decodeInSlices(unread), ...slicesOf(decoded)]);
+    else general.writeDecoded(looseUtf8()!.decode(unread));
     return general;
   }
-}
-
-function decodeInSlices(bytes: Uint8Array): string[] {
-  const decoder = new Utf8Decoder();
-  return Array.from(slicesOf(bytes), (slice) => decoder.decode(slice));
 }

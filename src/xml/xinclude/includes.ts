@@ -14,7 +14,7 @@ import { shown, XmlFault } from "../fault.js";
 import { checkNameLength } from "../namespaces.js";
 import { parsePointers, type Pointer } from "./pointer.js";
 
-const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
+export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 const XML_BASE = qName(XML_NAMESPACE, "base");
 
 export function isInclude({ namespace, local }: QName): boolean {

@@ -1,4 +1,4 @@
-import { canonicalText, normalizeSpace, type SimpleType, type Value } from "../../datatypes/index.js";
+import { canonicalText, normalizeSpace, valueOfValid, type SimpleType, type Value } from "../../datatypes/index.js";
 import { isWhiteSpace, type NamespaceScope, type XmlName } from "../../xml/index.js";
 import { collapseSpace } from "../values/text.js";
 import type { AttributeNode, ChildNode, ElementNode, Typing } from "./nodes.js";
@@ -37,20 +37,12 @@ export class TreeBuilder {
 
   /** Adds an attribute to the element just opened. Without a value it is untyped. */
   attribute(name: XmlName, text: string, type: SimpleType | undefined, value: Value | undefined): void {
-    const parent = this.#current!;
-    const attribute: AttributeNode = {
-      kind: "attribute",
-      order: this.#order++,
-      parent,
-      next: undefined,
-      name,
-      text: value ? normalized(text, value) : text,
-      type: value && type,
-      value,
-    };
-    if (this.#lastAttribute) this.#lastAttribute.next = attribute;
-    else parent.firstAttribute = attribute;
-    this.#lastAttribute = attribute;
+    this.#addAttribute(new Attribute(this.#order++, this.#current!, name, text, value && type, value));
+  }
+
+  /** The same for a text that is known to be valid, whose value is built only if an expression reads it. */
+  validAttribute(name: XmlName, text: string, type: SimpleType): void {
+    this.#addAttribute(new Attribute(this.#order++, this.#current!, name, text, type, undefined));
   }
 
   text(text: string): void {
@@ -74,6 +66,12 @@ export class TreeBuilder {
     return element;
   }
 
+  #addAttribute(attribute: AttributeNode): void {
+    if (this.#lastAttribute) this.#lastAttribute.next = attribute;
+    else attribute.parent.firstAttribute = attribute;
+    this.#lastAttribute = attribute;
+  }
+
   /** The text of simple content is its schema normalized value, which a default supplies if the element is empty. */
   #settleText(element: ElementNode, value: Value): void {
     const child = element.firstChild;
@@ -82,6 +80,30 @@ export class TreeBuilder {
       child.text = normalized(child.text, value);
       if (child.text === "") unlink(element, child);
     }
+  }
+}
+
+class Attribute implements AttributeNode {
+  readonly kind = "attribute";
+  next: AttributeNode | undefined = undefined;
+  private normalized: string | undefined = undefined;
+
+  constructor(
+    readonly order: number,
+    readonly parent: ElementNode,
+    readonly name: XmlName,
+    private readonly written: string,
+    readonly type: SimpleType | undefined,
+    private known: Value | undefined,
+  ) {}
+
+  get value(): Value | undefined {
+    return (this.known ??= this.type && valueOfValid(this.type, this.written, this.parent));
+  }
+
+  get text(): string {
+    const { value, written } = this;
+    return (this.normalized ??= value ? normalized(written, value) : written);
   }
 }
 

@@ -1,5 +1,6 @@
 /** What `init` says of its findings. */
 import { countOf, groupBy, listOf } from "../../../support/index.js";
+import { XINCLUDE_NAMESPACE } from "../../../xml/index.js";
 import type { Document } from "../../survey/files.js";
 import { isWebUrl } from "../../survey/references.js";
 import type { LocationMatch } from "./locations.js";
@@ -8,7 +9,6 @@ import type { LocalSchema } from "./schemas.js";
 import type { Survey } from "./survey.js";
 import { fileNameIn } from "./versions.js";
 
-const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 const MOST_LINES = 15;
 
 export function summaryOf(survey: Survey, catalog: string, config: string): string[] {

@@ -8,7 +8,7 @@ import type { Task } from "./task.js";
 import type { Validator } from "./validator.js";
 
 /** Rough speeds of one warm thread. Only their ratio to a worker's cost matters, and only within a factor of two. */
-const BYTES_PER_MS = 50_000;
+const BYTES_PER_MS = 200_000;
 const MS_PER_FILE = 0.05;
 
 /** The cost of starting a thread, loading the code, and running it slowly until it has been optimised. */

@@ -2,6 +2,7 @@
 import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../../api/index.js";
 import { scanHints } from "../../../node/hints.js";
 import { unloadedNamespacesOf } from "../../../node/loader.js";
+import { DEFAULT_MAX_ERRORS } from "../../../validate/index.js";
 import { INTERNAL_ERROR_HINT } from "../../exit.js";
 import { describeFileError, isFileError } from "../../files/errors.js";
 import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
@@ -12,8 +13,6 @@ import { type SchemaChoice, SchemaStore } from "./schema-store.js";
 import type { Outcome, Task } from "./task.js";
 
 export type CountBytes = (bytes: number) => void;
-
-const DEFAULT_MAX_ERRORS = 100;
 
 export class Validator {
   private readonly files = new DocumentFiles((file) => this.noteRead(file));
