@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { CONTENDERS } from "./contenders.js";
 
-const [name, schema] = process.argv.slice(2);
+const [name, workload] = [process.argv[2], JSON.parse(process.argv[3])];
 process.send("ready");
 await once(process, "message");
 const started = performance.now();
-const validate = await CONTENDERS[name](schema);
+const validate = await CONTENDERS[name](workload);
 process.send({ seconds: (performance.now() - started) / 1000 });
 
 const documents = new Map();

@@ -13,9 +13,9 @@ const PINNED = ["taskset", "--cpu-list", "0"];
 const CAN_PIN = spawnSync(PINNED[0], [...PINNED.slice(1), "true"]).status === 0;
 
 /** `startSeconds` is the time to import the library and compile the schema. */
-export async function startContender(name, schema) {
-  if (name === "xmllint") return xmllint(schema);
-  const child = fork(new URL("contender-process.js", import.meta.url), [name, schema]);
+export async function startContender(name, workload) {
+  if (name === "xmllint") return xmllint(workload.schema);
+  const child = fork(new URL("contender-process.js", import.meta.url), [name, JSON.stringify(workload)]);
   const reply = () =>
     new Promise((resolve, reject) => {
       const died = () => reject(new Error(`${name} ended early.`));
@@ -62,15 +62,16 @@ export async function race(names, workload, { rounds, times = 1 }) {
 }
 
 /** Each contender's laps. A first round warms up, and does not count. */
-async function heat(names, { schema, document }, rounds, times) {
+async function heat(names, workload, rounds, times) {
+  const { document } = workload;
   const contenders = [];
   try {
-    for (const name of names) contenders.push(await startContender(name, schema));
+    for (const name of names) contenders.push(await startContender(name, workload));
     const laps = contenders.map(() => []);
     for (let round = 0; round <= rounds; round++) {
       for (const [index, each] of contenders.entries()) laps[index].push(await timeAccepting(each, document, times));
     }
-    for (const each of contenders.filter(({ name }) => name !== "saxes" && name !== "decoding")) {
+    for (const each of contenders) {
       if ((await each.run(UNDECLARED, 1)).accepted > 0) throw new Error(`${each.name} accepted an invalid document.`);
     }
     return laps.map((own) => own.slice(1));

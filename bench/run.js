@@ -1,21 +1,25 @@
-// npm run bench -- [MEASURE...] [--only REGEX] [--rounds N] [--megabytes N] [--stream-megabytes N]
+// npm run bench -- [MEASURE...] [--only REGEX] [--rounds N] [--megabytes N] [--stream-megabytes N] [--against DIR]
 // The method is in docs/performance.md. Every run's verdict is checked, and a wrong one ends the benchmark.
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compile } from "./measures/compile.js";
+import { features } from "./measures/features.js";
 import { jobs } from "./measures/jobs.js";
 import { keys } from "./measures/keys.js";
+import { obstacles } from "./measures/obstacles.js";
 import { small } from "./measures/small.js";
 import { stream } from "./measures/stream.js";
 import { throughput } from "./measures/throughput.js";
 import { HAS_SHARED } from "./workloads.js";
 
-const MEASURES = { throughput, compile, small, stream, keys, jobs };
+const MEASURES = { throughput, obstacles, small, features, compile, stream, keys, jobs };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: "string", default: "" },
+    against: { type: "string" },
     rounds: { type: "string", default: "9" },
     megabytes: { type: "string", default: "40" },
     "stream-megabytes": { type: "string", default: "1000" },
@@ -23,6 +27,7 @@ const { values, positionals } = parseArgs({
 });
 const settings = {
   wanted: ({ name }) => new RegExp(values.only).test(name),
+  against: values.against && resolve(process.env.INIT_CWD ?? "", values.against),
   rounds: positive("rounds"),
   megabytes: positive("megabytes"),
   streamMegabytes: positive("stream-megabytes"),

@@ -10,4 +10,3 @@ export function printTable(title, rows) {
 }
 
 export const ratio = (value) => `${value.toFixed(2)}×`;
-export const percent = (share) => `${Math.round(share * 100)}%`;

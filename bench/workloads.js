@@ -28,10 +28,46 @@ const NETEX = real("netex", "netex", "NeTEx_publication.xsd", "Netex_SimpleNetwo
 const PAIN = real("pain", "iso20022-pain.001", "pain.001.001.03.xsd", "pain.001.001.03.xml");
 const GPX = real("gpx", "gpx-1.1", "gpx.xsd", "gpx1.1_with_all_fields.gpx");
 const POM = real("pom", "maven-pom", "maven-4.0.0.xsd", "hadoop-client-3.2.0.pom");
+const DITA = real("dita", "dita-1.3", "technicalContent/xsd/task.xsd", "configuring-proxies.dita");
+const BPMN = real("bpmn", "bpmn-2.0", "BPMN20.xsd", "C.9.0.bpmn");
+const OPENDRIVE = real("opendrive", "opendrive-1.8", "OpenDRIVE_Core.xsd", "Ex_Entry_Exit.xodr");
+
+/** libxml2 takes one schema and no catalog, so a schema is written that imports the set, and first what its catalog maps. */
+function realSet(name, family, document) {
+  const folder = fromRoot(`../shared/real/${family}`);
+  const { schemas, catalog } = JSON.parse(readFileSync(join(folder, "case.json"), "utf8"));
+  const mapped = catalog ? readFileSync(join(folder, catalog), "utf8").match(/(?<= uri=")[^"]*\.xsd/g) : [];
+  const imports = [...new Set([...mapped, ...schemas])].map((path) => {
+    const [, namespace] = /targetNamespace=["'](.*?)["']/.exec(readFileSync(join(folder, path), "utf8"));
+    return `<import namespace="${namespace}" schemaLocation="${join(folder, path)}"/>`;
+  });
+  const schema = scratchFile(`${name}.xsd`);
+  writeFileSync(schema, `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join("")}</schema>`);
+  return {
+    name,
+    schema,
+    catalogs: catalog ? [join(folder, catalog)] : [],
+    document: join(folder, "documents", document),
+  };
+}
+
+const SETS = HAS_SHARED
+  ? [
+      realSet("saml", "saml-2.0", "saml_signed.xml"),
+      realSet("citygml", "citygml-3.0", "Building_CityGML3.0_LOD2_with_several_attributes.gml"),
+    ]
+  : [];
+const withCallbacks = (workload) => ({ ...workload, name: `${workload.name}, typed callbacks`, withCallbacks: true });
 
 export const LARGE_SCHEMAS = HAS_SHARED ? [UBL, FHIR, NETEX] : [EXAMPLE];
-export const SMALL_DOCUMENTS = HAS_SHARED ? [UBL, PAIN, GPX, FHIR, POM] : [EXAMPLE];
-export const MANY_CONSTRAINTS = HAS_SHARED ? [NETEX] : [];
+export const SMALL_DOCUMENTS = HAS_SHARED ? [UBL, PAIN, GPX, FHIR, POM, ...SETS, DITA, BPMN] : [EXAMPLE];
+export const FEATURE_DOCUMENTS = HAS_SHARED
+  ? [
+      { ...NETEX, name: "netex, keys" },
+      { ...OPENDRIVE, name: "opendrive, assertions" },
+      ...[UBL, PAIN, GPX, FHIR].map(withCallbacks),
+    ]
+  : [withCallbacks(EXAMPLE)];
 
 export function largeDocuments(megabytes) {
   if (!HAS_SHARED) return [largeExample(megabytes)];

@@ -29,10 +29,10 @@ export async function compile({ wanted, rounds }) {
   printTable("Importing and compiling in a fresh process: milliseconds", rows);
 }
 
-async function coldStart(name, { schema, document }) {
-  const contender = await startContender(name, schema);
+async function coldStart(name, workload) {
+  const contender = await startContender(name, workload);
   try {
-    return { start: contender.startSeconds, firstDocument: await timeAccepting(contender, document) };
+    return { start: contender.startSeconds, firstDocument: await timeAccepting(contender, workload.document) };
   } finally {
     contender.stop();
   }

@@ -1,10 +1,7 @@
-import { statSync } from "node:fs";
 import { streamAlone, writeLedger } from "../memory.js";
-import { race } from "../race.js";
-import { printTable, ratio } from "../table.js";
-import { MANY_CONSTRAINTS } from "../workloads.js";
+import { printTable } from "../table.js";
 
-export async function keys({ wanted, rounds }) {
+export async function keys() {
   const growth = [];
   for (const entries of [200_000, 2_000_000]) {
     const { peakMegabytes: without } = streamAlone(await writeLedger("journal", entries));
@@ -18,18 +15,4 @@ export async function keys({ wanted, rounds }) {
     });
   }
   printTable("Identity constraints at ten times the size", growth);
-
-  const rows = [];
-  for (const workload of MANY_CONSTRAINTS.filter(wanted)) {
-    const times = 20;
-    const seconds = await race(["xsdfa", "libxml2-wasm"], workload, { rounds, times });
-    rows.push({
-      document: workload.name,
-      KB: Math.round(statSync(workload.document).size / 1000),
-      xsdfa: ((seconds.xsdfa * 1000) / times).toFixed(1),
-      "libxml2-wasm": ((seconds["libxml2-wasm"] * 1000) / times).toFixed(1),
-      "our speed ÷ its": ratio(seconds["libxml2-wasm"] / seconds.xsdfa),
-    });
-  }
-  printTable("A schema with very many identity constraints: milliseconds a document", rows);
 }

@@ -3,7 +3,7 @@ import { race } from "../race.js";
 import { printTable, ratio } from "../table.js";
 import { SMALL_DOCUMENTS } from "../workloads.js";
 
-const BYTES_A_ROUND = 15e6;
+const BYTES_A_ROUND = 25e6;
 
 export async function small({ wanted, rounds }) {
   const rows = [];
