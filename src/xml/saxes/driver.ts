@@ -15,7 +15,7 @@ import { attributesIn, CDATA_OPENING, spanWithin, textSpan } from "../positions.
 import { EntityMarks, REFERENCE_MARK } from "./entity-marks.js";
 import { explainEnd, explainParserError, findEarlierFault, MISMATCHED_END_TAG, type ParserState } from "./explain.js";
 import { LongConstructs, type Splitter } from "./long-constructs.js";
-import { PatchedSaxes } from "./patched.js";
+import { createSaxes, type PatchedSaxes } from "./patched.js";
 import { Source } from "./source.js";
 
 export class Driver implements Splitter {
@@ -49,7 +49,7 @@ export class Driver implements Splitter {
     this.source = new Source(dialect);
     elements.dialect = dialect;
     this.longConstructs = new LongConstructs(this.source, this, options.limits.valueLength);
-    const saxes = new PatchedSaxes(dialect.version);
+    const saxes = createSaxes(dialect.version);
     this.saxes = saxes;
     saxes.on("xmldecl", (found) => this.onDeclaration(found));
     saxes.on("doctype", (text) => this.onDoctype(text));

@@ -1,4 +1,4 @@
-import { SaxesParser } from "saxes";
+import { EVENTS, SaxesParser } from "saxes";
 import { detach } from "../../support/index.js";
 import type { XmlVersion } from "../dialect.js";
 
@@ -41,6 +41,20 @@ export class PatchedSaxes extends SaxesParser<{
     this.heldBack = whole.slice(end);
     this.write(whole.length === text.length && end === text.length ? text : detach(whole.slice(0, end)));
   }
+}
+
+let specimen: PatchedSaxes | undefined;
+
+/**
+ * After the first few parsers, V8 gives up the room that no living one uses. Most documents need no parser, so the
+ * earlier ones may all be gone by then. One that uses all the room is therefore kept.
+ */
+export function createSaxes(version: XmlVersion): PatchedSaxes {
+  if (specimen === undefined) {
+    specimen = new PatchedSaxes(version);
+    for (const event of EVENTS) specimen.on(event, () => undefined);
+  }
+  return new PatchedSaxes(version);
 }
 
 /** The private members of saxes 6 that the correction below needs. */
