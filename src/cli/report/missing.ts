@@ -5,7 +5,7 @@ import type { Finding, Reporter, Subject } from "./model.js";
 /** The loader's reason, which the messages about hints, imports and includes all hold. */
 const NOT_FETCHED = /(?:followed|loaded): (\S.*?) is not a local file, and nothing is fetched/;
 
-export function missingUrlOf({ code, message }: Pick<Finding, "code" | "message">): string | undefined {
+export function missingUrlOf({ code, message }: { code: string; message: string }): string | undefined {
   return /^(schema|src)-/.test(code) ? NOT_FETCHED.exec(message)?.[1] : undefined;
 }
 
