@@ -1,5 +1,6 @@
 /** Opens a document in the way that suits its size and kind. */
-import { createReadStream, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { CHUNK_SIZE, readChunks, splitChunks } from "../../files/chunks.js";
 import type { Task } from "./task.js";
 
@@ -28,9 +29,15 @@ export async function openInput({ file, source, size }: Task, stdin: () => Async
   return { content, preview: () => [content] };
 }
 
-/** Opens the file only when it is first read. */
+/** Opens the file only when it is first read. One buffer serves for every chunk, since Node collects spent ones late. */
 async function* streamOf(file: string): AsyncGenerator<Uint8Array> {
-  yield* createReadStream(file, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Uint8Array>;
+  const handle = await open(file);
+  try {
+    const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
+    for (let length; (length = (await handle.read(buffer)).bytesRead) > 0;) yield buffer.subarray(0, length);
+  } finally {
+    await handle.close();
+  }
 }
 
 async function openPipe(stream: AsyncIterable<Uint8Array>): Promise<Input> {
