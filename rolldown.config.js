@@ -28,7 +28,7 @@ const bundle = (input, extension, output, plugins) => ({
   output: {
     entryFileNames: `[name].${extension}`,
     chunkFileNames: `chunks/[name].${extension}`,
-    minify: false,
+    minify: false, // With the next setting, this keeps the names as they were written.
     minifyInternalExports: false,
     ...output,
   },
