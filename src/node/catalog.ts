@@ -5,8 +5,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEFAULT_LIMITS, XML_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
-import { XmlReader, type StartTag, type XmlHandler } from "../xml/index.js";
+import { DEFAULT_LIMITS, qName, XML_NAMESPACE, type Diagnostic, type Position } from "../support/index.js";
+import { valueOfAttribute, XmlReader, type StartTag, type XmlHandler } from "../xml/index.js";
 import { localPathOf, readRegularFile, realPathOfRegularFile, whyUnreadable } from "./files.js";
 
 export interface Catalog {
@@ -212,7 +212,7 @@ class EntryCollector implements XmlHandler {
       throw catalogError(this.path, tag, message, `A catalog's root is <catalog xmlns="${CATALOG_NAMESPACE}">.`);
     }
     const outer = namespace === CATALOG_NAMESPACE ? this.bases.at(-1) : undefined;
-    const base = outer && absolute(attribute(tag, `{${XML_NAMESPACE}}base`) ?? "", outer);
+    const base = outer && absolute(valueOfAttribute(tag, qName(XML_NAMESPACE, "base")) ?? "", outer);
     this.bases.push(base);
     if (base !== undefined) this.collect(tag, base);
   }
@@ -228,22 +228,17 @@ class EntryCollector implements XmlHandler {
   /** An entry that lacks an attribute is passed over. */
   private collect(tag: StartTag, base: string): void {
     if (tag.name.local === "nextCatalog") {
-      const url = absolute(attribute(tag, "catalog"), base);
+      const url = absolute(valueOfAttribute(tag, qName("", "catalog")), base);
       if (url !== undefined) this.next.push(url);
     }
     const kind = ENTRY_KINDS.get(tag.name.local);
     if (kind === undefined) return;
     const [identifierKind, rule, keyAttribute, targetAttribute] = kind;
-    const key = attribute(tag, keyAttribute);
-    const target = absolute(attribute(tag, targetAttribute), base);
+    const key = valueOfAttribute(tag, qName("", keyAttribute));
+    const target = absolute(valueOfAttribute(tag, qName("", targetAttribute)), base);
     if (key !== undefined && target !== undefined)
       this.entries.push({ identifierKind, rule, key: normalize(identifierKind, key), target });
   }
-}
-
-function attribute(tag: StartTag, expanded: string): string | undefined {
-  const index = tag.attributeNames.findIndex((name) => name.expanded === expanded);
-  return index >= 0 && index < tag.attributeCount ? tag.attributeValue(index) : undefined;
 }
 
 function absolute(reference: string | undefined, base: string): string | undefined {

@@ -1,6 +1,6 @@
 /** `<?xml-model?>` (Associating Schemas with XML documents 1.0), which names a schema in a document's prolog. */
 import { XSD_NAMESPACE, type Position } from "../support/index.js";
-import { decodeForDisplay, type XmlInput } from "../xml/index.js";
+import { advance, decodeForDisplay, dialectOf, PREDEFINED_ENTITIES, type XmlInput } from "../xml/index.js";
 
 export type SchemaLanguage = "XSD" | "Schematron" | "RELAX NG" | "NVDL" | "DTD" | "unknown";
 
@@ -29,8 +29,6 @@ const BY_TYPE_OR_EXTENSION = new Map<string, SchemaLanguage>([
   ["rnc", "RELAX NG"],
   ["nvdl", "NVDL"],
 ]);
-
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /** How the constructs that may hide a "<" begin and end. Literals occur in the DOCTYPE. */
 const CLOSERS: Readonly<Record<string, string>> = { "<!--": "-->", "<?": "?>", '"': '"', "'": "'" };
@@ -74,13 +72,12 @@ function textOf(head: readonly XmlInput[]): string {
 
 /** Gives the position of each offset, which must be asked for in rising order. */
 function positionCounter(text: string): (offset: number) => Position {
-  let [line, column, counted] = [1, 1, 0];
+  let position = { line: 1, column: 1 };
+  let counted = 0;
   return (offset) => {
-    const lines = text.slice(counted, offset).split(/\r\n?|\n/);
-    column = (lines.length > 1 ? 1 : column) + Array.from(lines.at(-1)!).length;
-    line += lines.length - 1;
+    position = advance(position, text.slice(counted, offset), dialectOf("1.0"));
     counted = offset;
-    return { line, column };
+    return position;
   };
 }
 
@@ -91,7 +88,7 @@ function pseudoAttributesIn(content: string): Map<string, string> {
 
 function withoutReferences(value: string): string {
   return value.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (whole, name?: string, number?: string) => {
-    if (name !== undefined) return ENTITIES[name]!;
+    if (name !== undefined) return PREDEFINED_ENTITIES.get(name)!;
     const code = Number(`0${number!}`);
     return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });

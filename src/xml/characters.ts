@@ -51,6 +51,11 @@ export function isWhiteSpace(text: string): boolean {
   return skipWhiteSpace(text) === textLength(text);
 }
 
+/** §2.11. */
+export function normalizeLineEnds(text: string, { unicodeLineEnds }: XmlDialect): string {
+  return text.replace(unicodeLineEnds ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, "\n");
+}
+
 /** §4.1, Legal Character. */
 export function mayBeReferenced(code: number, dialect: XmlDialect): boolean {
   if (code < 0x20) return dialect.controlReferences ? code > 0 : code === 0x09 || code === 0x0a || code === 0x0d;

@@ -1,6 +1,6 @@
 /** Bytes to events: encodings, well-formedness, namespaces, DTDs, XInclude and positions. Also the writer. */
-export { isName, isNCName, isNmtoken, isWhiteSpace, skipWhiteSpace } from "./characters.js";
-export type { XmlVersion } from "./dialect.js";
+export { isName, isNCName, isNmtoken, isQualifiedName, isWhiteSpace, skipWhiteSpace } from "./characters.js";
+export { dialectOf, type XmlVersion } from "./dialect.js";
 export { decodeForDisplay } from "./encoding/display.js";
 export { isContinuation, LONGEST_UTF8, utf8CodeAt, utf8LengthOf } from "./encoding/utf8.js";
 export { indexOfAttribute, valueOfAttribute } from "./events.js";
@@ -17,8 +17,9 @@ export {
 } from "./element-path.js";
 export type { ExternalFile, FileRequest, UnreadFile } from "./external/files.js";
 export { openReader, type FileAccess } from "./open.js";
+export { advance } from "./positions.js";
 export { XmlReader, type DocumentReader } from "./reader.js";
-export { UNLESS_ASKED } from "./references.js";
+export { PREDEFINED_ENTITIES, UNLESS_ASKED } from "./references.js";
 export { EMPTY_SCOPE, scopeOf, type NamespaceScope } from "./scope.js";
 export { NameCache } from "./name-cache.js";
 export { escapeXml, XmlWriter, type WrittenAttribute } from "./writer.js";

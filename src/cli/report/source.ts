@@ -1,4 +1,5 @@
 /** Reads a file's text in pieces. It is decoded, and its line ends become "\n", just as in the XML reader. */
+import { normalizeLineEnds } from "../../xml/characters.js";
 import { dialectOf } from "../../xml/dialect.js";
 import { type Detection, detectEncoding } from "../../xml/encoding/detect.js";
 import { XmlFault } from "../../xml/fault.js";
@@ -35,14 +36,14 @@ type DisplayDecoder = (chunk: Uint8Array) => { text: string; last: boolean };
 
 function displayDecoder({ encoding, declaration }: Detection): DisplayDecoder {
   const decoder = encoding.createDecoder();
-  const lineEnds = dialectOf(declaration.version).unicodeLineEnds ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g;
+  const dialect = dialectOf(declaration.version);
   let afterReturn = false;
   return (chunk) => {
     let raw = decoder.decode(chunk);
     // No finding lies beyond the first bad byte, but the rest of its line is worth showing.
     if (decoder.failed) raw += /\uFFFD.*/.exec(encoding.decodeLoosely(chunk).slice(raw.length))?.[0] ?? "\uFFFD";
     // A CR that ended the last chunk has been counted, and may have its LF in this one.
-    const text = afterReturn ? `\r${raw}`.replace(lineEnds, "\n").slice(1) : raw.replace(lineEnds, "\n");
+    const text = afterReturn ? normalizeLineEnds(`\r${raw}`, dialect).slice(1) : normalizeLineEnds(raw, dialect);
     afterReturn = raw.endsWith("\r");
     return { text, last: decoder.failed };
   };

@@ -1,6 +1,6 @@
 /** From a normalised text to a value of a primitive type: the lexical mappings, before any facet. */
 import { expandName } from "../../support/index.js";
-import { isName, isNCName, isNmtoken, type NamespaceScope } from "../../xml/index.js";
+import { isName, isNCName, isNmtoken, isQualifiedName, type NamespaceScope } from "../../xml/index.js";
 import { dialectOf } from "../dialect.js";
 import type { SimpleType } from "../simple-type.js";
 import { Decimal, type AtomicValue, type PrefixedName } from "../values/index.js";
@@ -43,9 +43,7 @@ export function isBoolean(text: string): boolean {
 
 /** The prefix, or "" for none. Undefined if the text is not a qualified name. */
 export function prefixOf(text: string): string | undefined {
-  const colon = text.indexOf(":");
-  const prefix = colon < 0 ? "" : text.slice(0, colon);
-  return (colon < 0 || isNCName(prefix)) && isNCName(text.slice(colon + 1)) ? prefix : undefined;
+  return isQualifiedName(text) ? text.slice(0, Math.max(0, text.indexOf(":"))) : undefined;
 }
 
 export function isQName(text: string, scope: NamespaceScope): boolean {

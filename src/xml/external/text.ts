@@ -1,6 +1,6 @@
 /** A file that is held whole as text: an external entity or DTD (§4.3), or what XInclude includes as text. */
 import { describeCharacter, quote, type Position, type SourceSpan } from "../../support/index.js";
-import { SPACE } from "../characters.js";
+import { normalizeLineEnds, SPACE } from "../characters.js";
 import type { XmlDialect } from "../dialect.js";
 import { InputDecoder } from "../encoding/input.js";
 import { encodingNamed } from "../encoding/labels.js";
@@ -48,7 +48,7 @@ export function readEntityText({ uri, content }: ExternalFile, dialect: XmlDiale
   const decoder = new InputDecoder();
   const first = typeof content === "string" ? decoder.fromString(content) : decoder.fromBytes(content);
   const decoded = decoder.fault ? first : first + decoder.end();
-  const text = decoded.replace(dialect.unicodeLineEnds ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, "\n");
+  const text = normalizeLineEnds(decoded, dialect);
   const declaration = TEXT_DECLARATION.exec(text)?.[0] ?? "";
   const file = checked(new ExternalText(uri, text, dialect, declaration.length), decoder.fault, dialect);
   if (declaration === "" && DECLARATION_START.test(text)) {

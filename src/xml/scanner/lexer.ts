@@ -5,7 +5,7 @@
  * returns `stuckAt` that byte, which is negative.
  */
 import type { Position } from "../../support/index.js";
-import { mayBeReferenced } from "../characters.js";
+import { mayBeReferenced, normalizeLineEnds } from "../characters.js";
 import { dialectOf } from "../dialect.js";
 import { isContinuation, utf8CodeAt, utf8LengthOf } from "../encoding/utf8.js";
 import type { WrittenName } from "../name-cache.js";
@@ -103,7 +103,7 @@ export class Lexer {
   /** §2.11, §4.4: the text that has just been skipped. */
   text(start: number, end: number): string {
     const written = this.window.text(start, end);
-    return this.isVerbatim ? written : expandReferences(normalizeLineEnds(written));
+    return this.isVerbatim ? written : expandReferences(normalizeLineEnds(written, XML_1_0));
   }
 
   /** §3.3.3: the attribute's value that has just been skipped. */
@@ -114,7 +114,7 @@ export class Lexer {
   /** §2.7: the content of the CDATA section that has just been skipped. */
   cdata(start: number, end: number): string {
     const written = this.window.text(start, end);
-    return this.isVerbatim ? written : normalizeLineEnds(written);
+    return this.isVerbatim ? written : normalizeLineEnds(written, XML_1_0);
   }
 
   /** Skips any white space, and is never stuck. */
@@ -228,10 +228,6 @@ export class Lexer {
 
 function unitsOf(code: number): number {
   return code > 0xffff ? 2 : 1;
-}
-
-function normalizeLineEnds(written: string): string {
-  return written.replace(/\r\n?/g, "\n");
 }
 
 /** Every reference in the text is one that `skipReference` has accepted. */
