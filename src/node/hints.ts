@@ -20,6 +20,8 @@ import { modelsIn, type Model } from "./models.js";
 import { outlineOf } from "./outline.js";
 
 const PROLOG_PIECE = 1024;
+/** Only tags matter here, so the reader need make no string of any text. */
+const WITHOUT_TEXT = { text: () => undefined, skipsText: () => true };
 
 export interface Hint extends Position {
   /** A model names no namespace, so it has that of the root. */
@@ -68,7 +70,7 @@ export function scanHints(
       }
     }
   };
-  const handler = { startElement, text: skip, endElement: () => observer?.endElement() };
+  const handler = { startElement, ...WITHOUT_TEXT, endElement: () => observer?.endElement() };
   const reader = openReader(handler, options, options.files);
   const head: XmlInput[] = [];
   for (const chunk of chunks) {
@@ -106,7 +108,7 @@ export function rootOf(
     root = name;
     reader.stop();
   };
-  const reader = openReader({ startElement, text: skip, endElement: () => open.pop() }, options, options.files);
+  const reader = openReader({ startElement, ...WITHOUT_TEXT, endElement: () => open.pop() }, options, options.files);
   for (const chunk of chunks) {
     reader.write(chunk);
     if (reader.done) break;
@@ -120,10 +122,6 @@ function* pairsIn(attribute: string, value: string): Generator<[namespace: strin
   if (attribute !== "schemaLocation") return;
   const words = value.match(/[^ \t\r\n]+/g) ?? [];
   for (let index = 0; index < words.length; index += 2) yield [words[index]!, words[index + 1]];
-}
-
-function skip(): void {
-  // Only attributes hold hints.
 }
 
 /**
