@@ -12,6 +12,8 @@ const layers = [
   "xpath",
   "schema",
   "validate",
+  "schematron",
+  "data",
   "inspect",
   "sample",
   "diff",

@@ -8,6 +8,8 @@ export const entries = {
   core: "./src/core.ts",
   fsm: "./src/fsm/public.ts",
   inspect: "./src/inspection.ts",
+  data: "./src/data.ts",
+  schematron: "./src/schematron.ts",
 };
 const command = { cli: "./src/cli/main.ts", worker: "./src/cli/worker.ts" };
 

@@ -61,6 +61,11 @@ export type DiagnosticCode =
   | "cvc-identity-constraint.4.2.2"
   | "cvc-identity-constraint.4.2.3"
   | "cvc-identity-constraint.4.3"
+  // Data cannot be written as a document.
+  | "data-key"
+  | "data-value"
+  | "data-order"
+  | "data-cycle"
   // A file is not XML, or passes a limit.
   | "xml-syntax"
   | "xml-encoding"

@@ -44,6 +44,12 @@ const HELP = new Map(
     "cvc-id.2": "Each ID may be used only once in a document.",
     "cvc-identity-constraint": "A key or unique value is repeated or incomplete, or a keyref matches no key.",
 
+    // Data
+    "data-key": "The object has a key that its type does not have. Correct the spelling, or remove the key.",
+    "data-value": "The value is of a kind that its place cannot hold, or has a character that XML cannot hold.",
+    "data-order": "$order must name each child and each piece of text once.",
+    "data-cycle": "The data contains itself, so the document would never end.",
+
     // Reading files
     "xml-syntax": "The file is not well-formed XML. Reading stops at the first such fault, so mend it and run again.",
     "xml-encoding":

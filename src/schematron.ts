@@ -1,0 +1,6 @@
+/**
+ * Business rules in ISO Schematron.
+ *
+ * @module xsdfa/schematron
+ */
+export {};
