@@ -68,11 +68,15 @@ export function addBaselineOptions(command: Command): Command {
 }
 
 export function addConfigOptions(command: Command): Command {
+  return addConfigFileOptions(command).option("--no-lenient", "be strict, whatever the config file says");
+}
+
+/** For a command that takes only catalogs from the config file. */
+export function addConfigFileOptions(command: Command): Command {
   return command
     .optionsGroup("Config file:")
     .option("-c, --config <file>", "otherwise the nearest xsdfa.config.json, here or above")
-    .option("--no-config", "use no config file")
-    .option("--no-lenient", "be strict, whatever the config file says");
+    .option("--no-config", "use no config file");
 }
 
 /** Gathers the files of a repeated option. */

@@ -1,10 +1,14 @@
 /** Loading a schema for a command, with whatever is wrong with it put in the form that reporters take. */
+import path from "node:path";
 import { compiledOf, type Schema, SchemaError, versionOfRefused } from "../api/index.js";
 import { type LoadOptions, SchemaLoader } from "../node/index.js";
 import { listenForReads } from "../node/loader.js";
 import type { VersionUsed } from "../schema/index.js";
 import type { Diagnostic } from "../support/index.js";
-import type { SchemaFlags } from "./options.js";
+import type { Config } from "./config/config.js";
+import { findConfig } from "./config/find.js";
+import { schemasOf, type Settings } from "./config/settings.js";
+import type { ConfigFlags, SchemaFlags } from "./options.js";
 import { type Finding, findingsOf, type Subject, type VersionFields } from "./report/model.js";
 
 /** A compiled schema, or the errors that kept it from compiling. */
@@ -19,6 +23,28 @@ export interface LoadedSchema {
 /** The shared flags as the options of `loadSchema`. */
 export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFlags): LoadOptions {
   return { catalogs: catalog, xsdVersion, lenient, limits: limit };
+}
+
+/** The settings of the first rule that lists one of these schemas. */
+export function settingsListing(schemas: readonly string[], config: Config | undefined): Settings | undefined {
+  const wanted = new Set(schemas.map((file) => path.resolve(file)));
+  return config?.rules.find(({ settings }) =>
+    schemasOf(settings)
+      .flat()
+      .some((file) => wanted.has(path.resolve(file))),
+  )?.settings;
+}
+
+/** The flags, with the config file's catalogs for these schemas unless `--catalog` was given. Adds that file to `inputs`. */
+export async function withConfiguredCatalogs<Flags extends SchemaFlags & ConfigFlags>(
+  flags: Flags,
+  schemas: readonly string[],
+  inputs: Set<string>,
+): Promise<Flags> {
+  const config = await findConfig(flags);
+  if (config === undefined) return flags;
+  inputs.add(config.file);
+  return { ...flags, catalog: flags.catalog ?? (settingsListing(schemas, config) ?? config.defaults).catalogs };
 }
 
 /** A loader that tells `onRead` of every schema file and catalog that it reads or looks for. */

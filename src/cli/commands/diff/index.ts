@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import type { RegisterCommand } from "../../command.js";
-import { addReportOptions, addSchemaOptions, collect } from "../../options.js";
+import { addConfigFileOptions, addReportOptions, addSchemaOptions, collect } from "../../options.js";
 import type { DiffFlags } from "./run.js";
 
 const EXAMPLES = `
@@ -28,11 +28,11 @@ export const registerDiff: RegisterCommand = (program, { io, finish }) => {
     .option("--new-schema <xsd>", "a further schema document to load with the new one (repeatable)", collect)
     .option("--old-catalog <xml>", "a catalog for the old schema alone (repeatable)", collect)
     .option("--new-catalog <xml>", "a catalog for the new schema alone (repeatable)", collect);
-  addReportOptions(command)
+  addConfigFileOptions(addReportOptions(command))
     .addHelpText("after", EXAMPLES)
     .action(async (old: string, now: string, flags: DiffFlags) => {
       const { diffCommand } = await import("./run.js");
-      finish(diffCommand(old, now, flags, io));
+      finish(await diffCommand(old, now, flags, io));
     });
 };
 

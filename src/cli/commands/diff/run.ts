@@ -2,17 +2,19 @@
 import { diffSchemas, type DiffVerdict, type SchemaDiff } from "../../../api/diff.js";
 import { compiledOf } from "../../../api/index.js";
 import { countOf, type XsdVersion } from "../../../support/index.js";
+import type { Config } from "../../config/config.js";
+import { findConfig } from "../../config/find.js";
 import { CommandError, ExitCode } from "../../exit.js";
 import { type Inputs, isAmong, protectInputs, writeOutput } from "../../files/output.js";
 import type { Io } from "../../io.js";
-import type { ReportFlags, SchemaFlags } from "../../options.js";
+import type { ConfigFlags, ReportFlags, SchemaFlags } from "../../options.js";
 import { openReport, type Status, type Summary } from "../../report/index.js";
 import { versionSentence } from "../../report/wording.js";
-import { loadFiles, loadOptionsOf, schemaSubject, versionFields } from "../../schemas.js";
+import { loadFiles, loadOptionsOf, schemaSubject, settingsListing, versionFields } from "../../schemas.js";
 import { toReportFinding } from "./findings.js";
 import { mappingOf } from "./mapping.js";
 
-export interface DiffFlags extends SchemaFlags, ReportFlags {
+export interface DiffFlags extends SchemaFlags, ReportFlags, ConfigFlags {
   /** Each is `OLD=NEW`. */
   readonly mapNamespace?: readonly string[];
   readonly witness?: string;
@@ -33,11 +35,11 @@ interface Side {
   readonly catalogs: readonly string[];
 }
 
-export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, io: Io): ExitCode {
-  const { catalog = [], oldCatalog = [], newCatalog = [], oldSchema = [], newSchema = [] } = flags;
-  const oldSide = { schemas: [oldFile, ...oldSchema], catalogs: [...oldCatalog, ...catalog] };
-  const newSide = { schemas: [newFile, ...newSchema], catalogs: [...newCatalog, ...catalog] };
+export async function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, io: Io): Promise<ExitCode> {
+  const config = await findConfig(flags);
+  const [oldSide, newSide] = sidesOf(oldFile, newFile, flags, config);
   const inputs = new Set([oldSide, newSide].flatMap(({ schemas, catalogs }) => [...schemas, ...catalogs]));
+  if (config) inputs.add(config.file);
   const load = ({ schemas, catalogs }: Side, xsdVersion: XsdVersion | undefined) =>
     loadFiles(schemas, { ...loadOptionsOf(flags), catalogs, xsdVersion }, inputs);
   const old = load(oldSide, flags.xsdVersion);
@@ -65,6 +67,20 @@ export function diffCommand(oldFile: string, newFile: string, flags: DiffFlags, 
   report.end({ ...summaryOf(diff, oldFile, newFile), preface });
   if (flags.witness !== undefined) writeWitness(diff, flags.witness, inputs, io);
   return exitCode;
+}
+
+/** The config file seldom lists both versions, so a side that it does not list takes the catalogs of the other. */
+function sidesOf(oldFile: string, newFile: string, flags: DiffFlags, config: Config | undefined): [Side, Side] {
+  const { oldCatalog = [], newCatalog = [], oldSchema = [], newSchema = [] } = flags;
+  const [old, now] = [
+    [oldFile, ...oldSchema],
+    [newFile, ...newSchema],
+  ];
+  const sideOf = (schemas: string[], others: string[], ownCatalogs: readonly string[]) => {
+    const settings = settingsListing(schemas, config) ?? settingsListing(others, config) ?? config?.defaults;
+    return { schemas, catalogs: [...ownCatalogs, ...(flags.catalog ?? settings?.catalogs ?? [])] };
+  };
+  return [sideOf(old, now, oldCatalog), sideOf(now, old, newCatalog)];
 }
 
 function checkWitnessFile({ output, witness }: DiffFlags, inputs: Inputs): void {

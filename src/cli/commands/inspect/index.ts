@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import type { RegisterCommand } from "../../command.js";
-import { addSchemaOptions, collect } from "../../options.js";
+import { addConfigFileOptions, addSchemaOptions, collect } from "../../options.js";
 import type { InspectFlags } from "./run.js";
 
 const INSPECT_FORMATS: readonly InspectFlags["format"][] = ["text", "json", "dot", "mermaid", "svg", "html"];
@@ -24,8 +24,12 @@ export const registerInspect: RegisterCommand = (program, { io, finish }) => {
     .option("--try <children>", 'step through a sequence of children, such as "a b c"')
     .addOption(new Option("--kind <kind>", "where an element and a type share the name").choices(["element", "type"]))
     .option("--all-edges", "show every edge, with no skips or merged states");
-  addSchemaOptions(command)
-    .option("-s, --schema <xsd>", "a further schema document to load with the first (repeatable)", collect)
+  addSchemaOptions(command).option(
+    "-s, --schema <xsd>",
+    "a further schema document to load with the first (repeatable)",
+    collect,
+  );
+  addConfigFileOptions(command)
     .addHelpText("after", EXAMPLES)
     .action(async (xsd: string, name: string | undefined, flags: InspectFlags) => {
       const { inspectCommand } = await import("./run.js");

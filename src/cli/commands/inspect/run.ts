@@ -10,11 +10,11 @@ import { painter } from "../../../support/terminal.js";
 import { CommandError, ExitCode } from "../../exit.js";
 import { openOutput } from "../../files/output.js";
 import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../../io.js";
-import type { SchemaFlags } from "../../options.js";
+import type { ConfigFlags, SchemaFlags } from "../../options.js";
 import { openReport } from "../../report/index.js";
-import { loadFiles, loadOptionsOf, schemaSubject } from "../../schemas.js";
+import { loadFiles, loadOptionsOf, schemaSubject, withConfiguredCatalogs } from "../../schemas.js";
 
-export interface InspectFlags extends SchemaFlags {
+export interface InspectFlags extends SchemaFlags, ConfigFlags {
   readonly format: Format;
   readonly output?: string;
   readonly try?: string;
@@ -36,9 +36,10 @@ export async function inspectCommand(
   const files = [xsd, ...(flags.schema ?? [])];
   const output = flags.output === "-" ? undefined : flags.output;
   const inputs = new Set<string>();
+  const options = loadOptionsOf(await withConfiguredCatalogs(flags, files, inputs));
 
   // A schema is often inspected to find its fault, so it is always loaded leniently.
-  const loaded = loadFiles(files, { ...loadOptionsOf(flags), lenient: true }, inputs);
+  const loaded = loadFiles(files, { ...options, lenient: true }, inputs);
   openReport("inspect", { format: "compact" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
   if (loaded.schema === undefined) return ExitCode.trouble;
 

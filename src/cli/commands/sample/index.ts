@@ -1,5 +1,5 @@
 import type { RegisterCommand } from "../../command.js";
-import { addSchemaOptions, collect, parseBound } from "../../options.js";
+import { addConfigFileOptions, addSchemaOptions, collect, parseBound } from "../../options.js";
 import type { SampleFlags } from "./run.js";
 
 const EXAMPLES = `
@@ -17,11 +17,15 @@ export const registerSample: RegisterCommand = (program, { io, finish }) => {
     .option("--max-elements <N>", "give up on a larger document than this (default: 100000)", (text) =>
       parseBound(text, 1),
     );
-  addSchemaOptions(command)
-    .option("-s, --schema <xsd>", "a further schema document to load with the first (repeatable)", collect)
+  addSchemaOptions(command).option(
+    "-s, --schema <xsd>",
+    "a further schema document to load with the first (repeatable)",
+    collect,
+  );
+  addConfigFileOptions(command)
     .addHelpText("after", EXAMPLES)
     .action(async (xsd: string, element: string | undefined, flags: SampleFlags) => {
       const { sampleCommand } = await import("./run.js");
-      finish(sampleCommand(xsd, element, flags, io));
+      finish(await sampleCommand(xsd, element, flags, io));
     });
 };

@@ -3,20 +3,26 @@ import { sampleDocument, SampleError } from "../../../api/sample.js";
 import { CommandError, ExitCode } from "../../exit.js";
 import { writeOutput } from "../../files/output.js";
 import type { Io } from "../../io.js";
-import type { SchemaFlags } from "../../options.js";
+import type { ConfigFlags, SchemaFlags } from "../../options.js";
 import { openReport } from "../../report/index.js";
-import { loadFiles, loadOptionsOf, schemaSubject } from "../../schemas.js";
+import { loadFiles, loadOptionsOf, schemaSubject, withConfiguredCatalogs } from "../../schemas.js";
 
-export interface SampleFlags extends SchemaFlags {
+export interface SampleFlags extends SchemaFlags, ConfigFlags {
   readonly output?: string;
   readonly maxElements?: number;
   readonly schema?: readonly string[];
 }
 
-export function sampleCommand(xsd: string, element: string | undefined, flags: SampleFlags, io: Io): ExitCode {
+export async function sampleCommand(
+  xsd: string,
+  element: string | undefined,
+  flags: SampleFlags,
+  io: Io,
+): Promise<ExitCode> {
   const { schema: more = [], output, maxElements } = flags;
   const inputs = new Set<string>();
-  const loaded = loadFiles([xsd, ...more], loadOptionsOf(flags), inputs);
+  const files = [xsd, ...more];
+  const loaded = loadFiles(files, loadOptionsOf(await withConfiguredCatalogs(flags, files, inputs)), inputs);
   openReport("sample", { format: "pretty" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
   if (loaded.schema === undefined) return ExitCode.trouble;
   try {
