@@ -57,6 +57,8 @@ export interface EnumerationFacet {
   readonly values: readonly Value[];
   /** The same values as the schema spells them. */
   readonly texts: readonly string[];
+  /** What the schema says of each. */
+  readonly documentation?: readonly (Documentation | undefined)[];
   /** The `valueKey` of each. */
   readonly keys: ReadonlySet<string>;
   readonly location: SourceLocation;

@@ -4,6 +4,7 @@ export { compileDocuments } from "./compile.js";
 export type { Compilation, CompileOptions, VersionUsed } from "./compile.js";
 export type * from "./components.js";
 export { isAbstract, isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
+export { documentationOfValues, paragraphsOf } from "./documentation.js";
 export { typeLabel } from "./labels.js";
 export { isEmptiable, isGroup, leavesOf } from "./particles.js";
 export { isWsdlRoot } from "./read/wsdl.js";

@@ -19,6 +19,7 @@ export interface FacetSpec {
   readonly fixed: boolean;
   readonly scope: NamespaceScope;
   readonly location: SourceLocation;
+  readonly documentation?: Documentation | undefined;
   readonly assertion?: ValueAssertion | undefined;
 }
 

@@ -109,7 +109,7 @@ function readEnumerated(spec: FacetSpec, { base, context }: Restriction, explain
 
 function readEnumeration(specs: readonly FacetSpec[], step: Restriction): EnumerationFacet | undefined {
   const values: Value[] = [];
-  const texts: string[] = [];
+  const kept: FacetSpec[] = [];
   let refused = 0;
   const read = (spec: FacetSpec) => readEnumerated(spec, step, refused < MOST_EXPLAINED);
   for (const spec of specs) {
@@ -118,11 +118,17 @@ function readEnumeration(specs: readonly FacetSpec[], step: Restriction): Enumer
       refused++;
     } else {
       values.push(value);
-      texts.push(spec.value);
+      kept.push(spec);
     }
   }
   if (values.length === 0) return undefined;
-  return { values, texts, keys: new Set(values.map(valueKey)), location: specs[0]!.location };
+  return {
+    values,
+    texts: kept.map(({ value }) => value),
+    documentation: kept.map(({ documentation }) => documentation),
+    keys: new Set(values.map(valueKey)),
+    location: specs[0]!.location,
+  };
 }
 
 function readSingleFacet([spec, ...repeats]: readonly FacetSpec[], step: Restriction): Facet<unknown> | undefined {

@@ -3,12 +3,14 @@
  * The first parse does not keep them, so the document is parsed again when one is first asked for. Elements are
  * identified by their ordinals, which count the document's start tags.
  */
-import { cached, detach, XSD_NAMESPACE } from "../../support/index.js";
+import { cached, detach, qName, XSD_NAMESPACE } from "../../support/index.js";
 import type { Documentation, Limits, Position, Span } from "../../support/index.js";
-import { XmlReader } from "../../xml/index.js";
+import { valueOfAttribute, XmlReader } from "../../xml/index.js";
 import type { XmlHandler } from "../../xml/index.js";
 import type { SchemaSource } from "../sources.js";
+import { NoteBuilder, textOfNotes, type Field } from "./notes.js";
 
+const SOURCE = qName("", "source");
 const ignore = (): void => undefined;
 
 interface Spans {
@@ -24,7 +26,7 @@ function startKey({ line, column }: Position): string {
 
 export class Rereading {
   private spans: Spans | undefined;
-  private paragraphs: Map<number, string> | undefined;
+  private notes: Map<number, Field> | undefined;
 
   constructor(
     private readonly source: SchemaSource,
@@ -41,9 +43,9 @@ export class Rereading {
     return (this.spans ??= this.readSpans()).byStart.get(startKey(start));
   }
 
-  /** All the text inside an xs:documentation. */
-  paragraph(ordinal: number): string {
-    return (this.paragraphs ??= this.readParagraphs()).get(ordinal)!;
+  /** The text of an xs:documentation, named by its `source`. */
+  note(ordinal: number): Field {
+    return (this.notes ??= this.readNotes()).get(ordinal)!;
   }
 
   private readSpans(): Spans {
@@ -68,26 +70,32 @@ export class Rereading {
     return spans;
   }
 
-  private readParagraphs(): Map<number, string> {
-    const paragraphs = new Map<number, string>();
-    let [count, ordinal, depth, paragraph] = [0, 0, 0, ""];
+  private readNotes(): Map<number, Field> {
+    const notes = new Map<number, Field>();
+    let count = 0;
+    let open: { ordinal: number; source: string | undefined; builder: NoteBuilder } | undefined;
     const reader = this.readerFor({
-      startElement({ name }) {
-        if (depth > 0) depth++;
-        else if (name.local === "documentation" && name.namespace === XSD_NAMESPACE) {
-          [ordinal, depth, paragraph] = [count, 1, ""];
+      startElement(tag) {
+        const { local, namespace } = tag.name;
+        if (open !== undefined) open.builder.startElement(local);
+        else if (local === "documentation" && namespace === XSD_NAMESPACE) {
+          open = { ordinal: count, source: valueOfAttribute(tag, SOURCE), builder: new NoteBuilder() };
         }
         count++;
       },
       text(text) {
-        if (depth > 0) paragraph += text;
+        open?.builder.text(text);
       },
       endElement() {
-        if (depth > 0 && --depth === 0) paragraphs.set(ordinal, detach(paragraph.trim()));
+        if (open?.builder.isInMarkup) open.builder.endElement();
+        else if (open !== undefined) {
+          notes.set(open.ordinal, { name: open.source && detach(open.source), text: detach(open.builder.finish()) });
+          open = undefined;
+        }
       },
     });
     this.feed(reader);
-    return paragraphs;
+    return notes;
   }
 
   private readerFor(handler: XmlHandler): XmlReader {
@@ -109,8 +117,8 @@ export class Paragraphs implements Documentation {
   ) {}
 
   get text(): string {
-    const texts = [this.document.paragraph(this.lastOrdinal)];
-    for (let each = this.earlier; each; each = each.earlier) texts.push(this.document.paragraph(each.lastOrdinal));
-    return texts.reverse().join("\n\n");
+    const notes = [this.document.note(this.lastOrdinal)];
+    for (let each = this.earlier; each; each = each.earlier) notes.push(this.document.note(each.lastOrdinal));
+    return textOfNotes(notes.reverse());
   }
 }

@@ -52,6 +52,7 @@ export function restrictBy(
     fixed: flag(facet, "fixed") ?? false,
     scope: facet.scope,
     location: at(facet),
+    documentation: facet.documentation,
     assertion: facet.tag === "assertion" ? valueAssertionOf(facet, context) : undefined,
   }));
   return restrictType(base, facets, header, derivationContext(restriction, context));

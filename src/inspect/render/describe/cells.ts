@@ -54,10 +54,3 @@ export function valuesOf({ name, values }: FacetModel, most = Infinity): string 
   const shown = values.slice(0, most).map((value) => (name === "enumeration" ? `"${value}"` : value));
   return [...shown, ...(values.length > most ? ["…"] : [])].join(name === "pattern" ? " or " : ", ");
 }
-
-/** Documentation as paragraphs on one line each. */
-export function paragraphsOf(documentation: string | undefined): string[] {
-  const lines = (documentation ?? "").split(/\r\n?|\n/).map((line) => line.trim());
-  const paragraphs = lines.join("\n").split(/\n{2,}/);
-  return paragraphs.map((paragraph) => paragraph.replace(/[ \t\n]+/g, " ").trim()).filter(Boolean);
-}

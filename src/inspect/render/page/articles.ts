@@ -1,8 +1,9 @@
 /** Writes the HTML article for each element and type, as lines that often recur in other articles. */
+import { paragraphsOf } from "../../../schema/index.js";
 import { TooLargeError } from "../../diagram/index.js";
 import { LayoutPlanner } from "../../layout/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
-import { linkTo, paragraphsOf, type Cell, type Fact, type Table } from "../describe/cells.js";
+import { linkTo, type Cell, type Fact, type Table } from "../describe/cells.js";
 import { clashesOf, countersOf, factsOf, kindOf, tablesOf } from "../describe/facts.js";
 import { legendOf } from "../describe/legend.js";
 import { markupText } from "../draw/markup.js";
@@ -34,7 +35,7 @@ export class Articles {
     const { inspection, portableName } = this.request;
     const lines = [
       `<header><h1>${markupText(entry.label)}</h1><span class="kind">${kindOf(entry)}</span></header>`,
-      ...paragraphsOf(entry.documentation).map((paragraph) => `<p class="doc">${markupText(paragraph)}</p>`),
+      ...paragraphsOf(entry.documentation).map((lines) => `<p class="doc">${lines.map(markupText).join("<br>")}</p>`),
       ...this.facts(factsOf(entry, inspection.spelling, portableName)),
     ];
     if (entry.kind === "element") return lines;
@@ -87,7 +88,9 @@ export class Articles {
     const isDocumented = rows.some(({ documentation }) => paragraphsOf(documentation).length > 0);
     const heads = [...columns.map((column) => headings[column]!), ...(isDocumented ? ["Documentation"] : [])];
     const body = rows.map(({ cells, documentation }) => {
-      const text = isDocumented ? `<td class="doc">${markupText(paragraphsOf(documentation).join(" "))}</td>` : "";
+      const text = isDocumented
+        ? `<td class="doc">${paragraphsOf(documentation).flat().map(markupText).join("<br>")}</td>`
+        : "";
       return `<tr>${columns.map((column) => `<td>${this.cell(cells[column]!)}</td>`).join("")}${text}</tr>`;
     });
     const head = `<tr>${heads.map((heading) => `<th>${heading}</th>`).join("")}</tr>`;

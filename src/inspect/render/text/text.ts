@@ -1,7 +1,8 @@
 /** The text format. */
+import { paragraphsOf } from "../../../schema/index.js";
 import { diagramOf, TooLargeError, type Diagram } from "../../diagram/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
-import { paragraphsOf, plainText, typeCell } from "../describe/cells.js";
+import { plainText, typeCell } from "../describe/cells.js";
 import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "../describe/facts.js";
 import { legendOf } from "../describe/legend.js";
 import { hasChildren, isUserDefined, typesOf, type Request } from "../request.js";
@@ -41,7 +42,7 @@ function typeRow({ label, kind, content, base, derivation }: TypeModel): string[
 
 function* describe(entry: Entry, { inspection, allEdges }: Request, typesetter: Typesetter): Iterable<string> {
   yield typesetter.heading(entry.label, kindOf(entry));
-  for (const paragraph of paragraphsOf(entry.documentation)) yield* typesetter.paragraph(paragraph);
+  for (const line of paragraphsOf(entry.documentation).flat()) yield* typesetter.paragraph(line);
   yield* typesetter.table(
     factsOf(entry, inspection.spelling).map(([name, value]) => [name, plainText(value)]),
     "dim",
