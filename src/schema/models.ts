@@ -11,6 +11,7 @@ import type {
   Wildcard,
 } from "./components.js";
 import type { Dialect } from "./dialect.js";
+import { usableElements } from "./occurrences.js";
 import { isGroup, leavesOf } from "./particles.js";
 
 type NamesOf = (element: ElementDeclaration) => readonly string[];
@@ -18,9 +19,7 @@ type NamesOf = (element: ElementDeclaration) => readonly string[];
 /** Makes the content models of one schema. Automata are built on first use, when all declarations are complete. */
 export class ContentModels {
   /** For each element, the names that a document can use in its place. Abstract ones are left out. */
-  private readonly usableNames = cachedNames((element) =>
-    element.abstract ? element.substitutes : [element, ...element.substitutes],
-  );
+  private readonly usableNames = cachedNames(usableElements);
   /** The names that count when particles are compared with each other. */
   private readonly declaredNames = cachedNames((element) => this.substitutionGroup(element));
   private globalNames: NameSet | undefined;
