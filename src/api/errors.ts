@@ -18,7 +18,7 @@ export class SchemaError extends Error {
   }
 }
 
-/** What a pass-through stream fails with when its document is not valid. `validate` never throws it. */
+/** Thrown where there is no result to hold the errors: by a stream, and by `encode`. `validate` never throws it. */
 export class ValidationError extends Error {
   override readonly name = "ValidationError";
   /** The errors of the document. */
@@ -34,13 +34,16 @@ export class ValidationError extends Error {
 }
 
 /** An uncaught error should be enough to act on, so its message carries the first diagnostics whole. */
-function summary(opening: string, errors: readonly Diagnostic[]): string {
-  const lines = errors.slice(0, ERRORS_IN_MESSAGE).map(oneLine);
+export function summary(opening: string, errors: readonly Diagnostic[], placeOf = placeInFile): string {
+  const lines = errors.slice(0, ERRORS_IN_MESSAGE).map((error) => oneLine(placeOf(error), error));
   if (errors.length > lines.length) lines.push(`and ${errors.length - lines.length} more.`);
   return [`${opening} ${countOf(errors.length, "error")}:`, ...lines].join("\n  ");
 }
 
-function oneLine({ file, line, column, message, hint, code }: Diagnostic): string {
-  const place = file === undefined ? `${line}:${column}` : `${file}:${line}:${column}`;
+function placeInFile({ file, line, column }: Diagnostic): string {
+  return file === undefined ? `${line}:${column}` : `${file}:${line}:${column}`;
+}
+
+function oneLine(place: string, { message, hint, code }: Diagnostic): string {
   return `${place}: ${message}${hint === undefined ? "" : ` ${hint}`} [${code}]`;
 }

@@ -1,6 +1,6 @@
 import type { CompiledSchema } from "../schema/index.js";
 import { checkOptions, READING_LIMITS, resolveLimits, type Limits } from "../support/index.js";
-import { Validation } from "../validate/index.js";
+import { Validation, type Listener } from "../validate/index.js";
 import { listenersFor } from "./callbacks.js";
 import { fileAccessOf } from "./files.js";
 import { VALIDATE_RULES, type ValidateOptions } from "./options.js";
@@ -10,12 +10,13 @@ export function startValidation(
   compiled: CompiledSchema,
   options: ValidateOptions,
   rules = VALIDATE_RULES,
+  listener?: Listener,
 ): Validation {
   checkOptions(options, rules);
   const { file, root, select, maxErrors, limits, forbidDoctype, signal } = options;
   if (limits !== undefined) checkCompiledLimits(resolveLimits(limits, compiled.limits), compiled.limits);
   signal?.throwIfAborted();
-  const [files, listeners] = [fileAccessOf(options, file), listenersFor(options)];
+  const [files, listeners] = [fileAccessOf(options, file), listenersFor(options).concat(listener ?? [])];
   return new Validation(compiled, { file, root, select, maxErrors, limits, forbidDoctype, files, listeners });
 }
 

@@ -29,17 +29,23 @@ export class Assessor implements XmlHandler {
   /** The usual childless element is dealt with here in one go, and gets no frame. */
   takesLeaf(tag: StartTag, bytes: Uint8Array, start: number, end: number): boolean {
     const { assessment, top: parent } = this;
-    if (assessment.hasListeners && !assessment.listeners.ignoreLeaf(tag.name)) return false;
+    if (assessment.hasListeners && !assessment.listeners.allowPlainLeaf(tag.name)) return false;
     const leaf = stepCursor(parent, tag);
     if (leaf === undefined) return false;
     const plan = parent.plan.plainChildren[leaf.index];
     if (plan !== undefined && isSurelyValidContent(plan, bytes, start, end) && hasSurelyValidAttributes(plan, tag)) {
       parent.children.add(tag.name);
       assessment.tagCount += 2;
+      if (assessment.hasListeners) this.tellOfLeaf(tag, plan, start, end);
       return true;
     }
     this.stepTaken = leaf;
     return false;
+  }
+
+  private tellOfLeaf(tag: StartTag, { type }: TypePlan, start: number, end: number): void {
+    for (const caller of this.assessment.listeners.callers)
+      caller.plainLeaf!(tag, type!, start === end ? "" : tag.leafText(start, end));
   }
 
   startElement(tag: StartTag): void {
@@ -62,7 +68,7 @@ export class Assessor implements XmlHandler {
     const particle = isPlain ? leaf!.label : placeElement(assessment, frame, tag, leaf);
     const { listeners } = assessment;
     listeners.startCheckersFor(frame);
-    for (const listener of listeners.all) listener.startElement(frame, particle);
+    for (const listener of listeners.all) listener.startElement(frame, particle, tag);
     if (tag.attributeCount > 0 || frame.plan.expectsAttributes) assessAttributes(assessment, frame, tag);
     for (const listener of listeners.all) listener.endAttributes?.(frame);
   }

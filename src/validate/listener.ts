@@ -1,7 +1,7 @@
 /** How everything beyond the core rules hears of a document: assertions, identity constraints and the caller. */
 import type { Value } from "../datatypes/index.js";
-import type { AttributeDeclaration, LeafParticle } from "../schema/index.js";
-import type { XmlName } from "../xml/index.js";
+import type { AttributeDeclaration, LeafParticle, TypeDefinition } from "../schema/index.js";
+import type { StartTag, XmlName } from "../xml/index.js";
 import type { Frame } from "./frame.js";
 
 /**
@@ -10,7 +10,12 @@ import type { Frame } from "./frame.js";
  */
 export interface Listener {
   /** @param particle The one in the parent's content model that took the element; absent at the root and after an error. */
-  startElement(frame: Frame, particle: LeafParticle | undefined): void;
+  startElement(frame: Frame, particle: LeafParticle | undefined, tag: StartTag): void;
+  /**
+   * May be called in place of all the other methods for a valid element that has no children and no xsi attributes, and
+   * that an element particle took. A listener that leaves it out only makes validation slower.
+   */
+  plainLeaf?(tag: StartTag, type: TypeDefinition, text: string): void;
   /** Called only where values were requested. The attributes that the schema supplies by default come last. */
   attribute?(frame: Frame, attribute: AssessedAttribute): void;
   endAttributes?(frame: Frame): void;

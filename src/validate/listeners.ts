@@ -17,6 +17,7 @@ export class Listeners {
   areAny: boolean;
   /** Some listener hears of text. */
   wantText: boolean;
+  private readonly callersTakeLeaves: boolean;
   private assertions: AssertionChecker | undefined = undefined;
   private identity: IdentityMatcher | undefined = undefined;
 
@@ -27,11 +28,12 @@ export class Listeners {
     this.all = callers;
     this.areAny = callers.length > 0;
     this.wantText = callers.some(hearsText);
+    this.callersTakeLeaves = callers.every((caller) => caller.plainLeaf !== undefined);
   }
 
-  /** Whether a valid element of this name with no children can go unheard. */
-  ignoreLeaf(name: QName): boolean {
-    return this.all.length === 1 && this.identity?.ignoresLeaf(name) === true;
+  /** Whether every listener can do without a frame for a valid element of this name that has no children. */
+  allowPlainLeaf(name: QName): boolean {
+    return this.callersTakeLeaves && this.assertions === undefined && (this.identity?.ignoresLeaf(name) ?? true);
   }
 
   startCheckersFor(frame: Frame): void {

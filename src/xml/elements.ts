@@ -112,6 +112,10 @@ export class Elements implements StartTag {
     return this.attributes.passes(index, check);
   }
 
+  leafText(start: number, end: number): string {
+    return this.attributes.source!.text(start, end);
+  }
+
   /** Says where the tag that comes next stands. */
   locate(line: number, column: number, endLine: number, endColumn: number): void {
     this.line = line;

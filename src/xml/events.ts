@@ -26,6 +26,8 @@ export interface StartTag extends Span {
   attributeValue(index: number): string;
   /** Tries a check on the value without making a string of it. False also if the value is not at hand as bytes. */
   attributePasses(index: number, check: ByteCheck): boolean;
+  /** During `takesLeaf`: the text that is offered, as a string. */
+  leafText(start: number, end: number): string;
 }
 
 /** Looks at a value where it stands, as well-formed UTF-8. It must not keep or change the bytes. */
