@@ -11,7 +11,7 @@ function occurrences(model, globals = "") {
 
 test("a sequence adds up, and its bounds multiply", () => {
   const model = `<sequence minOccurs="2" maxOccurs="3">
-    <element name="a"/><element name="b" minOccurs="0"/><element name="c"/><element name="a" maxOccurs="2"/>
+    <element name="a"/><element name="b" minOccurs="0"/><element name="a" maxOccurs="2"/><element name="c"/>
     <element name="never" minOccurs="0" maxOccurs="0"/></sequence>`;
   expect(occurrences(model)).toEqual(["a 4..9", "b 0..3", "c 2..3"]);
 });
