@@ -6,4 +6,5 @@
 export { diffSchemas } from "./api/diff.js";
 export type { DiffFinding, DiffOptions, DiffVerdict, DiffWitness, SchemaDiff } from "./api/diff.js";
 export * from "./api/inspect.js";
+export * from "./api/lint.js";
 export * from "./api/sample.js";

@@ -12,7 +12,7 @@ export { uriFault } from "./lexical/uri.js";
 export { collapse, normalizeSpace } from "./lexical/white-space.js";
 export { parsePattern, parseXPathPattern, Pattern, PatternError } from "./pattern/index.js";
 export type { CharSet, PatternNode, XPathPatternNode } from "./pattern/index.js";
-export { comparePatterns, samplePattern, type PatternComparison } from "./search/index.js";
+export { comparePatterns, hasNoText, samplePattern, type PatternComparison } from "./search/index.js";
 export type * from "./simple-type.js";
 export { acceptsAnything, builtInAncestor, mayHoldIdentity } from "./traits.js";
 export * from "./values/index.js";

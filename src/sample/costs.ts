@@ -6,7 +6,7 @@
 import type { SimpleType } from "../datatypes/index.js";
 import type { ElementDeclaration, Particle, TypeAlternative, TypeDefinition, Wildcard } from "../schema/index.js";
 import { isAbstract, type CompiledSchema } from "../schema/index.js";
-import { Fixpoint } from "./fixpoint.js";
+import { Fixpoint } from "../support/fixpoint.js";
 import { declarationOf, mayBeNil, valueTypeOf, type Governor, type Governors } from "./governor.js";
 import type { Values } from "./values.js";
 

@@ -1,14 +1,7 @@
 /** What governs an element, that is, decides its validity, given the particle that matched it (§3.3.4.6, §3.10.4.1). */
 import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import { buildContentAutomaton, NameSet } from "../fsm/index.js";
-import {
-  governorOfChild,
-  isAbstract,
-  isAnyType,
-  isDerivedFrom,
-  localDeclarations,
-  NOTHING_BLOCKED,
-} from "../schema/index.js";
+import { governorOfChild, isDerivedFrom, localDeclarations, NOTHING_BLOCKED } from "../schema/index.js";
 import type {
   CompiledSchema,
   ComplexType,
@@ -17,6 +10,7 @@ import type {
   TypeDefinition,
   Wildcard,
 } from "../schema/index.js";
+import { mayOverride, xsiTypesFor } from "../schema/xsi-types.js";
 import { cached, parseExpandedName } from "../support/index.js";
 
 /** Governs an element that a wildcard matched and that has no declaration. Under `strict` it needs an xsi:type. */
@@ -47,7 +41,6 @@ export class Governors {
   readonly skipped: Undeclared;
   private readonly strict: Undeclared;
   private readonly lax = new Map<TypeDefinition, Undeclared>();
-  private descendants: ReadonlyMap<TypeDefinition, readonly TypeDefinition[]> | undefined = undefined;
 
   constructor(private readonly schema: CompiledSchema) {
     this.skipped = { kind: "skip", type: skippedType(schema) };
@@ -72,38 +65,18 @@ export class Governors {
     return localDeclarations(this.schema, type).elements;
   }
 
-  /** cvc-elt.4.3: the other types that xsi:type can give an element for which the schema selects `selected`. */
+  /** The other types that xsi:type can give an element for which the schema selects `selected`. */
   xsiTypesFor(governor: Governor, selected: TypeDefinition): TypeDefinition[] {
-    return this.derivedFrom(selected).filter((type) => this.mayOverride(governor, selected, type));
+    return xsiTypesFor(this.schema, declarationOf(governor), selected);
   }
 
   mayOverride(governor: Governor, selected: TypeDefinition, type: TypeDefinition): boolean {
-    const blocked = [...(declarationOf(governor)?.block ?? []), ...(selected.kind === "complex" ? selected.block : [])];
-    return !isAbstract(type) && isDerivedFrom(type, selected, new Set(blocked), this.schema.xsdVersion);
-  }
-
-  /** The other named types that may be derived from this one or from its member types, whether blocked or not. */
-  private derivedFrom(base: TypeDefinition): readonly TypeDefinition[] {
-    if (isAnyType(base)) return [...this.schema.types.values()].filter((type) => type !== base);
-    const descendants = (this.descendants ??= descendantsIn(this.schema));
-    const roots = new Set([base]);
-    for (const root of roots) if (root.kind === "simple") for (const member of root.members) roots.add(member);
-    const found = [...roots].flatMap((root) => descendants.get(root) ?? []);
-    return [...new Set(found)].filter((type) => type !== base);
+    return mayOverride(this.schema, declarationOf(governor), selected, type);
   }
 
   private laxWithType(type: TypeDefinition): Undeclared {
     return cached(this.lax, type, () => ({ kind: "lax", type }));
   }
-}
-
-/** For each type, the named types that are derived from it, itself included. */
-function descendantsIn({ types }: CompiledSchema): Map<TypeDefinition, TypeDefinition[]> {
-  const descendants = new Map<TypeDefinition, TypeDefinition[]>();
-  for (const type of types.values()) {
-    for (let at: TypeDefinition | undefined = type; at; at = at.base) cached(descendants, at, () => []).push(type);
-  }
-  return descendants;
 }
 
 /** xs:anyType, but with wildcards that skip. */

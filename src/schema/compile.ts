@@ -6,7 +6,7 @@ import { buildSchema } from "./resolve/schema.js";
 import type { BuiltSchema } from "./resolve/schema.js";
 import { checkSchema } from "./check/schema.js";
 import type { CompiledSchema, Xsd11Construct } from "./components.js";
-import { assemble } from "./compose/assemble.js";
+import { assemble, type Assembly } from "./compose/assemble.js";
 import { collectDefinitions } from "./compose/collect.js";
 import { reportExcludedDocuments } from "./compose/excluded.js";
 import { DocumentCache } from "./compose/document-cache.js";
@@ -15,8 +15,7 @@ import { addHint, inReadingOrder, locationKey, Problems } from "./problems.js";
 import { isExcluded } from "./read/conditional.js";
 import { Xsd11ConstructFound } from "./read/document.js";
 import { at } from "./read/node.js";
-import type { SchemaDocument } from "./read/node.js";
-import type { SchemaLoader, SchemaSource } from "./sources.js";
+import type { SchemaInputs, SchemaLoader, SchemaSource } from "./sources.js";
 
 export interface CompileOptions {
   /** By default 1.1 if a document uses a construct of 1.1, and otherwise 1.0. */
@@ -38,12 +37,14 @@ export interface Compilation {
 }
 
 /** The outcome of compiling under one version. */
-interface Attempt {
+export interface Attempt {
   readonly xsdVersion: XsdVersion;
   /** Absent when a limit was reached. */
   readonly schema: BuiltSchema | undefined;
   readonly excludedEntries: readonly Diagnostic[];
-  readonly documents: readonly SchemaDocument[];
+  readonly inputs: SchemaInputs;
+  readonly assembly: Assembly;
+  readonly context: BuildContext;
   readonly cache: DocumentCache;
   readonly problems: Problems;
 }
@@ -73,6 +74,12 @@ export function compileDocuments(entries: readonly SchemaSource[], options: Comp
   return conclude(as10);
 }
 
+/** Compiles a schema again from the same texts, for a caller that needs its documents as well as its components. */
+export function compileAgain({ xsdVersion, lenient, limits, inputs }: CompiledSchema): Attempt {
+  let next = 0;
+  return compileAs(xsdVersion, inputs.entries, { lenient, limits, load: () => inputs.answers[next++] });
+}
+
 function compileAs(
   xsdVersion: XsdVersion,
   entries: readonly SchemaSource[],
@@ -82,26 +89,34 @@ function compileAs(
   const dialect = DIALECTS[xsdVersion];
   const problems = new Problems(lenient);
   const cache = new DocumentCache(dialect, limits, stopsAtXsd11Construct, problems);
-  const assembly = assemble(entries, { cache, load, problems });
-  const { documents } = assembly;
+  const answers: ReturnType<SchemaLoader>[] = [];
+  const loadAndKeep: SchemaLoader = (request) => {
+    answers.push(load(request));
+    return answers.at(-1);
+  };
+  const assembly = assemble(entries, { cache, load: loadAndKeep, problems });
   const excludedEntries = reportExcludedDocuments(assembly, xsdVersion, problems);
   const definitions = collectDefinitions(assembly, xsdVersion, limits, problems);
   const context = new BuildContext(definitions, assembly, dialect, limits, problems);
+  const attempt = { xsdVersion, excludedEntries, inputs: { entries, answers }, assembly, context, cache, problems };
   try {
     const schema = buildSchema(assembly, context);
     checkSchema(context);
     context.references.reportMissingDocuments();
-    return { xsdVersion, schema, excludedEntries, documents, cache, problems };
+    return { ...attempt, schema };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    problems.error(error.code, at(context.nesting.current ?? documents[0]!.root), error.message, { hint: error.hint });
-    return { xsdVersion, schema: undefined, excludedEntries, documents, cache, problems };
+    const location = at(context.nesting.current ?? assembly.documents[0]!.root);
+    problems.error(error.code, location, error.message, { hint: error.hint });
+    return { ...attempt, schema: undefined };
   }
 }
 
 /** Whether the location is in one of the attempt's documents, and in no element that a vc: condition excluded. */
-function hasRead({ documents }: Attempt, location: SourceLocation): boolean {
-  return documents.some((document) => document.source.file === location.file && !isExcluded(document, location));
+function hasRead({ assembly }: Attempt, location: SourceLocation): boolean {
+  return assembly.documents.some(
+    (document) => document.source.file === location.file && !isExcluded(document, location),
+  );
 }
 
 /**
@@ -119,12 +134,12 @@ function hintAtVersion11(errors: Diagnostic[], as11: Attempt): void {
 }
 
 function conclude(attempt: Attempt, versionDecidedBy?: Xsd11Construct): Compilation {
-  const { xsdVersion, schema, cache, problems } = attempt;
+  const { xsdVersion, schema, inputs, cache, problems } = attempt;
   const finish = (diagnostics: readonly Diagnostic[]) => inReadingOrder(diagnostics).map((each) => cache.withEnd(each));
   const [errors, warnings] = [finish(problems.errors), finish(problems.warnings)];
   const excludedEntries = finish(attempt.excludedEntries);
   return {
-    schema: schema && errors.length === 0 ? { ...schema, versionDecidedBy, excludedEntries } : undefined,
+    schema: schema && errors.length === 0 ? { ...schema, versionDecidedBy, excludedEntries, inputs } : undefined,
     version: { xsdVersion, versionDecidedBy },
     errors,
     warnings,

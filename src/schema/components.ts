@@ -7,6 +7,7 @@ import type { ContentAutomaton, NameSet } from "../fsm/index.js";
 import type { Diagnostic, Documentation, Limits, QName, SourceLocation, XsdVersion } from "../support/index.js";
 import type { NamespaceScope } from "../xml/index.js";
 import type { CompiledXPath } from "../xpath/index.js";
+import type { SchemaInputs } from "./sources.js";
 
 export type Derivation = "extension" | "restriction" | "substitution" | "list" | "union";
 
@@ -209,6 +210,7 @@ export interface CompiledSchema {
    * it was not read, so whatever passes judgement on a schema reports these as errors.
    */
   readonly excludedEntries: readonly Diagnostic[];
+  readonly inputs: SchemaInputs;
   /** It was compiled with the option `lenient`. */
   readonly lenient: boolean;
   readonly limits: Readonly<Limits>;

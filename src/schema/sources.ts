@@ -27,3 +27,10 @@ export interface LoadFailure {
 
 /** Gives `undefined` for an import with no location whose namespace nothing maps. */
 export type SchemaLoader = (request: SchemaRequest) => SchemaSource | LoadFailure | undefined;
+
+/** All that a schema was compiled from. A compilation asks for the same documents in the same order every time. */
+export interface SchemaInputs {
+  readonly entries: readonly SchemaSource[];
+  /** What the loader gave for each request. */
+  readonly answers: readonly ReturnType<SchemaLoader>[];
+}

@@ -96,6 +96,16 @@ export type DiagnosticCode =
   | "ignored"
   | "out-of-memory"
   | "internal-error"
+  // A schema is legal, but cannot be what was meant.
+  | "lint-selector"
+  | "lint-field"
+  | "lint-assertion-name"
+  | "lint-assertion-path"
+  | "lint-pattern-anchor"
+  | "lint-unsatisfiable-type"
+  | "lint-unreachable-particle"
+  | "lint-unused-definition"
+  | "lint-unused-import"
   // A schema is wrong.
   | "a-props-correct.2"
   | "a-props-correct.3"

@@ -63,5 +63,7 @@ it("the xsdfa entry loads neither the command, nor inspection, nor the standalon
   const maps = [...files].map((file) => `${file}.map`).filter((map) => existsSync(map));
   const sources = maps.flatMap((map) => JSON.parse(readFileSync(map, "utf8")).sources);
   expect(sources).toContainEqual(expect.stringContaining("src/validate/"));
-  expect(sources.filter((source) => /src\/(cli|inspect|diff|sample|fsm\/standalone)\//.test(source))).toEqual([]);
+  expect(
+    sources.filter((source) => /src\/(cli|inspect|diff|sample|schema\/lint|fsm\/standalone)\//.test(source)),
+  ).toEqual([]);
 });

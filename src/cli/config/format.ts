@@ -3,6 +3,7 @@
  * removed. xsdfa.config.schema.json says the same for editors, and a test holds the two together.
  */
 import { isRootName } from "../../api/index.js";
+import { LIST_OF_LINT_CODES, type LintCode } from "../../schema/lint/codes.js";
 import {
   BOOLEAN,
   DEFAULT_LIMITS,
@@ -37,6 +38,8 @@ export interface SettingsData {
   readonly forbidDoctype?: boolean;
   readonly localEntities?: boolean;
   readonly xinclude?: boolean;
+  readonly lint?: boolean;
+  readonly lintOff?: readonly LintCode[];
   readonly maxWarnings?: number;
 }
 
@@ -84,6 +87,8 @@ const SETTINGS: OptionRules<SettingsData> = {
   forbidDoctype: BOOLEAN,
   localEntities: BOOLEAN,
   xinclude: BOOLEAN,
+  lint: BOOLEAN,
+  lintOff: LIST_OF_LINT_CODES,
   maxWarnings: wholeNumber(0),
 };
 

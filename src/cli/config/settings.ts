@@ -1,3 +1,4 @@
+import type { LintCode } from "../../schema/lint/codes.js";
 import type { Limits, XsdVersion } from "../../support/index.js";
 import type { SchemaFlags, WarningFlags } from "../options.js";
 
@@ -18,6 +19,8 @@ export interface Settings {
   readonly forbidDoctype?: boolean;
   readonly localEntities?: boolean;
   readonly xinclude?: boolean;
+  readonly lint?: boolean;
+  readonly lintOff?: readonly LintCode[];
   /** The config file's folder, under which entities and included files must lie. The default is the working folder. */
   readonly folder?: string;
   /** A bound on the warnings of this group alone. */
@@ -34,6 +37,7 @@ export interface SettingFlags extends SchemaFlags, WarningFlags {
   readonly forbidDoctype?: boolean;
   readonly localEntities?: boolean;
   readonly xinclude?: boolean;
+  readonly lint?: boolean;
 }
 
 /** Each list of entry files that the settings name. */
@@ -57,6 +61,8 @@ export function withFlags(settings: Settings, flags: SettingFlags): Settings {
     forbidDoctype: flags.forbidDoctype ?? settings.forbidDoctype,
     localEntities: flags.localEntities ?? settings.localEntities,
     xinclude: flags.xinclude ?? settings.xinclude,
+    lint: flags.lint ?? settings.lint,
+    lintOff: settings.lintOff,
     folder: settings.folder,
     // The flag bounds the whole run, in place of every bound in the config file.
     maxWarnings: flags.maxWarnings === undefined ? settings.maxWarnings : undefined,

@@ -101,6 +101,24 @@ const HELP = new Map(
     "xpath-valid": "An XPath test has a syntax error, or names an unknown function, type, variable or prefix.",
     "pattern-syntax": "The pattern is not a regular expression of XML Schema, whose syntax differs from JavaScript's.",
     "enumeration-required-notation": "xs:NOTATION can be used only through a type that has an enumeration.",
+
+    // Lint
+    "lint-selector":
+      "The selector can match no element, so the constraint checks nothing there. Check its names and prefixes.",
+    "lint-field": "The field can match nothing in the selected elements. Check its names and prefixes, and any @.",
+    "lint-assertion-name":
+      "The test names an element or an attribute that cannot occur there. Check its spelling and prefix.",
+    "lint-assertion-path":
+      "A test sees only its own element, and an assertion facet only $value. Start its paths from there.",
+    "lint-pattern-anchor":
+      "In a pattern, ^ and $ are ordinary characters. Remove them: a pattern always matches the whole value.",
+    "lint-unsatisfiable-type":
+      "Nothing is valid against the type. Make its recursion optional, or mend the parts that exclude each other.",
+    "lint-unreachable-particle":
+      "No child can match this part of the content model. Remove it, or mend what stands in its way.",
+    "lint-unused-definition":
+      "Nothing in the schema uses the definition. Refer to it, or remove it unless it is there for other schemas.",
+    "lint-unused-import": "The document uses nothing that the import loads. Remove the import.",
   }),
 );
 

@@ -52,6 +52,12 @@ export function samplePattern(
   return texts.length > 0 ? texts : findTexts({ ...query, asciiOnly: false }).texts;
 }
 
+/** Whether it is certain that no text matches all of the type's patterns. */
+export function hasNoText(type: SimpleType): boolean {
+  const { texts, complete } = findTexts({ ...textsOf(type), count: 1, asciiOnly: false, work: DEFAULT_WORK / 10 });
+  return complete && texts.length === 0;
+}
+
 /**
  * Whether every normalised text of `sub` matches all of `sup`'s patterns, and if not, a shortest one that does not.
  *

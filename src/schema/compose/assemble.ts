@@ -36,6 +36,8 @@ export interface Assembly {
   readonly skipped: ReadonlySet<SchemaDocument>;
   /** What each include, redefine and override leads to. */
   readonly targets: ReadonlyMap<SchemaNode, SchemaDocument>;
+  /** What each import has loaded. One that has no location, for a namespace that was already supplied, loads nothing. */
+  readonly importTargets: ReadonlyMap<SchemaNode, SchemaDocument>;
   readonly missingDocuments: readonly MissingDocument[];
 }
 
@@ -62,6 +64,7 @@ class Assembler {
   private readonly imported = new Set<SchemaDocument>();
   private readonly skipped = new Set<SchemaDocument>();
   private readonly targets = new Map<SchemaNode, SchemaDocument>();
+  private readonly importTargets = new Map<SchemaNode, SchemaDocument>();
   private readonly missingDocuments: MissingDocument[] = [];
   private readonly used = new Set<SchemaDocument>();
   private readonly walked = new Set<SchemaDocument>();
@@ -84,9 +87,9 @@ class Assembler {
     for (const directive of this.postponed) this.followAll(this.import(directive));
     const wantsXml = this.missingDocuments.some(({ namespace }) => namespace === XML_NAMESPACE);
     if (wantsXml && !this.suppliers.has(XML_NAMESPACE)) this.importXmlNamespace();
-    const { documents, entries, imported, skipped, targets } = this;
+    const { documents, entries, imported, skipped, targets, importTargets } = this;
     const missingDocuments = this.missingDocuments.filter((each) => this.matters(each));
-    return { documents, entries, imported, skipped, targets, missingDocuments };
+    return { documents, entries, imported, skipped, targets, importTargets, missingDocuments };
   }
 
   /**
@@ -189,6 +192,7 @@ class Assembler {
     if (parsed === undefined) return undefined;
     if (supplier !== undefined && this.skipIfOtherVersion(directive, parsed.document, supplier)) return undefined;
     this.imported.add(this.use(parsed));
+    this.importTargets.set(directive, parsed.document);
     if (this.entries.has(directive.origin) && onlyImports(directive.origin)) this.entries.add(parsed.document);
     return parsed.document;
   }

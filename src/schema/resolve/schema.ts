@@ -16,7 +16,7 @@ import { typeDefinedBy } from "./type-references.js";
 import { wildcardOf } from "./wildcards.js";
 
 /** A compiled schema, less what is known only from reading its documents. */
-export type BuiltSchema = Omit<CompiledSchema, "versionDecidedBy" | "excludedEntries">;
+export type BuiltSchema = Omit<CompiledSchema, "versionDecidedBy" | "excludedEntries" | "inputs">;
 
 export function buildSchema(assembly: Assembly, context: BuildContext): BuiltSchema {
   const { documents } = assembly;

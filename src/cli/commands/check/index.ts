@@ -11,6 +11,7 @@ import type { CheckFlags } from "./run.js";
 const EXAMPLES = `
 Examples:
   xsdfa check order.xsd
+  xsdfa check --lint --max-warnings 0 order.xsd
   xsdfa check --each "schemas/*.xsd"`;
 
 export const registerCheck: RegisterCommand = (program, { io, finish }) => {
@@ -18,7 +19,9 @@ export const registerCheck: RegisterCommand = (program, { io, finish }) => {
     .command("check")
     .description("check schemas alone, and report all of their errors")
     .argument("[xsd...]", "files, folders or globs, loaded together; otherwise every schema in the config file")
-    .option("--each", "check each file as a schema of its own");
+    .option("--each", "check each file as a schema of its own")
+    .option("--lint", "warn of what is legal, but cannot be what was meant")
+    .option("--no-lint", "do not lint, whatever the config file says");
   addConfigOptions(addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command)))))
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: CheckFlags) => {

@@ -1,5 +1,5 @@
 /** `xsdfa check`. */
-import path from "node:path";
+import type { LintOptions } from "../../../api/lint.js";
 import { listOf } from "../../../support/index.js";
 import { Baseline } from "../../baseline/baseline.js";
 import { findBaseline } from "../../baseline/open.js";
@@ -12,16 +12,19 @@ import type { Io } from "../../io.js";
 import type { BaselineFlags, ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
 import { type Finding, openReport, subjectWithFinding, type Subject, unreadable } from "../../report/index.js";
 import { Tally } from "../../report/tally.js";
-import { loadFiles, schemaSubject } from "../../schemas.js";
+import { type LoadedSchema, loadFiles, schemaSubject, settingsListing } from "../../schemas.js";
 
 export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags, BaselineFlags {
   readonly each?: boolean;
+  readonly lint?: boolean;
 }
 
 /** Entry files that are compiled together, and how. */
 interface SchemaSet {
   readonly schemas: readonly string[];
   readonly options: Pick<Settings, "catalogs" | "xsdVersion" | "lenient" | "limits">;
+  /** Absent if the schema is not to be linted. */
+  readonly lint: LintOptions | undefined;
   readonly maxWarnings: number | undefined;
 }
 
@@ -51,10 +54,12 @@ export async function checkCommand(inputs: readonly string[], flags: CheckFlags,
   });
   for (const subject of earlySubjects) tally.add(subject);
   let holdsVersions = false;
-  for (const { schemas, options, maxWarnings } of sets) {
+  for (const { schemas, options, lint, maxWarnings } of sets) {
     const files = new Set<string>();
+    const loaded = loadFiles(schemas, options, files);
+    const checked = lint ? await withLintWarnings(loaded, lint) : loaded;
     const subject = tally.add(
-      { ...schemaSubject(schemas[0]!, loadFiles(schemas, options, files), false), parts: [...files] },
+      { ...schemaSubject(schemas[0]!, checked, false), parts: [...files] },
       schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined,
     );
     for (const file of files) read.add(file);
@@ -62,6 +67,12 @@ export async function checkCommand(inputs: readonly string[], flags: CheckFlags,
     holdsVersions ||= inputs.length > 0 && schemas.length > 1 && subject.findings.some(isClashOfFiles);
   }
   return tally.end(holdsVersions ? [CHECK_EACH] : []);
+}
+
+async function withLintWarnings(loaded: LoadedSchema, options: LintOptions): Promise<LoadedSchema> {
+  if (loaded.schema === undefined) return loaded;
+  const { lintSchema } = await import("../../../api/lint.js");
+  return { ...loaded, warnings: [...loaded.warnings, ...lintSchema(loaded.schema, options)] };
 }
 
 function isClashOfFiles({ severity, code, file, declaration }: Finding): boolean {
@@ -86,18 +97,8 @@ async function namedSets(inputs: readonly string[], config: Config | undefined, 
   }
   const earlySubjects = Array.from(problems.values(), (problem): Subject => ({ ...problem, kind: "schema" }));
   const groups = flags.each || files.size === 0 ? Array.from(files, (file) => [file]) : [[...files]];
-  return { sets: groups.map((schemas) => setOf(schemas, settingsListing(schemas, config), flags)), earlySubjects };
-}
-
-/** A schema that the config file lists needs its catalogs and its version here too. */
-function settingsListing(schemas: readonly string[], config: Config | undefined): Settings {
-  const wanted = new Set(schemas.map((file) => path.resolve(file)));
-  const rule = config?.rules.find(({ settings }) =>
-    schemasOf(settings)
-      .flat()
-      .some((file) => wanted.has(path.resolve(file))),
-  );
-  return rule?.settings ?? config?.defaults ?? {};
+  const settingsOf = (schemas: readonly string[]) => settingsListing(schemas, config) ?? config?.defaults ?? {};
+  return { sets: groups.map((schemas) => setOf(schemas, settingsOf(schemas), flags)), earlySubjects };
 }
 
 function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPlan {
@@ -111,6 +112,11 @@ function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPla
 }
 
 function setOf(schemas: readonly string[], settings: Settings, flags: CheckFlags): SchemaSet {
-  const { catalogs, xsdVersion, lenient, limits, maxWarnings } = withFlags(settings, flags);
-  return { schemas, options: { catalogs, xsdVersion, lenient, limits }, maxWarnings };
+  const { catalogs, xsdVersion, lenient, limits, lint, lintOff, maxWarnings } = withFlags(settings, flags);
+  return {
+    schemas,
+    options: { catalogs, xsdVersion, lenient, limits },
+    lint: lint ? { off: lintOff } : undefined,
+    maxWarnings,
+  };
 }
