@@ -4,9 +4,12 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 const KINDS = "test/inspect/fixtures/kinds";
+const PAYMENTS = "test/inspect/fixtures/payments";
 const OUTPUTS = {
   "docs/images/order.svg": ["examples/order.xsd", "Order", "--format", "svg"],
   [`${KINDS}.txt`]: [`${KINDS}.xsd`, "*"],
+  [`${KINDS}.tree`]: [`${KINDS}.xsd`, "--format", "tree"],
+  [`${PAYMENTS}.tree`]: [`${PAYMENTS}.xsd`, "--format", "tree"],
   [`${KINDS}.json`]: [`${KINDS}.xsd`, "*", "--format", "json"],
   [`${KINDS}.dot`]: [`${KINDS}.xsd`, "--format", "dot"],
   [`${KINDS}.mmd`]: [`${KINDS}.xsd`, "--format", "mermaid"],

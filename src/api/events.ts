@@ -1,5 +1,8 @@
 /** What the validation callbacks receive. These are views: they say little, so that they can stay as they are. */
-import type { QName, SourceLocation } from "../support/index.js";
+import type { DeclarationInfo, TypeInfo } from "../schema/info.js";
+import type { QName } from "../support/index.js";
+
+export type { DeclarationInfo, TypeInfo };
 
 /**
  * A single value of a simple type.
@@ -19,34 +22,6 @@ export type AtomicTypedValue = string | boolean | number | bigint | Uint8Array |
 
 /** A value of a simple type: an array for a list, and for a union the value of the member that took it. */
 export type TypedValue = AtomicTypedValue | AtomicTypedValue[];
-
-/** An element or attribute declaration. One declaration always has the same view, which can be the key of a Map. */
-export interface DeclarationInfo {
-  /** What it declares. */
-  readonly kind: "element" | "attribute";
-  /** The name that it declares. */
-  readonly name: QName;
-  /** Whether it stands at the top level of a schema document. */
-  readonly global: boolean;
-  /** The text of its `xs:documentation`. */
-  readonly documentation: string | undefined;
-  /** Where it is written; absent if it is built in. */
-  readonly location: SourceLocation | undefined;
-}
-
-/** A type definition. One type always has the same view, which can be the key of a Map. */
-export interface TypeInfo {
-  /** Only a complex type allows attributes or children. */
-  readonly kind: "simple" | "complex";
-  /** Absent on an anonymous type. */
-  readonly name: QName | undefined;
-  /** The type that it is derived from; absent on `xs:anyType` and `xs:anySimpleType`. */
-  readonly base: TypeInfo | undefined;
-  /** The text of its `xs:documentation`. */
-  readonly documentation: string | undefined;
-  /** Where it is written; absent if it is built in. */
-  readonly location: SourceLocation | undefined;
-}
 
 /** An element, as far as its start tag tells. */
 export interface ElementStartEvent {

@@ -2,6 +2,7 @@ import { Inspection, type SchemaModel } from "../inspect/model/index.js";
 import type { CompiledSchema } from "../schema/index.js";
 import { memoize } from "../support/index.js";
 import { compiledOf, type Schema } from "./schema.js";
+import { componentOf } from "./views.js";
 
 export type {
   AmbiguityModel,
@@ -28,7 +29,7 @@ export type {
   WildcardParticle,
 } from "../inspect/model/index.js";
 
-const modelOf = memoize((schema: CompiledSchema) => new Inspection(schema).model);
+const modelOf = memoize((schema: CompiledSchema) => new Inspection(schema, componentOf).model);
 
 /** The elements and types of a schema, and through each type its automaton. One schema always gives the same model. */
 export function inspectSchema(schema: Schema): SchemaModel {

@@ -3,13 +3,22 @@ import type { AttributeDeclaration, ElementDeclaration, TypeDefinition } from ".
 import { memoize, type QName, type SourceLocation } from "../support/index.js";
 import type { DeclarationInfo, TypeInfo } from "./events.js";
 
+type Component = ElementDeclaration | AttributeDeclaration | TypeDefinition;
+
+const components = new WeakMap<object, Component>();
+
+/** The declaration or type that a callback was given this view of. */
+export function componentOf(view: object): Component | undefined {
+  return components.get(view);
+}
+
 export const viewOfName = frozenView(({ namespace, local, expanded }: QName): QName => ({
   namespace,
   local,
   expanded,
 }));
 
-export const viewOfDeclaration = frozenView(
+export const viewOfDeclaration = componentView(
   ({ kind, name, global, documentation, location }: ElementDeclaration | AttributeDeclaration): DeclarationInfo => ({
     kind,
     name: viewOfName(name),
@@ -21,7 +30,7 @@ export const viewOfDeclaration = frozenView(
   }),
 );
 
-export const viewOfType: (type: TypeDefinition) => TypeInfo = frozenView(
+export const viewOfType: (type: TypeDefinition) => TypeInfo = componentView(
   ({ kind, name, base, documentation, location }: TypeDefinition): TypeInfo => ({
     kind,
     name: name && viewOfName(name),
@@ -39,4 +48,14 @@ function viewOfLocation({ file, line, column }: SourceLocation): SourceLocation 
 
 function frozenView<Subject extends object, View>(make: (subject: Subject) => View): (subject: Subject) => View {
   return memoize((subject: Subject) => Object.freeze(make(subject)));
+}
+
+function componentView<Subject extends Component, View extends object>(
+  make: (subject: Subject) => View,
+): (subject: Subject) => View {
+  return frozenView((subject: Subject) => {
+    const view = make(subject);
+    components.set(view, subject);
+    return view;
+  });
 }

@@ -8,8 +8,9 @@ import { inProject, schemaOf, xsdfa } from "./helpers.js";
 
 const ORDER = "examples/order.xsd";
 const KINDS = "test/inspect/fixtures/kinds.xsd";
+const PAYMENTS = "test/inspect/fixtures/payments.xsd";
 const HOSTILE = "test/inspect/fixtures/hostile.xsd";
-const FORMATS = ["text", "json", "dot", "mermaid", "svg", "html"];
+const FORMATS = ["text", "tree", "json", "dot", "mermaid", "svg", "html"];
 
 const inspect = (...args) => xsdfa(["inspect", ...args]);
 const printed = async (...args) => (await inspect(...args)).stdout.replaceAll("fixtures\\", "fixtures/");
@@ -31,6 +32,8 @@ function textsIn(svg) {
 describe("the committed outputs", () => {
   it.each([
     ["kinds.txt", [KINDS, "*"]],
+    ["kinds.tree", [KINDS, "-f", "tree"]],
+    ["payments.tree", [PAYMENTS, "-f", "tree"]],
     ["kinds.json", [KINDS, "*", "-f", "json"]],
     ["kinds.dot", [KINDS, "-f", "dot"]],
     ["kinds.mmd", [KINDS, "-f", "mermaid"]],
@@ -80,6 +83,94 @@ describe("names", () => {
   });
 });
 
+describe("children", () => {
+  it.each([
+    ["(a | b)", ["one of:", "  a, one of, 0..1", "  b, one of, 0..1"]],
+    [
+      "(a, (b | c+)?)",
+      ["a, required, 1", "at most one of:", "  b, optional, one of, 0..1", "  c, optional, one of, 0..*"],
+    ],
+    ["(a? | b)", ["at most one of:", "  a, optional, one of, 0..1", "  b, optional, one of, 0..1"]],
+    ["(a | b)+", ["one or more of:", "  a, at least one of, 0..*", "  b, at least one of, 0..*"]],
+    ["(a | (b | c))", ["one of:", "  a, one of, 0..1", "  b, one of, 0..1", "  c, one of, 0..1"]],
+    ["(a, b?)?", ["together, or not at all:", "  a, optional, with its group, 0..1", "  b, optional, 0..1"]],
+    ["(a?, b?)?", ["a, optional, 0..1", "b, optional, 0..1"]],
+    ["((a{2,3})?, (b){2})", ["a, optional, 0..3", "b, required, 2"]],
+    [
+      "((a, b) | b)",
+      ["one of:", "  together:", "    a, with its group, 0..1", "    b, required, 1", "  b, required, 1"],
+    ],
+    ["(a & b?)?", ["in any order, or not at all:", "  a, optional, with its group, 0..1", "  b, optional, 0..1"]],
+  ])("of %s say what is required", async (model, rows) => {
+    inProject({ "a.xsd": schemaWith({ root: model }) });
+    const [, table] = /Children\n(.*?)\n\n/s.exec(await printed("a.xsd", "root"));
+    expect(table.split("\n").map((row) => row.slice(4).replace(/ +xs:string +|(?<=\S) {2,}/g, ", "))).toEqual(rows);
+  });
+
+  it("leave out a branch that nothing can satisfy", async () => {
+    const dead = '<xs:sequence><xs:element name="b"/><xs:choice/></xs:sequence>';
+    inProject({
+      "a.xsd": schemaOf(
+        `<xs:complexType name="T"><xs:choice><xs:element name="a"/>${dead}</xs:choice></xs:complexType>`,
+      ),
+    });
+    expect(await printed("a.xsd", "T")).toMatch(/Children\n +a +xs:anyType +required +1\n\n/);
+  });
+});
+
+describe("documentation", () => {
+  it("has a line for each field, and stands beside each value", async () => {
+    expect(await printed(PAYMENTS, "Payment")).toContain("  A transfer of money.\n  Kind: ABIE\n  Class: Payment\n");
+    expect(await printed(PAYMENTS, "Bearer")).toContain('Values\n    "DEBT"  The debtor pays.\n    "CRED"\n');
+    const [{ facets }] = JSON.parse(await printed(PAYMENTS, "Bearer", "-f", "json")).types;
+    expect(facets).toEqual([
+      { name: "enumeration", values: ["DEBT", "CRED"], documentation: ["The debtor pays.", ""] },
+    ]);
+  });
+});
+
+describe("the tree format", () => {
+  const tree = (...args) => printed(...args, "-f", "tree");
+  const type = (name, ...children) =>
+    `<xs:complexType name="${name}"><xs:sequence>${children.map((child) => `<xs:element name="${child.replace(":", '" type="')}"/>`).join("")}</xs:sequence></xs:complexType>`;
+
+  it("opens a type once, at its shallowest place, and ends a recursion", async () => {
+    inProject({ "a.xsd": schemaOf(type("A", "b:B", "c:C", "d:C") + type("B", "e:C", "a:A") + type("C", "x:xs:int")) });
+    expect((await tree("a.xsd")).split("\n")).toEqual([
+      "A  complex type",
+      "├─ b  1  B",
+      "│  ├─ e  1  C (as c below)",
+      "│  └─ a  1  A (as A above)",
+      "├─ c  1  C",
+      "│  └─ x  1  xs:int",
+      "└─ d  1  C (as c above)",
+      "",
+    ]);
+  });
+
+  it("grows with the schema, where its documents grow exponentially", async () => {
+    const types = Array.from({ length: 1000 }, (_, at) => type(`T${at}`, `a:T${at + 1}`, `b:T${at + 1}`));
+    inProject({ "a.xsd": schemaOf(types.join("") + type("T1000")) });
+    expect((await tree("a.xsd", "T0")).match(/\n/g)).toHaveLength(2001);
+  });
+
+  it("stops at --depth, which no other format takes", async () => {
+    expect(await tree(ORDER, "--depth", "1")).toMatch(/quantity .* …\n├─ total/);
+    expect(await inspect(ORDER, "--depth", "1")).toMatchObject({ code: 2, stderr: expect.stringContaining("tree") });
+    expect(await inspect(ORDER, "-f", "tree", "--depth", "0")).toMatchObject({ code: 2, stdout: "" });
+  });
+
+  it("gives the first line of documentation, cut to the terminal", async () => {
+    const said = `One that is\n   wrapped${", and long".repeat(9)}.\n Two.`;
+    const note = `<xs:annotation><xs:documentation>${said}</xs:documentation></xs:annotation>`;
+    inProject({ "a.xsd": schemaOf(`<xs:element name="a" type="xs:int">${note}</xs:element>`) });
+    expect(await tree("a.xsd")).toBe("a  xs:int  One that is wrapped" + ", and long".repeat(9).slice(0, 89) + "…\n");
+    expect((await xsdfa(["inspect", "a.xsd", "-f", "tree"], { terminal: true, columns: 200 })).stdout).toMatch(
+      /long\.\W\[0m\n$/,
+    );
+  });
+});
+
 describe("--try", () => {
   it.each([
     ["customer, quantity o:total {urn:x,y}z note", 0, "Accepted: the content may end here."],
@@ -105,6 +196,10 @@ describe("--try", () => {
     );
   });
 
+  it("shows the counters of only those members of an all group that have come", async () => {
+    expect(await printed(KINDS, "Person", "--try", "phone")).toMatch(/phone +1 +c2 = 1 +name/);
+  });
+
   it("is in the json, and marks the state reached in a drawing", async () => {
     const trial = [ORDER, "Order", "--try", "customer quantity note", "-f"];
     const { verdict, refused, steps } = JSON.parse(await printed(...trial, "json")).try;
@@ -124,6 +219,7 @@ describe("--try", () => {
     [[ORDER, "--try", "x:a"], "no namespace"],
     [[ORDER, "--try", "##other"], "is not the name of an element"],
     [[ORDER, "--try", "a", "-f", "html"], "no html format"],
+    [[ORDER, "--try", "a", "-f", "tree"], "no tree format"],
     [[KINDS, "--try", "a"], "Name one of the element shape"],
   ])("refuses %j", async (args, message) => {
     expect(await inspect(...args)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -178,6 +274,24 @@ describe("large models", () => {
     inProject({ "a.xsd": schemaWith({ a: `(${numbered(50, (name) => `${name}?`)})` }) });
     const arrows = async (...more) => (await printed("a.xsd", "a", ...more)).match(/→/g).length;
     expect([await arrows(), await arrows("--all-edges")]).toEqual([50, 1275]);
+  });
+
+  it.each(["text", "dot", "mermaid", "svg", "html"])(
+    "lists a large all group without counters in %s",
+    async (format) => {
+      inProject({ "a.xsd": schemaWith({ a: `(${numbered(30, (name) => `${name}?`, " & ")} & last)` }) });
+      const output = await printed("a.xsd", "a", "-f", format);
+      expect([output.includes("final if complete"), /\bc29\b/.test(output)]).toEqual([true, false]);
+      expect(await printed("a.xsd", "a", "-f", format, "--all-edges")).toMatch(/\bc29\b/);
+    },
+  );
+
+  it("lets open content follow a large all group only when it is complete", async () => {
+    const open = '$&<xs:openContent mode="suffix"><xs:any namespace="##other"/></xs:openContent>';
+    inProject({ "a.xsd": schemaWith({ a: `(${numbered(9, String, " & ")})` }).replace("<xs:complexType>", open) });
+    expect(await printed("a.xsd", "a")).toMatch(
+      /##other\* +→ 2 +if complete\n +final if complete\n +2 +final +##other\* +→ 2\n/,
+    );
   });
 
   it("mentions interleaved open content once, and not on every state", async () => {

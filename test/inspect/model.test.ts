@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { compiledOf } from "../../src/api/index.js";
 import { inspectSchema } from "../../src/api/inspect.js";
 import { compileSchema, loadSchema } from "../../src/index.js";
 import { compileModel, numbered, schemaWith, XS } from "./schemas.js";
@@ -78,7 +79,55 @@ describe("elements and types", () => {
   });
 });
 
+describe("from a callback", () => {
+  const facet = '<xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType>';
+  const text = `<xs:schema ${XS}><xs:attribute name="free">${facet}</xs:attribute>
+    <xs:element name="a"><xs:complexType>
+      <xs:sequence><xs:element name="b" type="xs:decimal"/><xs:any processContents="skip"/></xs:sequence>
+      <xs:anyAttribute/>
+    </xs:complexType></xs:element></xs:schema>`;
+  const document = `<a free="1" ${XS} xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><b i:type="xs:int">1</b><c/></a>`;
+  const schema = compileSchema(text);
+  const model = inspectSchema(schema);
+  const [elements, attributes] = [[], []];
+  schema.validate(document, { onElementStart: (e) => elements.push(e), onAttribute: (e) => attributes.push(e) });
+
+  it("a type leads to its model, be it anonymous or chosen by xsi:type", () => {
+    expect(elements.map(({ type }) => model.type(type)?.label)).toEqual(["a", "xs:int", undefined]);
+    expect(model.type(elements[0].type)).toBe(model.element("a").type);
+    expect(model.type(attributes.find(({ name }) => name.local === "free").type).label).toBe("@free");
+  });
+
+  it("a declaration leads to its element", () => {
+    expect(elements.map(({ declaration }) => model.element(declaration)?.label)).toEqual(["a", "a/b", undefined]);
+    expect(model.element(attributes[0].declaration)).toBeUndefined();
+  });
+
+  it("another schema's type has no model, and a copy is refused", () => {
+    expect(inspectSchema(compileSchema(text)).type(elements[0].type)).toBeUndefined();
+    for (const wrong of [{ ...elements[0].type }, 7, null]) expect(() => model.type(wrong)).toThrow(/that a callback/);
+  });
+});
+
 describe("finding", () => {
+  it("looks a name up without going through the other types", () => {
+    const types = numbered(100, (name) => `<xs:complexType name="${name}"/>`, "");
+    const schema = compileSchema(`<xs:schema ${XS}>${types}</xs:schema>`);
+    const model = inspectSchema(schema);
+    model.type("child0");
+    const other = compiledOf(schema).types.get("child7");
+    const name = vi.fn().mockReturnValue(other.name);
+    Object.defineProperty(other, "name", { get: name });
+    expect([model.type("child99").label, model.type("none"), model.element("none")]).toEqual([
+      "child99",
+      undefined,
+      undefined,
+    ]);
+    expect(name).not.toHaveBeenCalled();
+    model.find("*9");
+    expect(name).toHaveBeenCalled();
+  });
+
   it.each([
     ["Order", ["Order"]],
     ["o:order", ["order"]],

@@ -9,6 +9,8 @@ import { xsdfa } from "../cli/helpers.js";
 import { numbered, schemaWith } from "./schemas.js";
 import { findProgram } from "./tools.js";
 
+const PAYMENTS = "test/inspect/fixtures/payments.xsd";
+
 const executablePath =
   process.env.CHROMIUM ?? findProgram(["chromium", "chromium-browser", "google-chrome"], "the tests of the html page");
 
@@ -75,7 +77,7 @@ describe.skipIf(executablePath === undefined)("the page", () => {
     await shows(page, "Order");
     await page.locator("svg a text", { hasText: "total" }).click();
     await shows(page, "Amount");
-    expect(await textsOf(page, ".related a")).toEqual(["Order"]);
+    expect(await textsOf(page, ".related a")).toEqual(["Order/total"]);
     await page.goBack();
     await page.locator("svg a text", { hasText: "customer" }).click();
     await shows(page, "xs:token");
@@ -85,13 +87,180 @@ describe.skipIf(executablePath === undefined)("the page", () => {
     const page = await open(["examples/order.xsd"]);
     await page.keyboard.press("/");
     await page.keyboard.type("quantity");
-    expect(await textsOf(page, "nav li")).toEqual(["Quantity", "order", "Order"]);
+    expect(await textsOf(page, "nav li")).toEqual(["Quantity", "Order/quantity", "order", "Order"]);
     await page.keyboard.press("Enter");
     await shows(page, "Quantity");
     await page.fill("input", "three PRODUCTS");
     expect(await textsOf(page, "nav li")).toEqual(["Order"]);
     await page.fill("input", "transform");
     expect(await textsOf(page, "nav li, [role=status]")).toEqual(["No matches"]);
+  });
+
+  const goTo = (page, hash) => page.evaluate((hash) => void (location.hash = hash), hash);
+  const rowsOf = (page, table) =>
+    page.$$eval(`${table} tbody tr`, (rows) => rows.map(({ cells }) => [...cells].map((cell) => cell.innerText)));
+
+  it("says which children are required, before the diagram", async () => {
+    const page = await open([PAYMENTS, "Account"]);
+    await shows(page, "Account");
+    expect(await rowsOf(page, "table")).toEqual([
+      ["one of:"],
+      ["IBAN", "Code", "one of", "0..1"],
+      ["Othr", "Code (maxLength 9)", "one of", "0..1"],
+      ["Owner", "Name", "required", "1"],
+      ["Bank", "BankName", "optional", "0..1"],
+    ]);
+    const boxOf = (selector) => page.locator(selector).first().boundingBox();
+    expect((await boxOf("table")).y).toBeLessThan((await boxOf("figure")).y);
+    expect((await boxOf("td >> text=IBAN")).x).toBeGreaterThan((await boxOf("td >> text=Owner")).x);
+  });
+
+  it("names every user of a type, through unions, lists and inline restrictions", async () => {
+    const page = await open([PAYMENTS, "Code"]);
+    await shows(page, "Code");
+    expect(await textsOf(page, "h2:text('Used by') + p > span")).toEqual([
+      "Account/IBAN",
+      "Account/Othr (restricted)",
+      "Codes (list item)",
+      "Either (union member)",
+      "Nested (union member)",
+      "Payment/@tags (list item)",
+      "Short (restricted)",
+      "@reference",
+    ]);
+  });
+
+  it("finds a local element, and shows its type", async () => {
+    const page = await open([PAYMENTS]);
+    await page.fill("input", "chrgbr");
+    await page.keyboard.press("Enter");
+    await shows(page, "Payment/ChrgBr");
+    expect(await rowsOf(page, "article .values")).toEqual([
+      ["DEBT", "The debtor pays."],
+      ["CRED", ""],
+    ]);
+  });
+
+  it.each([
+    ["debt", "Bearer", "DEBT"],
+    ["seventh", "Payment/Day", "seventh"],
+    ["a=b & <c> 5%", "Payment/@mark", "a=b & <c> 5%"],
+    ["auto", "Either (member 2)", "auto"],
+    ["lonely", "@unused", "lonely"],
+  ])("finds the value %s", async (query, label, value) => {
+    const page = await open([PAYMENTS]);
+    await page.fill("input", query);
+    expect((await textsOf(page, "nav li"))[0]).toBe(`${label} ${value}`);
+    await page.keyboard.press("Enter");
+    await shows(page, label);
+    expect(await textsOf(page, ".found .value")).toEqual([value]);
+  });
+
+  it("finds a value by its documentation", async () => {
+    const page = await open([PAYMENTS]);
+    await page.fill("input", "debtor pays");
+    expect(await textsOf(page, "nav li")).toEqual(["Bearer"]);
+  });
+
+  it("gives each field of structured documentation a line", async () => {
+    const page = await open([PAYMENTS, "Payment"]);
+    await shows(page, "Payment");
+    expect(await page.locator("p.doc").allInnerTexts()).toEqual(["A transfer of money.", "Kind: ABIE\nClass: Payment"]);
+    expect(await page.locator("details").innerText()).toBe("Who pays the charges.");
+    await page.click("summary");
+    expect(await page.locator("details").innerText()).toBe(
+      "Who pays the charges.\nKind: BBIE\nCardinality: 1\nClass: Payment",
+    );
+  });
+
+  it("comes back to the same place, after a shorter article and after a reload", async () => {
+    const page = await open([written({ long: `(${numbered(150, String)})` }), "long"]);
+    const place = () => page.evaluate(() => [scrollY, document.activeElement.textContent]);
+    const visits = [];
+    for (const name of ["child140", "child60"]) {
+      await shows(page, "long");
+      const link = page.locator("td").getByRole("link", { name });
+      await link.scrollIntoViewIfNeeded();
+      visits.push([(await place())[0], name]);
+      await link.click();
+      await shows(page, `long/${name}`);
+      expect((await place())[0]).toBe(0);
+      await page.locator("nav li a").first().click();
+    }
+    expect(visits[0][0]).toBeGreaterThan(3000);
+    for (const visit of visits.toReversed()) {
+      await page.evaluate(() => history.go(-2));
+      await expect.poll(place).toEqual(visit);
+    }
+    await page.reload();
+    await expect.poll(place).toEqual(visits[0]);
+  });
+
+  it("reaches the article in a few keys, however long the index is", async () => {
+    const models = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`e${index}`, "(a)"]));
+    const page = await open([written(models), "e0"]);
+    const isInArticle = () => page.evaluate(() => document.activeElement.closest("main") !== null);
+    const after = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+      return isInArticle();
+    };
+    expect([await after("Tab"), await after("Enter")]).toEqual([false, true]);
+    await shows(page, "e0");
+    await page.reload();
+    expect([await after("Tab", "Tab", "Tab", "Tab"), await after("Tab")]).toEqual([false, true]);
+    expect(await after("/", "ArrowDown", "ArrowDown")).toBe(false);
+    await page.keyboard.press("Enter");
+    await shows(page, "e1");
+    expect(await isInArticle()).toBe(true);
+  });
+
+  it("follows an encoded link, and says so when a link leads nowhere", async () => {
+    const page = await open([PAYMENTS]);
+    for (const [hash, heading] of [
+      ["#type%2FPayment%2F%40mark", "Payment/@mark"],
+      ["#element%252FPayment%252FChrgBr", "Payment/ChrgBr"],
+      ["#type/Größe", "Größe"],
+      ["#type/%E0%A4%A", "Not found"],
+      ["#", "payments.xsd"],
+      ["#element/Bearer", "Not found"],
+    ]) {
+      await goTo(page, hash);
+      await shows(page, heading);
+    }
+    expect(await page.locator("main").innerText()).toContain("nothing at the address #element/Bearer");
+    await page.locator("main a").first().click();
+    await shows(page, "Bearer");
+    await goTo(page, "#<img src=x>");
+    await shows(page, "Not found");
+    expect(await page.locator("main img").count()).toBe(0);
+  });
+
+  it.each([390, 800, 1140, 1440])("cuts off neither the model nor the table at %i px", async (width) => {
+    const long = "WithALongName".repeat(4);
+    const model = `(${numbered(40, (name) => `${name}${long}`)})`;
+    const noted = `<xs:element name="a${long}" type="T${long}" default="${long}">
+      <xs:annotation><xs:documentation>${long}</xs:documentation></xs:annotation></xs:element>`;
+    const crowded = schemaWith({ wide: `(${model} | (b, (c | (a, d)?)))` })
+      .replace(/<xs:element name="a" [^>]*>/, noted)
+      .replace("</xs:schema>", `<xs:simpleType name="T${long}"><xs:restriction base="xs:string"/></xs:simpleType>$&`);
+    writeFileSync(join(folder, "crowded.xsd"), crowded);
+    for (const args of [
+      [join(folder, "crowded.xsd"), "wide"],
+      [PAYMENTS, "Payment"],
+    ]) {
+      const page = await open(args, { viewport: { width, height: 800 } });
+      await shows(page, args[1]);
+      const cut = await page.$$eval("html, .notation, .table, td.type", (all) =>
+        all
+          .filter((box) => {
+            const { right, width } = box.getBoundingClientRect();
+            const isTooTall = box.matches(".notation") && box.scrollHeight > box.clientHeight;
+            return width === 0 || right > innerWidth || box.scrollWidth > box.clientWidth || isTooTall;
+          })
+          .map((box) => box.outerHTML.slice(0, 80)),
+      );
+      expect(cut).toEqual([]);
+    }
   });
 
   it("has a page for every link, and marks a clash", async () => {
@@ -102,7 +271,7 @@ describe.skipIf(executablePath === undefined)("the page", () => {
     const targets = new Set(Array.from(lines.join("").matchAll(/href="(.*?)"/g), ([, address]) => address));
     expect(targets.size).toBeGreaterThan(15);
     for (const address of targets) {
-      await page.evaluate((hash) => void (location.hash = hash), address);
+      await goTo(page, address);
       await shows(page, articles.find((article) => article.address === address).label);
     }
   });

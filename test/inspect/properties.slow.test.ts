@@ -1,6 +1,10 @@
 /** What is shown of random models is held to the validator, and the folded diagrams to the automata. */
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { compiledOf } from "../../src/api/index.js";
+import { Inspection } from "../../src/inspect/model/index.js";
+import { plainText } from "../../src/inspect/render/describe/cells.js";
+import { childrenTable } from "../../src/inspect/render/describe/children.js";
 import { diagramOf } from "../../src/inspect/diagram/index.js";
 import { addSkips, mergeAlike } from "../../src/inspect/diagram/fold.js";
 import { svgOf } from "../../src/inspect/render/draw/svg.js";
@@ -126,11 +130,35 @@ it("keeps both sides of a clash in a folded diagram", () => {
   expect(clashes.map(({ from, to }) => `${from}>${to}`)).toEqual(["0>1", "0>22"]);
 });
 
-it("draws a large all group as one state with a counter for each member", () => {
+it("draws a large all group as one state with a list of its members", () => {
   const members = numbered(20, (name) => `${name}?`, " & ");
-  const { nodes, arrows } = diagramOf(compileModel(`(${members} & last)`).automaton, false);
-  expect(nodes).toEqual([{ states: [0, 1], label: "0,1", final: "conditional", finalIf: ["c20 ≥ 1"] }]);
-  expect(arrows.map(({ captions }) => captions.length)).toEqual([21]);
+  const { automaton } = compileModel(`(${members} & some{2,3} & last)`);
+  const { nodes, arrows } = diagramOf(automaton, false);
+  expect(nodes).toEqual([{ states: [0, 1], label: "0,1", final: "conditional", finalIf: ["complete"] }]);
+  const captions = arrows.flatMap(({ captions }) => captions.map(({ text, counting }) => text + counting));
+  expect(captions).toEqual([...members.split(" & "), "some{2,3}", "last"]);
+  expect(diagramOf(automaton, true).nodes[1].finalIf).toEqual(["c20 ≥ 2", "c21 ≥ 1"]);
   const optional = diagramOf(compileModel(`(${members} & last)?`).automaton, false);
-  expect(optional.nodes.map(({ final }) => final)).toEqual(["yes", "conditional"]);
+  expect(optional.nodes.map(({ finalIf }) => finalIf)).toEqual([["empty or complete"]]);
+  expect(diagramOf(compileModel(`(${members})`).automaton, false).nodes).toMatchObject([{ final: "yes", finalIf: [] }]);
+});
+
+it("calls a child required exactly when the content cannot end without it", () => {
+  const property = fc.property(models, (model) => {
+    const inspection = new Inspection(compiledOf(compileModel(model).schema));
+    const { type } = inspection.model.element("root");
+    const { states } = type.automaton;
+    const canEndWithout = (name) => {
+      const reached = new Set([0]);
+      for (const state of reached) {
+        for (const { particle, target } of states[state].edges) if (particle.label !== name) reached.add(target);
+      }
+      return [...reached].some((state) => states[state].final !== "no");
+    };
+    const rows = childrenTable(inspection.outlineOf(type)).rows.map(({ cells }) => cells.map(plainText));
+    const required = new Set(rows.filter(([, , use]) => use === "required").map(([name]) => name));
+    expect([...required].sort()).toEqual(NAMES.filter((name) => !canEndWithout(name)));
+    expect(rows.filter(({ length }) => length > 1).map(([name]) => name)).toEqual(model.match(/[a-h]/g));
+  });
+  fc.assert(property, runs(400));
 });

@@ -23,8 +23,6 @@ describe.each(sets)("%s", (name) => {
   it("has cursors that take the children of its valid documents, and a page that draws every type", async () => {
     const schema = loadSchema(schemas.map(within), { xsdVersion, catalogs });
     const model = inspectSchema(schema);
-    const globals = new Map(model.elements.map((element) => [element.name.expanded, element]));
-    const types = new Map(model.types.map((type) => [type.name.expanded, type]));
     let stepped = 0;
     for (const { path } of documents.filter(({ valid }) => valid)) {
       const cursors = [];
@@ -34,8 +32,10 @@ describe.each(sets)("%s", (name) => {
           const match = parent?.step(name);
           if (parent && match === undefined) expect.fail(`${name.expanded} is refused in ${path}`);
           if (parent) stepped++;
-          const declared = declaration && (parent ? match.element : globals.get(name.expanded))?.type;
-          cursors.push((type?.name ? types.get(type.name.expanded) : declared)?.automaton.cursor());
+          if (type && !model.type(type)) expect.fail(`The type of ${name.expanded} has no model in ${path}`);
+          if (parent && declaration && model.element(declaration) !== match.element)
+            expect.fail(`${name.expanded} has two models`);
+          cursors.push(model.type(type)?.automaton.cursor());
         },
         onElement({ nil, path: where }) {
           if (cursors.pop()?.canEnd() === false && !nil) expect.fail(`${where} cannot end in ${path}`);
@@ -43,22 +43,18 @@ describe.each(sets)("%s", (name) => {
       });
     }
     expect(stepped).toBeGreaterThan(0);
-    // The page of the very largest is too slow to make on every run.
-    if (model.types.length > 2000) return;
 
     const more = [
       ...schemas.slice(1).flatMap((path) => ["-s", within(path)]),
       ...catalogs.flatMap((path) => ["--catalog", path]),
     ];
-    const { code, stdout } = await xsdfa([
-      "inspect",
-      within(schemas[0]),
-      ...more,
-      "--xsd-version",
-      xsdVersion,
-      "-f",
-      "html",
-    ]);
+    const inspect = (format) =>
+      xsdfa(["inspect", within(schemas[0]), ...more, "--xsd-version", xsdVersion, "-f", format]);
+    expect(await inspect("tree")).toMatchObject({ code: 0, stdout: expect.stringContaining("└─ ") });
+    // The page of the very largest is too slow to make on every run.
+    if (model.types.length > 2000) return;
+
+    const { code, stdout } = await inspect("html");
     expect([code, stdout.includes("<svg"), /NaN,|The automaton has/.test(stdout)]).toEqual([0, true, false]);
   });
 });

@@ -1,6 +1,6 @@
 /** Gathers a node's edges and skips into arrows, and words them. */
-import { printAction } from "../../fsm/index.js";
-import type { CounterGuard, EdgeModel, ParticleModel } from "../model/index.js";
+import { printAction, printBounds } from "../../fsm/index.js";
+import type { CounterGuard, ParticleModel } from "../model/index.js";
 import { guardsKey, type StateGroup } from "./fold.js";
 
 /** The edges of one kind between two nodes, which are given by index. All the loops of a node share one arrow. */
@@ -45,7 +45,7 @@ export function arrowsFrom(
     const optional = skipDestinations.has(destinationKey(target, guards));
     unmarked.delete(destinationKey(target, guards));
     const counting = [...print(guards), ...actions.map(printAction)].join(", ");
-    const caption = { particle, text: textOf(edge, optional), counting, optional, ambiguous };
+    const caption = { particle, text: textOf(particle, optional ? "?" : ""), counting, optional, ambiguous };
     add(nodeOf.get(target)!, ambiguous ? "clash" : particle.kind, caption);
   }
   for (const { target, guards } of skips.filter((skip) => unmarked.has(destinationKey(skip.target, skip.guards)))) {
@@ -61,11 +61,30 @@ export function arrowsFrom(
   return [...arrows.values()];
 }
 
+/** The arrows of an `all` group that is shown as a list. Each member has its bounds in place of its counter. */
+export function listArrowsFrom(
+  group: StateGroup,
+  from: number,
+  nodeOf: ReadonlyMap<number, number>,
+  condition: string,
+): Arrow[] {
+  const edges = group.edges.map((edge) => ({ ...edge, actions: [] }));
+  const print = (guards: readonly CounterGuard[]) =>
+    guards.some(({ test }) => test === "reached-min") ? [`if ${condition}`] : [];
+  return arrowsFrom({ ...group, edges }, from, nodeOf, print).map((arrow) => ({
+    ...arrow,
+    captions: arrow.captions.map((caption) => ({
+      ...caption,
+      text: textOf(caption.particle!, printBounds(caption.particle!)),
+    })),
+  }));
+}
+
 function mixedKind(added: Arrow["kind"]): Arrow["kind"] {
   return added === "clash" ? "clash" : "element";
 }
 
-function textOf({ particle }: EdgeModel, optional: boolean): string {
+function textOf(particle: ParticleModel, mark: string): string {
   const substitutes = particle.kind === "element" ? particle.element.substitutes.length : 0;
-  return `${particle.label}${optional ? "?" : ""}${substitutes > 0 ? ` +${substitutes}` : ""}`;
+  return `${particle.label}${mark}${substitutes > 0 ? ` +${substitutes}` : ""}`;
 }

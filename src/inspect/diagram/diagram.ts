@@ -1,7 +1,7 @@
 /** An automaton as nodes and labelled arrows: what the text format lists, and what the drawing formats draw. */
 import { printGuard } from "../../fsm/index.js";
 import type { AutomatonModel, CounterGuard, ParticleModel, StateModel } from "../model/index.js";
-import { arrowsFrom, type Arrow } from "./arrows.js";
+import { arrowsFrom, listArrowsFrom, type Arrow } from "./arrows.js";
 import { addSkips, indexByState, mergeAlike, type StateGroup } from "./fold.js";
 
 export interface Diagram {
@@ -10,6 +10,8 @@ export interface Diagram {
   readonly arrows: readonly Arrow[];
   /** The wildcard of interleaved open content. It loops on every state, and those loops are not among the arrows. */
   readonly interleaved: ParticleModel | undefined;
+  /** It is a large `all` group, whose captions are a list of the members with their bounds, and name no counters. */
+  readonly isList: boolean;
 }
 
 export interface DiagramNode {
@@ -56,31 +58,44 @@ export function diagramOf(automaton: AutomatonModel, allEdges: boolean): Diagram
     const edges = interleaved ? state.edges.filter(({ particle }) => particle !== interleaved) : state.edges;
     return { states: [state], edges, skips: [] };
   });
-  const groups = inReadingOrder(showsAllEdges ? unfolded : (asOneAllGroup(unfolded) ?? addSkips(mergeAlike(unfolded))));
+  if (!showsAllEdges && isAllGroup(automaton)) return { ...listOf(unfolded), interleaved, isList: true };
+  const groups = inReadingOrder(showsAllEdges ? unfolded : addSkips(mergeAlike(unfolded)));
   const nodeOf = indexByState(groups);
   const print = (guards: readonly CounterGuard[]) => guards.map((guard) => printGuard(guard, counters));
   return {
-    nodes: groups.map(({ states }) => {
-      const numbers = states.map(({ number }) => number).sort((a, b) => a - b);
-      const { final, finalGuards } = states[0]!;
-      return { states: numbers, label: rangesOf(numbers), final, finalIf: print(finalGuards) };
-    }),
+    nodes: groups.map(({ states }) => nodeFor(states, states[0]!.final, print(states[0]!.finalGuards))),
     arrows: groups.flatMap((group, from) => arrowsFrom(group, from, nodeOf, print)),
     interleaved,
+    isList: false,
   };
 }
 
+function nodeFor(states: readonly StateModel[], final: StateModel["final"], finalIf: string[]): DiagramNode {
+  const numbers = states.map(({ number }) => number).sort((a, b) => a - b);
+  return { states: numbers, label: rangesOf(numbers), final, finalIf };
+}
+
+/** Only the counters of an `all` group are incremented without having been started. */
+function isAllGroup({ states }: AutomatonModel): boolean {
+  return states[0]!.edges.some(({ actions }) => actions.some(({ action }) => action === "increment"));
+}
+
 /**
- * Folds the automaton of an `all` group; undefined for any other. Its start state is the same as its second state with
- * every count at 0, so the two are merged, unless the group as a whole is optional.
+ * Folds the automaton of an `all` group. Its start state is its second state with every count at 0, so the two are
+ * merged. Any third state is that of open content at the end.
  */
-function asOneAllGroup(groups: readonly StateGroup[]): StateGroup[] | undefined {
-  const [start, inside] = groups;
-  if (start === undefined || inside === undefined) return undefined;
-  const isAll = start.edges.some(({ actions }) => actions.some(({ action }) => action === "increment"));
-  if (!isAll) return undefined;
-  if (start.states[0]!.final === "yes" && inside.states[0]!.final !== "yes") return [...groups];
-  return [{ ...inside, states: [...inside.states, ...start.states] }, ...groups.slice(2)];
+function listOf([first, second, ...rest]: readonly StateGroup[]): Pick<Diagram, "nodes" | "arrows"> {
+  const [start, inside] = [first!.states[0]!, second!.states[0]!];
+  const condition = start.final === "yes" ? "empty or complete" : "complete";
+  const groups = [{ ...second!, states: [inside, start] }, ...rest];
+  const nodeOf = indexByState(groups);
+  return {
+    nodes: groups.map(({ states }) => {
+      const { final } = states[0]!;
+      return nodeFor(states, final, final === "conditional" ? [condition] : []);
+    }),
+    arrows: groups.flatMap((group, from) => listArrowsFrom(group, from, nodeOf, condition)),
+  };
 }
 
 function rangesOf(numbers: readonly number[]): string {

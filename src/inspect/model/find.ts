@@ -1,6 +1,6 @@
 /** Finds components by name, by path or by pattern, and suggests names when it finds none. */
 import type { ElementDeclaration } from "../../schema/index.js";
-import { closestFirst, spellingDistance } from "../../support/index.js";
+import { closestFirst, groupBy, memoize, spellingDistance } from "../../support/index.js";
 import { childrenOf, type Component } from "./paths.js";
 import type { Spelling } from "./spelling.js";
 import type { Views } from "./views.js";
@@ -12,9 +12,15 @@ export interface Search {
   /** The steps of the path before `lastStep`, as they were typed. */
   readonly matchedSteps: readonly string[];
   /** The components that `lastStep` was looked for among. */
-  readonly candidates: readonly Component[];
+  readonly candidates: () => readonly Component[];
   /** The step at which the search ended. If nothing was found, it is the one that failed. */
   readonly lastStep: string;
+}
+
+/** Components among which a step is looked for. */
+interface Scope {
+  readonly all: readonly Component[];
+  readonly byLocalName: ReadonlyMap<string, readonly Component[]>;
 }
 
 const MAX_SUGGESTIONS = 5;
@@ -26,18 +32,19 @@ const STEP = /(?:^\{[^}]*\}|(?<=\/)\{[^}]*\}|[^/])+/g;
 export function search(views: Views, name: string, kind?: Kind): Search {
   const steps = name.match(STEP) ?? [""];
   const wanted = name.startsWith("/") ? "element" : kind;
-  let scopes = searchScopes(views).map((scope) =>
-    scope.filter((component) => wanted === undefined || (component.kind === "element") === (wanted === "element")),
-  );
+  const isWanted = ({ kind }: Component) => wanted === undefined || (kind === "element") === (wanted === "element");
+  let scopes = firstScopes(views);
   for (let index = 0; ; index++) {
     const lastStep = steps[index]!;
-    const found =
-      scopes.map((scope) => matching(scope, lastStep, views.spelling)).find(({ length }) => length > 0) ?? [];
+    const accepts = index === 0 ? isWanted : () => true;
+    let found: Component[] = [];
+    for (const scope of scopes) if (found.length === 0) found = matching(scope, accepts, lastStep, views.spelling);
     if (found.length === 0 || index === steps.length - 1) {
-      return { found, matchedSteps: steps.slice(0, index), candidates: scopes.flat(), lastStep };
+      const candidates = () => scopes.flatMap(({ all }) => all).filter(accepts);
+      return { found, matchedSteps: steps.slice(0, index), candidates, lastStep };
     }
     const children = [...new Set(found.flatMap(typesOf))].flatMap(childrenOf);
-    scopes = [[...new Set([...new Set(children)].flatMap((child) => [child, ...child.substitutes]))]];
+    scopes = [scopeOf([...new Set([...new Set(children)].flatMap((child) => [child, ...child.substitutes]))])];
   }
 }
 
@@ -52,12 +59,12 @@ export function suggestionsFor({ matchedSteps, candidates, lastStep }: Search, v
     matchedSteps.length === 0
       ? views.addresses.get(component)!.path
       : [...matchedSteps, views.spelling.of(component.name!)].join("/");
-  const near = closestFirst(word, candidates.filter(isNear), ({ name }) => name!.local);
+  const near = closestFirst(word, candidates().filter(isNear), ({ name }) => name!.local);
   return [...new Set(near.map(spell))].slice(0, MAX_SUGGESTIONS);
 }
 
 /** Where the first step is looked for, in order: the schema's own global names, local elements, and built-in types. */
-function searchScopes({ schema, addresses }: Views): Component[][] {
+const firstScopes = memoize(({ schema, addresses }: Views): readonly Scope[] => {
   const types = [...schema.types.values()];
   const isLocal = (component: Component): component is ElementDeclaration =>
     component.kind === "element" && !component.global;
@@ -65,7 +72,11 @@ function searchScopes({ schema, addresses }: Views): Component[][] {
     [...schema.elements.values(), ...types.filter(({ location }) => location !== undefined)],
     [...addresses.keys()].filter(isLocal),
     types.filter(({ location }) => location === undefined),
-  ];
+  ].map(scopeOf);
+});
+
+function scopeOf(all: readonly Component[]): Scope {
+  return { all, byLocalName: groupBy(all, ({ name }) => name!.local) };
 }
 
 function typesOf(component: Component) {
@@ -76,14 +87,20 @@ function typesOf(component: Component) {
  * The components that a step names. A name without a prefix means those that are displayed by exactly that name, if
  * there are any, and otherwise those with that local name in any namespace.
  */
-function matching(components: readonly Component[], step: string, spelling: Spelling): Component[] {
+function matching(
+  scope: Scope,
+  accepts: (component: Component) => boolean,
+  step: string,
+  spelling: Spelling,
+): Component[] {
   const { namespace, local } = spelling.parse(step);
   const isPattern = /[*?]/.test(local);
-  const found = components.filter(({ name }) => {
-    if (namespace !== undefined && name!.namespace !== namespace) return false;
-    if (!isPattern) return name!.local === local;
-    return matchesPattern(local, local.includes(":") ? spelling.of(name!) : name!.local);
-  });
+  const named = isPattern
+    ? scope.all.filter(({ name }) => matchesPattern(local, local.includes(":") ? spelling.of(name!) : name!.local))
+    : (scope.byLocalName.get(local) ?? []);
+  const found = named.filter(
+    (each) => accepts(each) && (namespace === undefined || each.name!.namespace === namespace),
+  );
   const exact = isPattern ? [] : found.filter(({ name }) => spelling.of(name!) === step);
   return exact.length > 0 ? exact : found;
 }

@@ -1,13 +1,17 @@
-import type { CompiledSchema } from "../../schema/index.js";
+import type { AttributeDeclaration, CompiledSchema } from "../../schema/index.js";
 import type { AutomatonModel } from "./automaton-model.js";
 import type { ElementModel, SchemaModel, TypeModel } from "./schema-model.js";
 import { search, suggestionsFor, type Kind } from "./find.js";
 import { frozenList } from "./frozen.js";
-import type { Component } from "./paths.js";
+import type { OutlineNode } from "./outline.js";
+import { childrenOf, type Component } from "./paths.js";
 import type { Spelling } from "./spelling.js";
 import { Views } from "./views.js";
 
 export type Entry = ElementModel | TypeModel;
+
+/** Gives the component behind a view that a validation callback received. */
+type ViewReader = (view: object) => Component | AttributeDeclaration | undefined;
 
 /** A schema's public model, with the further queries that the renderers and the command need. */
 export class Inspection {
@@ -15,7 +19,10 @@ export class Inspection {
   readonly spelling: Spelling;
   private readonly views: Views;
 
-  constructor(schema: CompiledSchema) {
+  constructor(
+    schema: CompiledSchema,
+    private readonly componentOf: ViewReader = () => undefined,
+  ) {
     const views = (this.views = new Views(schema));
     const spelling = (this.spelling = views.spelling);
     const namespaces = [...schema.namespaces.keys()].filter((namespace) => namespace !== "");
@@ -25,8 +32,8 @@ export class Inspection {
       namespaces: frozenList(namespaces, (namespace) => ({ prefix: spelling.prefixOf(namespace)!, namespace })),
       elements: frozenList([...schema.elements.values()], (element) => views.element(element)),
       types: frozenList(ownTypes, (type) => views.type(type)),
-      element: (name) => [...this.find(name, "element"), ...this.find(name)].find((entry) => entry.kind === "element"),
-      type: (name) => this.find(name, "type").find((entry) => entry.kind !== "element"),
+      element: (name) => this.lookUp(name, "element").find(isElement) ?? this.lookUp(name).find(isElement),
+      type: (name) => this.lookUp(name, "type").find((entry) => entry.kind !== "element"),
       find: (name) => this.find(name),
     });
   }
@@ -41,7 +48,7 @@ export class Inspection {
   advise(name: string, kind?: Kind): { suggestions: string[]; parent: string | undefined; children: string[] } {
     const result = search(this.views, name, kind);
     const parent = result.matchedSteps.length > 0 ? result.matchedSteps.join("/") : undefined;
-    const children = parent === undefined ? [] : result.candidates.map((child) => this.spelling.of(child.name!));
+    const children = parent === undefined ? [] : result.candidates().map((child) => this.spelling.of(child.name!));
     return { suggestions: suggestionsFor(result, this.views), parent, children };
   }
 
@@ -57,6 +64,34 @@ export class Inspection {
     return this.views.uncachedAutomaton(type);
   }
 
+  /** The children of a type within their groups. */
+  outlineOf(type: TypeModel, automaton = this.automatonOf(type)): OutlineNode[] {
+    return this.views.outline(type, automaton);
+  }
+
+  /** The elements that a type's content model declares or refers to, each once. */
+  childrenOf(type: TypeModel): ElementModel[] {
+    return childrenOf(this.views.definitionOf(type)).map((child) => this.views.element(child));
+  }
+
+  /** The global attributes that the schema declares, each with its type. */
+  globalAttributes(): { label: string; type: TypeModel }[] {
+    return [...this.views.schema.attributes.values()]
+      .filter(({ location }) => location !== undefined)
+      .map(({ name, type }) => ({ label: `@${this.spelling.of(name)}`, type: this.views.type(type) }));
+  }
+
+  /** Like `find`, but also for what a callback was given. That finds nothing if it is from another schema. */
+  private lookUp(key: string | object | undefined, kind?: Kind): Entry[] {
+    if (key === undefined) return [];
+    if (typeof key === "string") return this.find(key, kind);
+    const component = this.componentOf(key);
+    if (component === undefined) {
+      throw new TypeError("Give a name as a string, or the type or declaration that a callback received.");
+    }
+    return component.kind !== "attribute" && this.views.addresses.has(component) ? [this.entryFor(component)] : [];
+  }
+
   private entryFor(component: Component): Entry {
     return component.kind === "element" ? this.views.element(component) : this.views.type(component);
   }
@@ -65,4 +100,8 @@ export class Inspection {
 /** The type whose content an entry stands for. */
 export function typeOf(entry: Entry): TypeModel {
   return entry.kind === "element" ? entry.type : entry;
+}
+
+function isElement(entry: Entry): entry is ElementModel {
+  return entry.kind === "element";
 }

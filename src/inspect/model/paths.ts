@@ -22,13 +22,25 @@ export function addressesOf(schema: CompiledSchema, spelling: Spelling): Readonl
   for (const component of [...schema.elements.values(), ...schema.types.values()]) {
     addresses.set(component, { path: spelling.of(component.name!), namespace: component.name!.namespace });
   }
-  // A map's iterator reaches the entries that are added on the way, so this is a breadth-first walk.
-  for (const [component, { path, namespace }] of addresses) {
+  addParts(addresses, spelling);
+  // An attribute that only a wildcard lets in is part of no type.
+  const attributes = [...schema.attributes.values()].filter(({ type }) => !addresses.has(type));
+  for (const { name, type } of attributes)
+    addresses.set(type, { path: `@${spelling.of(name)}`, namespace: name.namespace });
+  addParts(addresses, spelling, new Set(attributes.map(({ type }) => type)));
+  return addresses;
+}
+
+function addParts(addresses: Map<Component, Address>, spelling: Spelling, starts = new Set(addresses.keys())): void {
+  // A set's iterator reaches the members that are added on the way, so this is a breadth-first walk.
+  for (const component of starts) {
+    const { path, namespace } = addresses.get(component)!;
     for (const [part, suffix] of partsOf(component, spelling)) {
-      if (part !== undefined && !addresses.has(part)) addresses.set(part, { path: path + suffix, namespace });
+      if (part === undefined || addresses.has(part)) continue;
+      addresses.set(part, { path: path + suffix, namespace });
+      starts.add(part);
     }
   }
-  return addresses;
 }
 
 function* partsOf(component: Component, spelling: Spelling): Iterable<[Component | undefined, string]> {

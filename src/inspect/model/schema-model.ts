@@ -1,4 +1,5 @@
 /** What `inspectSchema` shows of elements and types. Every object is frozen, and one component has one view. */
+import type { DeclarationInfo, TypeInfo } from "../../schema/info.js";
 import type { QName, SourceLocation, XsdVersion } from "../../support/index.js";
 import type { AutomatonModel } from "./automaton-model.js";
 
@@ -12,10 +13,13 @@ export interface SchemaModel {
   readonly elements: readonly ElementModel[];
   /** The named types, other than the built-in ones. */
   readonly types: readonly TypeModel[];
-  /** The first element that {@link SchemaModel.find} gives. */
-  element(name: string): ElementModel | undefined;
-  /** The first type that {@link SchemaModel.find} gives. The built-in ones are there too, as in `xs:date`. */
-  type(name: string): TypeModel | undefined;
+  /** The first element that {@link SchemaModel.find} gives for a name, or the one that a callback's `declaration` is. */
+  element(name: string | DeclarationInfo | undefined): ElementModel | undefined;
+  /**
+   * The first type that {@link SchemaModel.find} gives for a name, or the one that a callback's `type` is, even if it is
+   * anonymous. The built-in ones are there too, as in `xs:date`.
+   */
+  type(name: string | TypeInfo | undefined): TypeModel | undefined;
   /**
    * The elements, and then the types, that a name stands for.
    *
@@ -129,6 +133,8 @@ export interface FacetModel {
   readonly name: string;
   /** Its value as the schema spells it. An enumeration or a pattern may have several, of which one must match. */
   readonly values: readonly string[];
+  /** On an enumeration that documents any of its values, the text for each, which is `""` where there is none. */
+  readonly documentation?: readonly string[];
 }
 
 /** An attribute of a complex type. */

@@ -2,7 +2,7 @@
 import { cached } from "../../support/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import { buildContentAutomaton } from "../../fsm/index.js";
-import { wildcardAllows } from "../../schema/index.js";
+import { documentationOfValues, wildcardAllows } from "../../schema/index.js";
 import type { AttributeUse, CompiledSchema, ElementDeclaration, LeafParticle } from "../../schema/index.js";
 import type { TypeDefinition, ValueConstraint, Wildcard } from "../../schema/index.js";
 import type { AutomatonModel } from "./automaton-model.js";
@@ -17,6 +17,7 @@ import type {
 } from "./schema-model.js";
 import { frozenCopy, frozenList, locationOf, withLazy } from "./frozen.js";
 import { wildcardLabel } from "./notation.js";
+import { openChildOf, outlineOf, type OutlineNode } from "./outline.js";
 import { addressesOf, type Address, type Component } from "./paths.js";
 import { Spelling } from "./spelling.js";
 
@@ -62,16 +63,29 @@ export class Views {
     });
   }
 
+  definitionOf(view: TypeModel): TypeDefinition {
+    return this.definitions.get(view)!;
+  }
+
   /**
    * Makes a new view each time, so that a caller can go through the edges of thousands of types without keeping them.
    */
   uncachedAutomaton(view: TypeModel): AutomatonModel {
-    const type = this.definitions.get(view)!;
+    const type = this.definitionOf(view);
     const source =
       type.kind === "complex" && type.content.kind === "elements"
         ? type.content.automaton()
         : buildContentAutomaton<LeafParticle>(NO_CHILDREN, this.schema.limits);
     return viewAutomaton(source, this.addressOf(type).namespace, this);
+  }
+
+  outline(view: TypeModel, { particles }: AutomatonModel): OutlineNode[] {
+    const type = this.definitionOf(view);
+    if (type.kind === "simple" || type.content.kind !== "elements") return [];
+    const { particle, automaton } = type.content;
+    const byParticle = new Map(automaton().leaves.map(({ label, index }) => [label, particles[index]!]));
+    const open = particles.filter((each) => each.kind === "wildcard" && each.openContent !== undefined);
+    return [...outlineOf(particle, byParticle), ...open.map(openChildOf)];
   }
 
   /** One copy of a substitution group's names, however many particles take them. */
@@ -186,13 +200,18 @@ function contentOf(type: TypeDefinition): TypeModel["content"] {
 /** The facets that schema documents wrote, at any step of the derivation. */
 function facetsOf(type: SimpleType | undefined): readonly FacetModel[] {
   const { enumeration, patterns = [], assertions = [], ...others } = type?.facets ?? {};
-  const facets: [string, readonly string[]][] = [];
+  const facets: [name: string, values: readonly string[], documentation?: string[]][] = [];
   for (const name of SINGLE_VALUED_FACETS) {
     const facet = others[name];
     if (facet?.location !== undefined) facets.push([name, [facet.text]]);
   }
   for (const { alternatives } of patterns) facets.push(["pattern", alternatives.map(({ source }) => source)]);
-  if (enumeration !== undefined) facets.push(["enumeration", enumeration.texts]);
+  if (enumeration !== undefined)
+    facets.push(["enumeration", enumeration.texts, documentationOfValues(type!).map((text) => text ?? "")]);
   for (const { source } of assertions) facets.push(["assertion", [source]]);
-  return frozenList(facets, ([name, values]) => ({ name, values: Object.freeze([...values]) }));
+  return frozenList(facets, ([name, values, documentation]) => ({
+    name,
+    values: Object.freeze([...values]),
+    ...(documentation?.some(Boolean) && { documentation: Object.freeze(documentation) }),
+  }));
 }

@@ -4,21 +4,24 @@ import { mermaidOf } from "./draw/mermaid.js";
 import { jsonOf } from "./json.js";
 import { figuresOf, type Request } from "./request.js";
 import { textOf } from "./text/text.js";
+import { treeOf } from "./text/tree.js";
 import type { Screen } from "./text/typesetter.js";
 
 export type { Request, Screen };
 
-export type Format = "text" | "json" | "dot" | "mermaid" | "svg" | "html";
+export type Format = "text" | "tree" | "json" | "dot" | "mermaid" | "svg" | "html";
 
 /**
  * The lines of the output, each safe to print. The two formats that need the layout library are loaded on demand.
- * @param screen The width and the colours of the text format.
+ * @param screen The width and the colours of the text and tree formats.
  * @throws TooLargeError, also while the lines are being read.
  */
 export async function render(request: Request, format: Format, screen: Screen): Promise<Iterable<string>> {
   switch (format) {
     case "text":
       return textOf(request, screen);
+    case "tree":
+      return treeOf(request, screen);
     case "json":
       return jsonOf(request);
     case "dot":

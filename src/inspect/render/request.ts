@@ -16,6 +16,8 @@ export interface Request {
   readonly entries: readonly Entry[] | undefined;
   readonly trial: Trial | undefined;
   readonly allEdges: boolean;
+  /** How many levels the tree format shows; absent for all. */
+  readonly depth: number | undefined;
 }
 
 /** One type's diagram, for a drawing format. */

@@ -19,6 +19,7 @@ export interface InspectFlags extends SchemaFlags, ConfigFlags {
   readonly output?: string;
   readonly try?: string;
   readonly kind?: "element" | "type";
+  readonly depth?: number;
   readonly allEdges?: boolean;
   readonly schema?: readonly string[];
 }
@@ -32,7 +33,10 @@ export async function inspectCommand(
   flags: InspectFlags,
   io: Io,
 ): Promise<ExitCode> {
-  if (flags.try !== undefined && flags.format === "html") throw new CommandError("--try has no html format.");
+  const { format, depth, allEdges = false } = flags;
+  if (flags.try !== undefined && (format === "html" || format === "tree"))
+    throw new CommandError(`--try has no ${format} format.`);
+  if (depth !== undefined && format !== "tree") throw new CommandError("--depth needs --format tree.");
   const files = [xsd, ...(flags.schema ?? [])];
   const output = flags.output === "-" ? undefined : flags.output;
   const inputs = new Set<string>();
@@ -47,8 +51,8 @@ export async function inspectCommand(
     const inspection = new Inspection(compiledOf(loaded.schema));
     const entries = name === undefined ? undefined : find(inspection, name, flags.kind);
     const trial = flags.try === undefined ? undefined : trialOf(inspection, entries, flags.try);
-    const request = { ...fileNamesOf(xsd), inspection, entries, trial, allEdges: flags.allEdges ?? false };
-    const lines = await render(request, flags.format, screenOf(output === undefined ? io : undefined));
+    const request = { ...fileNamesOf(xsd), inspection, entries, trial, allEdges, depth };
+    const lines = await render(request, format, screenOf(output === undefined ? io : undefined));
     const file = output === undefined ? undefined : openOutput(output, inputs);
     writeLines(lines, file ?? io.stdout);
     file?.close();

@@ -1,13 +1,12 @@
 /** The facts and tables that describe an element or a type, in both the text format and the HTML page. */
 import { printBounds } from "../../../fsm/index.js";
 import type { AutomatonModel, ElementModel, Entry, ParticleModel } from "../../model/index.js";
-import type { PresetValue, SchemaModel, Spelling, TypeModel } from "../../model/index.js";
+import type { FacetModel, OutlineNode, SchemaModel, Spelling, TypeModel } from "../../model/index.js";
 import { countOf, type SourceLocation } from "../../../support/index.js";
-import { hasChildren } from "../request.js";
-import { joined, linkTo, typeCell, valuesOf, type Cell, type Fact, type Row, type Table } from "./cells.js";
+import { joined, linkTo, presetWords, typeCell, valuesOf, type Fact, type Row, type Table } from "./cells.js";
+import { childrenTable } from "./children.js";
 
 const CONTENT = { empty: "empty", elements: "elements", mixed: "elements and text" };
-const SUBSTITUTES_IN_A_ROW = 12;
 
 export function sizeOf({ elements, types }: SchemaModel): string {
   return `${countOf(elements.length, "global element")} and ${countOf(types.length, "named type")}`;
@@ -73,46 +72,19 @@ function nearestNamedBase(type: TypeModel): TypeModel {
   return type.name === undefined ? nearestNamedBase(type.base!) : type;
 }
 
-export function tablesOf(type: TypeModel, automaton: AutomatonModel): Table[] {
+export function tablesOf(type: TypeModel, outline: readonly OutlineNode[]): Table[] {
   const attributes = type.attributes.map(({ label, type, required, preset, documentation }): Row => {
     const use = [required ? "required" : "optional", ...presetWords(preset)].join(", ");
     return { cells: [[label], typeCell(type), [use]], documentation };
   });
   const wildcard = type.attributeWildcard;
   if (wildcard) attributes.push({ cells: [[wildcard.label], [`any attribute, ${wildcard.process}`], ["optional"]] });
-  const children = hasChildren(type) ? automaton.particles.map(childRow) : [];
-  return [
-    { title: "Attributes", headings: ["Name", "Type", "Use"], rows: attributes },
-    { title: "Children", headings: ["Name", "Type", "Notes"], rows: children },
-  ].filter(({ rows }) => rows.length > 0);
+  const tables = [{ title: "Attributes", headings: ["Name", "Type", "Use"], rows: attributes }, childrenTable(outline)];
+  return tables.filter(({ rows }) => rows.length > 0);
 }
 
-function childRow(particle: ParticleModel): Row {
-  const bounds = printBounds(particle);
-  if (particle.kind === "wildcard") {
-    const { label, wildcard, openContent } = particle;
-    const where = { interleave: "open content, at any point", suffix: "open content, at the end" };
-    return { cells: [[label + bounds], [`any element, ${wildcard.process}`], openContent ? [where[openContent]] : []] };
-  }
-  const { element, label } = particle;
-  const notes: Cell[] = [
-    ...[element.abstract && "abstract", element.nillable && "nillable"].flatMap((word) => (word ? [[word]] : [])),
-    ...presetWords(element.preset).map((words) => [words]),
-    ...element.alternatives.map(({ test, type }) => [...typeCell(type), test ? ` if ${test}` : " otherwise"]),
-  ];
-  const substitutes = element.substitutes.map((substitute) => [linkTo(substitute)]);
-  const more = substitutes.length - SUBSTITUTES_IN_A_ROW;
-  if (more > 0) substitutes.splice(SUBSTITUTES_IN_A_ROW, more, [linkTo(element, `${more} more`)]);
-  if (substitutes.length > 0) notes.push(["or ", ...joined(substitutes)]);
-  const hasPage = element.global || element.identityConstraints.length > 0;
-  return {
-    cells: [[hasPage ? linkTo(element, label) : label, bounds], typeCell(element.type), joined(notes, "; ")],
-    documentation: particle.documentation,
-  };
-}
-
-function presetWords(preset: PresetValue | undefined): string[] {
-  return preset === undefined ? [] : [`${preset.kind} "${preset.text}"`];
+export function enumerationOf(entry: Entry): FacetModel | undefined {
+  return entry.kind === "element" ? undefined : entry.facets.find(({ name }) => name === "enumeration");
 }
 
 /** One sentence for each clash. */

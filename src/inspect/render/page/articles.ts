@@ -2,13 +2,19 @@
 import { paragraphsOf } from "../../../schema/index.js";
 import { TooLargeError } from "../../diagram/index.js";
 import { LayoutPlanner } from "../../layout/index.js";
-import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
-import { linkTo, type Cell, type Fact, type Table } from "../describe/cells.js";
-import { clashesOf, countersOf, factsOf, kindOf, tablesOf } from "../describe/facts.js";
+import type { AutomatonModel, Entry, FacetModel, TypeModel } from "../../model/index.js";
+import type { Cell, Fact, Row, Table } from "../describe/cells.js";
+import { clashesOf, countersOf, enumerationOf, factsOf, kindOf, tablesOf } from "../describe/facts.js";
 import { legendOf } from "../describe/legend.js";
 import { markupText } from "../draw/markup.js";
 import { pictureOf } from "../draw/picture.js";
 import { figureOf, hasChildren, type Request } from "../request.js";
+
+/** The stylesheet indents rows to this depth. */
+export const MAX_INDENT = 8;
+
+/** In a table, documentation of more lines than this shows its first, and opens to the rest. */
+const LINES_IN_A_CELL = 3;
 
 export class Articles {
   /** Every entry that a link has been made to, with its address. It grows as articles are written. */
@@ -35,20 +41,31 @@ export class Articles {
     const { inspection, portableName } = this.request;
     const lines = [
       `<header><h1>${markupText(entry.label)}</h1><span class="kind">${kindOf(entry)}</span></header>`,
-      ...paragraphsOf(entry.documentation).map((lines) => `<p class="doc">${lines.map(markupText).join("<br>")}</p>`),
-      ...this.facts(factsOf(entry, inspection.spelling, portableName)),
+      ...paragraphsOf(entry.documentation).flatMap((lines) => ['<p class="doc">', ...brokenLines(lines), "</p>"]),
+      ...this.facts(factsOf(entry, inspection.spelling, portableName).filter(([name]) => name !== "enumeration")),
+      ...this.values(enumerationOf(entry)),
     ];
     if (entry.kind === "element") return lines;
     const automaton = inspection.automatonOf(entry);
     const model = hasChildren(entry) ? this.model(entry, automaton) : [];
-    return [...lines, ...model, ...tablesOf(entry, automaton).flatMap((table) => this.table(table))];
+    const tables = tablesOf(entry, inspection.outlineOf(entry, automaton));
+    return [...lines, ...tables.flatMap((table) => this.table(table)), ...model];
   }
 
   /** A row of links under a heading, or nothing. */
-  related(title: string, entries: readonly Entry[] = []): string[] {
-    if (entries.length === 0) return [];
-    const links = entries.map((entry) => this.cell([linkTo(entry)]));
-    return [`<h2>${title}</h2><p class="related">`, ...links, "</p>"];
+  related(title: string, links: readonly Cell[] = []): string[] {
+    if (links.length === 0) return [];
+    return [`<h2>${title}</h2><p class="related">`, ...links.map((link) => `<span>${this.cell(link)}</span> `), "</p>"];
+  }
+
+  private values(enumeration: FacetModel | undefined): string[] {
+    if (enumeration === undefined) return [];
+    const { values, documentation } = enumeration;
+    const rows = values.map((value, index) => ({
+      cells: [[value.trim() === value && value !== "" ? value : `"${value}"`]],
+      documentation: documentation?.[index],
+    }));
+    return this.table({ title: "Values", headings: ["Value"], rows }, documentation ? "values" : "values bare");
   }
 
   private facts(facts: readonly Fact[]): string[] {
@@ -58,7 +75,7 @@ export class Articles {
   private model(type: TypeModel, automaton: AutomatonModel): string[] {
     const clashes = clashesOf(automaton, this.request.inspection.spelling);
     return [
-      `<h2>Model</h2><p class="notation" tabindex="0">${markupText(automaton.notation)}</p>`,
+      `<h2>Model</h2><p class="notation">${markupText(automaton.notation)}</p>`,
       ...clashes.map((clash) => `<p class="ambiguous">${markupText(clash)}</p>`),
       ...this.diagram(type, automaton),
     ];
@@ -68,7 +85,8 @@ export class Articles {
     try {
       const figure = figureOf(type, this.request, automaton);
       const { width, height, lines } = pictureOf(figure, this.planner, (target) => this.addressOf(target));
-      const notes = [...legendOf(figure.diagram), ...countersOf(automaton).map((counter) => `${counter}.`)];
+      const counters = figure.diagram.isList ? [] : countersOf(automaton);
+      const notes = [...legendOf(figure.diagram), ...counters.map((counter) => `${counter}.`)];
       return [
         `<figure><div><svg class="xsdfa" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
         ...lines,
@@ -82,19 +100,24 @@ export class Articles {
     }
   }
 
-  private table({ title, headings, rows }: Table): string[] {
-    const isUsed = (column: number) => rows.some(({ cells }) => cells[column]!.length > 0);
+  private table({ title, headings, rows }: Table, style = "members"): string[] {
+    const isUsed = (column: number) => rows.some(({ cells }) => cells[column]?.length);
     const columns = [...headings.keys()].filter(isUsed);
-    const isDocumented = rows.some(({ documentation }) => paragraphsOf(documentation).length > 0);
+    const isDocumented = rows.some(({ documentation }) => documentation);
     const heads = [...columns.map((column) => headings[column]!), ...(isDocumented ? ["Documentation"] : [])];
-    const body = rows.map(({ cells, documentation }) => {
-      const text = isDocumented
-        ? `<td class="doc">${paragraphsOf(documentation).flat().map(markupText).join("<br>")}</td>`
-        : "";
-      return `<tr>${columns.map((column) => `<td>${this.cell(cells[column]!)}</td>`).join("")}${text}</tr>`;
-    });
-    const head = `<tr>${heads.map((heading) => `<th>${heading}</th>`).join("")}</tr>`;
-    return [`<h2>${title}</h2><div class="table"><table>${head}`, ...body, "</table></div>"];
+    const rowOf = ({ cells, depth = 0, documentation }: Row): string[] => {
+      const start = depth === 0 ? "<tr>" : `<tr data-depth="${Math.min(depth, MAX_INDENT)}">`;
+      if (cells.length < headings.length)
+        return [`${start}<th colspan="${heads.length}">${this.cell(cells[0]!)}</th></tr>`];
+      const [name, ...others] = columns.map((column) => dataCell(headings[column]!, this.cell(cells[column]!)));
+      return [start + name!, others.join(""), ...(isDocumented ? documentationCell(documentation) : []), "</tr>"];
+    };
+    const head = `<thead><tr>${heads.map((heading) => `<th>${heading}</th>`).join("")}</tr></thead>`;
+    return [
+      `<h2>${title}</h2><div class="table"><table class="${style}">${head}<tbody>`,
+      ...rows.flatMap(rowOf),
+      "</tbody></table></div>",
+    ];
   }
 
   private cell(cell: Cell): string {
@@ -105,4 +128,23 @@ export class Articles {
     );
     return spans.join("");
   }
+}
+
+function dataCell(heading: string, content: string): string {
+  const style = heading.toLowerCase() + (heading === "Use" && content.startsWith("required") ? " required" : "");
+  return `<td class="${style}">${content && `<span>${content}</span>`}</td>`;
+}
+
+function documentationCell(documentation: string | undefined): string[] {
+  const [first = "", ...rest] = paragraphsOf(documentation).flat();
+  const content =
+    rest.length < LINES_IN_A_CELL
+      ? brokenLines([first, ...rest])
+      : ["<details><summary>", markupText(first), "</summary> ", ...brokenLines(rest), "</details>"];
+  return ['<td class="doc">', ...content, "</td>"];
+}
+
+/** Each line of documentation stands alone, since a child's row and its own article both show it. */
+function brokenLines(lines: readonly string[]): string[] {
+  return lines.flatMap((line, index) => (index === 0 ? [markupText(line)] : ["<br> ", markupText(line)]));
 }

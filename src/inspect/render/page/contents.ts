@@ -3,11 +3,14 @@
  * line of HTML is stored once.
  */
 import { cached } from "../../../support/index.js";
-import type { ElementModel, Entry, TypeModel } from "../../model/index.js";
-import { sizeOf } from "../describe/facts.js";
+import type { Entry } from "../../model/index.js";
+import { linkTo } from "../describe/cells.js";
+import { enumerationOf, sizeOf } from "../describe/facts.js";
+import { rootsOf } from "../describe/roots.js";
 import { markupText } from "../draw/markup.js";
 import { isUserDefined, typesOf, type Request } from "../request.js";
 import { Articles } from "./articles.js";
+import { Relations } from "./relations.js";
 
 /** HTML is given as indexes into `lines`. */
 interface Contents {
@@ -22,8 +25,12 @@ interface Article {
   readonly address: string;
   readonly label: string;
   readonly kind: Entry["kind"];
-  /** It is in the index, and can be searched for. */
+  /** It is in the index. */
   readonly listed: boolean;
+  /** The search can give it. The anonymous type of an element is found as that element. */
+  readonly searched: boolean;
+  /** The values that it enumerates, in the order of their rows. */
+  readonly values: readonly string[] | undefined;
   readonly lines: readonly number[];
   /** The addresses of the articles that an element shows below its own. */
   readonly types: readonly string[];
@@ -39,12 +46,14 @@ export function contentsOf(request: Request, title: string): Contents {
   const listed = new Set<Entry>([elements, types, nested].flatMap(alphabetical));
   const articles = new Articles(request);
   for (const entry of listed) articles.addressOf(entry);
+  for (const { type } of inspection.globalAttributes()) articles.addressOf(type);
   const opening = entries === undefined ? "" : articles.addressOf(entries[0]!);
 
   const numbers = new Map<string, number>();
   const share = (lines: readonly string[]) => lines.map((line) => cached(numbers, line, () => numbers.size));
-  const { derived, users, parents } = relationsAmong(new Set([...listed, ...complexTypes]), request);
-  const home = share(homeOf(request, title, articles, parents));
+  const { derived, users, parents } = new Relations(new Set([...listed, ...complexTypes]), inspection);
+  const ofElements = new Set([...elements, ...parents.keys()].flatMap(typesOf));
+  const home = share(homeOf(request, title, articles));
   const written: Article[] = [];
   // Writing an article links to more entries, which this loop then reaches too.
   for (const [entry, address] of articles.addresses) {
@@ -58,6 +67,8 @@ export function contentsOf(request: Request, title: string): Contents {
       label: entry.label,
       kind: entry.kind,
       listed: listed.has(entry),
+      searched: isElement || (isUserDefined(entry) && (entry.name !== undefined || !ofElements.has(entry))),
+      values: enumerationOf(entry)?.values,
       lines: share(articles.linesOf(entry)),
       types: isElement
         ? typesOf(entry)
@@ -79,46 +90,19 @@ function alphabetical(entries: readonly Entry[]): Entry[] {
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ entry }) => entry);
 }
 
-/** The reverse links: from a type to the types derived from it and to its users, and from an element to its parents. */
-function relationsAmong(entries: ReadonlySet<Entry>, { inspection }: Request) {
-  const [derived, users, parents] = [new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>(), new Map<Entry, Entry[]>()];
-  const relate = (relation: Map<Entry, Entry[]>, from: Entry | undefined, to: Entry) => {
-    if (from === undefined || (from.kind !== "element" && (from.builtIn || from.name === undefined))) return;
-    const known = relation.get(from);
-    if (known === undefined) relation.set(from, [to]);
-    else if (known.at(-1) !== to) known.push(to);
-  };
-  const relateType = (type: TypeModel) => {
-    relate(derived, type.base, type);
-    for (const attribute of type.attributes) relate(users, attribute.type, type);
-    for (const particle of inspection.automatonOf(type).particles) {
-      if (particle.kind === "wildcard") continue;
-      if (particle.element.global) relate(parents, particle.element, type);
-      else relate(users, particle.element.type, type);
-    }
-  };
-  for (const entry of entries) {
-    if (entry.kind === "element") for (const type of typesOf(entry)) relate(users, type, entry);
-    else relateType(entry);
-  }
-  return { derived, users, parents };
-}
-
 /** The first thing shown: the likely roots of a document, and the namespaces. */
-function homeOf({ inspection }: Request, title: string, articles: Articles, parents: ReadonlyMap<Entry, unknown>) {
+function homeOf({ inspection }: Request, title: string, articles: Articles) {
   const { model, spelling } = inspection;
   const own = model.elements.filter(({ name, abstract }) => !abstract && name.namespace === spelling.main);
-  const isRoot = (element: ElementModel) => !parents.has(element) && element.heads.length === 0;
-  const roots = own.filter(isRoot);
+  const roots = rootsOf(inspection);
+  const links = (roots.length > 0 ? roots : own).map((element) => [linkTo(element)]);
   const rows = model.namespaces.map(
     ({ prefix, namespace }) => `<dt>${markupText(prefix || "no prefix")}</dt><dd>${markupText(namespace)}</dd>`,
   );
   return [
     `<header><h1>${title}</h1><span class="kind">XSD ${model.xsdVersion}</span></header>`,
     `<p class="doc">${sizeOf(model)}.</p>`,
-    ...(roots.length > 0
-      ? articles.related("Elements that no type contains", roots)
-      : articles.related("Elements", own)),
+    ...articles.related(roots.length > 0 ? "Elements that no type contains" : "Elements", links),
     ...(rows.length > 0 ? ["<h2>Namespaces</h2><dl>", ...rows, "</dl>"] : []),
   ];
 }

@@ -4,7 +4,7 @@ import { markupText } from "../draw/markup.js";
 import { DIAGRAM_STYLE } from "../draw/style.js";
 import type { Request } from "../request.js";
 import { contentsOf } from "./contents.js";
-import { SCRIPT } from "./script.js";
+import { SCRIPT } from "./script/index.js";
 import { PAGE_STYLE } from "./style.js";
 
 export async function pageOf(request: Request): Promise<Iterable<string>> {
@@ -26,9 +26,10 @@ function* linesOf(request: Request, style: string, policy: string): Iterable<str
 <style>${style}</style>
 </head>
 <body>
+<a class="skip" href="#home">Skip to the article</a>
 <nav>
-<a class="home" href="#">${title}</a>
-<input type="search" placeholder="Search names and text  ( / )" aria-label="Search" autocomplete="off" spellcheck="false">
+<a class="home" href="#home">${title}</a>
+<input type="search" placeholder="Search  ( / )" aria-label="Search" autocomplete="off" spellcheck="false">
 <p role="status"></p>
 <ul></ul>
 </nav>

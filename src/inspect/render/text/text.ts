@@ -2,8 +2,8 @@
 import { paragraphsOf } from "../../../schema/index.js";
 import { diagramOf, TooLargeError, type Diagram } from "../../diagram/index.js";
 import type { AutomatonModel, Entry, TypeModel } from "../../model/index.js";
-import { plainText, typeCell } from "../describe/cells.js";
-import { clashesOf, countersOf, factsOf, kindOf, sizeOf, tablesOf } from "../describe/facts.js";
+import { plainText, typeCell, type Row } from "../describe/cells.js";
+import { clashesOf, countersOf, enumerationOf, factsOf, kindOf, sizeOf, tablesOf } from "../describe/facts.js";
 import { legendOf } from "../describe/legend.js";
 import { hasChildren, isUserDefined, typesOf, type Request } from "../request.js";
 import { trialText } from "./trial.js";
@@ -43,10 +43,13 @@ function typeRow({ label, kind, content, base, derivation }: TypeModel): string[
 function* describe(entry: Entry, { inspection, allEdges }: Request, typesetter: Typesetter): Iterable<string> {
   yield typesetter.heading(entry.label, kindOf(entry));
   for (const line of paragraphsOf(entry.documentation).flat()) yield* typesetter.paragraph(line);
+  const values = documentedValues(entry);
+  const facts = factsOf(entry, inspection.spelling).filter(([name]) => name !== "enumeration" || values.length === 0);
   yield* typesetter.table(
-    factsOf(entry, inspection.spelling).map(([name, value]) => [name, plainText(value)]),
+    facts.map(([name, value]) => [name, plainText(value)]),
     "dim",
   );
+  yield* typesetter.section("Values", typesetter.table(values));
   if (entry.kind === "element") return;
 
   const automaton = inspection.automatonOf(entry);
@@ -54,28 +57,39 @@ function* describe(entry: Entry, { inspection, allEdges }: Request, typesetter: 
     const clashes = clashesOf(automaton, inspection.spelling).flatMap((clash) => typesetter.paragraph(clash, "error"));
     yield* typesetter.section("Model", [...typesetter.paragraph(automaton.notation), ...clashes]);
   }
-  for (const { title, rows } of tablesOf(entry, automaton)) {
-    yield* typesetter.section(title, typesetter.table(rows.map(({ cells }) => cells.map(plainText))));
+  for (const { title, rows } of tablesOf(entry, inspection.outlineOf(entry, automaton))) {
+    yield* typesetter.section(title, typesetter.table(rows.map(indentedRow)));
   }
-  yield* typesetter.section(
+  if (hasChildren(entry)) yield* countersAndStates(automaton, allEdges, typesetter);
+}
+
+/** A row for each line that documents a value. Without documentation, the values fit among the facts. */
+function documentedValues(entry: Entry): string[][] {
+  const { values, documentation } = enumerationOf(entry) ?? {};
+  return (documentation ?? []).flatMap((text, index) => {
+    const [first = "", ...rest] = paragraphsOf(text).flat();
+    return [[`"${values![index]!}"`, first], ...rest.map((line) => ["", line])];
+  });
+}
+
+function indentedRow({ cells, depth = 0 }: Row): string[] {
+  return cells.map((cell, column) => (column === 0 ? "  ".repeat(depth) : "") + plainText(cell));
+}
+
+function countersAndStates(automaton: AutomatonModel, allEdges: boolean, typesetter: Typesetter): string[] {
+  const counters = typesetter.section(
     "Counters",
     countersOf(automaton).flatMap((line) => typesetter.paragraph(line)),
   );
-  if (hasChildren(entry)) yield* typesetter.section("States", statesOf(automaton, allEdges, typesetter));
-}
-
-function statesOf(automaton: AutomatonModel, allEdges: boolean, typesetter: Typesetter): string[] {
   try {
     const diagram = diagramOf(automaton, allEdges);
-    return [
-      ...typesetter.table(stateRows(diagram)),
-      ...legendOf(diagram).flatMap((note) => typesetter.paragraph(note, "dim")),
-    ];
+    const legend = legendOf(diagram).flatMap((note) => typesetter.paragraph(note, "dim"));
+    const states = typesetter.section("States", [...typesetter.table(stateRows(diagram)), ...legend]);
+    return diagram.isList ? states : [...counters, ...states];
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
-    return typesetter.paragraph(
-      `${error.message} Its ${automaton.states.length} states are not listed; --try steps through them.`,
-    );
+    const excuse = `${error.message} Its ${automaton.states.length} states are not listed; --try steps through them.`;
+    return [...counters, ...typesetter.section("States", typesetter.paragraph(excuse))];
   }
 }
 

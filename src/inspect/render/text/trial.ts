@@ -8,11 +8,14 @@ import type { Typesetter } from "./typesetter.js";
 export function* trialText(trial: Trial, spelling: Spelling, typesetter: Typesetter): Iterable<string> {
   const { type, steps } = trial;
   const { automaton } = type;
+  // An `all` group has a counter for each member, and only those that have come are worth showing.
   const countsOf = ({ counters }: CursorPosition) =>
-    counters.map(({ counter, count }) => {
-      const { min, max } = automaton.counters[counter]!;
-      return `c${counter} ${max === Infinity && count >= min ? "≥" : "="} ${count}`;
-    });
+    counters
+      .filter(({ count }) => count > 0)
+      .map(({ counter, count }) => {
+        const { min, max } = automaton.counters[counter]!;
+        return `c${counter} ${max === Infinity && count >= min ? "≥" : "="} ${count}`;
+      });
   const rowOf = (step: TrialStep) => {
     const alternatives = (describe: (position: CursorPosition) => string) =>
       [...new Set(step.positions.map(describe))].filter(Boolean).join(" or ");
