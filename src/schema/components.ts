@@ -162,6 +162,20 @@ export interface ComplexType extends Component {
   readonly missing: MissingComponent | undefined;
 }
 
+/** A named xs:group. */
+export interface GroupDefinition {
+  readonly name: QName;
+  /** The content of a type that holds just this group. */
+  readonly content: ElementContent;
+  readonly location: SourceLocation;
+}
+
+/** A named xs:attributeGroup, with the attributes of the groups that it refers to. */
+export interface AttributeGroupDefinition extends Pick<ComplexType, "attributes" | "attributeWildcard" | "missing"> {
+  readonly name: QName;
+  readonly location: SourceLocation;
+}
+
 /** A step's test in a selector or field. An absent part matches anything. */
 export interface NameTest {
   readonly namespace: string | undefined;
@@ -223,6 +237,8 @@ export interface CompiledSchema {
   readonly types: ReadonlyMap<string, TypeDefinition>;
   /** Every complex type of the schema documents, the anonymous ones too. */
   readonly complexTypes: readonly ComplexType[];
+  readonly groups: ReadonlyMap<string, GroupDefinition>;
+  readonly attributeGroups: ReadonlyMap<string, AttributeGroupDefinition>;
   readonly notations: ReadonlySet<string>;
   readonly anyType: ComplexType;
   /** The target namespaces, each with a prefix that the schema documents use for it, if they use one. */

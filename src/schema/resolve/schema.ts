@@ -1,8 +1,14 @@
 /** Builds every definition of the schema, whether or not anything refers to it. */
 import { builtInTypes } from "../../datatypes/index.js";
-import type { CompiledSchema, ElementDeclaration, TypeDefinition } from "../components.js";
+import type {
+  AttributeGroupDefinition,
+  CompiledSchema,
+  ElementDeclaration,
+  GroupDefinition,
+  TypeDefinition,
+} from "../components.js";
 import type { Assembly } from "../compose/assemble.js";
-import { globalName, walkTopLevel } from "../read/node.js";
+import { at, globalName, walkTopLevel } from "../read/node.js";
 import type { SchemaDocument, SchemaNode } from "../read/node.js";
 import { attributesOfGroup } from "./attribute-uses.js";
 import { attributeDeclaredBy } from "./attributes.js";
@@ -26,7 +32,10 @@ export function buildSchema(assembly: Assembly, context: BuildContext): BuiltSch
     globalAttributes.set(name, attributeDeclaredBy(node, context));
   }
   // Groups come before types, so that a fault within a group is reported as the group's.
-  for (const node of definitions.table("attribute group").values()) attributesOfGroup(node, context);
+  const attributeGroups = new Map<string, AttributeGroupDefinition>();
+  for (const [name, node] of definitions.table("attribute group")) {
+    attributeGroups.set(name, { name: globalName(node), location: at(node), ...attributesOfGroup(node, context) });
+  }
   for (const node of groupDefinitions(context)) groupDefinedBy(node, context);
   for (const document of documents) checkDefaults(document, context);
 
@@ -46,10 +55,18 @@ export function buildSchema(assembly: Assembly, context: BuildContext): BuiltSch
     attributes: globalAttributes,
     types,
     complexTypes: context.complexTypes.map(({ component }) => component),
+    groups: new Map(Array.from(definitions.table("group"), ([name, node]) => [name, namedGroup(node, context)])),
+    attributeGroups,
     notations: new Set(definitions.table("notation").keys()),
     anyType,
     namespaces: prefixesByNamespace(documents),
   };
+}
+
+function namedGroup(node: SchemaNode, context: BuildContext): GroupDefinition {
+  const location = at(node);
+  const particle = { min: 1, max: 1, term: groupDefinedBy(node, context), location };
+  return { name: globalName(node), content: context.models.content(false, particle, undefined), location };
 }
 
 function entryElements({ entries, targets }: Assembly, { globalElements }: BuildContext): ElementDeclaration[] {
