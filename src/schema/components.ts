@@ -157,6 +157,8 @@ export interface ComplexType extends Component {
   /** By expanded name, inherited uses included. */
   readonly attributes: ReadonlyMap<string, AttributeUse>;
   readonly attributeWildcard: Wildcard | undefined;
+  /** The expanded names of the attribute groups that its own definition refers to, directly or through others. */
+  readonly attributeGroups?: readonly string[] | undefined;
   /** The inherited assertions come first. */
   readonly assertions: readonly Assertion[];
   readonly missing: MissingComponent | undefined;

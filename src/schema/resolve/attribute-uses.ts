@@ -1,7 +1,7 @@
 /** The attributes of a complex type or an attribute group, gathered through its references (§3.4.2.4, §3.6.2). */
 import type { DiagnosticCode } from "../../support/index.js";
 import type { AttributeUse, ComplexType, MissingComponent, TypeDefinition, Wildcard } from "../components.js";
-import { at, childNamed, flag } from "../read/node.js";
+import { at, childNamed, flag, globalName } from "../read/node.js";
 import type { SchemaNode } from "../read/node.js";
 import { isExpressibleIn10, wildcardIntersection, wildcardUnion } from "../wildcards.js";
 import { attributeUseOf } from "./attributes.js";
@@ -10,7 +10,7 @@ import { locationOf, referenceIn, invalidPart } from "./references.js";
 import type { Reference } from "./references.js";
 import { wildcardOf } from "./wildcards.js";
 
-export type Attributes = Pick<ComplexType, "attributes" | "attributeWildcard" | "missing">;
+export type Attributes = Pick<ComplexType, "attributes" | "attributeWildcard" | "attributeGroups" | "missing">;
 
 const GROUP_CODES = { duplicate: "ag-props-correct.2", ids: "ag-props-correct.3" } as const;
 const TYPE_CODES = { duplicate: "ct-props-correct.4", ids: "ct-props-correct.5" } as const;
@@ -122,7 +122,9 @@ class AttributeCollector {
   finish(): Attributes {
     this.context.expansion.spend(this.uses.size + this.visited.size);
     if (this.context.dialect.idsAsInDtds) this.checkOneId();
-    return { attributes: this.uses, attributeWildcard: this.wildcard, missing: this.missing };
+    const groups = [...this.visited.keys()].filter(({ tag }) => tag === "attributeGroup");
+    const attributeGroups = groups.map((group) => globalName(group).expanded);
+    return { attributes: this.uses, attributeWildcard: this.wildcard, attributeGroups, missing: this.missing };
   }
 
   private addAttribute(node: SchemaNode, holder: SchemaNode): void {

@@ -42,7 +42,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
     holder.parent?.tag === "simpleContent"
       ? simpleContentOf(holder, base, context)
       : complexContentOf(holder, (wrapper && flag(wrapper, "mixed")) ?? flag(node, "mixed") ?? false, base, context);
-  const { attributes, attributeWildcard, missing } = attributesOfType(node, holder, base, context);
+  const { attributes, attributeWildcard, attributeGroups, missing } = attributesOfType(node, holder, base, context);
   if (content?.kind === "elements") context.expansion.spend(context.expansion.sizeOf(content.particle.term));
   const isRefused = content === undefined || node.hasErrors || wrapper?.hasErrors;
   const type: ComplexType = {
@@ -56,6 +56,7 @@ function buildComplexType(node: SchemaNode, context: BuildContext): ComplexType 
     content: content ?? { kind: "empty" },
     attributes,
     attributeWildcard,
+    attributeGroups,
     assertions: assertionsOf(holder, base, context),
     missing: base.missing ?? missing ?? (isRefused ? invalidPart(node) : requiredMissingPart(content, context)),
     location: at(node),
