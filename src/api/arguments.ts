@@ -1,5 +1,5 @@
 /** Checks on the documents that callers pass in. */
-import { describe } from "../support/index.js";
+import { describe, tagOf } from "../support/index.js";
 import type { XmlInput } from "../xml/index.js";
 
 /** @param subject Such as "The document". */
@@ -11,8 +11,4 @@ export function toXmlInput(content: unknown, subject: string): XmlInput {
   }
   if (tagOf(content) === "ArrayBuffer") return new Uint8Array(content as ArrayBuffer);
   throw new TypeError(`${subject} must be a string or bytes, not ${describe(content)}.`);
-}
-
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }

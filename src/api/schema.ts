@@ -17,7 +17,7 @@ export interface StreamOptions extends ValidateOptions {
   drain?: boolean | undefined;
 }
 
-const STREAM_RULES: OptionRules<StreamOptions> = { ...VALIDATE_RULES, drain: BOOLEAN };
+export const STREAM_RULES: OptionRules<StreamOptions> = { ...VALIDATE_RULES, drain: BOOLEAN };
 
 /** A compiled schema. It never changes, and serves any number of validations, interleaved or not. */
 export interface Schema {

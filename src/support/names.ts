@@ -29,6 +29,9 @@ export function qName(namespace: string, local: string): QName {
   return { namespace, local, expanded: expandName(namespace, local) };
 }
 
+export const XSI_TYPE = qName(XSI_NAMESPACE, "type");
+export const XSI_NIL = qName(XSI_NAMESPACE, "nil");
+
 export function parseExpandedName(expanded: string): QName {
   const close = expanded.startsWith("{") ? expanded.lastIndexOf("}") : -1;
   return close < 0 ? qName("", expanded) : qName(expanded.slice(1, close), expanded.slice(close + 1));

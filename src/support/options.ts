@@ -49,6 +49,11 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+/** "Date", "Uint8Array", "Object". Unlike `instanceof`, it holds for a value from another realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
 /** Every way in which a value breaks its rule. A member that is `undefined` counts as absent. */
 export function faultsOf(value: unknown, rule: OptionRule, path = ""): OptionFault[] {
   if (!rule.accepts(value)) return [{ kind: "wrong", path, wanted: rule.wanted, value }];

@@ -77,6 +77,12 @@ export class Validation {
     return this.log.count > 0 || this.reader.failure !== undefined;
   }
 
+  /** The errors so far, of a document whose end will not be read. */
+  stop(): ValidationResult {
+    this.reader.stop();
+    return this.end();
+  }
+
   end(): ValidationResult {
     this.read(() => this.reader.end());
     const valid = !this.failed;

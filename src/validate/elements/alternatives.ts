@@ -16,7 +16,6 @@ export function passDownAttribute(frame: Frame, name: XmlName, text: string): vo
   frame.inherited = { ...frame.inherited, attributes };
 }
 
-/** The first alternative whose test is true. A dynamic error counts as false. */
 export function selectAlternative(
   { baseUri }: Assessment,
   frame: Frame,
@@ -24,16 +23,24 @@ export function selectAlternative(
   declaration: ElementDeclaration,
 ): TypeAlternative | undefined {
   if (declaration.alternatives.length === 0) return undefined;
+  const own = tag.attributeNames.slice(0, tag.attributeCount).map((name, i) => ({ name, text: tag.attributeValue(i) }));
+  const inherited = [...(frame.inherited.attributes?.values() ?? [])];
+  const attributes = own.concat(inherited.filter(({ name }) => indexOfAttribute(tag, name) < 0));
+  return firstAlternative(declaration, tag, attributes, baseUri);
+}
+
+/** The first alternative whose test is true of an element with these attributes. A dynamic error counts as false. */
+export function firstAlternative(
+  { alternatives }: ElementDeclaration,
+  element: Pick<StartTag, "name" | "scope">,
+  attributes: Iterable<{ readonly name: XmlName; readonly text: string }>,
+  baseUri?: string,
+): TypeAlternative | undefined {
   const builder = new TreeBuilder();
-  builder.open(tag.name, tag.scope);
-  for (let i = 0; i < tag.attributeCount; i++) {
-    builder.attribute(tag.attributeNames[i]!, tag.attributeValue(i), undefined, undefined);
-  }
-  for (const { name, text } of frame.inherited.attributes?.values() ?? []) {
-    if (indexOfAttribute(tag, name) < 0) builder.attribute(name, text, undefined, undefined);
-  }
+  builder.open(element.name, element.scope);
+  for (const { name, text } of attributes) builder.attribute(name, text, undefined, undefined);
   const node = builder.close({ type: undefined, content: "untyped", value: undefined, nilled: false });
-  return declaration.alternatives.find(({ test }) => test === undefined || test.test({ node, baseUri }) === true);
+  return alternatives.find(({ test }) => test === undefined || test.test({ node, baseUri }) === true);
 }
 
 /** xs:error has no values (§3.16.7.3): a schema assigns it to refuse an element. */

@@ -1,15 +1,13 @@
 /** cvc-elt.3: xsi:nil. Content in a nilled element is refused where it is met. */
 import { ValueProblem } from "../../datatypes/index.js";
 import type { ElementDeclaration } from "../../schema/index.js";
-import { qName, quote, XSI_NAMESPACE } from "../../support/index.js";
+import { quote, XSI_NIL } from "../../support/index.js";
 import type { DiagnosticCode } from "../../support/index.js";
 import { indexOfAttribute, type StartTag } from "../../xml/index.js";
 import type { Assessment } from "../assessment.js";
 import type { Frame } from "../frame.js";
 import { tagOf } from "../report/names.js";
 import { instanceValue } from "./xsi-type.js";
-
-const XSI_NIL = qName(XSI_NAMESPACE, "nil");
 
 export function applyNil(assessment: Assessment, frame: Frame, tag: StartTag, declaration: ElementDeclaration): void {
   const index = indexOfAttribute(tag, XSI_NIL);

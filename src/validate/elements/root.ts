@@ -34,7 +34,7 @@ const globalsByLocalName = memoize(({ elements }: CompiledSchema) => groupBy(ele
  * The names that one value of the option `root` stands for. A bare local name means the schema's elements of that name:
  * those of the entry files if there are any, since an imported vocabulary may use the same word for something else.
  */
-function namesMeantBy(schema: CompiledSchema, root: string): QName[] {
+export function namesMeantBy(schema: CompiledSchema, root: string): QName[] {
   const declared = root.startsWith("{") ? undefined : globalsByLocalName(schema).get(root);
   if (declared === undefined) return [parseExpandedName(root)];
   const own = declared.filter((element) => schema.entryElements.includes(element));

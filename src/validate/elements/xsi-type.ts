@@ -9,17 +9,7 @@ import {
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
-import {
-  getByName,
-  groupBy,
-  likelyMeant,
-  listOf,
-  memoize,
-  qName,
-  quote,
-  XSI_NAMESPACE,
-  type QName,
-} from "../../support/index.js";
+import { getByName, groupBy, likelyMeant, listOf, memoize, quote, XSI_TYPE, type QName } from "../../support/index.js";
 import { indexOfAttribute, type StartTag } from "../../xml/index.js";
 import { isExcused } from "../content/mistaken-namespace.js";
 import type { Assessment } from "../assessment.js";
@@ -27,8 +17,6 @@ import type { Frame } from "../frame.js";
 import { isErrorType } from "../plans.js";
 import type { Problem } from "../report/error-log.js";
 import { sentence, showNamespace, showType, tagOf, written } from "../report/names.js";
-
-const XSI_TYPE = qName(XSI_NAMESPACE, "type");
 
 const localName = ({ name }: TypeDefinition) => name!.local;
 const typesByLocalName = memoize(({ types }: CompiledSchema) => groupBy(types.values(), localName));

@@ -1,0 +1,235 @@
+/** Walks data and writes its XML, a piece at a time. It keeps its own stack, so any depth will do. */
+import type { Cursor } from "../../fsm/index.js";
+import {
+  declarationOfChild,
+  type CompiledSchema,
+  type ElementDeclaration,
+  type LeafParticle,
+} from "../../schema/index.js";
+import { detach, parseExpandedName, type Limits, type QName } from "../../support/index.js";
+import { XmlWriter, type Binding } from "../../xml/index.js";
+import { isRecord } from "../data.js";
+import { isRepeated, shapeOf, type ChildMember, type Shape } from "../shape.js";
+import { Content, Feed, type ChildGroup } from "./content.js";
+import { Context } from "./context.js";
+import { ElementParts, isWritableName } from "./element.js";
+import { inheritedFrom, namedType, selectedType, type InheritedAttributes } from "./governing-type.js";
+import { Namespaces, type Declared } from "./namespaces.js";
+import { Place } from "./place.js";
+import type { PlaceLog } from "./place-log.js";
+import { cycle, undeclaredElement, wrongValue } from "./problems.js";
+import { writeRawXml } from "./raw-xml.js";
+
+/** Each piece is made flat while its parts are young, and so cheap to collect. */
+const PIECE_LENGTH = 16_384;
+
+export interface EncoderSettings {
+  readonly schema: CompiledSchema;
+  readonly root: QName;
+  readonly indent: number | undefined;
+  readonly bindings: readonly Binding[];
+  readonly limits: Readonly<Limits>;
+  readonly maxErrors: number;
+  readonly takesIterables: boolean;
+}
+
+interface OpenElement {
+  readonly data: unknown;
+  readonly place: Place;
+  readonly content: Content;
+  readonly declared: Declared | undefined;
+  readonly inherited: InheritedAttributes | undefined;
+  /** Present only where the name of a child does not tell its declaration. */
+  readonly cursor: Cursor<LeafParticle> | undefined;
+}
+
+export class Encoder {
+  readonly context: Context;
+  /** The output up to the end of the root's name, after which its namespace declarations go. */
+  head = "";
+  private readonly writer: XmlWriter;
+  private readonly open: OpenElement[] = [];
+  /** The data of the open elements. */
+  private readonly ancestors = new Set<unknown>();
+  private lengthTaken = 0;
+  private readonly hasInheritance: boolean;
+
+  /** @param log Is told where each element starts. */
+  constructor(
+    private readonly settings: EncoderSettings,
+    data: unknown,
+    private readonly log?: PlaceLog,
+  ) {
+    const { schema, root, indent, bindings, takesIterables } = settings;
+    const namespaces = new Namespaces(schema.namespaces, bindings);
+    this.writer = new XmlWriter({ indent });
+    this.context = new Context(schema, namespaces, takesIterables, () => this.offset);
+    this.hasInheritance = schema.xsdVersion === "1.1";
+    this.writeGlobal(root, data, new Place());
+  }
+
+  get hasEnded(): boolean {
+    return this.open.length === 0;
+  }
+
+  /** The document has ended, or has so many problems that there is no point in going on. */
+  get isDone(): boolean {
+    return this.hasEnded || this.context.problems.length > this.settings.maxErrors;
+  }
+
+  /** Writes until a piece is full. If it needs an item of a feed before that, it gives the feed. */
+  advance(): Feed | undefined {
+    while (!this.isDone && this.writer.length < PIECE_LENGTH) {
+      const parent = this.open.at(-1)!;
+      const group = parent.content.nextGroup();
+      if (group === undefined) this.close();
+      else if (group.value instanceof Feed && !group.value.hasItem) return group.value;
+      else this.writeNextOf(group, parent);
+    }
+    return undefined;
+  }
+
+  take(): string {
+    this.lengthTaken = this.offset;
+    return detach(this.writer.take());
+  }
+
+  /** Those of the open elements, innermost first. */
+  feeds(): Feed[] {
+    return this.open.flatMap(({ content }) => content.feeds()).reverse();
+  }
+
+  private get offset(): number {
+    return this.lengthTaken + this.writer.length;
+  }
+
+  private writeNextOf(group: ChildGroup, parent: OpenElement): void {
+    const { member, value } = group;
+    const index = group.written++;
+    if (!isRepeated(member)) return this.writeChild(member as ChildMember, value, parent.place.at(member.key), parent);
+    const item = value instanceof Feed ? value.take() : (value as readonly unknown[])[index];
+    const place = parent.place.at(member.key, index);
+    if (member.kind === "child") this.writeChild(member, item, place, parent);
+    else if (member.kind === "any") this.writeAny(item, place, parent);
+    else this.writer.text(this.context.textOfAny(undefined, item, place) ?? "");
+  }
+
+  private writeChild(member: ChildMember, data: unknown, place: Place, { cursor }: OpenElement): void {
+    const particle = cursor?.step(member.name)?.label;
+    const own = particle && declarationOfChild(this.settings.schema.elements, particle, member.name);
+    this.writeElement(member.name, own ?? member.declarations[0], data, place, member);
+  }
+
+  private writeAny(item: unknown, place: Place, parent: OpenElement): void {
+    const { context } = this;
+    const { name: given, data, xml, ...others } = isRecord(item) ? item : ({} as Record<string, unknown>);
+    const name = typeof given === "string" ? parseExpandedName(given) : undefined;
+    const hasOneForm = data === undefined ? typeof xml === "string" : xml === undefined;
+    if (name === undefined || !isWritableName(name) || !hasOneForm || Object.keys(others).length > 0) {
+      parent.place.hasProblem = true;
+      const hint = `The name is "local" or "{namespace}local", and xml is a string.`;
+      return context.report(place, undefined, wrongValue("{ name, data } or { name, xml }", item, hint));
+    }
+    parent.cursor?.step(name);
+    if (typeof xml !== "string") return this.writeGlobal(name, data, place.at("data"));
+    this.log?.add(place, this.offset);
+    const problem = writeRawXml(xml, name, this.writer, context.namespaces.defaultNamespace, this.settings.limits);
+    if (problem === undefined) return;
+    parent.place.hasProblem = true;
+    context.report(place, "xml", problem);
+  }
+
+  /** Without a declaration, `$type` can say what the element is (§5.2). */
+  private writeGlobal(name: QName, data: unknown, place: Place): void {
+    const { schema } = this.settings;
+    const declaration = schema.elements.get(name.expanded);
+    if (declaration === undefined && !(isRecord(data) && data.$type !== undefined)) {
+      const otherwise = place.parent && "Give an element that has no declaration as { name, xml }.";
+      this.context.report(place, undefined, undeclaredElement(name.expanded, schema, otherwise));
+    }
+    this.writeElement(name, declaration, data, place);
+  }
+
+  private writeElement(
+    name: QName,
+    declaration: ElementDeclaration | undefined,
+    data: unknown,
+    place: Place,
+    member?: ChildMember,
+  ): void {
+    const { context, writer } = this;
+    const shape = (place.shape = this.shapeOf(declaration, data, place, member));
+    if (shape?.content !== undefined && this.ancestors.has(data)) this.reportCycle(data, place);
+    const parts =
+      shape && !place.hasProblem ? new ElementParts(context, declaration, shape, place).read(data) : undefined;
+    const declared = this.writeStartTag(name, parts, place);
+    if (parts === undefined || (parts.groups.length === 0 && parts.order === undefined)) {
+      writer.text(parts?.text ?? "");
+      this.writeEndTag(declared);
+    } else {
+      this.descend(data, parts, place, declared);
+    }
+  }
+
+  private shapeOf(
+    declaration: ElementDeclaration | undefined,
+    data: unknown,
+    place: Place,
+    member: ChildMember | undefined,
+  ): Shape | undefined {
+    const given = isRecord(data) ? data.$type : undefined;
+    const type =
+      given !== undefined
+        ? namedType(this.context, declaration, given, place)
+        : declaration !== undefined && declaration.alternatives.length > 0
+          ? selectedType(this.context, declaration, data, this.open.at(-1)?.inherited)
+          : declaration?.type;
+    return type && (member?.shapeFor(type) ?? shapeOf(type));
+  }
+
+  private writeStartTag(name: QName, parts: ElementParts | undefined, place: Place): Declared | undefined {
+    const { writer } = this;
+    const { namespaces } = this.context;
+    const isRoot = place.parent === undefined;
+    const spelt = namespaces.spellElement(name);
+    writer.startElement(spelt);
+    this.log?.add(place, this.offset - `<${spelt}`.length);
+    if (isRoot) this.head = this.take();
+    if (parts !== undefined) {
+      for (const { name, text } of parts.attributes) writer.attribute(namespaces.spellAttribute(name), text);
+    }
+    return namespaces.declare(writer, isRoot);
+  }
+
+  private descend(data: unknown, parts: ElementParts, place: Place, declared: Declared | undefined): void {
+    const { context } = this;
+    const { shape, groups, order, attributes } = parts;
+    const outer = this.open.at(-1)?.inherited;
+    if (shape.isMixed) this.writer.stopIndenting();
+    if (typeof data === "object") this.ancestors.add(data);
+    this.open.push({
+      data,
+      place,
+      content: new Content(context, shape, groups, order, place),
+      declared,
+      inherited: this.hasInheritance ? inheritedFrom(context, shape, attributes, outer) : undefined,
+      cursor: shape.hasTwins ? shape.content!.automaton().start() : undefined,
+    });
+  }
+
+  private close(): void {
+    const { data, declared } = this.open.pop()!;
+    this.ancestors.delete(data);
+    this.writeEndTag(declared);
+  }
+
+  private writeEndTag(declared: Declared | undefined): void {
+    this.writer.endElement();
+    if (declared !== undefined) this.context.namespaces.undo(declared);
+  }
+
+  private reportCycle(data: unknown, place: Place): void {
+    const outer = this.open.find((element) => element.data === data)!;
+    this.context.report(place, undefined, cycle(outer.place.path()));
+  }
+}
