@@ -85,6 +85,15 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
+export function collectName(name: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, name];
+}
+
+export function parseIndent(text: string): number {
+  if (/^\d$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 0 to 9.");
+}
+
 /** A whole number of at least `least`, or `Infinity`. */
 export function parseBound(text: string, least: number): number {
   if (/^(\d+|Infinity)$/.test(text) && Number(text) >= least) return Number(text);

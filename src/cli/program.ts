@@ -6,7 +6,10 @@ import { Command, CommanderError } from "commander";
 import { logLine, printable } from "../support/printable.js";
 import type { CommandContext, RegisterCommand } from "./command.js";
 import { registerCheck } from "./commands/check/index.js";
+import { registerDecode } from "./commands/decode/index.js";
 import { registerDiff } from "./commands/diff/index.js";
+import { registerEncode } from "./commands/encode/index.js";
+import { registerGenerate } from "./commands/generate/index.js";
 import { registerInit } from "./commands/init/index.js";
 import { registerInspect } from "./commands/inspect/index.js";
 import { registerSample } from "./commands/sample/index.js";
@@ -21,6 +24,9 @@ const COMMANDS: readonly RegisterCommand[] = [
   registerVendor,
   registerValidate,
   registerCheck,
+  registerDecode,
+  registerEncode,
+  registerGenerate,
   registerInspect,
   registerDiff,
   registerSample,

@@ -48,7 +48,9 @@ export function mayNeedOrder(shape: Shape): boolean {
   if (shape.isMixed) return keys > 0;
   const { automaton, hasOneOrder } = modelOf(shape);
   const { root } = automaton.machine.particle.tree;
-  const mixesSubstitutes = automaton.leaves.some(({ kind, names, max }) => kind === "element" && names.length > 1 && max > 1);
+  const mixesSubstitutes = automaton.leaves.some(
+    (leaf) => leaf.kind === "element" && leaf.names.length > 1 && shape.children.get(leaf.names[0]!)!.max > 1,
+  );
   return keys > 1 && (!hasOneOrder || root.kind === "all" || mixesSubstitutes);
 }
 

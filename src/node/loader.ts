@@ -9,7 +9,7 @@ import {
   type Schema,
   type XmlContent,
 } from "../api/index.js";
-import type { SchemaSource } from "../schema/index.js";
+import type { SchemaRequest, SchemaSource } from "../schema/index.js";
 import {
   BUILT_IN_NAMESPACES,
   checkOptions,
@@ -39,11 +39,20 @@ const SETS_KEPT = 64;
 const FILES_KEPT = 10_000;
 
 const readListeners = new WeakMap<SchemaLoader, (path: string) => void>();
+const sourceListeners = new WeakMap<SchemaLoader, (source: SchemaSource, request?: SchemaRequest) => void>();
 const unloadedNamespaces = new WeakMap<Schema, readonly string[]>();
 
 /** For the command: tells `listener` of each file before the loader reads it. `files` lists only the first 10,000. */
 export function listenForReads(loader: SchemaLoader, listener: (path: string) => void): void {
   readListeners.set(loader, listener);
+}
+
+/** For the command: tells `listener` of each document that is compiled, and of what asked for it unless it is an entry. */
+export function listenForSources(
+  loader: SchemaLoader,
+  listener: (source: SchemaSource, request?: SchemaRequest) => void,
+): void {
+  sourceListeners.set(loader, listener);
 }
 
 /**
@@ -157,9 +166,12 @@ export class SchemaLoader {
 
   #attempt(entries: readonly SchemaSource[], finder: DocumentFinder): Schema | SchemaError {
     const failedImports: string[] = [];
+    const listener = sourceListeners.get(this);
+    for (const entry of entries) listener?.(entry);
     try {
       const schema = compileSources(entries, this.#options, (request) => {
         const found = finder.find(request);
+        if (isSource(found)) listener?.(found, request);
         if (request.kind === "import" && found !== undefined && !isSource(found)) failedImports.push(request.namespace);
         return found;
       });

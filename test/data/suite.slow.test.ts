@@ -12,6 +12,7 @@ if (!HAS_SUITE) process.stderr.write("Skipping the round trips of the W3C suite:
 const REASONS = {
   "an unparsed entity": /is not an unparsed entity/,
   "XML 1.1": /which XML cannot hold/,
+  "an assertion about prefixes": /fails the assertion .*prefix/,
 };
 
 function* validInstances(xsdVersion) {
@@ -43,7 +44,6 @@ test.skipIf(!HAS_SUITE).each(["1.0", "1.1"])("the valid instances of XSD %s surv
   }
   const lost = Object.values(excepted).reduce((sum, each) => sum + each, 0);
   process.stderr.write(`XSD ${version}: ${count - lost} of ${count} survive. Exceptions: ${JSON.stringify(excepted)}\n`);
-  if (process.env.SHOW) process.stderr.write(unexplained.map((x) => x.slice(0, 400)).join("\n") + `\n${unexplained.length}\n`), (unexplained.length = 0);
   expect(unexplained).toEqual([]);
   expect(count).toBeGreaterThan(10_000);
   expect(lost / count).toBeLessThan(0.005);

@@ -7,6 +7,7 @@ import {
   OBJECT,
   quote,
   resolveLimits,
+  wholeNumber,
   XML_NAMESPACE,
   type Limits,
   type OptionRules,
@@ -37,13 +38,8 @@ export interface EncodeOptions {
   signal?: AbortSignal | undefined;
 }
 
-export const WIDEST_INDENT = 16;
-
 const RULES: OptionRules<EncodeOptions> = {
-  indent: {
-    wanted: `a whole number from 0 to ${WIDEST_INDENT}`,
-    accepts: (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) <= WIDEST_INDENT,
-  },
+  indent: wholeNumber(0),
   prefixes: OBJECT,
   maxErrors: VALIDATE_RULES.maxErrors,
   limits: VALIDATE_RULES.limits,
@@ -115,7 +111,8 @@ function settingsOf(
 ): EncoderSettings {
   const root = rootNamed(schema, given);
   checkOptions(options, RULES);
-  const { indent, prefixes = {}, maxErrors = DEFAULT_MAX_ERRORS } = options;
+  const indent = options.indent === 0 ? undefined : options.indent;
+  const { prefixes = {}, maxErrors = DEFAULT_MAX_ERRORS } = options;
   const bindings = Object.entries(prefixes).map(([key, value]) => bindingOf(key, value));
   const isBound = bindings.some(([prefix, namespace]) => prefix === "" || namespace === root.namespace);
   if (!isBound && suitsAsDefault(schema, root)) bindings.push(["", root.namespace]);
@@ -130,7 +127,7 @@ function settingsOf(
   };
 }
 
-export function rootNamed(schema: CompiledSchema, root: unknown): QName {
+function rootNamed(schema: CompiledSchema, root: unknown): QName {
   if (!isRootName(root))
     throw new TypeError(`The root must be a name of the form "local" or "{namespace}local", not ${describe(root)}.`);
   // An expanded name in no namespace looks like a local name, and `decode` gives such names.

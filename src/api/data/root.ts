@@ -77,7 +77,9 @@ function standardResult<T>(root: Root<T>, value: unknown): StandardResult<T> {
     return { issues: result.errors.map((error) => ({ message: `Line ${error.line}: ${withHint(error)}` })) };
   } catch (error) {
     if (!(error instanceof InvalidData)) throw error;
-    return { issues: error.faults.map(({ diagnostic, place }) => ({ message: withHint(diagnostic), path: place?.steps() })) };
+    return {
+      issues: error.faults.map(({ diagnostic, place }) => ({ message: withHint(diagnostic), path: place?.steps() })),
+    };
   }
 }
 

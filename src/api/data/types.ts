@@ -22,11 +22,15 @@ export type Nillable<T, Attribute extends string> =
   | null
   | (T extends readonly unknown[] | string | number | boolean
       ? T
-      :
-          | (T & { $nil?: never })
-          | ({ $nil: true } & { [Key in keyof T as Extract<Key, Attribute | "$type" | "$anyAttributes">]: T[Key] } & {
-              [Key in keyof T as Exclude<Key, Attribute | "$type" | "$anyAttributes" | (string extends Key ? Key : never)>]?: never;
-            }));
+      : | (T & { $nil?: never })
+        | ({ $nil: true } & { [Key in keyof T as Extract<Key, Attribute | "$type" | "$anyAttributes">]: T[Key] } & {
+            [
+              Key in keyof T as Exclude<
+                Key,
+                Attribute | "$type" | "$anyAttributes" | (string extends Key ? Key : never)
+              >
+            ]?: never;
+          }));
 
 /**
  * What `encode` takes for data of the type `T`: that data, a bare value for `{ $value }`, and a number, `bigint`, `Date`
@@ -39,19 +43,17 @@ export type Input<T, Streamed extends boolean = false> = T extends string
   : T extends number
     ? T | (number extends T ? bigint : never)
     : T extends readonly (infer Item)[]
-      ?
-          | readonly Input<Item, Streamed>[]
-          | (Streamed extends true ? (Iterable<Input<Item, true>> & object) | AsyncIterable<Input<Item, true>> : never)
+      ? | readonly Input<Item, Streamed>[]
+        | (Streamed extends true ? (Iterable<Input<Item, true>> & object) | AsyncIterable<Input<Item, true>> : never)
       : T extends object
         ? string extends keyof T
           ? T[keyof T] extends never
             ? T
             : unknown
-          :
-              | {
-                  readonly [Key in keyof T]: Key extends "$any"
-                    ? readonly ({ name: string; data: unknown } | { name: string; xml: string })[]
-                    : Input<T[Key], Streamed> | (undefined extends T[Key] ? undefined : never);
-                }
-              | (T extends { $value: infer Value } ? ({ $value: Value } extends T ? Input<Value> : never) : never)
+          : | {
+                readonly [Key in keyof T]: Key extends "$any"
+                  ? readonly ({ name: string; data: unknown } | { name: string; xml: string })[]
+                  : Input<T[Key], Streamed> | (undefined extends T[Key] ? undefined : never);
+              }
+            | (T extends { $value: infer Value } ? ({ $value: Value } extends T ? Input<Value> : never) : never)
         : T;

@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../exit.js";
+import type { Io } from "../io.js";
 import { describeFileError, isFileError } from "./errors.js";
 import { realPathOf, statOf } from "./paths.js";
 
@@ -54,6 +55,12 @@ export function writeOutput(file: string, pieces: Iterable<string | Uint8Array>,
   const output = openOutput(file, inputs);
   for (const piece of pieces) output.write(piece);
   output.close();
+}
+
+/** Gives a command's product to the file that `--output` names, or else to standard output. */
+export function deliver(pieces: Iterable<string>, output: string | undefined, inputs: Inputs, { stdout }: Io): void {
+  if (output !== undefined && output !== "-") writeOutput(output, pieces, inputs);
+  else for (const piece of pieces) stdout.write(piece);
 }
 
 /**

@@ -52,7 +52,7 @@ function parseJson(file: string, noun: string): unknown {
 }
 
 /** Node 20 gives only an offset, which nobody can find in an editor. */
-function withLine(message: string, text: string): string {
+export function withLine(message: string, text: string): string {
   return message.replace(/(?: in JSON)? at position (\d+).*$/, (_, offset: string) => {
     const lines = text.slice(0, Number(offset)).split("\n");
     return ` at line ${lines.length}, column ${lines.at(-1)!.length + 1}.`;

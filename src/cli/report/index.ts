@@ -23,6 +23,12 @@ const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
   github: (context) => reportingMissingOnce(githubReporter(context)),
 };
 
+/** For a command whose standard output is its product: says what is wrong with these subjects, if anything is. */
+export function reportOnStderr(command: string, subjects: readonly Subject[], io: Io): void {
+  const report = openReport(command, { format: "pretty" }, { ...io, stdout: io.stderr });
+  for (const subject of subjects) report.add(subject);
+}
+
 /** @param inputs The files that `--output` must not overwrite. More may be added until the report ends. */
 export function openReport(command: string, flags: ReportFlags, io: Io, inputs: Inputs = []): Reporter {
   const { format, output, quiet = false } = flags;

@@ -55,7 +55,10 @@ export class Declarations {
   /** @param fallback What to call a type that has no name. */
   private nameOf(type: TypeDefinition, fallback: string, documentation?: Documentation): string {
     const { local = fallback, namespace = "" } = type.name ?? {};
-    return this.typeNames.get(type) ?? this.declare(type, this.takeName(local, namespace), type.name ? undefined : documentation);
+    return (
+      this.typeNames.get(type) ??
+      this.declare(type, this.takeName(local, namespace), type.name ? undefined : documentation)
+    );
   }
 
   private declare(type: TypeDefinition, name: string, documentation: Documentation | undefined): string {
@@ -69,7 +72,9 @@ export class Declarations {
     if (type.kind === "simple") {
       const union = valueType(type, (part) => this.ofValue(part));
       const comments = documentationOfValues(type);
-      const literals = type.facets.enumeration?.values.map((value, i) => [literalOf(type, value) ?? "", comments[i]] as const);
+      const literals = type.facets.enumeration?.values.map(
+        (value, i) => [literalOf(type, value) ?? "", comments[i]] as const,
+      );
       return alias(name, union, new Map(literals));
     }
     if (shape.isBare) return alias(name, this.ofValue(shape.valueType!));
@@ -80,11 +85,15 @@ export class Declarations {
 
   private propertiesOf(shape: Shape, owner: string): string[] {
     const { type, valueType, content } = shape;
-    const notes = new Map(content && leavesOf(content.particle).map(({ term, documentation }) => [term, documentation]));
+    const notes = new Map(
+      content && leavesOf(content.particle).map(({ term, documentation }) => [term, documentation]),
+    );
     const properties = Array.from(shape.members.values(), (member) => {
       const declaration = member.kind === "child" ? member.declarations[0]! : undefined;
       const documentation =
-        member.kind === "attribute" ? member.use.documentation : declaration && (notes.get(declaration) ?? declaration.documentation);
+        member.kind === "attribute"
+          ? member.use.documentation
+          : declaration && (notes.get(declaration) ?? declaration.documentation);
       const isRequired = member.kind === "attribute" ? member.use.required : member.min > 0;
       return docComment(documentation?.text, "  ") + property(member.key, isRequired, this.ofMember(member, owner));
     });
@@ -96,7 +105,8 @@ export class Declarations {
   }
 
   private ofMember(member: Member, owner: string): string {
-    if (member.kind === "attribute") return joined(this.ofValue(member.use.declaration.type, member.use.valueConstraint));
+    if (member.kind === "attribute")
+      return joined(this.ofValue(member.use.declaration.type, member.use.valueConstraint));
     if (member.kind !== "child") return member.kind === "any" ? "xsdfa.AnyElement[]" : "string[]";
     const union = member.declarations.flatMap((declaration) => this.ofElement(declaration, owner));
     return isRepeated(member) ? arrayOf(union) : joined(union);
@@ -105,7 +115,9 @@ export class Declarations {
   private ofValue(type: SimpleType, constraint?: ValueConstraint): Union {
     const fixed = constraint?.kind === "fixed" && constraint.value ? literalOf(type, constraint.value) : undefined;
     if (fixed !== undefined) return [fixed];
-    return type.name === undefined || type.builtIn ? valueType(type, (part) => this.ofValue(part)) : [this.nameOf(type, "")];
+    return type.name === undefined || type.builtIn
+      ? valueType(type, (part) => this.ofValue(part))
+      : [this.nameOf(type, "")];
   }
 
   private ofElement(element: ElementDeclaration, owner: string): Union {
@@ -116,7 +128,8 @@ export class Declarations {
     if (!element.nillable) return union;
     const variants = [...types].flatMap((type) => [type, ...this.derivedFrom(type, element)]).map(shapeOf);
     const keys = variants.flatMap(({ attributes }) => Array.from(attributes.values(), ({ key }) => literal(key)));
-    const isAlwaysNull = keys.length === 0 && variants.length === types.size && !variants.some((v) => v.attributeWildcard);
+    const isAlwaysNull =
+      keys.length === 0 && variants.length === types.size && !variants.some((v) => v.attributeWildcard);
     return isAlwaysNull ? [...union, "null"] : [`xsdfa.Nillable<${joined(union)}, ${joined(keys)}>`];
   }
 
@@ -126,7 +139,11 @@ export class Declarations {
     if (isAnyType(type)) return ["xsdfa.DataObject"];
     if (type.kind === "simple")
       return isSpecial(type) ? ["string", "xsdfa.DataObject"] : this.ofValue(type, element.valueConstraint);
-    const name = this.nameOf(type, (element.global ? "" : owner) + capitalized(element.name.local), element.documentation);
+    const name = this.nameOf(
+      type,
+      (element.global ? "" : owner) + capitalized(element.name.local),
+      element.documentation,
+    );
     const own = isAbstract(type) ? [] : [name];
     const derived = this.derivedFrom(type, element);
     if (derived.length === 0) return own;
@@ -141,7 +158,9 @@ export class Declarations {
 
   private withType(type: TypeDefinition): string {
     const name = this.nameOf(type, "");
-    return shapeOf(type).isBare ? `{ $type: ${literal(type.name!.expanded)}; $value: ${name} }` : `xsdfa.Typed<${name}>`;
+    return shapeOf(type).isBare
+      ? `{ $type: ${literal(type.name!.expanded)}; $value: ${name} }`
+      : `xsdfa.Typed<${name}>`;
   }
 
   private derivedFrom(type: TypeDefinition, element: ElementDeclaration): readonly TypeDefinition[] {

@@ -1,7 +1,14 @@
 /** Keeps the documents of a schema as it is compiled, for a module to carry. */
-import type { SchemaLoader, SchemaSource } from "../../schema/index.js";
+import type { SchemaRequest, SchemaSource } from "../../schema/index.js";
 import { cached, XSD_NAMESPACE, type Limits } from "../../support/index.js";
-import { declarationOf, EMPTY_SCOPE, XmlReader, XmlWriter, type NamespaceScope, type StartTag } from "../../xml/index.js";
+import {
+  declarationOf,
+  EMPTY_SCOPE,
+  XmlReader,
+  XmlWriter,
+  type NamespaceScope,
+  type StartTag,
+} from "../../xml/index.js";
 import { UniqueNames } from "./names.js";
 import { linkOf, type StoredSchema } from "./stored-schema.js";
 
@@ -15,20 +22,13 @@ interface Kept {
 export class DocumentStore {
   private readonly byUri = new Map<string, Kept>();
   private readonly names = new UniqueNames();
-  private readonly entries: readonly string[];
+  private readonly entries = new Set<string>();
 
-  constructor(entries: readonly SchemaSource[]) {
-    this.entries = [...new Set(entries.map((entry) => this.keep(entry).name))];
-  }
-
-  /** A loader that keeps whatever `load` finds. */
-  recording(load: SchemaLoader): SchemaLoader {
-    return (request) => {
-      const found = load(request);
-      if (found !== undefined && "uri" in found)
-        this.byUri.get(request.base)!.links.set(linkOf(request), this.keep(found).name);
-      return found;
-    };
+  /** @param request What asked for the document, unless it is an entry. */
+  add(source: SchemaSource, request: SchemaRequest | undefined): void {
+    const { name } = this.keep(source);
+    if (request === undefined) this.entries.add(name);
+    else this.byUri.get(request.base)!.links.set(linkOf(request), name);
   }
 
   contents(limits: Readonly<Limits>): Pick<StoredSchema, "entries" | "documents"> {
@@ -37,7 +37,7 @@ export class DocumentStore {
       links: [...links],
       text: withoutAnnotations(source, limits),
     }));
-    return { entries: this.entries, documents };
+    return { entries: [...this.entries], documents };
   }
 
   private keep(source: SchemaSource): Kept {
@@ -81,5 +81,7 @@ function withoutAnnotations({ content }: SchemaSource, limits: Readonly<Limits>)
 function declarationsBetween(outer: NamespaceScope, inner: NamespaceScope) {
   if (outer === inner) return [];
   const bindings = new Map([["", ""], ...inner.bindings()]);
-  return [...bindings].filter(([prefix, namespace]) => outer.resolve(prefix) !== namespace).map((binding) => declarationOf(...binding));
+  return [...bindings]
+    .filter(([prefix, namespace]) => outer.resolve(prefix) !== namespace)
+    .map((binding) => declarationOf(...binding));
 }

@@ -34,7 +34,8 @@ export function valueType(type: SimpleType, reference: (type: SimpleType) => Uni
 export function literalOf(type: SimpleType, value: Value): string | undefined {
   if (value.kind === "string" || value.kind === "anyURI") return literal(value.value);
   if (value.kind === "QName" || value.kind === "NOTATION") return literal(value.value.expanded);
-  const isExact = ["integer", "boolean"].includes(formOf(type)) || (formOf(type) === "float" && value.kind === "double");
+  const isExact =
+    ["integer", "boolean"].includes(formOf(type)) || (formOf(type) === "float" && value.kind === "double");
   // Zero equals negative zero, whose data is a string.
   if (!isExact || (value.kind === "double" && value.value === 0)) return undefined;
   return literal(readerFor(type)(canonicalText(value), EMPTY_SCOPE));
@@ -57,7 +58,9 @@ function isAlwaysSafe({ facets }: SimpleType): boolean {
 function unionType(type: SimpleType, reference: (type: SimpleType) => Union): Union {
   const basic = basicMembersOf(type);
   // The member that takes a text decides its data, so the pattern of a union within a union does not.
-  const members = type.members.some((member) => member.variety === "union" && formOf(member) === "text") ? basic : type.members;
+  const members = type.members.some((member) => member.variety === "union" && formOf(member) === "text")
+    ? basic
+    : type.members;
   const lastRespelt = basic.findLastIndex((member) => !["text", "name"].includes(formOf(member)));
   const mayStayText = basic.slice(0, Math.max(lastRespelt, 0)).some((member) => !holdsOnlyWords(member));
   return [...members.flatMap(reference), ...(mayStayText ? ["string"] : [])];

@@ -8,6 +8,7 @@ import {
   addSchemaOptions,
   addWarningOptions,
   collect,
+  collectName,
   parseBound,
 } from "../../options.js";
 import type { ValidateFlags } from "./flags.js";
@@ -55,10 +56,6 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
       finish(await validateCommand(inputs, flags, io));
     });
 };
-
-function collectName(name: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, name];
-}
 
 function parseJobs(text: string): number | "auto" {
   if (text === "auto") return text;

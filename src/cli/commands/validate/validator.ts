@@ -34,7 +34,8 @@ export class Validator {
     this.schemaFiles.add(file);
   }
 
-  async validate(task: Task, countBytes: CountBytes): Promise<Outcome> {
+  /** @param judge Takes the place of plain validation, once the schema is known and the document is open. */
+  async validate(task: Task, countBytes: CountBytes, judge = validateInput): Promise<Outcome> {
     const named = this.schemas.named(task.settings);
     if (named && !named.schema && task.knownFindings === undefined) return withoutSchema(task, named);
     let input: Input | undefined;
@@ -42,7 +43,7 @@ export class Validator {
       input = await openInput(task, this.stdin);
       const choice = named ?? this.schemas.chosenBy(task, input);
       if (!choice.schema) return this.withFaultOfForm(withoutSchema(task, choice, input.head), task, input);
-      const { valid, errors, truncated } = await validateInput(choice.schema, this.optionsFor(task), input, countBytes);
+      const { valid, errors, truncated } = await judge(choice.schema, this.optionsFor(task), input, countBytes);
       const findings = [...choice.findings, ...findingsOf(errors, "error")];
       const status = valid ? "passed" : "failed";
       const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
