@@ -89,7 +89,7 @@ export class Builder {
     const cursor = automatonOf(type)?.start();
     const children: Draft[] = [];
     for (const { name: expanded, count } of run) {
-      if (count > this.maxElements) this.countElements(count);
+      this.checkRoomFor(count);
       const name = parseExpandedName(expanded);
       for (let i = 0; i < count; i++) {
         const leaf = cursor?.step(name);
@@ -111,6 +111,11 @@ export class Builder {
   /** A value that no repair may change. */
   literal(text: string, type = builtInTypes(this.analysis.schema.xsdVersion).get("string")!): DraftValue {
     return { type, text, pinned: true };
+  }
+
+  /** Fails at once for a number of children that no document may have. */
+  checkRoomFor(children: number): void {
+    if (children > this.maxElements) this.failAsTooLarge();
   }
 
   private valueFor(type: SimpleType, constraint: ValueConstraint | undefined, owner: QName): DraftValue {

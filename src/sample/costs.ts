@@ -13,7 +13,7 @@ import type { Values } from "./values.js";
 /** Added to the cost of what is valid, but makes a poor example or may need repair. */
 const PENALTY = 100;
 /** The cost of a simple type for which no value was found. It is finite because there may still be one. */
-const UNKNOWN_VALUE_COST = 1e9;
+export const UNKNOWN_VALUE_COST = 1e9;
 
 /** One way for an element to get its type: as declared, by a type alternative or by xsi:type; and whether it is nil. */
 export interface TypeChoice {
@@ -42,6 +42,13 @@ export class Costs {
 
   ofTerm(term: ElementDeclaration | Wildcard): number {
     return this.fixpoint.costOf(term);
+  }
+
+  ofParticle({ min, term }: Particle): number {
+    if (min === 0) return 0;
+    if (term.kind === "element" || term.kind === "wildcard") return times(min, this.ofTerm(term));
+    const costs = term.particles.filter(({ max }) => max > 0).map((particle) => this.ofParticle(particle));
+    return times(min, term.kind === "choice" ? least(costs) : sum(costs));
   }
 
   ofChoice(governor: Governor, { type, nil, alternative }: TypeChoice): number {
@@ -98,13 +105,6 @@ export class Costs {
     if (process !== "strict") return 2;
     const declared = notDefined ? [] : [...this.schema.elements.values()].filter(({ name }) => names.has(name));
     return least([PENALTY ** 2, ...declared.map((declaration) => this.ofElement(declaration) + 1)]);
-  }
-
-  private ofParticle({ min, term }: Particle): number {
-    if (min === 0) return 0;
-    if (term.kind === "element" || term.kind === "wildcard") return times(min, this.ofTerm(term));
-    const costs = term.particles.filter(({ max }) => max > 0).map((particle) => this.ofParticle(particle));
-    return times(min, term.kind === "choice" ? least(costs) : sum(costs));
   }
 
   private ofAttributes(type: TypeDefinition): number {

@@ -19,7 +19,15 @@ it("writes to a file, and loads further documents", async () => {
   expect(readFileSync("out/a.xml", "utf8")).toBe(SAMPLE);
 });
 
+it("includes optional content with --optional", async () => {
+  const type = '<xs:complexType><xs:attribute name="n" type="xs:int"/></xs:complexType>';
+  inProject({ "a.xsd": schemaOf(`<xs:element name="a">${type}</xs:element>`) });
+  expect((await xsdfa("sample a.xsd --optional 0")).stdout).toContain("<a/>");
+  expect((await xsdfa("sample a.xsd --optional 1")).stdout).toContain('<a n="1"/>');
+});
+
 it.each([
+  ["order.xsd --optional all", "Give a whole number"],
   ["order.xsd ordr", "Did you mean order?"],
   ["missing.xsd order", "does not exist"],
   ["bad.xsd a", "bad.xsd:2:"],

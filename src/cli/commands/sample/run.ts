@@ -9,6 +9,7 @@ import { loadFiles, loadOptionsOf, schemaSubject, withConfiguredCatalogs } from 
 
 export interface SampleFlags extends SchemaFlags, ConfigFlags {
   readonly output?: string;
+  readonly optional?: number;
   readonly maxElements?: number;
   readonly schema?: readonly string[];
 }
@@ -19,14 +20,14 @@ export async function sampleCommand(
   flags: SampleFlags,
   io: Io,
 ): Promise<ExitCode> {
-  const { schema: more = [], output, maxElements } = flags;
+  const { schema: more = [], output, optional, maxElements } = flags;
   const inputs = new Set<string>();
   const files = [xsd, ...more];
   const loaded = loadFiles(files, loadOptionsOf(await withConfiguredCatalogs(flags, files, inputs)), inputs);
   openReport("sample", { format: "pretty" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
   if (loaded.schema === undefined) return ExitCode.trouble;
   try {
-    const document = sampleDocument(loaded.schema, element, { maxElements });
+    const document = sampleDocument(loaded.schema, element, { optional, maxElements });
     if (output === undefined || output === "-") io.stdout.write(document);
     else writeOutput(output, [document], inputs);
     return ExitCode.ok;
