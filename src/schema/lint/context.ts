@@ -30,7 +30,7 @@ export class LintContext {
     readonly build: BuildContext,
   ) {
     this.structure = new Structure(schema, build);
-    this.satisfiability = new Satisfiability(this.structure);
+    this.satisfiability = new Satisfiability(this.structure, true);
     const nodes = assembly.documents.flatMap(({ root }) => descendantsOf(root));
     this.nodesByTag = groupBy(nodes, ({ tag }) => tag);
   }

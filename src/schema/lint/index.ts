@@ -13,6 +13,7 @@ import { lintIdentityConstraints } from "./identity-constraints.js";
 import { lintPatterns } from "./patterns.js";
 import { lintSimpleTypes } from "./simple-types.js";
 import { lintParticles } from "./unreachable-particles.js";
+import { lintRoots } from "./unsatisfiable-roots.js";
 import { lintComplexTypes } from "./unsatisfiable-types.js";
 import { lintDefinitions } from "./unused-definitions.js";
 import { lintImports } from "./unused-imports.js";
@@ -23,6 +24,7 @@ const RULES: readonly (readonly [rule: (context: LintContext) => void, ...gives:
   [lintPatterns, "lint-pattern-anchor"],
   [lintSimpleTypes, "lint-unsatisfiable-type"],
   [lintComplexTypes, "lint-unsatisfiable-type"],
+  [lintRoots, "lint-unsatisfiable-type"],
   [lintParticles, "lint-unreachable-particle"],
   [lintDefinitions, "lint-unused-definition"],
   [lintImports, "lint-unused-import"],

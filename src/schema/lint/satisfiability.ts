@@ -12,7 +12,11 @@ export class Satisfiability {
     (key.kind === "complex" ? this.obstacleInType(key) === undefined : this.canOccur(key)) ? 0 : Infinity,
   );
 
-  constructor(private readonly structure: Structure) {}
+  /** @param isOpen Other schemas are expected to supply what abstract elements and types lack. */
+  constructor(
+    private readonly structure: Structure,
+    private readonly isOpen: boolean,
+  ) {}
 
   /** A required particle that nothing can match, if the type has no way around all such. */
   obstacleInType(type: TypeDefinition): Particle | undefined {
@@ -23,10 +27,11 @@ export class Satisfiability {
 
   private canOccur(element: ElementDeclaration): boolean {
     const isSatisfiable = (type: TypeDefinition) => type.kind === "simple" || this.fixpoint.costOf(type) === 0;
-    return (
-      isExtensionPoint(element) ||
-      membersOf(element).some((member) => member.nillable || [...this.structure.typesOf(member)].some(isSatisfiable))
-    );
+    if (isExtensionPoint(element)) return this.isOpen;
+    return membersOf(element).some((member) => {
+      if (this.structure.lacksConcreteType(member)) return this.isOpen;
+      return member.nillable || [...this.structure.typesOf(member)].some(isSatisfiable);
+    });
   }
 }
 

@@ -34,6 +34,11 @@ export class Structure {
     });
   }
 
+  lacksConcreteType(element: ElementDeclaration): boolean {
+    const { type, alternatives } = element;
+    return isAbstract(type) && alternatives.length === 0 && xsiTypesFor(this.schema, element, type).length === 0;
+  }
+
   /** A type with those that can stand in for it. If all are abstract, another schema is meant to supply one. */
   family(types: readonly TypeDefinition[]): Types {
     const concrete = types.filter((type) => !isAbstract(type));

@@ -77,6 +77,21 @@ describe("complex types", () => {
     ],
     ["an empty choice", type("T", seq(text("a") + choice(""))) + type("E", extend("T")), /type T: .* no branches/],
     ["a wildcard for nothing", type("T", seq(`<xs:any namespace=""/>`)), /##local/],
+    [
+      "a root that needs an abstract element",
+      holding("r", seq(holding("in", seq(ref("e"))))) + el("e", "abstract='true'"),
+      /the type of r: it requires the element e, which is abstract and has no substitute/,
+    ],
+    [
+      "a root that needs an abstract type",
+      holding("r", seq(el("e", "type='A'"))) + type("A", "", "abstract='true'"),
+      /the element e, whose type A is abstract/,
+    ],
+    ["a root that can do without one", holding("r", seq(ref("e", OPTIONAL))) + el("e", "abstract='true'")],
+    [
+      "an element that needs one, in a root that does not",
+      holding("r", seq(ref("in", OPTIONAL))) + holding("in", seq(ref("e"))) + el("e", "abstract='true'"),
+    ],
     ["a strict wildcard", type("T", seq(`<xs:any namespace="urn:o"/>`))],
   ]);
 });
