@@ -1,6 +1,6 @@
 /** A sequence of children that shows as much of a content model as one element can. */
 import { isGroup, type ComplexType, type LeafParticle, type ModelGroup, type Particle } from "../schema/index.js";
-import { cached } from "../support/index.js";
+import { cached, memoize } from "../support/index.js";
 import type { ChildAutomaton, ContentLeaf } from "./analysis.js";
 import type { Builder } from "./builder.js";
 import { UNKNOWN_VALUE_COST } from "./costs.js";
@@ -99,9 +99,12 @@ class ContentWalk implements FullContent {
     const hasNews =
       (isGroup(term)
         ? term.particles.some((part) => this.hasNews(part))
-        : this.unusedNamesOf(particle as LeafParticle).size > 0) &&
-      this.builder.analysis.costs.ofParticle({ ...particle, min: 1 }) < UNKNOWN_VALUE_COST;
+        : this.unusedNamesOf(particle as LeafParticle).size > 0) && this.canOccur(particle);
     if (!hasNews) this.spent.add(particle);
     return hasNews;
   }
+
+  private readonly canOccur = memoize(
+    (particle: Particle) => this.builder.analysis.costs.ofParticle({ ...particle, min: 1 }) < UNKNOWN_VALUE_COST,
+  );
 }

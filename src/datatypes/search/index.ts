@@ -54,7 +54,10 @@ export function samplePattern(
 
 /** Whether it is certain that no text matches all of the type's patterns. */
 export function hasNoText(type: SimpleType): boolean {
-  const { texts, complete } = findTexts({ ...textsOf(type), count: 1, asciiOnly: false, work: DEFAULT_WORK / 10 });
+  const own = textsOf(type);
+  // A lone pattern has nothing to conflict with, and most types have no more, so they are spared the search.
+  if (own.required.length < 2 && own.minLength === 0 && own.maxLength === Infinity) return false;
+  const { texts, complete } = findTexts({ ...own, count: 1, asciiOnly: false, work: DEFAULT_WORK / 10 });
   return complete && texts.length === 0;
 }
 

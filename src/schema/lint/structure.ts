@@ -17,6 +17,7 @@ export const ANY_NAME: NameTest = { namespace: undefined, local: undefined };
 export class Structure {
   readonly unknown: Types;
   private readonly typesByElement = new Map<ElementDeclaration, Types>();
+  private readonly standInsByType = new Map<TypeDefinition, Map<string, readonly TypeDefinition[]>>();
 
   constructor(
     private readonly schema: CompiledSchema,
@@ -30,20 +31,26 @@ export class Structure {
     return cached(this.typesByElement, element, () => {
       const selectable = [element, ...element.alternatives].map(({ type }) => type);
       if (element.missing !== undefined || selectable.some(isAnyType)) return this.unknown;
-      return union(selectable.map((type) => this.family([type, ...xsiTypesFor(this.schema, element, type)])));
+      return union(selectable.map((type) => this.family(this.standIns(element, type))));
     });
+  }
+
+  /** The type, and those that xsi:type can put in its place. Elements that block the same share one array. */
+  standIns(element: ElementDeclaration, type: TypeDefinition): readonly TypeDefinition[] {
+    const byBlock = cached(this.standInsByType, type, () => new Map<string, readonly TypeDefinition[]>());
+    return cached(byBlock, [...element.block].join(), () => [type, ...xsiTypesFor(this.schema, element, type)]);
   }
 
   lacksConcreteType(element: ElementDeclaration): boolean {
     const { type, alternatives } = element;
-    return isAbstract(type) && alternatives.length === 0 && xsiTypesFor(this.schema, element, type).length === 0;
+    return isAbstract(type) && alternatives.length === 0 && this.standIns(element, type).length === 1;
   }
 
   /** A type with those that can stand in for it. If all are abstract, another schema is meant to supply one. */
-  family(types: readonly TypeDefinition[]): Types {
+  readonly family = memoize((types: readonly TypeDefinition[]): Types => {
     const concrete = types.filter((type) => !isAbstract(type));
     return concrete.length === 0 || concrete.some((type) => this.isIncomplete(type)) ? this.unknown : new Set(concrete);
-  }
+  });
 
   /** Whether `lenient` has let a part of the type go unresolved. */
   isIncomplete(type: TypeDefinition): boolean {
@@ -132,7 +139,7 @@ export function isExtensionPoint({ abstract, substitutes, block }: ElementDeclar
 }
 
 export function union(sets: Iterable<Types>): Types {
-  const all = [...sets];
+  const all = [...new Set(sets)];
   return all.length === 1 ? all[0]! : new Set(all.flatMap((types) => [...types]));
 }
 

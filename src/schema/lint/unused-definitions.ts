@@ -1,12 +1,11 @@
 /** Types, groups and global attributes that no element can come to use. */
 import { groupBy, XSD_NAMESPACE } from "../../support/index.js";
-import type { AttributeDeclaration, ElementDeclaration, TypeDefinition } from "../components.js";
+import type { ElementDeclaration, TypeDefinition } from "../components.js";
 import { symbolSpaceOf, type SymbolSpace } from "../compose/definitions.js";
 import { shortened } from "../labels.js";
 import { locationKey } from "../problems.js";
-import { at, descendantsOf, type SchemaDocument, type SchemaNode } from "../read/node.js";
+import { at, descendantsOf, globalName, type SchemaDocument, type SchemaNode } from "../read/node.js";
 import { wildcardAllows } from "../wildcards.js";
-import { xsiTypesFor } from "../xsi-types.js";
 import type { LintContext } from "./context.js";
 import { definitionsNamedBy, isPartlyRead } from "./references.js";
 
@@ -49,20 +48,22 @@ function ownDocuments({ assembly, schema }: LintContext): (document: SchemaDocum
 
 /** All that is not among the candidates counts as used, with whatever it leads to. */
 function usedDefinitions(candidates: ReadonlySet<SchemaNode>, context: LintContext): Set<SchemaNode> {
-  const { assembly, build, schema } = context;
+  const { assembly, build, structure } = context;
   const typeNodes = new Map([...build.definitions.table("type").values()].map((node) => [node.component, node]));
   const topLevel = assembly.documents.flatMap(({ root }) => root.children);
   const used = new Set(topLevel.filter((node) => !candidates.has(node)));
   for (const { root } of assembly.documents) for (const defaults of definitionsNamedBy(root, build)) used.add(defaults);
-  for (const node of candidates) if (isTakenByWildcard(node, context)) used.add(node);
+  for (const node of attributesTakenByWildcards(context)) used.add(node);
+  const visited = new Set<readonly TypeDefinition[]>();
   for (const definition of used) {
     for (const node of referencesWithin(definition, context)) used.add(node);
     for (const node of descendantsOf(definition)) {
       const element = node.tag === "element" ? (node.component as ElementDeclaration | undefined) : undefined;
       for (const type of element ? typesOpenToXsiType(node, element) : []) {
-        for (const derived of xsiTypesFor(schema, element, type)) {
-          if (typeNodes.has(derived)) used.add(typeNodes.get(derived)!);
-        }
+        const standIns = structure.standIns(element!, type);
+        if (visited.has(standIns)) continue;
+        visited.add(standIns);
+        for (const standIn of standIns) if (typeNodes.has(standIn)) used.add(typeNodes.get(standIn)!);
       }
     }
   }
@@ -83,15 +84,13 @@ function typesOpenToXsiType(node: SchemaNode, element: ElementDeclaration): Type
 
 const OPEN_TYPES: ReadonlySet<string> = new Set(["anyType", "anySimpleType", "anyAtomicType"]);
 
-function isTakenByWildcard(node: SchemaNode, { build, schema }: LintContext): boolean {
-  const attribute: AttributeDeclaration | undefined = build.attributes.get(node);
-  if (attribute === undefined) return false;
-  return (
-    build.elements.some(({ component }) => component.type === schema.anyType) ||
-    schema.complexTypes.some(
-      ({ attributeWildcard: wildcard }) =>
-        wildcard && wildcard.process !== "skip" && wildcardAllows(wildcard, attribute.name, schema.attributes),
-    )
+function attributesTakenByWildcards({ build, schema }: LintContext): SchemaNode[] {
+  const types = new Set([...schema.complexTypes, ...build.elements.map(({ component }) => component.type)]);
+  const wildcards = [...types].flatMap((type) => (type.kind === "complex" ? (type.attributeWildcard ?? []) : []));
+  return [...build.definitions.table("attribute").values()].filter((node) =>
+    wildcards.some(
+      (wildcard) => wildcard.process !== "skip" && wildcardAllows(wildcard, globalName(node), schema.attributes),
+    ),
   );
 }
 
