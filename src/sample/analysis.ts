@@ -2,9 +2,9 @@
 import { memberOf, shortestSequence, type ContentAutomaton, type Leaf, type Run } from "../fsm/index.js";
 import type { CompiledSchema, ComplexType, LeafParticle, TypeDefinition } from "../schema/index.js";
 import { cached } from "../support/index.js";
+import { Prefixes } from "../xml/index.js";
 import { Costs } from "./costs.js";
 import { Governors } from "./governor.js";
-import { Prefixes } from "./prefixes.js";
 import { Values } from "./values.js";
 
 export type ContentLeaf = Leaf<LeafParticle>;

@@ -2,10 +2,9 @@
 import { checkerFor, tryParseValue, samplePattern, valueKey } from "../datatypes/index.js";
 import type { LexicalForm, PrimitiveName, SimpleType, Value } from "../datatypes/index.js";
 import { cached, LimitError } from "../support/index.js";
-import type { NamespaceScope } from "../xml/index.js";
+import type { NamespaceScope, Prefixes } from "../xml/index.js";
 import { literalsIn } from "./xpath-terms.js";
 import { boundsOf, FAR_DATES, textAbove, textsAround } from "./boundary-values.js";
-import type { Prefixes } from "./prefixes.js";
 
 const PLAIN: Partial<Record<PrimitiveName | LexicalForm, string>> = {
   language: "en",
