@@ -38,6 +38,10 @@ export interface XmlHandler {
   /** Inside the root only, CDATA too, never empty. One value may come in several pieces. */
   text(text: string): void;
   endElement(): void;
+  /** Before and after the root too, but not in the DTD or in an entity's text. */
+  comment?(text: string, span: Span): void;
+  /** A processing instruction, wherever a comment is reported. */
+  instruction?(target: string, data: string, span: Span): void;
   /** True if the next piece of text would make no difference. The reader may then leave it out, and make no string. */
   skipsText?(isWhiteSpace: boolean): boolean;
   /** May be offered, as for a `ByteCheck`, the text just before an end tag. If it returns true, `text` is not called. */

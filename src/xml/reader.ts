@@ -128,4 +128,4 @@ export class XmlReader {
 }
 
 /** What the reader of one file shares with one that also reads the files that it includes. */
-export type DocumentReader = Omit<XmlReader, "isDeclaredId">;
+export type DocumentReader = Pick<XmlReader, keyof XmlReader>;

@@ -211,6 +211,12 @@ export class Driver implements Splitter {
     this.elements.locate(source.line, source.column, saxes.line, saxes.column + 1);
   }
 
+  /** The span of the current construct, which ends this many characters from where saxes is. */
+  private spanUpTo(distance: number): Span {
+    const { source, saxes } = this;
+    return { line: source.line, column: source.column, endLine: saxes.line, endColumn: saxes.column + 1 + distance };
+  }
+
   private readonly onText = (text: string): void => {
     this.flushEndTag();
     if (this.elements.depth === 0) {
@@ -265,6 +271,7 @@ export class Driver implements Splitter {
     this.flushEndTag();
     if (text.length > this.options.limits.valueLength) throw this.elements.tooLong("A comment");
     // saxes reports a comment before it has read the ">".
+    this.elements.handler.comment?.(text, this.spanUpTo(1));
     this.startConstruct(1);
   };
 
@@ -276,6 +283,7 @@ export class Driver implements Splitter {
     if (body.startsWith("?") && this.source.text(this.offset).startsWith(`<?${target}?`)) {
       throw new XmlFault("xml-syntax", "White space must follow the target of a processing instruction.");
     }
+    this.elements.handler.instruction?.(target, body, this.spanUpTo(0));
     this.startConstruct(0);
   }
 

@@ -111,8 +111,8 @@ export class Lexer {
     return expandReferences(this.window.text(start, end).replace(/\r\n?|[\t\n]/g, " "));
   }
 
-  /** §2.7: the content of the CDATA section that has just been skipped. */
-  cdata(start: number, end: number): string {
+  /** §2.11: the content of the CDATA section, comment or instruction that has just been skipped. */
+  sectionText(start: number, end: number): string {
     const written = this.window.text(start, end);
     return this.isVerbatim ? written : normalizeLineEnds(written, XML_1_0);
   }

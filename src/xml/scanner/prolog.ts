@@ -29,8 +29,14 @@ export function nameInPlainDoctype(written: string): string | undefined {
   return DOCTYPE.exec(written)?.[1];
 }
 
+export function partsOfInstruction(instruction: string): [target: string, data: string] {
+  const content = instruction.slice("<?".length, -"?>".length);
+  const [opening, target] = /^([^ \t\r\n]*)[ \t\r\n]*/.exec(content)!;
+  return [target!, content.slice(opening.length)];
+}
+
 /** §2.6, and Namespaces §7. */
 export function hasLegalTarget(instruction: string): boolean {
-  const [target] = instruction.slice("<?".length, -"?>".length).split(/[ \t\r\n]/, 1);
-  return isNCName(target!) && !/^xml$/i.test(target!);
+  const [target] = partsOfInstruction(instruction);
+  return isNCName(target) && !/^xml$/i.test(target);
 }

@@ -2,12 +2,13 @@
  * Reads the markup that starts with "<!" or "<?": comments, CDATA sections, instructions, and the usual forms of the XML
  * declaration and the DOCTYPE. Like the lexer's, these methods return the index reached, or `stuckAt` one.
  */
+import type { Span } from "../../support/index.js";
 import type { Elements } from "../elements.js";
 import type { ReaderOptions } from "../events.js";
 import { CDATA_OPENING } from "../positions.js";
 import { GREATER_THAN, HYPHEN, matchedLength, OPENING_BRACKET, QUESTION_MARK } from "./bytes.js";
 import { stuckAt, type Lexer, type SectionEnding } from "./lexer.js";
-import { hasLegalTarget, isPlainDeclaration, nameInPlainDoctype } from "./prolog.js";
+import { hasLegalTarget, isPlainDeclaration, nameInPlainDoctype, partsOfInstruction } from "./prolog.js";
 import type { TextReader } from "./text.js";
 import { bytes, type Window } from "./window.js";
 
@@ -34,7 +35,7 @@ export class SectionReader {
     if (this.elements.depth === 0) return stuckAt(start);
     const end = this.section(start, CDATA_OPENING, "]]>");
     if (end < 0) return end;
-    const text = this.lexer.cdata(start + CDATA_OPENING.length, end - "]]>".length);
+    const text = this.lexer.sectionText(start + CDATA_OPENING.length, end - "]]>".length);
     if (text !== "") this.text.report(text, end);
     return end;
   }
@@ -42,7 +43,12 @@ export class SectionReader {
   private comment(start: number): number {
     const end = this.section(start, "<!--", "--");
     if (end < 0) return end;
-    return bytes[end] === GREATER_THAN ? end + 1 : stuckAt(end);
+    if (bytes[end] !== GREATER_THAN) return stuckAt(end);
+    this.elements.handler.comment?.(
+      this.lexer.sectionText(start + "<!--".length, end - "--".length),
+      this.spanTo(end + 1),
+    );
+    return end + 1;
   }
 
   private instruction(start: number): number {
@@ -51,7 +57,14 @@ export class SectionReader {
     const written = this.window.text(start, end);
     if (this.window.offset + start === 0 && isPlainDeclaration(written)) this.prolog = written;
     else if (!hasLegalTarget(written)) return stuckAt(start);
+    else
+      this.elements.handler.instruction?.(...partsOfInstruction(this.lexer.sectionText(start, end)), this.spanTo(end));
     return end;
+  }
+
+  private spanTo(end: number): Span {
+    const { lexer } = this;
+    return { ...lexer.markedPosition(), endLine: lexer.line, endColumn: lexer.columnAt(end) };
   }
 
   private doctype(start: number): number {

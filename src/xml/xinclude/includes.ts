@@ -7,6 +7,7 @@ import {
   type Limits,
   type QName,
   type SourceSpan,
+  type Span,
 } from "../../support/index.js";
 import { valueOfAttribute, type StartTag, type XmlHandler } from "../events.js";
 import type { UnreadFile } from "../external/files.js";
@@ -70,14 +71,26 @@ export class IncludeFilter implements XmlHandler {
   }
 
   text(text: string): void {
-    const { role } = this.open.at(-1)!;
-    if (role === "passed" || role === "fallback") this.next.text(text);
+    if (this.passesContent) this.next.text(text);
+  }
+
+  comment(text: string, span: Span): void {
+    if (this.passesContent) this.next.comment?.(text, span);
+  }
+
+  instruction(target: string, data: string, span: Span): void {
+    if (this.passesContent) this.next.instruction?.(target, data, span);
   }
 
   endElement(): void {
     const { role, fault, hasFallback } = this.open.pop()!;
     if (role === "passed") this.next.endElement();
     else if (fault !== undefined && hasFallback !== true) throw fault;
+  }
+
+  private get passesContent(): boolean {
+    const role = this.open.at(-1)?.role ?? "passed";
+    return role === "passed" || role === "fallback";
   }
 
   private include(tag: StartTag, base: string): XmlFault | undefined {

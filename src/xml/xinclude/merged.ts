@@ -1,4 +1,4 @@
-import { LimitError, type Limits } from "../../support/index.js";
+import { LimitError, type Limits, type Span } from "../../support/index.js";
 import { isWhiteSpace } from "../characters.js";
 import type { StartTag, XmlHandler } from "../events.js";
 import { XmlFault } from "../fault.js";
@@ -29,6 +29,14 @@ export class MergedDocument implements XmlHandler {
     if (this.textSoFar > valueLength) throw new LimitError("valueLength", valueLength, "A text value is too long");
     if (this.depth > 0) this.next.text(text);
     else if (!isWhiteSpace(text)) throw notOneRoot("text");
+  }
+
+  comment(text: string, span: Span): void {
+    this.next.comment?.(text, span);
+  }
+
+  instruction(target: string, data: string, span: Span): void {
+    this.next.instruction?.(target, data, span);
   }
 
   endElement(): void {

@@ -1,5 +1,5 @@
 /** The XPointers that pick an element for XInclude (§4.2): a bare ID, the element() scheme, and xpointer(id(…)). */
-import { quote, XML_NAMESPACE } from "../../support/index.js";
+import { quote, type Span, XML_NAMESPACE } from "../../support/index.js";
 import { isNCName } from "../characters.js";
 import type { StartTag, XmlHandler } from "../events.js";
 import { XmlFault } from "../fault.js";
@@ -62,6 +62,14 @@ export class PointerFilter implements XmlHandler {
 
   text(text: string): void {
     if (this.hasFound && !this.isOver) this.next.text(text);
+  }
+
+  comment(text: string, span: Span): void {
+    if (this.hasFound && !this.isOver) this.next.comment?.(text, span);
+  }
+
+  instruction(target: string, data: string, span: Span): void {
+    if (this.hasFound && !this.isOver) this.next.instruction?.(target, data, span);
   }
 
   endElement(): void {

@@ -78,6 +78,10 @@ export class IncludingReader implements DocumentReader, Includer {
     return this.open.at(-1)!;
   }
 
+  isDeclaredId(element: string, attribute: string): boolean {
+    return this.current.reader.isDeclaredId(element, attribute);
+  }
+
   write(chunk: XmlInput): void {
     this.main.write(chunk);
   }
@@ -147,7 +151,7 @@ export class IncludingReader implements DocumentReader, Includer {
     }
     // §4.2: a pointer applies to another file once its own inclusions are in place, and to the same file before.
     const isSameFile = file.uri === this.current.uri;
-    const isId = (element: string, attribute: string) => this.current.reader.isDeclaredId(element, attribute);
+    const isId = (element: string, attribute: string) => this.isDeclaredId(element, attribute);
     const filter = new PointerFilter(pointer, isSameFile ? new IncludeFilter(this, next) : next, isId);
     this.read(file, xpointer, isSameFile ? filter : new IncludeFilter(this, filter));
     return filter.hasFound || this.done;
