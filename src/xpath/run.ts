@@ -27,19 +27,21 @@ export class Run {
   readonly baseUri: string | undefined;
   readonly value: Sequence;
   /** Range variables, by their depth of nesting. */
-  readonly variables: Sequence[] = [];
+  variables: Sequence[] = [];
   /** What stages and joins keep from one round of a loop to the next, each in its own slot. */
-  readonly memos: unknown[] = [];
+  readonly memos: unknown[];
 
   item: Item | undefined;
   position = 1;
   size = 1;
 
   readonly #limit: number;
-  #work = 0;
+  /** The steps of the current evaluation. */
+  protected work = 0;
   #now: number | undefined;
 
-  constructor(input: XPathInput, limit: number) {
+  constructor(input: XPathInput, limit: number, slotCount = 0) {
+    this.memos = new Array<unknown>(slotCount);
     this.root = this.item = input.node;
     this.baseUri = input.baseUri;
     this.value = itemsOf(input.value);
@@ -53,11 +55,15 @@ export class Run {
 
   contextItem(): Item {
     if (this.item) return this.item;
-    throw new XPathError("XPDY0002", "There is no context item here: an assertion on a simple type must use $value.");
+    throw new XPathError("XPDY0002", `There is no context item here: ${this.whyNoContextItem()}.`);
+  }
+
+  protected whyNoContextItem(): string {
+    return "an assertion on a simple type must use $value";
   }
 
   /** Evaluates with another context item, position and size, and then restores the present ones. */
-  focused(evaluate: Evaluate, item: Item, position: number, size: number): Sequence {
+  focused(evaluate: Evaluate, item: Item | undefined, position: number, size: number): Sequence {
     const { item: outerItem, position: outerPosition, size: outerSize } = this;
     this.charge(1);
     this.item = item;
@@ -73,7 +79,7 @@ export class Run {
   }
 
   charge(steps: number): void {
-    if ((this.#work += steps) > this.#limit) {
+    if ((this.work += steps) > this.#limit) {
       throw new LimitError("assertionWork", this.#limit, "An XPath expression takes too many steps");
     }
   }

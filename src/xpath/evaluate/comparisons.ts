@@ -6,6 +6,7 @@ import { relates } from "../values/compare.js";
 import { convertForComparison, someRelate } from "../values/general-comparison.js";
 import { EMPTY, booleanSequence } from "../values/items.js";
 import { atMostOne, atomize, nodesOf, optionalValue } from "../values/sequences.js";
+import { someRelateAsInXPath1 } from "../values/xpath-1.js";
 import { compile, type Condition } from "./compile.js";
 import { compileBounds } from "./operators.js";
 import type { Scope } from "./scope.js";
@@ -26,6 +27,10 @@ export function compileValueComparison(expression: ExpressionOf<"valueComparison
 export function compileGeneralComparison(expression: ExpressionOf<"generalComparison">, scope: Scope): Condition {
   const { relation } = expression;
   const left = compile(expression.left, scope);
+  if (scope.context.isXPath1Compatible) {
+    const right = compile(expression.right, scope);
+    return (run) => someRelateAsInXPath1(relation, left(run), right(run), run);
+  }
   if (relation === "eq" && expression.right.kind === "range") {
     // `@port = 1 to 65535` is an idiom, and need not count to 65535.
     const bounds = compileBounds(expression.right, scope);

@@ -11,7 +11,7 @@ import { compileCall } from "./calls.js";
 import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons.js";
 import { compileFor, compileIf, compileLogical, compileQuantifier } from "./control.js";
 import { compileArithmetic, compileRange, compileSet, compileSign } from "./operators.js";
-import { compileFilter, compileFirstStep, compilePath, noDocument } from "./paths.js";
+import { compileFilter, compileFirstStep, compilePath, documentOfContext } from "./paths.js";
 import type { Scope } from "./scope.js";
 import { compileCast, compileInstance, compileTreat } from "./type-operators.js";
 
@@ -36,7 +36,8 @@ function compileByKind(expression: Expression, scope: Scope, demand: Demand): Ev
       scope.dependencies.item = true;
       return (run) => [run.contextItem()];
     case "root":
-      return noDocument;
+      scope.dependencies.item = true;
+      return documentOfContext;
     case "step":
       return compileFirstStep(expression, scope, demand);
     case "path":

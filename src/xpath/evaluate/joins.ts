@@ -9,7 +9,7 @@ import type { Evaluate, Run } from "../run.js";
 import type { Expression } from "../syntax/ast.js";
 import { equalityKey, requireComparable } from "../values/compare.js";
 import { convertForComparison, domainOf, MOST_COMPARED_IN_PAIRS } from "../values/general-comparison.js";
-import type { Sequence } from "../values/items.js";
+import { isString, type Sequence } from "../values/items.js";
 import { append, atomize } from "../values/sequences.js";
 import type { Scope } from "./scope.js";
 
@@ -20,6 +20,8 @@ export interface Join {
   readonly wanted: Evaluate;
   /** `eq` rather than `=`: it takes single values, and casts none. */
   readonly strict: boolean;
+  /** XPath 1.0 compatibility mode compares other values in ways that the index does not know. */
+  readonly textOnly: boolean;
   /** Where the index is kept in `Run.memos`. */
   readonly slot: number;
 }
@@ -33,7 +35,9 @@ export function findJoin(predicate: Expression, scope: Scope): Join | undefined 
   const key = sides.find((side) => side?.dependencies.item && side.dependencies.variable >= scope.depth);
   const wanted = sides.find((side) => side && !side.dependencies.item && side.dependencies.variable < scope.depth);
   if (!key || !wanted || wanted.dependencies.position) return undefined;
-  return { key: key.evaluate, wanted: wanted.evaluate, strict: test.kind === "valueComparison", slot: scope.newSlot() };
+  const strict = test.kind === "valueComparison";
+  const textOnly = !strict && scope.context.isXPath1Compatible === true;
+  return { key: key.evaluate, wanted: wanted.evaluate, strict, textOnly, slot: scope.newSlot() };
 }
 
 /** The indexes, in ascending order, of the items that may pass the predicate. Undefined if all must be tested. */
@@ -82,8 +86,9 @@ class Index {
   }
 
   #valuesOf(side: Evaluate, index: number, run: Run): readonly AtomicValue[] {
-    const values = atomize(run.focused(side, this.items[index]!, index + 1, this.items.length), run);
+    const values = atomize(run.focused(side, this.items[index], index + 1, this.items.length), run);
     if (this.join.strict && values.length > 1) throw new XPathError("XPTY0004", '"eq" compares single values.');
+    if (this.join.textOnly && !values.every(isString)) throw new XPathError("XPTY0004", "Only text is indexed.");
     return values;
   }
 

@@ -1,13 +1,14 @@
 /** Ranges, set operators and arithmetic (XPath 2.0 §3.3, §3.4). */
 import { Decimal, type DecimalValue } from "../../datatypes/index.js";
 import type { Evaluate, Run } from "../run.js";
-import type { ExpressionOf, SetOperator } from "../syntax/ast.js";
+import type { Expression, ExpressionOf, SetOperator } from "../syntax/ast.js";
 import type { Node } from "../tree/nodes.js";
 import { applySign, calculate } from "../values/arithmetic.js";
 import { cast } from "../values/cast.js";
 import { decimalItem, EMPTY, integerItem, isInteger, type Sequence } from "../values/items.js";
 import { inDocumentOrder, mismatch, nodesOf, optionalValue } from "../values/sequences.js";
 import { isUntyped, xs } from "../values/types.js";
+import { firstAsOperand } from "../values/xpath-1.js";
 import { compile } from "./compile.js";
 import type { Scope } from "./scope.js";
 
@@ -52,12 +53,17 @@ export function compileRange(expression: ExpressionOf<"range">, scope: Scope): E
   };
 }
 
+function compileOperand(operand: Expression, scope: Scope): Evaluate {
+  const evaluate = compile(operand, scope);
+  return scope.context.isXPath1Compatible ? (run) => firstAsOperand(evaluate(run), run) : evaluate;
+}
+
 export function compileArithmetic({ first, rest }: ExpressionOf<"arithmetic">, scope: Scope): Evaluate {
-  const start = compile(first, scope);
+  const start = compileOperand(first, scope);
   const terms = rest.map(({ operator, operand }) => ({
     operator,
     role: `An operand of "${operator}"`,
-    evaluate: compile(operand, scope),
+    evaluate: compileOperand(operand, scope),
   }));
   return (run) => {
     let result = optionalValue(start(run), run, terms[0]!.role);
@@ -72,7 +78,7 @@ export function compileArithmetic({ first, rest }: ExpressionOf<"arithmetic">, s
 }
 
 export function compileSign({ negative, operand }: ExpressionOf<"sign">, scope: Scope): Evaluate {
-  const evaluate = compile(operand, scope);
+  const evaluate = compileOperand(operand, scope);
   return (run) => {
     const value = optionalValue(evaluate(run), run, "What follows a sign");
     return value ? [applySign(negative, value, run)] : EMPTY;
@@ -98,7 +104,7 @@ export function compileSet({ first, rest }: ExpressionOf<"set">, scope: Scope): 
 }
 
 function combine(operator: SetOperator, nodes: readonly Node[], others: readonly Node[]): readonly Node[] {
-  if (operator === "union") return nodes.concat(others);
+  if (operator === "union") return others.length === 0 ? nodes : nodes.length === 0 ? others : nodes.concat(others);
   const members = new Set(others);
   return nodes.filter((node) => members.has(node) === (operator === "intersect"));
 }

@@ -2,20 +2,27 @@
 import { XPathError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf, Step } from "../syntax/ast.js";
-import { isNode, type Item } from "../values/items.js";
-import { appendResults, inDocumentOrder, nodesOf } from "../values/sequences.js";
+import { rootOf } from "../tree/axes.js";
+import type { Node } from "../tree/nodes.js";
+import { isNode, type Item, type Sequence } from "../values/items.js";
+import { appendResults, inDocumentOrder, mismatch } from "../values/sequences.js";
 import { compile, type Demand } from "./compile.js";
+import { compileParentsOfNamed } from "./look-ups.js";
 import { applyPredicates, compilePredicate } from "./predicates.js";
+import { mayRepeat, staysBelowContext } from "./repetition.js";
 import type { Scope, Stage } from "./scope.js";
-import { compileStep, originOf } from "./steps.js";
+import { compileSelection, compileStep, originOf } from "./steps.js";
 
-function contextNode(run: Run) {
-  return nodesOf([run.contextItem()], "The context item of a path", "XPTY0020");
+function contextNode(run: Run): Node {
+  const item = run.contextItem();
+  if (!isNode(item)) throw mismatch("The context item of a path", "a node", [item], "XPTY0020");
+  return item;
 }
 
 /** A leading "/" wants a document node, and the tree of an assertion has none. */
-export function noDocument(run: Run): never {
-  contextNode(run);
+export function documentOfContext(run: Run): Sequence {
+  const root = rootOf(contextNode(run), run);
+  if (root.kind === "document-node") return [root];
   throw new XPathError(
     "XPDY0050",
     'A path cannot start with "/" or "//", as only the element is in view: write ".//".',
@@ -24,36 +31,49 @@ export function noDocument(run: Run): never {
 
 export function compileFirstStep(step: Step, scope: Scope, demand: Demand): Evaluate {
   scope.dependencies.item = true;
-  const stage = compileStage(step, scope, demand);
-  return (run) => stage(contextNode(run), run);
+  if (!scope.repeatsFocus) {
+    const select = compileSelection(step, scope, demand);
+    return (run) => select(contextNode(run), run);
+  }
+  const stage = scope.cachedInLoop(() => compileStep(step, scope, demand));
+  return (run) => stage([contextNode(run)], run);
 }
 
 export function compilePath({ steps }: ExpressionOf<"path">, scope: Scope, demand: Demand): Evaluate {
   const start = compile(steps[0]!, scope);
-  const stages = steps
-    .slice(1)
-    .map((step, index) => compileStage(step, scope, index === steps.length - 2 ? demand : "all"));
+  const stages: Stage[] = [];
+  let repeats = mayRepeat(steps[0]!, scope);
+  for (let index = 1; index < steps.length; index++) {
+    const step = steps[index]!;
+    stages.push(scope.cachedInLoop(() => compileStage(step, steps[index + 1], scope, demand), repeats));
+    repeats ||= !staysBelowContext(step);
+  }
   return (run) => {
     let items = start(run);
     run.charge(stages.length / 2);
-    for (const stage of stages) items = stage(items, run);
+    for (let index = 0; index < stages.length && items.length > 0; index++) items = stages[index]!(items, run);
     return items;
   };
 }
 
 export function compileFilter(expression: ExpressionOf<"filter">, scope: Scope): Evaluate {
   const operand = compile(expression.operand, scope);
-  const filter = scope.cachedInLoop(() => {
-    const predicates = expression.predicates.map((predicate) => compilePredicate(predicate, scope));
-    return (items, run) => applyPredicates(predicates, items, run);
-  });
+  const filter = scope.cachedInLoop(
+    () => {
+      const predicates = expression.predicates.map((predicate) => compilePredicate(predicate, scope));
+      return (items, run) => applyPredicates(predicates, items, run);
+    },
+    mayRepeat(expression.operand, scope),
+  );
   return (run) => filter(operand(run), run);
 }
 
-function compileStage(step: Expression, scope: Scope, demand: Demand): Stage {
-  return scope.cachedInLoop(() =>
-    step.kind === "step" ? compileStep(step, scope, demand) : compileMapping(step, scope),
-  );
+function compileStage(step: Expression, next: Expression | undefined, scope: Scope, demand: Demand): Stage {
+  if (step.kind !== "step") return compileMapping(step, scope);
+  const stage = compileStep(step, scope, next ? "all" : demand);
+  const lookUp = next && compileParentsOfNamed(step, next);
+  if (!lookUp) return stage;
+  return (origins, run) => (origins.length === 1 && lookUp(originOf(origins[0]!), run)) || stage(origins, run);
 }
 
 /** Any other expression after "/". */
@@ -62,8 +82,11 @@ function compileMapping(expression: Expression, scope: Scope): Stage {
   return (input, run) => {
     const items: Item[] = [];
     let position = 0;
-    for (const origin of input)
-      appendResults(items, run.focused(compiled, originOf(origin), ++position, input.length), run);
+    for (const origin of input) {
+      const results = run.focused(compiled, originOf(origin), ++position, input.length);
+      if (input.length === 1 && results.length <= 1) return results;
+      appendResults(items, results, run);
+    }
     if (items.every(isNode)) return inDocumentOrder(items, run);
     if (items.some(isNode)) throw new XPathError("XPTY0018", "The last step of a path gives both nodes and values.");
     return items;

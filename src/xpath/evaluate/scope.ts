@@ -3,7 +3,7 @@ import type { SimpleType } from "../../datatypes/index.js";
 import type { QName } from "../../support/index.js";
 import { didYouMean, staticError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
-import type { Expression, Reference } from "../syntax/ast.js";
+import type { Expression, ExpressionOf, Reference } from "../syntax/ast.js";
 import { Nesting } from "../syntax/nesting.js";
 import type { SyntaxContext } from "../syntax/tokens.js";
 import type { Item, Sequence } from "../values/items.js";
@@ -15,7 +15,28 @@ export interface StaticContext extends SyntaxContext {
   simpleType(name: QName): SimpleType | undefined;
   /** The base URI of the schema element that holds the expression. */
   readonly baseUri?: string | undefined;
+  /** XPath 1.0 compatibility mode. */
+  readonly isXPath1Compatible?: boolean;
+  readonly host?: Host;
 }
+
+/**
+ * A language that adds variables and functions to XPath, and evaluates many expressions many times in one `Run`. It
+ * notes in `scope.dependencies` what each of its additions depends on.
+ */
+export interface Host {
+  variable(name: Reference, scope: Scope): Evaluate | undefined;
+  /** Asked before the standard library. */
+  call(call: ExpressionOf<"call">, scope: Scope): Evaluate | undefined;
+  /** For advice on a misspelt name. */
+  variableNames(): string[];
+  functionNames(): string[];
+  /** A place in `Run.memos` that no other expression has. */
+  newSlot(): number;
+}
+
+/** The depth of a host's variables that can change within a run. They lie outside every range variable. */
+export const HOST_VARIABLE = -1;
 
 /** What the result of an expression can depend on. */
 export interface Dependencies {
@@ -24,6 +45,12 @@ export interface Dependencies {
   size: boolean;
   /** The depth of the outermost range variable that it names. */
   variable: number;
+  /** Something else that can differ from one run to the next, such as the time. */
+  run: boolean;
+}
+
+export function isConstant({ item, position, size, variable, run }: Dependencies): boolean {
+  return !item && !position && !size && !run && variable === Infinity;
 }
 
 /** A function of one sequence, such as a step of a path. */
@@ -35,7 +62,7 @@ interface Memo {
 }
 
 function independent(): Dependencies {
-  return { item: false, position: false, size: false, variable: Infinity };
+  return { item: false, position: false, size: false, variable: Infinity, run: false };
 }
 
 export class Scope {
@@ -45,11 +72,14 @@ export class Scope {
   readonly compiled = new Map<Expression, { evaluate: Evaluate; dependencies: Dependencies }>();
   readonly #nesting: Nesting;
   readonly #variables: Reference[] = [];
-  #loops = 0;
+  #loops: number;
+  /** The `depth` at which the present focus was set. */
+  #depthOfFocus = 0;
   #slots = 0;
 
   constructor(readonly context: StaticContext) {
     this.#nesting = new Nesting(context.limits);
+    this.#loops = context.host ? 1 : 0;
   }
 
   /** The slot that the next range variable takes. */
@@ -58,7 +88,12 @@ export class Scope {
   }
 
   newSlot(): number {
-    return this.#slots++;
+    return this.context.host?.newSlot() ?? this.#slots++;
+  }
+
+  /** Whether a `for`, `some` or `every` repeats what is being compiled with the same focus. */
+  get repeatsFocus(): boolean {
+    return this.depth > this.#depthOfFocus;
   }
 
   /** Compiles one expression, whose dependencies become those of the expression around it too. */
@@ -81,7 +116,11 @@ export class Scope {
 
   /** Compiles what is evaluated with a focus of its own: a predicate, or the right side of "/". */
   withFocus<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
-    return this.#inLoop(() => this.#observe(compile));
+    const outer = this.#depthOfFocus;
+    this.#depthOfFocus = this.depth;
+    const result = this.#inLoop(() => this.#observe(compile));
+    this.#depthOfFocus = outer;
+    return result;
   }
 
   variable(name: Reference): Evaluate {
@@ -90,8 +129,11 @@ export class Scope {
       this.dependencies.variable = Math.min(this.dependencies.variable, slot);
       return (run) => run.variables[slot]!;
     }
-    if (this.context.variables.includes(name.expanded)) return (run) => run.value;
-    const known = [...this.context.variables, ...this.#variables.map(({ raw }) => raw)];
+    const { variables, host } = this.context;
+    if (variables.includes(name.expanded)) return (run) => run.value;
+    const hosted = host?.variable(name, this);
+    if (hosted) return hosted;
+    const known = [...variables, ...(host?.variableNames() ?? []), ...this.#variables.map(({ raw }) => raw)];
     const advice = didYouMean(name.raw, known, (meant) => `$${meant}`);
     throw staticError("XPST0008", name.position, `There is no variable $${name.raw}`, advice);
   }
@@ -100,10 +142,12 @@ export class Scope {
    * Inside a loop, a stage that uses none of the loop's variables returns its previous result when it gets the same
    * input. The next stage then gets the same input too, so `every $x in a satisfies $x lt max(b/@c)` reads each `b`
    * only once.
+   *
+   * @param inputMayRepeat False where each round is known to bring another input.
    */
-  cachedInLoop(compile: () => Stage): Stage {
+  cachedInLoop(compile: () => Stage, inputMayRepeat = true): Stage {
     const { compiled: stage, dependencies } = this.#observe(compile);
-    if (this.#loops === 0 || dependencies.variable < this.depth) return stage;
+    if (!inputMayRepeat || this.#loops === 0 || dependencies.variable < this.depth) return stage;
     const slot = this.newSlot();
     return (items, run) => {
       const input = items.length === 1 ? items[0]! : items;
@@ -116,7 +160,7 @@ export class Scope {
   }
 
   /**
-   * Compiles something and returns its dependencies. Of these, only the variables become dependencies of the enclosing
+   * Compiles something and returns its dependencies. Those on the focus do not become dependencies of the enclosing
    * expression.
    */
   #observe<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
@@ -124,6 +168,7 @@ export class Scope {
     const dependencies = (this.dependencies = independent());
     const compiled = compile();
     outer.variable = Math.min(outer.variable, dependencies.variable);
+    outer.run ||= dependencies.run;
     this.dependencies = outer;
     return { compiled, dependencies };
   }

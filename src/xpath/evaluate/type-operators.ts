@@ -18,9 +18,8 @@ export type NodeMatcher = (node: Node, run: Run) => boolean;
 export function compileNodeTest(test: NodeTest, scope: Scope): NodeMatcher {
   const { kind, namespace, local, nillable } = test;
   if (kind === "node") return () => true;
-  // No tree has a document node, but the names inside the test must still be known.
-  if (test.content) compileNodeTest(test.content, scope);
-  if (kind !== "element" && kind !== "attribute" && kind !== "namespace") return (node) => node.kind === kind;
+  if (test.content) return compileDocumentTest(compileNodeTest(test.content, scope));
+  if (kind === "text" || kind === "comment" || kind === "document-node") return (node) => node.kind === kind;
   const isNamed = (node: Node) =>
     node.kind === kind &&
     (local === undefined || node.name.local === local) &&
@@ -33,6 +32,18 @@ export function compileNodeTest(test: NodeTest, scope: Scope): NodeMatcher {
     (nillable === true || node.kind !== "element" || !isNilled(node, run));
 }
 
+function compileDocumentTest(matchesRoot: NodeMatcher): NodeMatcher {
+  return (node, run) => {
+    if (node.kind !== "document-node") return false;
+    const content: Node[] = [];
+    for (let child = node.firstChild; child; child = child.next) {
+      run.charge(1);
+      if (child.kind === "element" || child.kind === "text") content.push(child);
+    }
+    return content.length === 1 && matchesRoot(content[0]!, run);
+  };
+}
+
 function compileItemType(itemType: ItemType, scope: Scope): (item: Item, run: Run) => boolean {
   if (itemType.kind === "item") return () => true;
   if (itemType.kind === "atomic") {
@@ -43,7 +54,10 @@ function compileItemType(itemType: ItemType, scope: Scope): (item: Item, run: Ru
   return (item, run) => isNode(item) && matches(item, run);
 }
 
-function compileSequenceType({ item, min, max }: SequenceType, scope: Scope): (items: Sequence, run: Run) => boolean {
+export function compileSequenceType(
+  { item, min, max }: SequenceType,
+  scope: Scope,
+): (items: Sequence, run: Run) => boolean {
   const matches = compileItemType(item, scope);
   return (items, run) => {
     run.charge(1 + items.length);
@@ -90,7 +104,7 @@ export function compileCast({ isCastable, operand, type, optional }: ExpressionO
 }
 
 /** `xs:date('2024-01-01')` is read once. Not at compile time, though: if it fails, that is a dynamic error. */
-function constant(evaluate: Evaluate): Evaluate {
+export function constant(evaluate: Evaluate): Evaluate {
   let result: Sequence | undefined;
   return (run) => (result ??= evaluate(run));
 }

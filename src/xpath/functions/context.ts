@@ -56,8 +56,9 @@ function focus(part: "position" | "size"): Definition {
 }
 
 function current(kind: DateTimeKind): Definition {
-  return define([], (_none, run) => {
+  const definition = define([], (_none, run) => {
     run.allocate(4);
     return [dateTimeItem(kind, dateTimeAt(Decimal.of(UNIX_EPOCH + run.now).shift(-3), 0))];
   });
+  return { ...definition, reads: "run" };
 }

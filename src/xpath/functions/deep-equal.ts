@@ -1,8 +1,8 @@
 /** `fn:deep-equal` (Functions and Operators §15.3.1), with a list of pairs to do in place of recursion. */
 import type { AtomicValue } from "../../datatypes/index.js";
 import type { Run } from "../run.js";
-import { typedValue } from "../tree/accessors.js";
-import type { AttributeNode, ElementNode, Node } from "../tree/nodes.js";
+import { nameOf, typedValue } from "../tree/accessors.js";
+import type { AttributeNode, ElementNode, Node, ParentNode } from "../tree/nodes.js";
 import { areEqual } from "../values/compare.js";
 import { isNaNValue, isNode, type Item, type Sequence } from "../values/items.js";
 
@@ -23,7 +23,11 @@ export function deepEqual(first: Sequence, second: Sequence, run: Run): boolean 
 function mayBeEqual(a: Item, b: Item, pending: Pair[], run: Run): boolean {
   if (!isNode(a) || !isNode(b)) return !isNode(a) && !isNode(b) && valuesAreSame(a, b, run);
   if (a.kind !== b.kind) return false;
-  if (a.kind !== "text" && b.kind !== "text" && a.name.expanded !== b.name.expanded) return false;
+  if (nameOf(a)?.expanded !== nameOf(b)?.expanded) return false;
+  if (a.kind === "document-node" && b.kind === "document-node") {
+    pending.push([childrenOf(a, run), childrenOf(b, run)]);
+    return true;
+  }
   if (a.kind !== "element" || b.kind !== "element") {
     pending.push([typedValue(a, run), typedValue(b, run)]);
     return true;
@@ -49,7 +53,11 @@ function listFrom<T extends Node & { next: T | undefined }>(first: T | undefined
 }
 
 function contentOf(element: ElementNode, run: Run): Sequence {
-  return isSimple(element, run) ? typedValue(element, run) : listFrom(element.firstChild, run);
+  return isSimple(element, run) ? typedValue(element, run) : childrenOf(element, run);
+}
+
+function childrenOf(parent: ParentNode, run: Run): Sequence {
+  return listFrom(parent.firstChild, run).filter(({ kind }) => kind === "element" || kind === "text");
 }
 
 function attributesOf(element: ElementNode, run: Run): AttributeNode[] {

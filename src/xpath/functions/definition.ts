@@ -7,6 +7,8 @@ import { EMPTY, type Item, type Sequence } from "../values/items.js";
 export interface Parameter<T> {
   /** @param role Such as "Argument 1 of abs()", for messages. */
   readonly convert: (items: Sequence, run: Run, role: string, context: StaticContext) => T;
+  /** What XPath 1.0 compatibility mode does to the argument first. */
+  readonly asInXPath1?: ((items: Sequence, run: Run) => Sequence) | undefined;
   /** Its value when it is left out, if it may be. */
   readonly fallback?: (run: Run, role: string, context: StaticContext) => T;
   /** The fallback is made from the context item. */
@@ -18,8 +20,8 @@ export interface Definition {
   readonly body: (values: readonly unknown[], run: Run, context: StaticContext) => Sequence;
   /** It takes any number of further arguments, like its first. */
   readonly variadic?: boolean;
-  /** The part of the focus that it returns. */
-  readonly reads?: "position" | "size";
+  /** The part of the focus that it returns, or "run" for the time. */
+  readonly reads?: "position" | "size" | "run";
   readonly demand?: Demand;
 }
 

@@ -3,17 +3,21 @@ import { expandName, XML_NAMESPACE } from "../../support/index.js";
 import type { XmlName } from "../../xml/index.js";
 import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
-import { attributeNamed, isNilled } from "../tree/accessors.js";
-import { parentOf } from "../tree/axes.js";
-import type { Node } from "../tree/nodes.js";
-import { type Item, qNameItem, stringItem, booleanSequence, uriItem } from "../values/items.js";
+import { attributeNamed, isNilled, nameOf } from "../tree/accessors.js";
+import { parentOf, rootOf } from "../tree/axes.js";
+import type { DocumentNode, Node } from "../tree/nodes.js";
+import { EMPTY, type Item, qNameItem, stringItem, booleanSequence, uriItem } from "../values/items.js";
+import { inDocumentOrder } from "../values/sequences.js";
+import { collapseSpace } from "../values/text.js";
 import { resolveUri } from "../values/uris.js";
 import { define, type Definition, type Definitions, mapping } from "./definition.js";
 import { node, optionalNode, orContext, strings, text, values } from "./parameters.js";
 
 export function nodeFunctions(): Definitions {
-  const findById = define([strings, orContext(node)], () => {
-    throw new XPathError("FODC0001", "IDs can be looked up only in a document, and only the element is in view.");
+  const findById = define([strings, orContext(node)], ([lists, given], run) => {
+    const { ids } = documentToSearch(given, run);
+    const elements = lists.flatMap((list) => collapseSpace(list).split(" ")).flatMap((id) => ids.get(id) ?? []);
+    return inDocumentOrder(elements, run);
   });
   return {
     data: define([values], ([atomized]) => atomized),
@@ -28,8 +32,10 @@ export function nodeFunctions(): Definitions {
       given.kind === "element" ? booleanSequence(isNilled(given, run))[0] : undefined,
     ),
     "base-uri": mapping(orContext(optionalNode), baseUriOf),
-    "document-uri": mapping(optionalNode, () => undefined),
-    root: mapping(orContext(optionalNode), (_given, run) => run.root),
+    "document-uri": mapping(optionalNode, (given) =>
+      given.kind === "document-node" && given.uri !== undefined ? uriItem(given.uri) : undefined,
+    ),
+    root: mapping(orContext(optionalNode), rootOf),
     lang: define([text, orContext(node)], ([wanted, given], run) => {
       const language = inheritedValues(given, "lang", run)[0];
       return booleanSequence(
@@ -38,12 +44,15 @@ export function nodeFunctions(): Definitions {
     }),
     id: findById,
     "element-with-id": findById,
-    idref: findById,
+    // No untyped node refers to an ID.
+    idref: define([strings, orContext(node)], ([, given], run) => (documentToSearch(given, run), EMPTY)),
   };
 }
 
-function nameOf(given: Node | undefined): XmlName | undefined {
-  return given?.kind === "text" ? undefined : given?.name;
+function documentToSearch(given: Node, run: Run): DocumentNode {
+  const root = rootOf(given, run);
+  if (root.kind === "document-node") return root;
+  throw new XPathError("FODC0001", "IDs can be looked up only in a document, and only the element is in view.");
 }
 
 function naming(part: (name: XmlName | undefined) => Item): Definition {
@@ -65,9 +74,10 @@ function inheritedValues(start: Node, local: string, run: Run): string[] {
 
 function baseUriOf(given: Node, run: Run): Item | undefined {
   if (given.kind === "namespace") return undefined;
+  const root = rootOf(given, run);
   const uri = inheritedValues(given, "base", run).reduceRight<string | undefined>(
     (base, reference) => (base === undefined ? reference : resolveUri(reference, base, run)),
-    run.baseUri,
+    root.kind === "document-node" ? root.uri : run.baseUri,
   );
   return uri === undefined ? undefined : uriItem(uri);
 }

@@ -1,9 +1,8 @@
 /** Functions and Operators §6.4, and `fn:number`. */
 import { Decimal, type Rounding } from "../../datatypes/index.js";
 import { decimalLike } from "../values/arithmetic.js";
-import { tryCast } from "../values/cast.js";
 import { EMPTY, floatItem, type NumericValue } from "../values/items.js";
-import { xs } from "../values/types.js";
+import { numberOf } from "../values/xpath-1.js";
 import { define, type Definition, type Definitions, mapping } from "./definition.js";
 import { integer, optionalNumber, optionalValue, orContext, orElse } from "./parameters.js";
 
@@ -17,10 +16,7 @@ export function numberFunctions(): Definitions {
       run.allocate(2);
       return number ? [roundHalfToEven(number, places)] : EMPTY;
     }),
-    number: define([orContext(optionalValue)], ([value], run) => {
-      const number = value && tryCast(value, xs("double"), run);
-      return [typeof number === "object" ? number : floatItem("double", NaN)];
-    }),
+    number: define([orContext(optionalValue)], ([value], run) => [numberOf(value, run)]),
   };
 }
 

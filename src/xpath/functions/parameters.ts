@@ -25,19 +25,24 @@ import {
   type Sequence,
   toNumber,
 } from "../values/items.js";
-import { atMostOne, atomize, mismatch, nodesOf } from "../values/sequences.js";
+import { atMostOne, atomize, mismatch, nodesOf, plainTextOf } from "../values/sequences.js";
 import { isUntyped, xs } from "../values/types.js";
 import { isAbsoluteUri, resolveUri } from "../values/uris.js";
+import { firstAsNumber, firstAsString, firstItem } from "../values/xpath-1.js";
 import type { Parameter } from "./definition.js";
 
 export const CODE_POINT_COLLATION = `${FUNCTION_NAMESPACE}/collation/codepoint`;
 
 function converted<From, To>(base: Parameter<From>, map: (value: From, role: string) => To): Parameter<To> {
-  return { convert: (items, run, role, context) => map(base.convert(items, run, role, context), role) };
+  const { convert, asInXPath1 } = base;
+  return { convert: (items, run, role, context) => map(convert(items, run, role, context), role), asInXPath1 };
 }
 
-function optional<T extends Item>(base: Parameter<readonly T[]>): Parameter<T | undefined> {
-  return converted(base, atMostOne);
+function optional<T extends Item>(
+  base: Parameter<readonly T[]>,
+  asInXPath1: Parameter<T>["asInXPath1"] = firstItem,
+): Parameter<T | undefined> {
+  return { ...converted(base, atMostOne), asInXPath1 };
 }
 
 function required<T>(base: Parameter<T | undefined>): Parameter<T> {
@@ -98,12 +103,23 @@ export const value = required(optionalValue);
 
 const stringValues = valuesOf<StringValue>("string", isString);
 export const strings = converted(stringValues, (all) => all.map((each) => each.value));
-export const optionalString = converted(optional(stringValues), (given) => given?.value);
+const anyOptionalString = converted(optional(stringValues, firstAsString), (given) => given?.value);
+/** The usual argument is one string or one untyped node, whose text needs no conversion. */
+export const optionalString: Parameter<string | undefined> = {
+  ...anyOptionalString,
+  convert(given, run, role, context) {
+    if (given.length === 0) return undefined;
+    return (
+      (given.length === 1 ? plainTextOf(given[0]!, run) : undefined) ??
+      anyOptionalString.convert(given, run, role, context)
+    );
+  },
+};
 export const string = required(optionalString);
 /** `xs:string?`, where the empty sequence counts as "". */
 export const text = converted(optionalString, (given) => given ?? "");
 
-export const optionalNumber = optional(valuesOf<NumericValue>("double", isNumeric));
+export const optionalNumber = optional(valuesOf<NumericValue>("double", isNumeric), firstAsNumber);
 export const double = converted(required(optionalNumber), toNumber);
 const integerValues = valuesOf<DecimalValue>("integer", isInteger);
 export const integers = converted(integerValues, (all) => all.map(toNumber));

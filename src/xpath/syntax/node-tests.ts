@@ -74,6 +74,7 @@ function parseInstructionTest(tokens: Tokens): NodeTest {
     const target = quoted ? stringValueOf(token).trim() : token.text;
     const problem = `${quote(target)} cannot be the target of a processing instruction`;
     if (!isNCName(target)) throw staticError(quoted ? "XPTY0004" : "XPST0003", token, problem);
+    return { kind: "processing-instruction", local: target };
   }
   return { kind: "processing-instruction" };
 }

@@ -1,7 +1,15 @@
 /** Recursive descent over XPath 2.0 §A.1, from the loosest operator to the tightest. */
 import { quote } from "../../support/index.js";
 import { didYouMean, staticError } from "../errors.js";
-import { AXES, type AxisName, type Expression, type ExpressionOf, type Relation, type Step } from "./ast.js";
+import {
+  AXES,
+  type AxisName,
+  type Expression,
+  type ExpressionOf,
+  type Relation,
+  type SequenceType,
+  type Step,
+} from "./ast.js";
 import { stringValueOf } from "./lexer.js";
 import { atKindTest, parseNodeTest, parseSequenceType, parseTypeName } from "./node-tests.js";
 import { FUNCTION_NAMESPACE, type SyntaxContext, Tokens } from "./tokens.js";
@@ -22,6 +30,14 @@ export function parseXPath(source: string, context: SyntaxContext): Expression {
   const expression = parseExpression(tokens);
   if (tokens.peek().kind !== "end") throw tokens.unexpected("an operator or the end");
   return expression;
+}
+
+/** A sequence type on its own, as in XSLT's attribute `as`. */
+export function parseType(source: string, context: SyntaxContext): SequenceType {
+  const tokens = new Tokens(source, context);
+  const type = parseSequenceType(tokens);
+  if (tokens.peek().kind !== "end") throw tokens.unexpected("the end");
+  return type;
 }
 
 function parseExpression(tokens: Tokens): Expression {
@@ -185,7 +201,13 @@ function parseAtAnyDepth(tokens: Tokens): Expression[] {
   return merges ? [{ ...step, axis: "descendant" }] : [ANY_DEPTH, step];
 }
 
-function isNeverNumeric({ kind }: Expression): boolean {
+const BOOLEAN_FUNCTIONS = ["not", "boolean", "exists", "empty", "contains", "starts-with", "ends-with", "matches"];
+
+export function isNeverNumeric(expression: Expression): boolean {
+  const { kind } = expression;
+  if (kind === "path") return isNeverNumeric(expression.steps.at(-1)!);
+  if (kind === "call")
+    return expression.name.namespace === FUNCTION_NAMESPACE && BOOLEAN_FUNCTIONS.includes(expression.name.local);
   return kind === "generalComparison" || kind === "valueComparison" || kind === "logical" || kind === "step";
 }
 

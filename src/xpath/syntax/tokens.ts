@@ -19,7 +19,7 @@ const KEYWORDS =
   "and or div idiv mod eq ne lt le gt ge is to union intersect except instance treat cast castable " +
   "then else in return satisfies";
 
-const CUSTOMARY_PREFIXES = new Map([
+export const CUSTOMARY_PREFIXES = new Map([
   ["xs", XSD_NAMESPACE],
   ["xsd", XSD_NAMESPACE],
   ["fn", FUNCTION_NAMESPACE],

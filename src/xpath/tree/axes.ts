@@ -5,7 +5,7 @@
 import { qName, XML_NAMESPACE } from "../../support/index.js";
 import type { Run } from "../run.js";
 import type { AxisName } from "../syntax/ast.js";
-import type { ChildNode, ElementNode, NamespaceNode, Node } from "./nodes.js";
+import type { ChildNode, ElementNode, NamespaceNode, Node, ParentNode } from "./nodes.js";
 
 export interface Axis {
   /** It runs against document order. */
@@ -19,16 +19,26 @@ export interface Axis {
   next(node: Node, origin: Node, run: Run): Node | undefined;
 }
 
-export function parentOf(node: Node, run: Run): ElementNode | undefined {
+export function parentOf(node: Node, run: Run): ParentNode | undefined {
   return node === run.root ? undefined : node.parent;
 }
 
+export function rootOf(node: Node, run: Run): Node {
+  if (node.kind === "element" && node.document) return node.document;
+  const parent = parentOf(node, run);
+  return run.root ?? (parent ? rootOf(parent, run) : node);
+}
+
+export function isParent(node: Node): node is ParentNode {
+  return node.kind === "element" || node.kind === "document-node";
+}
+
 function isChild(node: Node): node is ChildNode {
-  return node.kind === "element" || node.kind === "text";
+  return node.kind !== "attribute" && node.kind !== "namespace" && node.kind !== "document-node";
 }
 
 function firstChild(node: Node): ChildNode | undefined {
-  return node.kind === "element" ? node.firstChild : undefined;
+  return isParent(node) ? node.firstChild : undefined;
 }
 
 function nextSibling(node: Node, run: Run): ChildNode | undefined {
@@ -54,7 +64,8 @@ export function nextWithin(node: Node, top: Node | undefined, run: Run): Node | 
 }
 
 function firstFollowing(origin: Node, run: Run): Node | undefined {
-  return isChild(origin) ? after(origin, run.root, run) : nextWithin(origin.parent, run.root, run);
+  const isOnElement = origin.kind === "attribute" || origin.kind === "namespace";
+  return isOnElement ? nextWithin(origin.parent, run.root, run) : after(origin, run.root, run);
 }
 
 function nextPreceding(node: Node, origin: Node, run: Run): Node | undefined {

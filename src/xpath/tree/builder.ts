@@ -1,28 +1,69 @@
 import { canonicalText, normalizeSpace, valueOfValid, type SimpleType, type Value } from "../../datatypes/index.js";
 import { isWhiteSpace, type NamespaceScope, type XmlName } from "../../xml/index.js";
 import { collapseSpace } from "../values/text.js";
-import type { AttributeNode, ChildNode, ElementNode, Typing } from "./nodes.js";
+import { addToIndex } from "./name-index.js";
+import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode, TextNode, Typing } from "./nodes.js";
 
-/** Builds typed trees from a validator's events (XDM §6.2.4). It holds nothing once the outermost element is closed. */
+const NO_TYPING: Typing = { type: undefined, content: "untyped", value: undefined, nilled: false };
+
+/** Builds trees from events, typed or not (XDM §6.2.3, §6.2.4). It holds nothing once the outermost node is closed. */
 export class TreeBuilder {
-  #current: ElementNode | undefined;
+  #document: DocumentNode | undefined;
+  #current: ParentNode | undefined;
   #lastAttribute: AttributeNode | undefined;
-  #order = 0;
+  #order: number;
+
+  /** @param firstOrder The nodes of all its trees are numbered from here on. */
+  constructor(firstOrder = 0) {
+    this.#order = firstOrder;
+  }
+
+  /** The number that the next node gets. */
+  get nextOrder(): number {
+    return this.#order;
+  }
+
+  openDocument(uri: string | undefined): DocumentNode {
+    return (this.#current = this.#document =
+      {
+        kind: "document-node",
+        order: this.#order++,
+        lastOrder: 0,
+        parent: undefined,
+        next: undefined,
+        firstChild: undefined,
+        lastChild: undefined,
+        uri,
+        elements: new Map(),
+        attributes: new Map(),
+        ids: new Map(),
+      });
+  }
+
+  closeDocument(): DocumentNode {
+    const document = this.#document!;
+    document.lastOrder = this.#order - 1;
+    this.#current = this.#document = undefined;
+    return document;
+  }
 
   open(name: XmlName, scope: NamespaceScope): ElementNode {
     const parent = this.#current;
-    if (!parent) this.#order = 0;
+    const document = this.#document;
     const element: ElementNode = {
       kind: "element",
       order: this.#order++,
       lastOrder: 0,
       parent,
+      document,
       next: undefined,
       previous: parent?.lastChild,
       name,
       scope,
       firstChild: undefined,
       lastChild: undefined,
+      childElementCount: 0,
+      childElements: undefined,
       firstAttribute: undefined,
       firstNamespace: undefined,
       type: undefined,
@@ -31,18 +72,22 @@ export class TreeBuilder {
       nilled: false,
     };
     if (parent) append(parent, element);
+    if (parent?.kind === "element") parent.childElementCount++;
+    if (document) addToIndex(document.elements, element);
     this.#lastAttribute = undefined;
     return (this.#current = element);
   }
 
   /** Adds an attribute to the element just opened. Without a value it is untyped. */
-  attribute(name: XmlName, text: string, type: SimpleType | undefined, value: Value | undefined): void {
-    this.#addAttribute(new Attribute(this.#order++, this.#current!, name, text, value && type, value));
+  attribute(name: XmlName, text: string, type?: SimpleType, value?: Value): AttributeNode {
+    return this.#addAttribute(
+      new Attribute(this.#order++, this.#current as ElementNode, name, text, value && type, value),
+    );
   }
 
   /** The same for a text that is known to be valid, whose value is built only if an expression reads it. */
   validAttribute(name: XmlName, text: string, type: SimpleType): void {
-    this.#addAttribute(new Attribute(this.#order++, this.#current!, name, text, type, undefined));
+    this.#addAttribute(new Attribute(this.#order++, this.#current as ElementNode, name, text, type, undefined));
   }
 
   text(text: string): void {
@@ -52,8 +97,40 @@ export class TreeBuilder {
     else if (text) append(parent, { kind: "text", order: this.#order++, parent, next: undefined, previous, text });
   }
 
-  close({ type, content, value, nilled }: Typing): ElementNode {
-    const element = this.#current!;
+  /** A text node that is in no tree. */
+  looseText(text: string): TextNode {
+    return { kind: "text", order: this.#order++, parent: undefined, next: undefined, previous: undefined, text };
+  }
+
+  comment(text: string): void {
+    const parent = this.#current!;
+    append(parent, {
+      kind: "comment",
+      order: this.#order++,
+      parent,
+      next: undefined,
+      previous: parent.lastChild,
+      text,
+    });
+  }
+
+  instruction(target: string, text: string): void {
+    const parent = this.#current!;
+    const previous = parent.lastChild;
+    const name = { namespace: "", local: target, expanded: target, prefix: "", raw: target };
+    append(parent, {
+      kind: "processing-instruction",
+      order: this.#order++,
+      parent,
+      next: undefined,
+      previous,
+      text,
+      name,
+    });
+  }
+
+  close({ type, content, value, nilled } = NO_TYPING): ElementNode {
+    const element = this.#current as ElementNode;
     element.type = type;
     element.content = content;
     element.value = value;
@@ -66,10 +143,11 @@ export class TreeBuilder {
     return element;
   }
 
-  #addAttribute(attribute: AttributeNode): void {
+  #addAttribute(attribute: AttributeNode): AttributeNode {
     if (this.#lastAttribute) this.#lastAttribute.next = attribute;
     else attribute.parent.firstAttribute = attribute;
-    this.#lastAttribute = attribute;
+    if (this.#document) addToIndex(this.#document.attributes, attribute);
+    return (this.#lastAttribute = attribute);
   }
 
   /** The text of simple content is its schema normalized value, which a default supplies if the element is empty. */
@@ -111,7 +189,7 @@ function normalized(text: string, value: Value): string {
   return value.kind === "list" ? collapseSpace(text) : normalizeSpace(value.type, text);
 }
 
-function append(parent: ElementNode, child: ChildNode): void {
+function append(parent: ParentNode, child: ChildNode): void {
   if (parent.lastChild) parent.lastChild.next = child;
   else parent.firstChild = child;
   parent.lastChild = child;

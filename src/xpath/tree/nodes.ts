@@ -1,5 +1,5 @@
 /**
- * The nodes of the data model (XDM §6) that an assertion can meet: no documents, comments or processing instructions.
+ * The nodes of the data model (XDM §6). The tree of an assertion has no document, comments or processing instructions.
  * They are linked rather than held in arrays, so that every axis is a loop with no stack and no allocation.
  */
 import type { SimpleType, Value } from "../../datatypes/index.js";
@@ -21,19 +21,41 @@ export interface Typing {
   readonly nilled: boolean;
 }
 
+/** Nodes in document order, by their expanded name. Names in a long namespace are left out. */
+export type NameIndex<T> = Map<string, T[]>;
+
+export interface DocumentNode {
+  readonly kind: "document-node";
+  readonly order: number;
+  lastOrder: number;
+  readonly parent: undefined;
+  readonly next: undefined;
+  firstChild: ChildNode | undefined;
+  lastChild: ChildNode | undefined;
+  readonly uri: string | undefined;
+  readonly elements: NameIndex<ElementNode>;
+  readonly attributes: NameIndex<AttributeNode>;
+  /** The first element that has each ID. */
+  readonly ids: Map<string, ElementNode>;
+}
+
 export interface ElementNode {
   readonly kind: "element";
-  /** Grows in document order. */
+  /** Grows in document order. No two trees of one evaluation share a number. */
   readonly order: number;
   /** The greatest `order` inside it, once it is closed. */
   lastOrder: number;
-  readonly parent: ElementNode | undefined;
+  readonly parent: ParentNode | undefined;
+  readonly document: DocumentNode | undefined;
   next: ChildNode | undefined;
   previous: ChildNode | undefined;
   readonly name: XmlName;
   readonly scope: NamespaceScope;
   firstChild: ChildNode | undefined;
   lastChild: ChildNode | undefined;
+  childElementCount: number;
+  /** Made when a step first asks an element that has many children. */
+  childElements: NameIndex<ElementNode> | undefined;
   firstAttribute: AttributeNode | undefined;
   /** Made when the namespace axis first asks. */
   firstNamespace: NamespaceNode | undefined;
@@ -43,13 +65,21 @@ export interface ElementNode {
   nilled: boolean;
 }
 
-export interface TextNode {
-  readonly kind: "text";
+interface Leaf<Kind> {
+  readonly kind: Kind;
   readonly order: number;
-  readonly parent: ElementNode;
+  readonly parent: ParentNode | undefined;
   next: ChildNode | undefined;
   previous: ChildNode | undefined;
   text: string;
+}
+
+export type TextNode = Leaf<"text">;
+export type CommentNode = Leaf<"comment">;
+
+export interface InstructionNode extends Leaf<"processing-instruction"> {
+  /** Its local part is the target. */
+  readonly name: XmlName;
 }
 
 export interface AttributeNode {
@@ -73,5 +103,6 @@ export interface NamespaceNode {
   readonly text: string;
 }
 
-export type ChildNode = ElementNode | TextNode;
-export type Node = ChildNode | AttributeNode | NamespaceNode;
+export type ChildNode = ElementNode | TextNode | CommentNode | InstructionNode;
+export type ParentNode = ElementNode | DocumentNode;
+export type Node = DocumentNode | ChildNode | AttributeNode | NamespaceNode;

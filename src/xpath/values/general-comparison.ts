@@ -13,7 +13,7 @@ import type { Relation } from "../syntax/ast.js";
 import { cast } from "./cast.js";
 import { equalityKey, extreme, promote, relates, requireComparable, widerKind } from "./compare.js";
 import { isNaNValue, isNumeric, isString, type Item, type Sequence } from "./items.js";
-import { atomize } from "./sequences.js";
+import { atomize, plainTextOf } from "./sequences.js";
 import { isUntyped, xs } from "./types.js";
 
 /** For sequences up to this length, comparing every pair is quicker than building a summary or an index. */
@@ -21,6 +21,12 @@ export const MOST_COMPARED_IN_PAIRS = 16;
 
 export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
   if (left.length === 0 || right.length === 0) return false;
+  if (left.length === 1 && right.length === 1 && (relation === "eq" || relation === "ne")) {
+    const b = plainTextOf(right[0]!, run);
+    const a = b === undefined ? undefined : plainTextOf(left[0]!, run);
+    run.charge(1);
+    if (a !== undefined) return (a === b) === (relation === "eq");
+  }
   if (isLong(left) || isLong(right)) {
     try {
       return someGroupsRelate(relation, groupsOf(left, run), groupsOf(right, run), run);

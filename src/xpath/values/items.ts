@@ -31,8 +31,7 @@ export const EMPTY: readonly never[] = [];
 export const FLOAT_DIGITS_STEPS = 24;
 
 export function isNode(item: Item): item is Node {
-  const { kind } = item;
-  return kind === "element" || kind === "attribute" || kind === "text" || kind === "namespace";
+  return "order" in item;
 }
 
 export function isNumeric(item: Item): item is NumericValue {
@@ -164,7 +163,8 @@ export function sizeOf(value: AtomicValue): number {
 }
 
 export function describeItem(item: Item): string {
-  if (item.kind === "text") return "a text node";
+  if (item.kind === "text" || item.kind === "comment") return `a ${item.kind} node`;
+  if (item.kind === "document-node") return "a document node";
   return isNode(item) ? `the ${item.kind} ${item.name.raw}` : `the ${typeName(typeOf(item))} ${quote(textOf(item))}`;
 }
 

@@ -1,8 +1,9 @@
 /** What most operators do to their operands first (XPath 2.0 §2.4). */
 import type { AtomicValue } from "../../datatypes/index.js";
+import { textLength } from "../../support/index.js";
 import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
-import { stringValue, typedValue } from "../tree/accessors.js";
+import { isUntypedNode, stringValue, typedValue } from "../tree/accessors.js";
 import type { Node } from "../tree/nodes.js";
 import {
   describeSequence,
@@ -35,6 +36,16 @@ export function atomize(items: Sequence, run: Run): readonly AtomicValue[] {
   const values: AtomicValue[] = [];
   for (const item of items) append(values, isNode(item) ? typedValue(item, run) : [item], run);
   return values;
+}
+
+/** The text of a string or of an untyped node. Undefined for any other item. */
+export function plainTextOf(item: Item, run: Run): string | undefined {
+  let text: string;
+  if (item.kind === "string") text = item.value;
+  else if (isNode(item) && isUntypedNode(item, run)) text = stringValue(item, run);
+  else return undefined;
+  run.chargeText(textLength(text));
+  return text;
 }
 
 /** @param role Such as `An operand of "+"`. */
@@ -79,7 +90,9 @@ export function stringOf(item: Item, run: Run): string {
 
 /** In document order, each once. Most paths give that already, which one pass shows. */
 export function inDocumentOrder(nodes: readonly Node[], run: Run): readonly Node[] {
-  if (nodes.every((node, index) => index === 0 || nodes[index - 1]!.order < node.order)) return nodes;
+  let ordered = 1;
+  while (ordered < nodes.length && nodes[ordered - 1]!.order < nodes[ordered]!.order) ordered++;
+  if (ordered >= nodes.length) return nodes;
   // The nodes come in ordered stretches, which the built-in sort merges in nearly linear time.
   run.charge(2 * nodes.length);
   return nodes.toSorted((a, b) => a.order - b.order).filter((node, index, sorted) => node !== sorted[index - 1]);
