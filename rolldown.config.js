@@ -10,6 +10,7 @@ export const entries = {
   inspect: "./src/inspection.ts",
   data: "./src/data.ts",
   schematron: "./src/schematron.ts",
+  "schematron-core": "./src/schematron-core.ts",
 };
 const command = { cli: "./src/cli/main.ts", worker: "./src/cli/worker.ts" };
 

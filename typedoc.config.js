@@ -1,8 +1,10 @@
 import { entries } from "./rolldown.config.js";
 
 export default {
-  // "core" and "node" hold nothing that "index" lacks.
-  entryPoints: Object.values(entries).filter((path) => path !== entries.core && path !== entries.node),
+  // The entries that are left out hold nothing that "index" and "schematron" lack.
+  entryPoints: Object.values(entries).filter(
+    (path) => ![entries.core, entries.node, entries["schematron-core"]].includes(path),
+  ),
   out: "docs/api",
   readme: "none",
   excludePrivate: true,

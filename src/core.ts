@@ -20,6 +20,9 @@ export type {
   Schema,
   SchemaDocument,
   SchemaOptions,
+  Schematron,
+  SchematronResult,
+  SchematronValidateOptions,
   TextEvent,
   TypedValue,
   TypeInfo,
@@ -38,6 +41,7 @@ export type {
   Limits,
   Position,
   QName,
+  RuleInfo,
   SourceLocation,
   XsdVersion,
 } from "./support/index.js";

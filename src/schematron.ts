@@ -1,6 +1,7 @@
 /**
- * Business rules in ISO Schematron.
+ * Business rules in ISO Schematron. Start with {@link loadSchematron} or {@link compileSchematron}.
  *
  * @module xsdfa/schematron
  */
-export {};
+export * from "./schematron-core.js";
+export { loadSchematron, type LoadSchematronOptions } from "./node/schematron.js";

@@ -37,14 +37,13 @@ const RULES: OptionRules<CompileOptions> = { ...SCHEMA_RULES, uri: STRING };
 export function compileSchema(source: XmlContent | readonly SchemaDocument[], options: CompileOptions = {}): Schema {
   checkOptions(options, RULES);
   const supplied = new SuppliedDocuments(options.resolve);
-  const entries = Array.isArray(source)
-    ? addAll(source, supplied)
-    : [supplied.add(source, options.uri, "The schema document")];
-  return compileSources(entries, options, (request) => load(request, supplied));
+  return compileSources(addEntries(source, options.uri, supplied), options, (request) => load(request, supplied));
 }
 
-function addAll(documents: readonly unknown[], supplied: SuppliedDocuments): SchemaSource[] {
-  const entries = documents.map((document) => supplied.add(document, undefined, "Each schema document"));
+/** @param source One document, which is named by `uri`, or a list of named ones. */
+export function addEntries(source: unknown, uri: string | undefined, supplied: SuppliedDocuments): SchemaSource[] {
+  if (!Array.isArray(source)) return [supplied.add(source, uri, "The schema document")];
+  const entries = source.map((document) => supplied.add(document, undefined, "Each schema document"));
   if (entries.length > 0 && entries.every((entry) => entry.file !== undefined)) return entries;
   throw new TypeError("A list of schema documents must hold one or more objects of the form { uri, content }.");
 }

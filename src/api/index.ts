@@ -8,6 +8,7 @@ export * from "./files.js";
 export { isUrl, resolveLocation, withSlashes } from "../support/index.js";
 export * from "./options.js";
 export * from "./pass-through.js";
+export type { Schematron, SchematronResult, SchematronValidateOptions } from "./rules.js";
 export { compiledOf, createSchema, type Schema, type StreamOptions } from "./schema.js";
 export type { XmlStream } from "./source.js";
 export { SuppliedDocuments } from "./supplied.js";

@@ -14,6 +14,7 @@ import { isRootName } from "../validate/index.js";
 import { ELEMENT_PATH_FORM, isElementPath } from "../xml/index.js";
 import type { AttributeEvent, ElementEvent, ElementStartEvent, TextEvent } from "./events.js";
 import { FILE_RULES, type FileOptions } from "./files.js";
+import { SCHEMATRON, type Schematron } from "./rules.js";
 
 /** XML as text, or as bytes in any supported encoding. Prefer bytes: they are decoded as the document declares. */
 export type XmlContent = string | Uint8Array | ArrayBuffer;
@@ -28,7 +29,7 @@ export interface SchemaDocument {
 
 /** Why a schema document is wanted. */
 export interface ResolveContext {
-  /** The element that names it, or `"entry"` for a URL given to `loadSchema` and `"hint"` for `xsi:schemaLocation`. */
+  /** The element that names it, or `"entry"` for a URL given to `loadSchema` and `"hint"` for `xsi:schemaLocation`. Every file that Schematron rules name is an `"include"`. */
   readonly kind: "include" | "import" | "redefine" | "override" | "entry" | "hint";
   /** The location as written; absent on an import that has none. */
   readonly location: string | undefined;
@@ -76,9 +77,11 @@ export interface ValidateOptions extends FileOptions {
    * any namespace), `{namespace}local` or `*`. It is an error if there is no such element.
    */
   select?: string | readonly string[] | undefined;
+  /** Rules from `xsdfa/schematron` to apply as well, from the same reading. The result then has `warnings`. */
+  schematron?: Schematron | undefined;
   /** Validation stops after this many errors. The default is 100; `Infinity` finds them all. */
   maxErrors?: number | undefined;
-  /** Laid over the schema's limits. Only those on reading XML, from `depth` to `valueLength`, may differ from them. */
+  /** Laid over the schema's limits. Only those on reading XML and on applying Schematron may differ from them. */
   limits?: Partial<Limits> | undefined;
   /** Refuses any document that has a DOCTYPE. */
   forbidDoctype?: boolean | undefined;
@@ -100,6 +103,8 @@ export interface ValidationResult {
   valid: boolean;
   /** What is wrong; empty exactly when `valid` is true. */
   errors: Diagnostic[];
+  /** The findings of Schematron rules that leave the document valid. Present only where rules were given. */
+  warnings?: Diagnostic[];
   /** Whether validation stopped at `maxErrors`, so that there may be more. */
   truncated: boolean;
 }
@@ -121,6 +126,7 @@ export const VALIDATE_RULES: OptionRules<ValidateOptions> = {
     wanted: `${ELEMENT_PATH_FORM}, or a list of one or more`,
     accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isElementPath) : isElementPath(value)),
   },
+  schematron: SCHEMATRON,
   maxErrors: {
     wanted: "a whole number, 1 or more, or Infinity",
     accepts: (value) => typeof value === "number" && value >= 1 && Math.floor(value) === value,

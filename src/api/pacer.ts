@@ -34,7 +34,7 @@ export class Pacer {
   constructor(private readonly signal?: AbortSignal) {}
 
   /** Validates a chunk of any size, a slice at a time. */
-  async write(validation: Validation, content: unknown): Promise<void> {
+  async write(validation: Pick<Validation, "write" | "done">, content: unknown): Promise<void> {
     for (const slice of slicesOf(toXmlInput(content, "Each chunk of the stream"))) {
       validation.write(slice);
       await this.giveWay();

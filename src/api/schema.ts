@@ -1,10 +1,9 @@
 /** The public face of a compiled schema. Its components stay in a private table, so that they are free to change. */
 import type { CompiledSchema } from "../schema/index.js";
-import { BOOLEAN, describe, isObject, type Diagnostic, type OptionRules, type XsdVersion } from "../support/index.js";
-import { toXmlInput } from "./arguments.js";
+import { BOOLEAN, describe, type Diagnostic, type OptionRules, type XsdVersion } from "../support/index.js";
+import { feedStream, feedWhole } from "./feed.js";
 import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "./options.js";
-import { Pacer } from "./pacer.js";
-import { openSource, type XmlStream } from "./source.js";
+import type { XmlStream } from "./source.js";
 import { startValidation } from "./validation.js";
 
 /** The options of {@link Schema.validateStream}. */
@@ -44,8 +43,9 @@ export function createSchema(compiled: CompiledSchema, warnings: readonly Diagno
   const schema = Object.freeze<Schema>({
     xsdVersion: compiled.xsdVersion,
     warnings: Object.freeze(warnings.map(frozenCopy)),
-    validate: (document, options = {}) => validate(compiled, document, options),
-    validateStream: (stream, options = {}) => validateStream(compiled, stream, options),
+    validate: (document, options = {}) => feedWhole(startValidation(compiled, options), document, options),
+    validateStream: (stream, options = {}) =>
+      feedStream(() => startValidation(compiled, options, STREAM_RULES), stream, options),
   });
   internals.set(schema, compiled);
   return schema;
@@ -59,37 +59,9 @@ export function compiledOf(schema: Schema): CompiledSchema {
 }
 
 /** Jest with jsdom has no `structuredClone`. A diagnostic is plain data, so JSON copies all of it. */
-function frozenCopy(diagnostic: Diagnostic): Diagnostic {
+export function frozenCopy(diagnostic: Diagnostic): Diagnostic {
   const copy = JSON.parse(JSON.stringify(diagnostic)) as Diagnostic;
   Object.freeze(copy.declaration);
   Object.freeze(copy.expected);
   return Object.freeze(copy);
-}
-
-function validate(compiled: CompiledSchema, document: XmlContent, options: ValidateOptions): ValidationResult {
-  const validation = startValidation(compiled, options);
-  validation.write(toXmlInput(document, "The document"));
-  options.signal?.throwIfAborted();
-  return validation.end();
-}
-
-async function validateStream(
-  compiled: CompiledSchema,
-  stream: XmlStream,
-  options: StreamOptions,
-): Promise<ValidationResult> {
-  const source = openSource(stream, isObject(options) ? options.drain : undefined);
-  try {
-    const validation = startValidation(compiled, options, STREAM_RULES);
-    const pacer = new Pacer(options.signal);
-    while (!validation.done) {
-      const next = await source.read(options.signal);
-      if (next.done === true) break;
-      await pacer.write(validation, next.value);
-    }
-    options.signal?.throwIfAborted();
-    return validation.end();
-  } finally {
-    await source.release();
-  }
 }

@@ -4,8 +4,9 @@ import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
 import type { XsdVersion } from "../support/version.js";
 
 export const FORMATS = ["pretty", "compact", "json", "sarif", "junit", "github"] as const;
-export type Format = (typeof FORMATS)[number];
-export const FORMATS_FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit"];
+/** Only `validate` has "svrl". */
+export type Format = (typeof FORMATS)[number] | "svrl";
+export const FORMATS_FOR_PROGRAMS: readonly Format[] = ["json", "sarif", "junit", "svrl"];
 
 /** What `addSchemaOptions` adds. A flag that was not given is absent, so that a config file can fill it in. */
 export interface SchemaFlags {
@@ -47,10 +48,10 @@ export function addSchemaOptions(command: Command): Command {
     .option("--limit <name=N>", "change a limit, such as depth=50000 (repeatable)", collectLimit);
 }
 
-export function addReportOptions(command: Command): Command {
+export function addReportOptions(command: Command, formats: readonly Format[] = FORMATS): Command {
   return command
     .optionsGroup("Report:")
-    .addOption(new Option("-f, --format <format>", "the report's form").choices(FORMATS).default("pretty"))
+    .addOption(new Option("-f, --format <format>", "the report's form").choices(formats).default("pretty"))
     .option("-o, --output <file>", "write the report to a file")
     .option("-q, --quiet", "print only errors, and what went unchecked");
 }

@@ -29,9 +29,7 @@ export function loadOptionsOf({ catalog, xsdVersion, lenient, limit }: SchemaFla
 export function settingsListing(schemas: readonly string[], config: Config | undefined): Settings | undefined {
   const wanted = new Set(schemas.map((file) => path.resolve(file)));
   return config?.rules.find(({ settings }) =>
-    schemasOf(settings)
-      .flat()
-      .some((file) => wanted.has(path.resolve(file))),
+    [...schemasOf(settings), settings.schematron ?? []].flat().some((file) => wanted.has(path.resolve(file))),
   )?.settings;
 }
 

@@ -161,7 +161,7 @@ export function followHints(
   return { sources, problems, unfollowed };
 }
 
-const MODEL_WITHOUT_LOCATION: LoadFailure = { problem: "this <?xml-model?> has no href", hint: 'Add href="…".' };
+export const MODEL_WITHOUT_LOCATION: LoadFailure = { problem: "this <?xml-model?> has no href", hint: 'Add href="…".' };
 
 function namespaceWithoutLocation(namespace: string): LoadFailure {
   return {
@@ -171,7 +171,9 @@ function namespaceWithoutLocation(namespace: string): LoadFailure {
 }
 
 function notApplied({ language, location = "", line, column }: Model): Diagnostic {
-  const message = `The ${language} schema ${quote(location, 200)} is not applied: of the schemas that <?xml-model?> can name, only XSD is supported.`;
+  const reason =
+    language === "Schematron" ? "it is loaded with loadSchematron" : "only XSD and Schematron are supported";
+  const message = `The ${language} schema ${quote(location, 200)} is not applied: ${reason}.`;
   return { code: "schema-hint", message, line, column };
 }
 

@@ -196,12 +196,17 @@ export function openCatalogs(catalogs: LoadOptions["catalogs"], onPath: (path: s
   }
 }
 
-function readEntries(locations: readonly string[], finder: DocumentFinder): SchemaSource[] {
+/** @param compiler The function to suggest to a caller who gives XML in place of a path. */
+export function readEntries(
+  locations: readonly string[],
+  finder: DocumentFinder,
+  compiler = "compileSchema",
+): SchemaSource[] {
   const entries: SchemaSource[] = [];
   const errors: Diagnostic[] = [];
   for (const location of locations) {
     if (location.trimStart().startsWith("<")) {
-      throw new TypeError("A path is needed here, not XML. For a schema held in memory, use compileSchema.");
+      throw new TypeError(`A path is needed here, not XML. For a schema held in memory, use ${compiler}.`);
     }
     const found = finder.entry(location);
     const place = { file: location, line: 1, column: 1 };

@@ -6,6 +6,7 @@ export type DiagnosticCode =
   // A document is not valid.
   | "wrong-root"
   | "nothing-selected"
+  | "several-selected"
   | "cvc-elt.1"
   | "cvc-elt.2"
   | "cvc-elt.3.1"
@@ -61,6 +62,9 @@ export type DiagnosticCode =
   | "cvc-identity-constraint.4.2.2"
   | "cvc-identity-constraint.4.2.3"
   | "cvc-identity-constraint.4.3"
+  | "schematron-assert"
+  | "schematron-report"
+  | "schematron-evaluation"
   // Data cannot be written as a document.
   | "data-key"
   | "data-value"
@@ -85,6 +89,9 @@ export type DiagnosticCode =
   | "limit-counter-boxes"
   | "limit-inclusion-work"
   | "limit-assertion-work"
+  | "limit-schematron-work"
+  | "limit-tree-size"
+  | "limit-call-depth"
   // A file cannot be found or used, or the command could not validate it.
   | "file-unreadable"
   | "catalog"
@@ -202,6 +209,8 @@ export type DiagnosticCode =
   | "s4s-value"
   | "sch-props-correct.2"
   | "schema-location"
+  | "schematron-invalid"
+  | "schematron-unsupported"
   | "src-attribute.1"
   | "src-attribute.2"
   | "src-attribute.3.1"

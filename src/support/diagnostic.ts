@@ -51,4 +51,22 @@ export interface Diagnostic {
   hint?: string;
   /** The schema's side of it. */
   declaration?: SourceLocation;
+  /** For a finding of Schematron: the assertion that gave it. */
+  rule?: RuleInfo;
+}
+
+/** A Schematron `assert` or `report`. What it does not have is absent. */
+export interface RuleInfo {
+  /** Its identifier, such as `BR-CO-15`. */
+  id?: string;
+  /** Its own, or its rule's if it says nothing of its severity. */
+  flag?: string;
+  /** Its own, or its rule's if it says nothing of its severity. */
+  role?: string;
+  /** Its own, or its rule's if it says nothing of its severity. */
+  severity?: string;
+  /** Its XPath expression, with the parameters of an abstract pattern filled in. */
+  test: string;
+  /** Where its documentation is. */
+  see?: string;
 }

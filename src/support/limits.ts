@@ -24,8 +24,14 @@ export interface Limits {
   counterBoxes: number;
   /** Steps spent comparing two content models. */
   inclusionWork: number;
-  /** Steps spent evaluating one assertion or type alternative. */
+  /** Steps spent evaluating one assertion, type alternative or Schematron expression. */
   assertionWork: number;
+  /** Steps spent applying one Schematron schema to one document. */
+  schematronWork: number;
+  /** Nodes in a tree that is held for Schematron. Each 100 characters of text count as one more. */
+  treeSize: number;
+  /** Calls of Schematron's `xsl:function` that are open at once. */
+  callDepth: number;
 }
 
 /** The limits that apply where a caller sets none. */
@@ -42,9 +48,12 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   counterBoxes: 1_000,
   inclusionWork: 1_000_000,
   assertionWork: 20_000_000,
+  schematronWork: 500_000_000,
+  treeSize: 5_000_000,
+  callDepth: 400,
 });
 
-/** Those of reading XML, which each validation may set for itself. The others are compiled into a schema. */
+/** Those of reading XML, which each validation may set for itself. */
 export const READING_LIMITS: readonly (keyof Limits)[] = [
   "depth",
   "entityExpansion",
@@ -53,6 +62,13 @@ export const READING_LIMITS: readonly (keyof Limits)[] = [
   "nameLength",
   "valueLength",
 ];
+
+/** Those of applying Schematron rules, which each validation may set too. */
+export const RULE_LIMITS: readonly (keyof Limits)[] = ["schematronWork", "treeSize", "callDepth"];
+
+export function isLimitOfValidation(name: keyof Limits): boolean {
+  return READING_LIMITS.includes(name) || RULE_LIMITS.includes(name);
+}
 
 /** A little under the longest string that V8 can make. */
 const LONGEST_STRING = 500_000_000;
@@ -92,6 +108,9 @@ const LIMIT_CODES: Record<keyof Limits, DiagnosticCode> = {
   counterBoxes: "limit-counter-boxes",
   inclusionWork: "limit-inclusion-work",
   assertionWork: "limit-assertion-work",
+  schematronWork: "limit-schematron-work",
+  treeSize: "limit-tree-size",
+  callDepth: "limit-call-depth",
 };
 
 /** Thrown where a limit is passed; whoever knows the position turns it into a diagnostic. */
@@ -105,10 +124,15 @@ export class LimitError extends Error {
   constructor(limit: keyof Limits, value: number, what: string, hint?: string) {
     super(`${what}: the limit "${limit}" is ${value}.`);
     this.code = LIMIT_CODES[limit];
-    const option = READING_LIMITS.includes(limit) ? "the option" : "the schema's option";
+    const option = isLimitOfValidation(limit) ? "the option" : "the schema's option";
     this.hint =
       hint ?? `If the input is trusted, raise it with ${option} limits: { ${limit}: N } or --limit ${limit}=N.`;
   }
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  // Firefox has its own words, and its own class.
+  return error instanceof Error && /^(?:Maximum call stack size|too much recursion)/.test(error.message);
 }
 
 /**
@@ -116,8 +140,7 @@ export class LimitError extends Error {
  * may end first, at a depth that no one can know beforehand. This turns that into a refusal, and passes on other errors.
  */
 export function overflowAsLimit(error: unknown, { schemaNesting }: Readonly<Limits>): unknown {
-  // Firefox has its own words, and its own class.
-  if (!(error instanceof Error && /^(?:Maximum call stack size|too much recursion)/.test(error.message))) return error;
+  if (!isStackOverflow(error)) return error;
   return new LimitError(
     "schemaNesting",
     schemaNesting,

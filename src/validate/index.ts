@@ -12,4 +12,5 @@ export { passes } from "./identity/paths.js";
 export type { AssessedAttribute, ElementValue, Listener } from "./listener.js";
 export { isErrorType, isInstanceAttribute } from "./plans.js";
 export type { Problem } from "./report/error-log.js";
+export { forkEvents, type RuleCheck, type RuleFindings, withRuleFindings } from "./rule-check.js";
 export { DEFAULT_MAX_ERRORS, Validation, type ValidationOptions, type ValidationResult } from "./validation.js";

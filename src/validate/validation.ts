@@ -8,6 +8,7 @@ import { FileTracker } from "./file-tracker.js";
 import type { Listener } from "./listener.js";
 import { plansOf, type SchemaPlans } from "./plans.js";
 import { ErrorLog, TooManyErrors } from "./report/error-log.js";
+import { forkEvents, type RuleCheck, withRuleFindings } from "./rule-check.js";
 import { Selection } from "./selection.js";
 
 export const DEFAULT_MAX_ERRORS = 100;
@@ -28,12 +29,15 @@ export interface ValidationOptions {
   /** Leaves the whole document to saxes. Only the speed differs. */
   withoutScanner?: boolean | undefined;
   listeners?: readonly Listener[] | undefined;
+  rules?: RuleCheck | undefined;
 }
 
 export interface ValidationResult {
   valid: boolean;
   /** In the order in which things went wrong. */
   errors: Diagnostic[];
+  /** Present where Schematron rules were applied. */
+  warnings?: Diagnostic[];
   /** The document has more errors than `maxErrors`. */
   truncated: boolean;
 }
@@ -45,13 +49,17 @@ export class Validation {
   private readonly reader: DocumentReader;
   private readonly plans: SchemaPlans;
   private nameCache: NameCache | undefined;
+  private readonly rules: RuleCheck | undefined;
+  private readonly maxErrors: number;
 
   constructor(schema: CompiledSchema, options: ValidationOptions) {
     const limits = resolveLimits(options.limits, schema.limits);
     const plans = (this.plans = plansOf(schema));
     this.nameCache = plans.spareNameCache ?? new NameCache();
     plans.spareNameCache = undefined;
-    this.log = new ErrorLog(options.file, options.maxErrors ?? DEFAULT_MAX_ERRORS);
+    this.rules = options.rules;
+    this.maxErrors = options.maxErrors ?? DEFAULT_MAX_ERRORS;
+    this.log = new ErrorLog(options.file, this.maxErrors);
     const roots = options.root === undefined ? undefined : [options.root].flat();
     const assessment = new Assessment(plans, options.file, roots, this.log, options.listeners ?? []);
     this.assessor = new Assessor(assessment);
@@ -60,7 +68,8 @@ export class Validation {
     const handler =
       select === undefined ? assessing : new Selection([select].flat(), assessment, this.assessor, assessing);
     const readerOptions = { limits, forbidDoctype, withoutScanner, nameCache: this.nameCache };
-    this.reader = assessment.reader = openReader(handler, readerOptions, files);
+    const trees = this.rules?.listenTo(() => this.reader);
+    this.reader = assessment.reader = openReader(trees ? forkEvents(handler, trees) : handler, readerOptions, files);
   }
 
   write(chunk: XmlInput): void {
@@ -93,7 +102,9 @@ export class Validation {
     const { top } = this.assessor;
     const overrun = lacksEndTag ? top.extras?.overrun : undefined;
     const cause = failure && overrun ? explainOverrun(failure, top, overrun) : failure;
-    return { valid, ...this.log.finish(cause, overrun?.error) };
+    const result = { valid, ...this.log.finish(cause, overrun?.error) };
+    if (this.rules === undefined) return result;
+    return withRuleFindings(result, this.rules.finish(failure === undefined && !result.truncated), this.maxErrors);
   }
 
   private read(step: () => void): void {

@@ -3,7 +3,7 @@ import { BAD, GOOD, hinted, inProject, ORDER_XSD, schemaOf, verdicts, xsdfa } fr
 
 const URL = "https://example.test/order.xsd";
 const model = (attributes, document = GOOD) => `<?xml version="1.0"?>\n<?xml-model ${attributes}?>\n${document}`;
-const SCHEMATRON = 'href="rules.xml" schematypens="http://purl.oclc.org/dsdl/schematron"';
+const SCHEMATRON = 'href="https://example.org/rules.xml" schematypens="http://purl.oclc.org/dsdl/schematron"';
 
 describe("--allow-no-schema", () => {
   it("checks the form of a document with no schema, and counts it apart", async () => {
@@ -95,7 +95,7 @@ describe("<?xml-model?>", () => {
 
   it.each([
     [SCHEMATRON, "Schematron"],
-    ['href="rules.sch"', "Schematron"],
+    ['href="https://example.org/rules.sch"', "Schematron"],
     ['href="a.rnc"', "RELAX NG"],
   ])("never lets %s pass as checked", async (attributes, language) => {
     inProject({ "both.xml": model(attributes, hinted("order.xsd")), "only.xml": model(attributes) });

@@ -6,6 +6,8 @@ export interface Entry {
   readonly code: string;
   /** The finding's path, without the numbers that tell siblings apart. */
   readonly path?: string;
+  /** For a Schematron assertion: its identifier or, if it has none, its test. */
+  readonly rule?: string;
   /** The first sentence of the message, without line numbers or folders. */
   readonly message: string;
   /** How often it occurs in its file, if more than once. */
@@ -16,17 +18,18 @@ export interface Entry {
 const QUOTED = /".*?"(?=[ ,.;:)]|$)/g;
 const QUOTED_OR_END_OF_SENTENCE = new RegExp(`${QUOTED.source}|\\.(?= [A-Z])`, "g");
 
-export function entryOf({ code, path, message }: Finding): Entry {
+export function entryOf({ code, path, message, rule }: Finding): Entry {
   const sentence = firstSentenceOf(message).replace(/\bline \d+, column \d+/g, "another place");
   if (path === undefined) return { code, message: withoutFolders(sentence) };
-  return { code, path: path.replace(/\[\d+\]/g, ""), message: sentence };
+  return { code, path: path.replace(/\[\d+\]/g, ""), ...(rule && { rule: rule.id ?? rule.test }), message: sentence };
 }
 
 /**
  * Equal for findings that count as the same. Of a message, only the offending value or the missing URL is used where
  * there is one, since the rest may change with the element's siblings, with the schema or with a release of xsdfa.
  */
-export function keyOf({ code, path, message }: Entry): string {
+export function keyOf({ code, path, rule, message }: Entry): string {
+  if (rule !== undefined) return JSON.stringify([code, path, rule]);
   if (path === undefined) return JSON.stringify([code, missingUrlOf({ code, message }) ?? message]);
   const attribute = `"${path.slice(path.lastIndexOf("@") + 1)}"`;
   const values = message.match(QUOTED) ?? [];

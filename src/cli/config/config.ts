@@ -80,6 +80,7 @@ function settingsOf(data: SettingsData, folder: string): Settings {
   return {
     ...settingsIn(data),
     schemas: paths(data.schemas),
+    schematron: paths(data.schematron),
     schemaByRoot: byRoot.map(([name, schemas]) => ({
       root: parseExpandedName(name).expanded,
       schemas: paths(schemas)!,

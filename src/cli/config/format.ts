@@ -26,6 +26,8 @@ type Paths = string | readonly string[];
 export interface SettingsData {
   readonly ignore?: Paths;
   readonly schemas?: Paths;
+  readonly schematron?: Paths;
+  readonly phase?: string;
   readonly root?: string | readonly string[];
   readonly select?: string | readonly string[];
   readonly schemaByRoot?: Readonly<Record<string, Paths>>;
@@ -70,6 +72,8 @@ function oneOrSeveral(noun: string, least: number, accepts = isText): OptionRule
 const SETTINGS: OptionRules<SettingsData> = {
   ignore: oneOrSeveral("glob", 0),
   schemas: oneOrSeveral("path", 1),
+  schematron: oneOrSeveral("path", 0),
+  phase: { wanted: "the name of a phase", accepts: isText },
   root: oneOrSeveral('name of the form "local" or "{namespace}local"', 1, isRootName),
   select: oneOrSeveral('path such as "Envelope/Body/*"', 1, isElementPath),
   schemaByRoot: {

@@ -6,6 +6,9 @@ import type { SchemaFlags, WarningFlags } from "../options.js";
 export interface Settings {
   /** With none, each document's own hints are followed. */
   readonly schemas?: readonly string[];
+  /** With none, the rules are those that a document names, if its hints are followed. */
+  readonly schematron?: readonly string[];
+  readonly phase?: string;
   readonly root?: string | readonly string[];
   readonly select?: string | readonly string[];
   /** For a document with no hints: the schema for each expanded name of a root. */
@@ -30,6 +33,8 @@ export interface Settings {
 /** The flags that stand for a setting. */
 export interface SettingFlags extends SchemaFlags, WarningFlags {
   readonly schema?: readonly string[];
+  readonly schematron?: readonly string[];
+  readonly phase?: string;
   readonly root?: readonly string[];
   readonly select?: readonly string[];
   readonly allowNoSchema?: boolean;
@@ -49,6 +54,9 @@ export function schemasOf({ schemas, schemaByRoot = [] }: Settings): (readonly s
 export function withFlags(settings: Settings, flags: SettingFlags): Settings {
   return {
     schemas: flags.schema ?? settings.schemas,
+    schematron: flags.schematron ?? settings.schematron,
+    // The config file's phase belongs to its own rules.
+    phase: flags.phase ?? (flags.schematron ? undefined : settings.phase),
     root: flags.root ?? settings.root,
     select: flags.select ?? settings.select,
     schemaByRoot: settings.schemaByRoot,

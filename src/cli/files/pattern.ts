@@ -5,7 +5,7 @@ import { Glob, parseGlobs, pathFrom } from "./glob.js";
 import { statOf, withSlashes } from "./paths.js";
 import { type Found, search, type Skips } from "./search.js";
 
-export type Extension = "xml" | "xsd";
+export type Extension = "xml" | "xsd" | "sch";
 
 export interface Pattern {
   readonly text: string;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { logLine, printable } from "../../support/printable.js";
 import { pathWithin, withSlashes } from "../files/paths.js";
-import type { Reporter, ReporterContext } from "./model.js";
+import { type Reporter, type ReporterContext, titleOf } from "./model.js";
 import { detailLines, findingsToShow, formatLocation, summaryLines } from "./wording.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
@@ -13,8 +13,8 @@ export function githubReporter({ write, quiet, root }: ReporterContext): Reporte
     add(subject) {
       const { findings, notices } = findingsToShow(subject, quiet);
       for (const finding of findings) {
-        const { file = subject.file, line, column, label, code } = finding;
-        const title = printable(label === undefined ? code : `${label}: ${code}`);
+        const { file = subject.file, line, column, label } = finding;
+        const title = printable(label === undefined ? titleOf(finding) : `${label}: ${titleOf(finding)}`);
         // The log shows a command's message without its properties, so the message says where it is too.
         const lines = [printable(finding.message), `at: ${formatLocation(finding, file)}`, ...detailLines(finding)];
         write(command(COMMANDS[finding.severity], { file: inRepository(file), line, col: column, title }, lines));

@@ -1,4 +1,4 @@
-/** Reports in six formats, from one model. A command opens one, adds its subjects in order and ends it. */
+/** Reports in seven formats, from one model. A command opens one, adds its subjects in order and ends it. */
 import { type Inputs, openDeferredOutput } from "../files/output.js";
 import { type Io, isTerminal, type Sink, usesColour, widthOfTerminal } from "../io.js";
 import { type Format, FORMATS_FOR_PROGRAMS, type ReportFlags } from "../options.js";
@@ -10,16 +10,18 @@ import { reportingMissingOnce } from "./missing.js";
 import type { Reporter, ReporterContext, Subject } from "./model.js";
 import { prettyReporter } from "./pretty.js";
 import { sarifReporter } from "./sarif.js";
+import { svrlReporter } from "./svrl.js";
 
 export * from "./model.js";
 
-/** In JSON and JUnit each file has an entry, which must say why the file was not validated. */
+/** In JSON, JUnit and SVRL each file has an entry, which must say why the file was not validated. */
 const REPORTERS: Record<Format, (context: ReporterContext) => Reporter> = {
   pretty: (context) => reportingMissingOnce(prettyReporter(context)),
   compact: (context) => reportingMissingOnce(compactReporter(context)),
   json: jsonReporter,
   sarif: (context) => reportingMissingOnce(sarifReporter(context)),
   junit: junitReporter,
+  svrl: svrlReporter,
   github: (context) => reportingMissingOnce(githubReporter(context)),
 };
 

@@ -13,8 +13,9 @@ export function jsonReporter({ write, command }: ReporterContext): Reporter {
       write(`${separator}\n    ${printableJson(entryOf(subject))}`);
       separator = ",";
     },
-    end({ ok, counts, notices = [] }) {
+    end({ ok, counts, notCovered, notices = [] }) {
       write(`\n  ],\n  "valid": ${String(ok)},\n  "summary": ${printableJson(counts)}`);
+      if (notCovered) write(`,\n  "notCovered": ${printableJson(notCovered)}`);
       write(notices.length > 0 ? `,\n  "notices": ${printableJson(notices)}\n}\n` : "\n}\n");
     },
   };

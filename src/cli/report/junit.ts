@@ -57,7 +57,7 @@ function outcomeOf(subject: Subject): Outcome | undefined {
   if (subject.status === "passed" || subject.status === "well-formed")
     return text === "" ? undefined : { element: "system-out", attributes: [], text };
   const first = subject.findings.find(({ severity }) => severity === "error") ?? subject.findings[0];
-  const summary = first ? attributes({ message: first.message, type: first.code }) : [];
+  const summary = first ? attributes({ message: first.message, type: first.rule?.id ?? first.code }) : [];
   return { element: VERDICT_ELEMENTS[subject.status], attributes: summary, text };
 }
 

@@ -1,4 +1,5 @@
 /** What a command tells a reporter. It is all plain data, so that a worker thread can send it. */
+import type { Trace } from "../../schematron/index.js";
 import type { Diagnostic, SourceLocation, XsdVersion } from "../../support/index.js";
 
 export type Severity = "error" | "warning" | "note";
@@ -56,7 +57,7 @@ export interface Subject extends VersionFields {
   readonly head?: Uint8Array;
   /** Namespaces that a hint or an import named, and for which no schema could be loaded. */
   readonly uncheckedNamespaces?: readonly string[];
-  /** The languages of the schemas that it names in `<?xml-model?>` and that cannot be applied. */
+  /** The languages of the schemas that it names, and that were not applied. */
   readonly unsupportedLanguages?: readonly string[];
   /** It was skipped because its schema has errors, all of which the baseline holds. */
   readonly hasKnownBadSchema?: boolean;
@@ -64,6 +65,8 @@ export interface Subject extends VersionFields {
   readonly missingFromSchema?: readonly string[];
   /** The other files that were examined as parts of it. */
   readonly parts?: readonly string[];
+  /** What its Schematron rules did, if the report is SVRL. */
+  readonly traces?: readonly Trace[];
   /** How many findings the baseline took out. */
   readonly known?: number;
 }
@@ -75,6 +78,8 @@ export interface Summary {
   readonly text: string;
   /** Sentences that are printed even with `--quiet`: what went unchecked, and that there are too many warnings. */
   readonly notices?: readonly string[];
+  /** What the verdict does not cover, for programs. `text` says it to people. */
+  readonly notCovered?: readonly string[];
   /** The figures of `text`, for programs. */
   readonly counts: Readonly<Record<string, number>>;
   /** Whether the command exits with 0. */
@@ -106,8 +111,19 @@ export function findingsOf(diagnostics: readonly Diagnostic[], severity: Severit
 }
 
 /** The other locations that a finding concerns, starting with the declaration in the schema. */
-export function relatedOf({ declaration, related = [] }: Finding): readonly RelatedLocation[] {
-  return declaration ? [{ label: "schema", ...declaration }, ...related] : related;
+export function relatedOf(finding: Finding): readonly RelatedLocation[] {
+  const { declaration, related = [] } = finding;
+  return declaration ? [{ label: isOfRule(finding) ? "rule" : "schema", ...declaration }, ...related] : related;
+}
+
+/** Whether a Schematron rule gave the finding. */
+export function isOfRule({ code, rule }: Finding): boolean {
+  return rule !== undefined || code === "schematron-evaluation";
+}
+
+/** The code, followed by the identifier of a Schematron assertion. */
+export function titleOf({ code, rule }: Finding): string {
+  return rule?.id === undefined ? code : `${code} ${rule.id}`;
 }
 
 /** A document with one finding, which is about the whole file. */

@@ -4,7 +4,7 @@ import { logLine, printable } from "../../support/printable.js";
 import { type Paint, painter, widthOf, wrap } from "../../support/terminal.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { frameOf } from "./frame.js";
-import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject } from "./model.js";
+import { type Finding, relatedOf, type Reporter, type ReporterContext, type Subject, titleOf } from "./model.js";
 import { sourceText } from "./source.js";
 import { findingsToShow, oneLine, formatLocation, witnessLines } from "./wording.js";
 
@@ -76,11 +76,11 @@ function hasPosition<F extends Finding>(finding: F): finding is F & SourceLocati
 
 function blockOf(finding: Finding, layout: Layout): string[] {
   const { paint, proseWidth } = layout;
-  const { severity, label = severity, code, message } = finding;
+  const { severity, label = severity, message } = finding;
   const source = sourceLines(finding, layout);
   const details = detailRows(finding, layout);
   return [
-    `${paint("bold", `${formatLocation(finding)}:`)} ${paint(severity, label)} ${paint("dim", `[${printable(code)}]`)}`,
+    `${paint("bold", `${formatLocation(finding)}:`)} ${paint(severity, label)} ${paint("dim", `[${printable(titleOf(finding))}]`)}`,
     ...wrap(printable(message), proseWidth - 2).map((line) => `  ${paint("bold", line)}`),
     ...(source.length > 0 ? ["", ...source] : []),
     ...details,

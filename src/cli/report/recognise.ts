@@ -1,9 +1,10 @@
 import { statOf } from "../files/paths.js";
 import { sourceText } from "./source.js";
 
-/** How our reports begin: JUnit, JSON, SARIF, GitHub's commands, a finding, and the summary of a run with none. */
+/** How our reports begin: JUnit, SVRL, JSON, SARIF, GitHub's commands, a finding, and the summary of a run with none. */
 const REPORT_STARTS = [
   /^<\?xml .*\n<testsuites name="xsdfa /,
+  /^<\?xml .*\n<svrl:schematron-output /,
   /^\{\n {2}"version": \d+,\n {2}"command": /,
   /^\{\n {2}"\$schema": ".*\/sarif-schema-/,
   /^::(error|warning|notice) /,

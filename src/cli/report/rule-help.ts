@@ -7,6 +7,7 @@ const HELP = new Map(
     "cvc-elt.1": "The schema does not declare the root element. Check the root's name and namespace, and the schema.",
     "wrong-root": "The root is not one of the elements that --root, or root in the config file, allows.",
     "nothing-selected": "No element is at the path that --select, or select in the config file, gives.",
+    "several-selected": "decode gives one element, and several are at the selected path. Read them with decodeEach.",
     "cvc-elt.2": "The element is abstract. Use a member of its substitution group.",
     "cvc-elt.3": "xsi:nil needs a nillable element that is empty and has no fixed value.",
     "cvc-elt.4": "xsi:type must name a type that the schema defines and allows for this element.",
@@ -43,6 +44,10 @@ const HELP = new Map(
     "cvc-id.1": "An IDREF must match an ID in the same document.",
     "cvc-id.2": "Each ID may be used only once in a document.",
     "cvc-identity-constraint": "A key or unique value is repeated or incomplete, or a keyref matches no key.",
+    "schematron-assert": "A Schematron assertion does not hold. The related location shows its test.",
+    "schematron-report": "The test of a Schematron report holds. The related location shows it.",
+    "schematron-evaluation":
+      "A Schematron rule raised an error here, often because a value is not of the form that it expects.",
 
     // Data
     "data-key": "The object has a key that its type does not have. Correct the spelling, or remove the key.",
@@ -99,6 +104,8 @@ const HELP = new Map(
     "c-selector-xpath": "A selector may use only simple downward paths to elements.",
     "c-fields-xpaths": "A field may use only simple downward paths to an element or an attribute.",
     "xpath-valid": "An XPath test has a syntax error, or names an unknown function, type, variable or prefix.",
+    "schematron-invalid": "The rule file breaks a rule of ISO Schematron, or of the XSLT in it.",
+    "schematron-unsupported": "The rule file uses a part of Schematron or XSLT that xsdfa does not have.",
     "pattern-syntax": "The pattern is not a regular expression of XML Schema, whose syntax differs from JavaScript's.",
     "enumeration-required-notation": "xs:NOTATION can be used only through a type that has an enumeration.",
 

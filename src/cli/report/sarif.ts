@@ -1,6 +1,6 @@
 /** SARIF 2.1.0. It is written at the end, since a late error may take the place of an earlier warning. */
 import { pathToFileURL } from "node:url";
-import type { Span } from "../../support/index.js";
+import { cutShort, type RuleInfo, type Span } from "../../support/index.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { pathWithin } from "../files/paths.js";
 import { packageVersion } from "../version.js";
@@ -17,6 +17,9 @@ const SPECIFIED_CODE = /^(cvc|cos|src|sch|derivation|rcase)-|-props-correct|-val
 /** GitHub rejects a run that has more results than this. */
 const MOST_RESULTS = 25_000;
 
+/** GitHub shows no more of a rule's description. */
+const LONGEST_DESCRIPTION = 1_000;
+
 const WORST_FIRST: readonly Severity[] = ["error", "warning", "note"];
 
 interface Result {
@@ -32,17 +35,24 @@ export function sarifReporter({ write, warn, root, command }: ReporterContext): 
   let total = 0;
   let executionSuccessful = true;
 
-  /** Writes the worst results that fit, in the order in which they came, and gives the ids of their rules. */
-  function writeResults(): string[] {
+  /** Writes the worst results that fit, in the order in which they came, and gives their rules. */
+  function writeResults(): object[] {
     const kept = WORST_FIRST.flatMap((severity) => bySeverity[severity]).slice(0, MOST_RESULTS);
+    const rules: object[] = [];
     const ruleIndexes = new Map<string, number>();
     for (const [position, { finding, subjectFile }] of kept.sort((a, b) => a.index - b.index).entries()) {
-      const ruleId = finding.code;
-      if (!ruleIndexes.has(ruleId)) ruleIndexes.set(ruleId, ruleIndexes.size);
+      const { code, rule } = finding;
+      const ruleId = rule?.id ?? code;
+      if (!ruleIndexes.has(ruleId)) {
+        ruleIndexes.set(
+          ruleId,
+          rules.push(rule?.id === undefined ? ruleOf(code, command) : assertionOf(ruleId, rule)) - 1,
+        );
+      }
       const result = { ruleId, ruleIndex: ruleIndexes.get(ruleId), ...resultOf(finding, subjectFile, root) };
       write(`${position > 0 ? "," : ""}\n    ${printableJson(result)}`);
     }
-    return [...ruleIndexes.keys()];
+    return rules;
   }
 
   function notify(text: string, file?: string): void {
@@ -62,7 +72,7 @@ export function sarifReporter({ write, warn, root, command }: ReporterContext): 
     },
     end({ notices = [] }) {
       write(`{\n  "$schema": "${SCHEMA}",\n  "version": "2.1.0",\n  "runs": [{"results": [`);
-      const rules = writeResults().map((id) => ruleOf(id, command));
+      const rules = writeResults();
       for (const notice of notices) notify(notice);
       const overflow = total > MOST_RESULTS ? overflowNotice(total) : undefined;
       if (overflow !== undefined) notify(overflow);
@@ -93,6 +103,17 @@ function ruleOf(id: string, command: string): object {
     shortDescription: { text: isSpecified ? `XML Schema constraint ${id}` : `xsdfa rule ${id}` },
     fullDescription: { text },
     help: { text: `${text}${source} See docs/${page} in the xsdfa package.` },
+  };
+}
+
+function assertionOf(id: string, { test, see }: RuleInfo): object {
+  const text = `The Schematron assertion ${id} tests ${test.replace(/\s+/g, " ")}`;
+  return {
+    id,
+    shortDescription: { text: `Schematron assertion ${id}` },
+    fullDescription: message(cutShort(text, LONGEST_DESCRIPTION)),
+    help: message(text),
+    helpUri: see !== undefined && URL.canParse(see) ? new URL(see).href : undefined,
   };
 }
 

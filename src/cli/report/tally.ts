@@ -125,10 +125,11 @@ export class Tally {
     const where = (files: number) => `Not checked${this.counts.files > 1 ? ` in ${countOf(files, "file")}` : ""}`;
     const names = Array.from(this.uncheckedNamespaces, (name) => (name === "" ? "no namespace" : name));
     const languages = listOf([...this.unsupportedLanguages], "and");
+    const namer = this.unsupportedLanguages.has("XSD") ? "the XML" : "<?xml-model?>";
     return [
       this.partlyChecked > 0 &&
         `${where(this.partlyChecked)}: anything in ${listOf(names, "or", 5)}, for which no schema was loaded.`,
-      this.withUnsupported > 0 && `${where(this.withUnsupported)}: the ${languages} schemas that <?xml-model?> names.`,
+      this.withUnsupported > 0 && `${where(this.withUnsupported)}: the ${languages} schemas that ${namer} names.`,
       this.knownUnchecked > 0 &&
         `Not checked: ${countOf(this.knownUnchecked, "file")} with a missing or bad schema, which the baseline allows.`,
     ].filter((sentence) => sentence !== false);

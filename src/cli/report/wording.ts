@@ -1,7 +1,7 @@
 /** The pieces of text that several formats share. All that is returned here is already printable. */
 import { countOf } from "../../support/index.js";
 import { printable } from "../../support/printable.js";
-import { type Finding, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
+import { type Finding, isOfRule, relatedOf, type Subject, type Summary, type VersionFields } from "./model.js";
 
 const SUPPORTING_WARNINGS_SHOWN = 3;
 
@@ -15,9 +15,13 @@ export function formatLocation(
 
 /** `file:line:column: severity: message hint [code]`, the form that editors and `grep` know from compilers. */
 export function oneLine(finding: Finding, subject: Subject): string {
-  const { severity, label, message, hint, code } = finding;
+  const { severity, label, message, hint, code, rule, declaration } = finding;
   const words = `${label === undefined ? "" : `${label}: `}${message}${hint === undefined ? "" : ` ${hint}`}`;
-  return `${formatLocation(finding, subject.file)}: ${severity}: ${printable(`${words} [${code}]`)}`;
+  const source =
+    isOfRule(finding) && declaration
+      ? ` (rule ${rule?.id === undefined ? "" : `${rule.id} `}at ${formatLocation(declaration)})`
+      : "";
+  return `${formatLocation(finding, subject.file)}: ${severity}: ${printable(`${words}${source} [${code}]`)}`;
 }
 
 /** The lines that follow a message where there is room for them. */

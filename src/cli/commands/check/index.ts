@@ -11,6 +11,7 @@ import type { CheckFlags } from "./run.js";
 const EXAMPLES = `
 Examples:
   xsdfa check order.xsd
+  xsdfa check order.sch
   xsdfa check --lint --max-warnings 0 order.xsd
   xsdfa check --each "schemas/*.xsd"`;
 
@@ -18,7 +19,10 @@ export const registerCheck: RegisterCommand = (program, { io, finish }) => {
   const command = program
     .command("check")
     .description("check schemas alone, and report all of their errors")
-    .argument("[xsd...]", "files, folders or globs, loaded together; otherwise every schema in the config file")
+    .argument(
+      "[schemas...]",
+      "XSD or Schematron files, folders or globs, loaded together; otherwise every schema in the config file",
+    )
     .option("--each", "check each file as a schema of its own")
     .option("--lint", "warn of what is legal, but cannot be what was meant")
     .option("--no-lint", "do not lint, whatever the config file says");

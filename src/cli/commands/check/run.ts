@@ -1,18 +1,19 @@
 /** `xsdfa check`. */
 import type { LintOptions } from "../../../api/lint.js";
-import { listOf } from "../../../support/index.js";
+import { groupBy, listOf } from "../../../support/index.js";
 import { Baseline } from "../../baseline/baseline.js";
 import { findBaseline } from "../../baseline/open.js";
 import type { Config } from "../../config/config.js";
 import { CONFIG_NAME, findConfig } from "../../config/find.js";
 import { schemasOf, type Settings, withFlags } from "../../config/settings.js";
 import { CommandError, type ExitCode } from "../../exit.js";
-import { expandArguments, nothingFound } from "../../files/expand.js";
+import { nothingFound } from "../../files/expand.js";
 import type { Io } from "../../io.js";
 import type { BaselineFlags, ConfigFlags, ReportFlags, SchemaFlags, WarningFlags } from "../../options.js";
 import { type Finding, openReport, subjectWithFinding, type Subject, unreadable } from "../../report/index.js";
 import { Tally } from "../../report/tally.js";
 import { type LoadedSchema, loadFiles, schemaSubject, settingsListing } from "../../schemas.js";
+import { expandSchemaArguments, isRuleFile } from "./rule-files.js";
 
 export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, ConfigFlags, BaselineFlags {
   readonly each?: boolean;
@@ -23,6 +24,8 @@ export interface CheckFlags extends SchemaFlags, ReportFlags, WarningFlags, Conf
 interface SchemaSet {
   readonly schemas: readonly string[];
   readonly options: Pick<Settings, "catalogs" | "xsdVersion" | "lenient" | "limits">;
+  /** The files are Schematron's. */
+  readonly areRules?: boolean;
   /** Absent if the schema is not to be linted. */
   readonly lint: LintOptions | undefined;
   readonly maxWarnings: number | undefined;
@@ -54,9 +57,11 @@ export async function checkCommand(inputs: readonly string[], flags: CheckFlags,
   });
   for (const subject of earlySubjects) tally.add(subject);
   let holdsVersions = false;
-  for (const { schemas, options, lint, maxWarnings } of sets) {
+  for (const { schemas, options, areRules, lint, maxWarnings } of sets) {
     const files = new Set<string>();
-    const loaded = loadFiles(schemas, options, files);
+    const loaded = areRules
+      ? (await import("../../rules.js")).checkRules(schemas, options, files)
+      : loadFiles(schemas, options, files);
     const checked = lint ? await withLintWarnings(loaded, lint) : loaded;
     const subject = tally.add(
       { ...schemaSubject(schemas[0]!, checked, false), parts: [...files] },
@@ -82,7 +87,7 @@ function isClashOfFiles({ severity, code, file, declaration }: Finding): boolean
 async function namedSets(inputs: readonly string[], config: Config | undefined, flags: CheckFlags): Promise<CheckPlan> {
   const files = new Set<string>();
   const problems = new Map<string, Subject>();
-  for (const expansion of await expandArguments(inputs, "xsd")) {
+  for (const expansion of await expandSchemaArguments(inputs)) {
     const { argument, excludes } = expansion;
     const found = expansion.found.filter(({ file }) => !excludes(file));
     for (const { file, problem } of found) {
@@ -96,15 +101,21 @@ async function namedSets(inputs: readonly string[], config: Config | undefined, 
     );
   }
   const earlySubjects = Array.from(problems.values(), (problem): Subject => ({ ...problem, kind: "schema" }));
-  const groups = flags.each || files.size === 0 ? Array.from(files, (file) => [file]) : [[...files]];
+  const groups = flags.each ? Array.from(files, (file) => [file]) : [...groupBy(files, isRuleFile).values()];
   const settingsOf = (schemas: readonly string[]) => settingsListing(schemas, config) ?? config?.defaults ?? {};
-  return { sets: groups.map((schemas) => setOf(schemas, settingsOf(schemas), flags)), earlySubjects };
+  const sets = groups.map((schemas) => ({
+    ...setOf(schemas, settingsOf(schemas), flags),
+    areRules: isRuleFile(schemas[0]!),
+  }));
+  return { sets, earlySubjects };
 }
 
 function configuredSets(config: Config | undefined, flags: CheckFlags): CheckPlan {
-  const sets = (config?.rules ?? []).flatMap(({ settings }) =>
-    schemasOf(settings).map((schemas) => setOf(schemas, settings, flags)),
-  );
+  const sets = (config?.rules ?? []).flatMap(({ settings }): SchemaSet[] => {
+    const { schematron = [] } = settings;
+    const ofRules = schematron.length > 0 ? [{ ...setOf(schematron, settings, flags), areRules: true }] : [];
+    return [...schemasOf(settings).map((schemas) => setOf(schemas, settings, flags)), ...ofRules];
+  });
   if (sets.length > 0)
     return { sets: [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()], earlySubjects: [] };
   const reason = config ? `${config.file} names none` : `there is no ${CONFIG_NAME} here or above`;

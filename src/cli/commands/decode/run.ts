@@ -28,12 +28,12 @@ export async function decodeCommand(file: string, flags: DecodeFlags, io: Io): P
 
   const validator = new Validator(io.stdin);
   let result: DecodeResult | undefined;
-  const { document, schema } = await validator.validate(
+  const { document, schemas = [] } = await validator.validate(
     { ...task, settings: { ...task.settings, allowNoSchema: false } },
     () => undefined,
     async (loaded, options, { content }) => (result = decode(loaded, await allBytesOf(content), options)),
   );
-  reportOnStderr("decode", schema ? [schema, document] : [document], io);
+  reportOnStderr("decode", [...schemas, document], io);
   if (result?.valid !== true) return document.status === "failed" ? ExitCode.fault : ExitCode.trouble;
 
   const read = [

@@ -69,8 +69,8 @@ export function summaryOf(survey: Survey, catalog: string, config: string): stri
       filesWhere(documents, ({ namespaces }) => namespaces.has(XINCLUDE_NAMESPACE)),
     ),
     section(
-      "These name a schema that is not XSD in <?xml-model?>, which is not applied:",
-      filesWhere(documents, ({ scan }) => scan.otherModels.length > 0),
+      "These name a schema that is neither XSD nor Schematron in <?xml-model?>, which is not applied:",
+      filesWhere(documents, ({ scan }) => scan.otherModels.some(({ language }) => language !== "Schematron")),
     ),
     section("Could not be read:", unreadable),
     [
@@ -95,11 +95,18 @@ function toTurnOn(key: string, config: string): string {
 
 function kindsOf({ documents, roots }: Survey): string[] {
   const hinted = documents.filter(({ scan }) => scan.hints.length > 0).length;
-  const matched = roots.reduce((sum, match) => sum + (match.schema ? match.documents.length : 0), 0);
+  const isMatched = new Set(roots.flatMap((match) => (match.schema ? match.documents : [])));
+  const withRules = documents.filter(
+    (each) =>
+      each.scan.hints.length === 0 &&
+      !isMatched.has(each) &&
+      each.scan.otherModels.some(({ language }) => language === "Schematron"),
+  ).length;
   const kinds = [
     [hinted, "with a schema hint"],
-    [matched, "with a root that a schema of the repository declares"],
-    [documents.length - hinted - matched, "with no schema, to be checked for form only"],
+    [isMatched.size, "with a root that a schema of the repository declares"],
+    [withRules, "with Schematron rules alone"],
+    [documents.length - hinted - isMatched.size - withRules, "with no schema, to be checked for form only"],
   ] as const;
   return kinds.flatMap(([count, kind]) => (count > 0 ? `  ${count} ${kind}` : []));
 }

@@ -9,6 +9,7 @@ import {
   addWarningOptions,
   collect,
   collectName,
+  FORMATS,
   parseBound,
 } from "../../options.js";
 import type { ValidateFlags } from "./flags.js";
@@ -21,6 +22,7 @@ its own xsi:schemaLocation or <?xml-model?>. Nothing is fetched from a network:
 Examples:
   xsdfa validate --schema order.xsd order.xml
   xsdfa validate --schema order.xsd "orders/**/*.xml" --format github
+  xsdfa validate --schema order.xsd --schematron order.sch order.xml
   gunzip -c big.xml.gz | xsdfa validate --schema order.xsd -
   xsdfa validate --watch`;
 
@@ -30,6 +32,8 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .description("validate documents against a schema")
     .argument("[files...]", "files, folders, globs, or - for standard input; otherwise all that the config file names")
     .option("-s, --schema <xsd>", "the schema; repeat it to load several together", collect)
+    .option("--schematron <sch>", "Schematron rules to apply, with or without a schema; it may be repeated", collect)
+    .option("--phase <id>", "the phase of the rules to apply (default: their own default)")
     .option("--root <name>", "the root element, as local or {namespace}local; repeat it to allow several", collectName)
     .option(
       "--select <path>",
@@ -45,7 +49,9 @@ export const registerValidate: RegisterCommand = (program, { io, finish }) => {
     .option("-w, --watch", "run again when a document, a schema or the config file changes")
     .option("-j, --jobs <n>", "threads to use (default: auto, more than one only where it pays)", parseJobs)
     .option("--shard <i/n>", "validate only the i-th of n parts of the files", parseShard);
-  addConfigOptions(addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command)))))
+  addConfigOptions(
+    addBaselineOptions(addWarningOptions(addReportOptions(addSchemaOptions(command), [...FORMATS, "svrl"]))),
+  )
     .option("--no-forbid-doctype", "allow a DOCTYPE, whatever the config file says")
     .option("--no-local-entities", "read no external entity or DTD, whatever the config file says")
     .option("--no-xinclude", "expand no xi:include, whatever the config file says")

@@ -44,9 +44,11 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
     ]);
   }
   const baseline = findBaseline(flags, config);
-  const tasks = Array.from(planner.tasks.values(), (task) =>
-    baseline ? { ...task, knownFindings: knownCountIn(baseline, "validate", task.file) } : task,
-  );
+  const tasks = Array.from(planner.tasks.values(), (task) => ({
+    ...task,
+    ...(baseline && { knownFindings: knownCountIn(baseline, "validate", task.file) }),
+    ...(flags.format === "svrl" && { wantsTraces: true }),
+  }));
   const settings = [withFlags(config?.defaults ?? {}, flags), ...(config?.rules ?? []).map((rule) => rule.settings)];
   return {
     tasks: flags.shard ? selectShard(tasks, flags.shard) : tasks,
@@ -54,7 +56,7 @@ export async function makePlan(inputs: readonly string[], flags: ValidateFlags):
     inputs: [
       ...inputs,
       ...tasks.map(({ file }) => file),
-      ...settings.flatMap((each) => [...schemasOf(each).flat(), ...(each.catalogs ?? [])]),
+      ...settings.flatMap((each) => [...schemasOf(each).flat(), ...(each.schematron ?? []), ...(each.catalogs ?? [])]),
       ...(config ? [config.file] : []),
     ],
     maxWarnings: flags.maxWarnings ?? config?.maxWarnings,
@@ -178,7 +180,12 @@ class Planner {
   }
 
   private isIgnored(file: string): boolean {
-    return !this.flags.schema && this.rules.some((rule) => rule.ignores(file)) && !this.ruleFor(file);
+    return (
+      !this.flags.schema &&
+      !this.flags.schematron &&
+      this.rules.some((rule) => rule.ignores(file)) &&
+      !this.ruleFor(file)
+    );
   }
 
   /** The report of the last run may match a glob too. Any other file at that path stays an input, and is protected. */

@@ -39,9 +39,9 @@ export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<E
   try {
     for (const subject of plan.earlySubjects) tally.add(subject);
     for await (const outcome of outcomes) {
-      const schema = outcome.schema && reportSchema(outcome.schema);
-      const document = tally.add(schema ? withFactsOfSchema(outcome.document, schema) : outcome.document);
-      countForRule(tasks[files++]!.settings, { document, schema });
+      const schemas = outcome.schemas?.map((schema) => reportSchema(schema)) ?? [];
+      const document = tally.add(schemas.length > 0 ? withFactsOfSchemas(outcome.document, schemas) : outcome.document);
+      countForRule(tasks[files++]!.settings, { document, schemas });
     }
   } finally {
     progress.stop();
@@ -49,13 +49,14 @@ export async function reportRun(run: Run, flags: ReportFlags, io: Io): Promise<E
   return tally.end();
 }
 
-/** @param schema The entry of the document's schema, as it was reported. */
-function withFactsOfSchema(document: Subject, schema: Subject): Subject {
-  const missing = schema.findings.flatMap(({ missingUrl }) => missingUrl ?? []);
+/** @param schemas The entries of the document's schema and rules, as they were reported. */
+function withFactsOfSchemas(document: Subject, schemas: readonly Subject[]): Subject {
+  const statuses = schemas.map(({ status }) => status);
+  const missing = schemas.flatMap(({ findings }) => findings).flatMap(({ missingUrl }) => missingUrl ?? []);
   return {
     ...document,
     missingFromSchema: missing.length > 0 ? missing : undefined,
-    hasKnownBadSchema: document.status === "skipped" && schema.status === "skipped",
+    hasKnownBadSchema: document.status === "skipped" && statuses.includes("skipped") && !statuses.includes("error"),
   };
 }
 
@@ -74,10 +75,10 @@ function inputsOf({ plan, schemaFiles }: Run, { stdinDescriptor }: Io, baselineF
 /** Counts warnings against a rule's own `maxWarnings`. A schema's warnings count once for each rule that uses it. */
 function ruleCounter(tally: Tally): (settings: Settings, outcome: Outcome) => void {
   const counters = new Map<Settings, (schema: Subject) => void>();
-  return (settings, { document, schema }) => {
+  return (settings, { document, schemas = [] }) => {
     if (settings.maxWarnings === undefined) return;
     const countSchema = cached(counters, settings, () => onceForEach((each) => tally.countForRule(settings, each)));
-    if (schema) countSchema(schema);
+    for (const schema of schemas) countSchema(schema);
     tally.countForRule(settings, document);
   };
 }

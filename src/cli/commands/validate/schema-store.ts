@@ -1,6 +1,7 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
-import { rootOf, unsupportedLanguageOf } from "../../../node/hints.js";
+import { rootOf, scanHints, unsupportedLanguageOf } from "../../../node/hints.js";
 import type { SchemaLoader } from "../../../node/index.js";
+import type { Model } from "../../../node/models.js";
 import { cached, DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../../support/index.js";
 import type { Settings } from "../../config/settings.js";
 import { missingUrlOf } from "../../report/missing.js";
@@ -18,6 +19,8 @@ export interface SchemaChoice {
   readonly findings: readonly Finding[];
   /** The languages of the models that the document names, and that cannot be applied. */
   readonly unsupportedLanguages?: readonly string[];
+  /** The models in which the document names Schematron rules. */
+  readonly ruleModels?: readonly Model[];
   /** The document is well-formed and names no schema, which its settings allow. */
   readonly needsNone?: boolean;
 }
@@ -79,15 +82,21 @@ export class SchemaStore {
     const isOwn = (diagnostic: Diagnostic) => ownFiles.has(diagnostic.file);
     const isSchemas = (diagnostic: Diagnostic) => !isOwn(diagnostic);
     const own = [...findingsOf(errors.filter(isOwn), "error"), ...findingsOf(warnings.filter(isOwn), "warning")];
-    const findings = own.map((finding): Finding => {
+    const others = own.filter((finding) => unsupportedLanguageOf(finding) !== "Schematron");
+    const models =
+      others.length < own.length
+        ? scanHints(input.preview(), this.files.scanOptionsFor(settings, file)).otherModels
+        : [];
+    const findings = others.map((finding): Finding => {
       if (unsupportedLanguageOf(finding) !== undefined) return { ...finding, severity: "warning" };
       return finding.severity === "error" ? withCommandLineHint(finding, input) : finding;
     });
     const loaded = { schema, errors: errors.filter(isSchemas), warnings: warnings.filter(isSchemas), version };
-    const languages = own.flatMap((finding) => unsupportedLanguageOf(finding) ?? []);
+    const languages = others.flatMap((finding) => unsupportedLanguageOf(finding) ?? []);
     return {
       ...choiceOf(loaded, undefined, findings),
       unsupportedLanguages: languages.length > 0 ? languages : undefined,
+      ruleModels: models.filter(({ language }) => language === "Schematron"),
     };
   }
 
@@ -101,7 +110,7 @@ export class SchemaStore {
  * A lowered limit on reading XML is meant for untrusted documents, so it does not apply to a schema that the user
  * named.
  */
-function limitsForNamedSchema(settings: Settings): Partial<Limits> {
+export function limitsForNamedSchema(settings: Settings): Partial<Limits> {
   const limits = { ...settings.limits };
   for (const name of READING_LIMITS) limits[name] = Math.max(limits[name] ?? 0, DEFAULT_LIMITS[name]);
   return limits;
@@ -120,6 +129,8 @@ function withCommandLineHint(finding: Finding, { hasMoreAfterHead }: Input): Fin
   }
   if (finding.code === "no-schema") {
     const isSchema = /\.(xsd|wsdl)$/i.test(finding.file ?? "");
+    if (/\.sch$/i.test(finding.file ?? ""))
+      return { ...finding, hint: FILE_IS_A_SCHEMA.replace("--schema", "--schematron") };
     return { ...finding, hint: isSchema ? FILE_IS_A_SCHEMA : `${NAME_A_SCHEMA} ${OR_ALLOW_NONE}` };
   }
   if (!hasMoreAfterHead) return finding;

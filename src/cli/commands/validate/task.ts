@@ -14,10 +14,12 @@ export interface Task {
   readonly settings: Settings;
   /** How many of its findings the baseline may hold. They do not count towards `maxErrors`. */
   readonly knownFindings?: number;
+  /** The report is SVRL, which tells of every rule that fired. */
+  readonly wantsTraces?: boolean;
 }
 
 export interface Outcome {
   readonly document: Subject;
-  /** The entry for the document's schema, if that has errors or warnings. */
-  readonly schema?: Subject;
+  /** The entries for the document's schema and rules, of those that have errors or warnings. */
+  readonly schemas?: readonly Subject[];
 }

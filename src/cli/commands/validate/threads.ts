@@ -14,6 +14,10 @@ const MS_PER_FILE = 0.05;
 /** The cost of starting a thread, loading the code, and running it slowly until it has been optimised. */
 const WORKER_START_MS = 400;
 
+/** What Schematron adds to that, and how many times as long a large rule set takes on each byte as an XSD. */
+const RULES_START_MS = 800;
+const RULES_SLOWDOWN = 20;
+
 /** Each thread holds its own copy of the schemas, and more threads than this gain little for that memory. */
 const MOST_THREADS = 8;
 
@@ -42,7 +46,10 @@ function automaticCount(tasks: readonly Task[], validator: Validator): number {
   if (tasks.length <= 1) return tasks.length;
   const start = performance.now();
   for (const { settings } of tasks) validator.schemas.named(settings);
-  return threadsThatPay(tasks, performance.now() - start, availableParallelism());
+  const hasRules = ({ settings }: Task) => Boolean(settings.schematron?.length);
+  const weighed = tasks.map((task) => ({ size: hasRules(task) ? task.size * RULES_SLOWDOWN : task.size }));
+  const compileMs = performance.now() - start + (tasks.some(hasRules) ? RULES_START_MS : 0);
+  return threadsThatPay(weighed, compileMs, availableParallelism());
 }
 
 /**
@@ -51,7 +58,7 @@ function automaticCount(tasks: readonly Task[], validator: Validator): number {
  *
  * @param compileMs What compiling the schemas took on this thread; every worker must do it again.
  */
-export function threadsThatPay(tasks: readonly Task[], compileMs: number, processors: number): number {
+export function threadsThatPay(tasks: readonly Pick<Task, "size">[], compileMs: number, processors: number): number {
   const costs = tasks.map(({ size }) => size / BYTES_PER_MS + MS_PER_FILE);
   const total = costs.reduce((sum, cost) => sum + cost, 0);
   const largest = costs.reduce((most, cost) => Math.max(most, cost), MS_PER_FILE);

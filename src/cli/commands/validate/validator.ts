@@ -2,24 +2,35 @@
 import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../../api/index.js";
 import { scanHints } from "../../../node/hints.js";
 import { unloadedNamespacesOf } from "../../../node/loader.js";
+import type { Model } from "../../../node/models.js";
 import { DEFAULT_MAX_ERRORS } from "../../../validate/index.js";
 import { INTERNAL_ERROR_HINT } from "../../exit.js";
 import { describeFileError, isFileError } from "../../files/errors.js";
 import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
 import { versionFields } from "../../schemas.js";
 import { DocumentFiles } from "../../document-files.js";
+import { type Choice, combine, NO_SCHEMA } from "./choice.js";
 import { type Input, openInput } from "./input.js";
-import { type SchemaChoice, SchemaStore } from "./schema-store.js";
+import type { RuleChoice, RuleStore } from "./rule-store.js";
+import { SchemaStore } from "./schema-store.js";
 import type { Outcome, Task } from "./task.js";
 
 export type CountBytes = (bytes: number) => void;
 
+type Judge = (
+  schema: Schema,
+  options: ValidateOptions,
+  input: Input,
+  countBytes: CountBytes,
+) => ValidationResult | Promise<ValidationResult>;
+
 export class Validator {
   private readonly files = new DocumentFiles((file) => this.noteRead(file));
   readonly schemas = new SchemaStore((file) => this.noteRead(file), this.files);
+  private rules: RuleStore | undefined;
   /**
-   * The schema files, catalogs, entities and included files that this thread and its workers have read, or looked for in
-   * vain.
+   * The schema files, rule files, catalogs, entities and included files that this thread and its workers have read, or
+   * looked for in vain.
    */
   readonly schemaFiles = new Set<string>();
 
@@ -34,26 +45,37 @@ export class Validator {
     this.schemaFiles.add(file);
   }
 
-  /** @param judge Takes the place of plain validation, once the schema is known and the document is open. */
-  async validate(task: Task, countBytes: CountBytes, judge = validateInput): Promise<Outcome> {
+  /** @param judge Takes the place of plain validation, once the schema is known and the document is open. It needs an XSD. */
+  async validate(task: Task, countBytes: CountBytes, judge?: Judge): Promise<Outcome> {
     const named = this.schemas.named(task.settings);
-    if (named && !named.schema && task.knownFindings === undefined) return withoutSchema(task, named);
+    const namedRules = task.settings.schematron?.length ? await this.rulesFor(task, []) : undefined;
+    const isBroken = (named !== undefined && !named.schema) || namedRules?.isBroken === true;
+    const beforeReading = combine(named ?? NO_SCHEMA, namedRules);
+    if (isBroken && task.knownFindings === undefined) return notValidated(task, beforeReading);
     let input: Input | undefined;
     try {
       input = await openInput(task, this.stdin);
-      const choice = named ?? this.schemas.chosenBy(task, input);
-      if (!choice.schema) return this.withFaultOfForm(withoutSchema(task, choice, input.head), task, input);
-      const { valid, errors, truncated } = await judge(choice.schema, this.optionsFor(task), input, countBytes);
-      const findings = [...choice.findings, ...findingsOf(errors, "error")];
-      const status = valid ? "passed" : "failed";
-      const document: Subject = { file: task.file, kind: "document", status, findings, truncated, head: input.head };
-      const { unsupportedLanguages, report } = choice;
-      return { document: { ...document, ...schemaFieldsOf(choice.schema), unsupportedLanguages }, schema: report };
+      const xsd = named ?? this.schemas.chosenBy(task, input);
+      const ruleChoice = namedRules ?? (xsd.ruleModels?.length ? await this.rulesFor(task, xsd.ruleModels) : undefined);
+      const choice = combine(xsd, judge && !xsd.schema ? undefined : ruleChoice, namedRules !== undefined);
+      const { schema, rules } = choice;
+      const options = this.optionsFor(task);
+      const result = schema
+        ? await (judge ?? validateInput)(schema, { ...options, schematron: rules }, input, countBytes)
+        : rules && (await validateInput(rules, options, input, countBytes));
+      if (!result) return this.withFaultOfForm(notValidated(task, choice, input.head), task, input);
+      return validated(task, choice, result, input.head);
     } catch (error) {
-      return { document: subjectWithFinding(task.file, "error", explain(error)), schema: named?.report };
+      return { document: subjectWithFinding(task.file, "error", explain(error)), schemas: beforeReading.reports };
     } finally {
       await input?.close?.();
     }
+  }
+
+  /** A run that has no rules never loads the code for them. */
+  private async rulesFor(task: Task, models: readonly Model[]): Promise<RuleChoice> {
+    const { RuleStore } = await import("./rule-store.js");
+    return (this.rules ??= new RuleStore((file) => this.noteRead(file))).chosenBy(task, models);
   }
 
   /** A baseline may excuse a missing or bad schema, and the document must then still be well-formed. */
@@ -85,14 +107,14 @@ function noStandardInput(): never {
 }
 
 function validateInput(
-  schema: Schema,
+  validator: Pick<Schema, "validate" | "validateStream">,
   options: ValidateOptions,
   { content }: Input,
   countBytes: CountBytes,
 ): ValidationResult | Promise<ValidationResult> {
-  if (!(content instanceof Uint8Array)) return schema.validateStream(counted(content, countBytes), options);
+  if (!(content instanceof Uint8Array)) return validator.validateStream(counted(content, countBytes), options);
   countBytes(content.length);
-  return schema.validate(content, options);
+  return validator.validate(content, options);
 }
 
 async function* counted(chunks: AsyncIterable<Uint8Array>, countBytes: CountBytes): AsyncGenerator<Uint8Array> {
@@ -102,12 +124,23 @@ async function* counted(chunks: AsyncIterable<Uint8Array>, countBytes: CountByte
   }
 }
 
-function withoutSchema({ file }: Task, choice: SchemaChoice, head?: Uint8Array): Outcome {
-  const { report, findings, unsupportedLanguages, needsNone } = choice;
+function validated({ file }: Task, choice: Choice, result: ValidationResult, head: Uint8Array | undefined): Outcome {
+  const { schema, unsupportedLanguages, traces, reports } = choice;
+  const { valid, errors, warnings = [], truncated } = result;
+  const findings = [...choice.findings, ...findingsOf(errors, "error"), ...findingsOf(warnings, "warning")];
+  const document: Subject = { file, kind: "document", status: valid ? "passed" : "failed", findings, truncated, head };
+  return {
+    document: { ...document, ...(schema && schemaFieldsOf(schema)), unsupportedLanguages, traces },
+    schemas: reports,
+  };
+}
+
+function notValidated({ file }: Task, choice: Choice, head?: Uint8Array): Outcome {
+  const { reports, findings, unsupportedLanguages, needsNone } = choice;
   const status = needsNone ? "well-formed" : statusWithoutSchema(findings);
   return {
     document: { file, kind: "document", status, findings, head, unsupportedLanguages },
-    schema: report,
+    schemas: reports,
   };
 }
 
