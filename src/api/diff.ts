@@ -1,6 +1,9 @@
 import { compareSchemas, type SchemaDiff } from "../diff/index.js";
-import { checkOptions, listOf, OBJECT, quote, type OptionRules } from "../support/index.js";
+import type { ElementDeclaration } from "../schema/index.js";
+import { BOOLEAN, checkOptions, likelyMeant, listOf, OBJECT, quote, type OptionRules } from "../support/index.js";
+import { namesMeantBy } from "../validate/index.js";
 import { SchemaError } from "./errors.js";
+import { VALIDATE_RULES } from "./options.js";
 import { compiledOf, type Schema } from "./schema.js";
 
 export type { DiffFinding, DiffVerdict, DiffWitness, SchemaDiff } from "../diff/index.js";
@@ -12,6 +15,16 @@ export interface DiffOptions {
    * have these replaced before the new schema sees them.
    */
   mapNamespaces?: Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined;
+  /**
+   * The only element, or elements, that documents have as their root, as `local` or `{namespace}local` in the old
+   * schema. What these do not reach is then left out, unless `library` is set.
+   */
+  root?: string | readonly string[] | undefined;
+  /**
+   * Compares every named type, attribute and group by its name, as importing schemas refer to it. By default that is
+   * done only for those that no element reaches.
+   */
+  library?: boolean | undefined;
 }
 
 const RULES: OptionRules<DiffOptions> = {
@@ -23,6 +36,8 @@ const RULES: OptionRules<DiffOptions> = {
         .flat()
         .every((part) => typeof part === "string"),
   },
+  root: VALIDATE_RULES.root,
+  library: BOOLEAN,
 };
 
 function entriesOf(mapping: object): unknown[][] {
@@ -33,7 +48,7 @@ function entriesOf(mapping: object): unknown[][] {
  * Tells whether `newSchema` accepts every document that `oldSchema` does, and proves it where it does not.
  * The limit `inclusionWork` of the old schema bounds each comparison of two content models or patterns.
  *
- * @throws TypeError if a mapped namespace is not one of its schema's, since the report would then mislead.
+ * @throws TypeError if a mapped namespace or a root is not one of its schema's, since the report would then mislead.
  * @throws `SchemaError` if `vc:` conditions exclude a whole entry file of either schema, since it cannot be compared.
  */
 export function diffSchemas(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): SchemaDiff {
@@ -42,9 +57,29 @@ export function diffSchemas(oldSchema: Schema, newSchema: Schema, options: DiffO
   const excluded = [...old.excludedEntries, ...now.excludedEntries];
   if (excluded.length > 0) throw new SchemaError(excluded);
   const mapping = new Map(entriesOf(options.mapNamespaces ?? {}) as [string, string][]);
-  const problem = mappingProblem(oldSchema, newSchema, mapping);
+  const names = options.root === undefined ? undefined : [options.root].flat();
+  const problem = mappingProblem(oldSchema, newSchema, mapping) ?? rootProblem(oldSchema, names ?? []);
   if (problem !== undefined) throw new TypeError(problem);
-  return compareSchemas(old, now, mapping);
+  const roots = names && [...new Set(names.flatMap((name) => rootsNamed(oldSchema, name)))];
+  return compareSchemas(old, now, { mapping, roots, library: options.library ?? false });
+}
+
+/** An abstract element stands for its substitutes. */
+function rootsNamed(schema: Schema, root: string): ElementDeclaration[] {
+  const compiled = compiledOf(schema);
+  return namesMeantBy(compiled, root)
+    .flatMap(({ expanded }) => compiled.elements.get(expanded) ?? [])
+    .flatMap((element) => (element.abstract && element.substitutes.length > 0 ? element.substitutes : element));
+}
+
+/** A sentence about the first root that the old schema does not declare. */
+export function rootProblem(oldSchema: Schema, roots: readonly string[]): string | undefined {
+  const stray = roots.find((root) => rootsNamed(oldSchema, root).length === 0);
+  if (stray === undefined) return undefined;
+  const names = Array.from(compiledOf(oldSchema).elements.values(), ({ name }) => name);
+  const meant = likelyMeant(stray.replace(/^.*[:}]/, ""), names, ({ local }) => local);
+  const advice = meant ? ` Did you mean ${stray.startsWith("{") ? meant.expanded : meant.local}?` : "";
+  return `The old schema has no global element ${quote(stray, 200)}.${advice}`;
 }
 
 /** A sentence about the first namespace of the mapping that its schema does not have. */

@@ -13,18 +13,19 @@ import type {
   Wildcard,
 } from "../schema/index.js";
 import { parseExpandedName, XSI_NAMESPACE, type QName } from "../support/index.js";
-import { LEAVE_UNCHANGED, type Attempt, type Change } from "./change.js";
+import { AttributeEdits } from "./attribute-edits.js";
+import { LEAVE_UNCHANGED, type Attempt, type Cause, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import type { TypedPair } from "./graph.js";
 import { compareValueRules, type ValueRule } from "./value-rules.js";
-import { namespacePhrase, subjectOf } from "./wording.js";
+import { nameOf, subjectOf, undeclaredIn } from "./wording.js";
 
 const XSI_ATTRIBUTES = new Set(
   ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map((local) => `{${XSI_NAMESPACE}}${local}`),
 );
 
 /** What a type requires of one attribute. Without a declaration, a wildcard lets the attribute have any value. */
-interface AttributeRule extends ValueRule {
+export interface AttributeRule extends ValueRule {
   readonly use: AttributeUse | undefined;
   readonly declaration: AttributeDeclaration | undefined;
   readonly inheritable: boolean;
@@ -34,6 +35,7 @@ export function compareAttributes(comparison: Comparison, typed: TypedPair): voi
   const { oldSchema, newSchema, translation } = comparison;
   const { choice, newType } = typed;
   const declared = new Set(declaredNames(choice.type));
+  const edits = new AttributeEdits(comparison, typed);
   for (const expanded of namesToTry(comparison, choice.type, newType)) {
     const name = parseExpandedName(expanded);
     const old = attributeRuleOf(oldSchema, choice.type, name);
@@ -41,12 +43,23 @@ export function compareAttributes(comparison: Comparison, typed: TypedPair): voi
     const isSynonym = translation.attributes.synonymsOf(expanded).some((other) => declared.has(other));
     if (isSynonym && old === undefined) continue;
     const change = changeOfPresence(comparison, typed, name, old, now);
-    if (change !== undefined) comparison.reportType(typed, change);
-    if (now !== undefined) compareValues(comparison, typed, name, old, now);
+    if (change !== undefined) comparison.reportType(typed, edits.explain(change, old, now));
+    const causesOfType = () => edits.causesOf(old, now);
+    if (now !== undefined)
+      compareValues(comparison, typed, { name, old, now, causesOfType, summary: edits.describeRenaming(old, now) });
+    // A renamed attribute is compared with its successor, so that accepting the new name hides no change of value.
+    const successor = old?.use && now === undefined ? edits.successorOf(old.use) : undefined;
+    const renamed = successor && attributeRuleOf(newSchema, newType, successor.declaration.name);
+    if (renamed) compareValues(comparison, typed, { name, old, now: renamed, causesOfType });
   }
   const [was, is] = [choice.type, newType].map(wildcardOf);
   if (was && is && (was.process === "skip") !== (is.process === "skip"))
-    comparison.indirectEffects.addChange({ at: typed.types, kind: "value", name: undefined });
+    comparison.indirectEffects.addChange({
+      at: typed.types,
+      kind: "value",
+      name: undefined,
+      causes: edits.causesOf(undefined, undefined),
+    });
   // A required attribute that no old name maps to is missing from every old document.
   for (const [name, use] of newType.kind === "complex" ? newType.attributes : []) {
     if (!use.required || translation.attributes.toOld(name).length > 0) continue;
@@ -136,12 +149,12 @@ function settingAttribute(name: QName, { type }: ValueRule, text: string | undef
 
 function changeOfPresence(
   comparison: Comparison,
-  { element, newType }: TypedPair,
+  { element, choice, newType }: TypedPair,
   name: QName,
   old: AttributeRule | undefined,
   now: AttributeRule | undefined,
 ): Change | undefined {
-  const subject = subjectOf(element);
+  const subject = subjectOf(element, choice);
   const { local, namespace, expanded } = name;
   const common = { step: `@${local}`, old: old?.location, new: now?.location, detail: expanded };
   if (now?.use?.required && !old?.use?.required) {
@@ -161,7 +174,8 @@ function changeOfPresence(
   if (old === undefined) {
     if (isWild)
       return { ...wildcard, message: `${subject} now allows more attributes through a wildcard.`, detail: "wider" };
-    return { ...common, code: "attribute-added", message: `${subject} now allows the attribute ${local}.` };
+    const list = { opening: `${subject} now allows the attributes`, item: local, conjunction: "and" } as const;
+    return { ...common, code: "attribute-added", message: `${subject} now allows the attribute ${local}.`, list };
   }
   const { constraint } = old;
   const text = constraint && comparison.analysis.values.spell(constraint.value, constraint.text);
@@ -171,9 +185,10 @@ function changeOfPresence(
       ...common,
       code: "attribute-removed",
       message: `${subject} no longer allows the attribute ${local}.`,
+      list: { opening: `${subject} no longer allows the attributes`, item: local, conjunction: "or" },
       risk,
     };
-  const example = old.declaration ? local : `an undeclared one in ${namespacePhrase(namespace)}`;
+  const example = old.declaration ? local : undeclaredIn(namespace);
   return {
     ...wildcard,
     message: `${subject} no longer allows all the attributes that its wildcard took, such as ${example}.`,
@@ -181,32 +196,47 @@ function changeOfPresence(
   };
 }
 
+interface AttributePair {
+  readonly name: QName;
+  readonly old: AttributeRule | undefined;
+  readonly now: AttributeRule;
+  readonly causesOfType: () => readonly Cause[];
+  readonly summary?: string | undefined;
+}
+
 function compareValues(
   comparison: Comparison,
   typed: TypedPair,
-  name: QName,
-  old: AttributeRule | undefined,
-  now: AttributeRule,
+  { name, old, now, causesOfType, summary }: AttributePair,
 ): void {
+  const { element, choice } = typed;
+  const owner = element.standsFor?.component.kind === "attribute" ? "" : ` of ${nameOf(element, choice)}`;
   const supplied = (rule: AttributeRule | undefined) => (rule?.use?.required === false ? rule.constraint : undefined);
   const isInherited = old?.inheritable === true || now.inheritable;
   if (
     isInherited &&
     (old ? old.inheritable !== now.inheritable || supplied(old)?.text !== supplied(now)?.text : supplied(now))
   ) {
-    comparison.indirectEffects.addChange({ at: typed.types, kind: "inheritance", name: name.local });
+    comparison.indirectEffects.addChange({
+      at: typed.types,
+      kind: "inheritance",
+      name: name.local,
+      causes: causesOfType(),
+    });
   }
   if (old && (old.declaration ? !now.declaration : now.declaration)) {
-    comparison.indirectEffects.addChange({ at: typed.types, kind: "value", name: name.local });
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "value", name: name.local, causes: causesOfType() });
   }
   compareValueRules(comparison, typed, {
     kind: "attribute",
     name: name.local,
-    subject: `The attribute ${name.local} of ${typed.element.name.local}`,
+    subject: `The attribute ${name.local}${owner}`,
     old,
     new: now,
-    // An attribute that was required is never left to a default.
-    defaults: old?.use?.required ? [undefined, undefined] : [supplied(old), supplied(now)],
+    // An attribute that is required is never left to a default.
+    defaults: old?.use?.required || now.use?.required ? [undefined, undefined] : [supplied(old), supplied(now)],
     write: (text) => settingAttribute(name, old ?? now, text),
+    causesOfType,
+    summary,
   });
 }

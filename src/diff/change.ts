@@ -3,6 +3,7 @@
  * to build a document that might show a break, and witness.ts has the validator check those.
  */
 import type { Run } from "../fsm/index.js";
+import type { ElementDeclaration } from "../schema/index.js";
 import type { SourceLocation } from "../support/index.js";
 import type { Builder, Draft } from "../sample/index.js";
 
@@ -12,6 +13,8 @@ export type Code =
   | `attribute-${"added" | "removed" | "required" | "optional" | "wildcard"}`
   | `content-${"model" | "kind"}`
   | `type-${"added" | "removed" | "abstract" | "alternative"}`
+  | `component-${"added" | "removed"}`
+  | "final"
   | "process-contents"
   | "nillable"
   | "value"
@@ -22,6 +25,9 @@ export type Code =
   | "identity-constraint"
   | "missing-component"
   | "work-limit";
+
+/** Identifies an edit to the schema: a word for its kind, and then values that are compared by identity. */
+export type Cause = readonly [string, ...unknown[]];
 
 export interface Change {
   readonly code: Code;
@@ -34,8 +40,19 @@ export interface Change {
   readonly new?: SourceLocation | undefined;
   /** Changes with the same code and locations are merged into one finding, unless this tells them apart. */
   readonly detail?: string | undefined;
-  /** Changes with this code and old location are merged, even if their new locations differ. */
-  readonly grouped?: boolean;
+  /** Changes that have a cause in common are merged too. */
+  readonly causes?: readonly Cause[] | undefined;
+  /** The edit itself, if the message tells only one of its effects. */
+  readonly summary?: string | undefined;
+  /** Its message tells the edit itself, and so is preferred to those of the edit's other effects. */
+  readonly statesEdit?: boolean;
+  /** It goes without saying once the edit is told. */
+  readonly isImplied?: boolean;
+  /** How to tell several changes with the same opening in one sentence. */
+  readonly list?: { readonly opening: string; readonly item: string; readonly conjunction: "and" | "or" } | undefined;
+  /** The child whose particle has gone, or has come. It may have moved from one parent to another. */
+  readonly lost?: ElementDeclaration | undefined;
+  readonly gained?: ElementDeclaration | undefined;
   /** Absent on a change that is proven compatible. */
   readonly risk?: Risk | undefined;
 }
@@ -46,6 +63,8 @@ export interface Risk {
   readonly attempts?: readonly Attempt[];
   /** The new schema is certain to refuse the element. Only the rest of the document could prevent a witness. */
   readonly certain?: boolean;
+  /** It breaks the schemas that use a component, and so is breaking even without a witness. */
+  readonly breaksImporters?: boolean;
   /** Only an error with this code confirms an attempt, wherever in the document it is. */
   readonly expectedCode?: string;
   /** The local names that the change concerns. A key or an assertion that reads one may already forbid the content. */
@@ -70,5 +89,7 @@ export const LEAVE_UNCHANGED: Attempt = () => undefined;
 
 /** For a change that breaks every document with such an element. */
 export const ALWAYS_BREAKS: Risk = { certain: true, attempts: [LEAVE_UNCHANGED] };
+
+export const BREAKS_IMPORTERS: Risk = { breaksImporters: true };
 
 export const UNDECIDED: Risk = {};

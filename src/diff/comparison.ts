@@ -2,13 +2,15 @@
 import type { CompiledSchema, TypeDefinition } from "../schema/index.js";
 import { cached, type QName } from "../support/index.js";
 import { Governors, SchemaAnalysis, type Governor, type TypeChoice } from "../sample/index.js";
-import type { Change } from "./change.js";
+import type { Cause, Change } from "./change.js";
+import { ComponentPairs } from "./components.js";
 import { elementPair, type ElementPair, type ParentLink, type Pair, type TypedPair, type TypePair } from "./graph.js";
 import { IndirectEffects } from "./indirect-effects.js";
+import { opened, type OpenSchema } from "./stand-ins.js";
 import { Translation } from "./translation.js";
 import { ValueComparer } from "./values/index.js";
 
-const MAX_LINKS = 3;
+export const MAX_LINKS = 3;
 
 /** A change, and one element at which it was found. */
 export interface Occurrence {
@@ -21,6 +23,9 @@ export interface Occurrence {
 }
 
 export class Comparison {
+  readonly oldSchema: OpenSchema;
+  readonly newSchema: OpenSchema;
+  readonly components: ComponentPairs;
   readonly analysis: SchemaAnalysis;
   readonly newGovernors: Governors;
   readonly translation: Translation;
@@ -29,17 +34,19 @@ export class Comparison {
   readonly occurrences: Occurrence[] = [];
   /** The queue of the breadth-first walk. It grows while it is being iterated. */
   readonly elements: ElementPair[] = [];
+  /** Types that xsi:type names. They wait until that queue is empty, so that findings speak of elements if they can. */
+  readonly overridden: TypedPair[] = [];
   private readonly ids = new Map<unknown, number>();
   private readonly results = new Map<string, unknown>();
 
-  constructor(
-    readonly oldSchema: CompiledSchema,
-    readonly newSchema: CompiledSchema,
-    mapping: ReadonlyMap<string, string>,
-  ) {
+  constructor(old: CompiledSchema, now: CompiledSchema, mapping: ReadonlyMap<string, string>) {
+    const [oldSchema, newSchema] = [opened(old), opened(now)];
+    this.oldSchema = oldSchema;
+    this.newSchema = newSchema;
     this.analysis = new SchemaAnalysis(oldSchema);
     this.newGovernors = new Governors(newSchema);
     this.translation = new Translation(mapping, oldSchema.namespaces);
+    this.components = new ComponentPairs(old, now, this.translation);
     this.values = new ValueComparer(this.analysis.values, this.work);
   }
 
@@ -52,12 +59,16 @@ export class Comparison {
    * by identity.
    */
   once<Result>(key: readonly [string, ...unknown[]], compute: () => Result): Result {
-    const text = key.map((part) => cached(this.ids, part, () => this.ids.size)).join();
-    return cached(this.results, text, compute) as Result;
+    return cached(this.results, this.keyOf(key), compute) as Result;
+  }
+
+  /** A text that is equal for lists of identical values. */
+  keyOf(parts: Cause): string {
+    return parts.map((part) => cached(this.ids, part, () => this.ids.size)).join();
   }
 
   /** Queues the pair of governors that one element has in the two schemas, unless it is already known. */
-  addPair(name: QName, old: Governor, now: Governor, link?: ParentLink): void {
+  addPair(name: QName, old: Governor, now: Governor, link?: ParentLink): ElementPair {
     // Elements without declarations share their governors, and only their wildcards tell them apart.
     const wildcard = old.kind !== "element" && now.kind !== "element" ? link?.leaf.label.term : undefined;
     const pair = this.once(["element", old, now, wildcard], () => {
@@ -65,10 +76,11 @@ export class Comparison {
       this.elements.push(added);
       return added;
     });
-    if (link === undefined) return;
+    if (link === undefined) return pair;
     if (pair.links.length < MAX_LINKS && name.expanded === pair.name.expanded) pair.links.push(link);
     pair.predecessors.add(link.parent.types);
     link.parent.types.successors.add(pair);
+    return pair;
   }
 
   /** Records that the element can have these two types. */

@@ -2,11 +2,12 @@
  * Compares assertions and identity constraints. Whether one implies another cannot be decided, so a constraint is
  * compatible only if it is unchanged or removed.
  */
-import type { IdentityConstraint, IdentityExpression, NameTest, TypeDefinition } from "../schema/index.js";
+import type { Assertion, IdentityConstraint, IdentityExpression, NameTest, TypeDefinition } from "../schema/index.js";
 import { quote } from "../support/index.js";
 import type { CompiledXPath } from "../xpath/index.js";
 import { declarationOf, hasWildcardStep, namesIn } from "../sample/index.js";
-import { UNDECIDED } from "./change.js";
+import { causeOfRebasing } from "./causes.js";
+import { UNDECIDED, type Cause } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import type { ElementPair, TypedPair } from "./graph.js";
 import type { DependsOn } from "./indirect-effects.js";
@@ -54,8 +55,14 @@ export function dependenciesOfTest(source: string): DependsOn {
 export function compareAssertions(comparison: Comparison, typed: TypedPair): void {
   const { element, choice, newType, types } = typed;
   const [was, is] = [assertionsOf(choice.type), assertionsOf(newType)];
+  const causesOf = (assertion: Assertion, { base }: TypeDefinition): Cause[] => {
+    const isInherited = base !== undefined && assertionsOf(base).includes(assertion);
+    const rebasing = isInherited ? causeOfRebasing(comparison, choice.type, newType) : undefined;
+    return [rebasing ?? ["assertion", assertion]];
+  };
   const gone = was.filter((old) => !is.some((now) => isSameTest(comparison, old.test, now.test)));
-  for (const { test, location } of is) {
+  for (const now of is) {
+    const { test, location } = now;
     const shown = quote(test.source, SHOWN_SOURCE);
     const kept = was.find((old) => isSameTest(comparison, old.test, test));
     if (kept !== undefined) {
@@ -69,12 +76,20 @@ export function compareAssertions(comparison: Comparison, typed: TypedPair): voi
       continue;
     }
     const former = gone.shift();
-    const message = `${subjectOf(element)} must now meet the assertion ${shown}${former ? `, in place of ${quote(former.test.source, SHOWN_SOURCE)}` : ""}.`;
-    comparison.reportType(typed, { code: "assertion", message, old: former?.location, new: location, risk: UNDECIDED });
+    const message = `${subjectOf(element, choice)} must now meet the assertion ${shown}${former ? `, in place of ${quote(former.test.source, SHOWN_SOURCE)}` : ""}.`;
+    comparison.reportType(typed, {
+      code: "assertion",
+      message,
+      old: former?.location,
+      new: location,
+      causes: causesOf(now, newType),
+      risk: UNDECIDED,
+    });
   }
-  for (const { test, location } of gone) {
-    const message = `${subjectOf(element)} no longer has the assertion ${quote(test.source, SHOWN_SOURCE)}.`;
-    comparison.reportType(typed, { code: "assertion", message, old: location });
+  for (const old of gone) {
+    const { test, location } = old;
+    const message = `${subjectOf(element, choice)} no longer has the assertion ${quote(test.source, SHOWN_SOURCE)}.`;
+    comparison.reportType(typed, { code: "assertion", message, old: location, causes: causesOf(old, choice.type) });
   }
 }
 
@@ -123,9 +138,10 @@ export function compareIdentityConstraints(comparison: Comparison, element: Elem
     }
   }
   for (const old of was.filter((constraint) => !survivors.has(signatures.get(constraint)))) {
-    comparison.indirectEffects.addChange({ at: element, kind: "key", name: old.name.local, key: old });
+    const causes: Cause[] = [["constraint", old]];
+    comparison.indirectEffects.addChange({ at: element, kind: "key", name: old.name.local, key: old, causes });
     const message = `${local} no longer has the ${labelOf(old)}.`;
-    comparison.reportElement(element, { code: "identity-constraint", message, old: old.location });
+    comparison.reportElement(element, { code: "identity-constraint", message, old: old.location, causes });
   }
 }
 

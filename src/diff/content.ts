@@ -5,7 +5,8 @@ import { builtInTypes, type SimpleType } from "../datatypes/index.js";
 import { typeLabel, type ComplexType, type TypeDefinition } from "../schema/index.js";
 import { listOf } from "../support/index.js";
 import { automatonOf, declarationOf, valueTypeOf, type Governor } from "../sample/index.js";
-import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Attempt, type Change } from "./change.js";
+import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Attempt, type Cause, type Change } from "./change.js";
+import { causeOfRebasing, causeOfTextType } from "./causes.js";
 import { describeMovedValue } from "./successors.js";
 import { compareChildren, firstRequired, withAnyChild } from "./children/index.js";
 import type { Comparison } from "./comparison.js";
@@ -47,17 +48,31 @@ type Note = Pick<Change, "message" | "hint" | "risk">;
 export function compareContent(comparison: Comparison, typed: TypedPair): void {
   const { element, choice, newType, types } = typed;
   const [old, now] = [valueRuleOf(comparison, element.old, choice.type), valueRuleOf(comparison, element.new, newType)];
+  const causesOf = () => [causeOfRebasing(comparison, choice.type, newType) ?? causeOfKind(choice.type, newType)];
   if (kindOf(choice.type) !== kindOf(newType))
-    comparison.indirectEffects.addChange({ at: types, kind: "structure", name: element.name.local });
+    comparison.indirectEffects.addChange({
+      at: types,
+      kind: "structure",
+      name: element.name.local,
+      causes: causesOf(),
+    });
   const note = compareModels(comparison, typed, old, now) ?? compareTexts(comparison, typed, old, now);
+  if (note === undefined) return;
   const locations = choice.usesXsiType ? { old: choice.type.location, new: newType.location } : {};
-  if (note !== undefined) comparison.reportElement(element, { code: "content-kind", ...note, ...locations }, choice);
+  comparison.reportElement(element, { code: "content-kind", ...note, ...locations, causes: causesOf() }, choice);
+}
+
+/** A type's kind of content follows that of its base, so the edit is to the first ancestor whose kind has changed. */
+function causeOfKind(old: TypeDefinition, now: TypeDefinition): Cause {
+  const [was, is] = [old.base, now.base];
+  const isInherited = was?.kind === "complex" && is?.kind === "complex" && kindOf(was) !== kindOf(is);
+  return isInherited ? causeOfKind(was, is) : ["content", old, now];
 }
 
 /** Compares the children. It returns a note only if children were replaced by a value, or a value by children. */
 function compareModels(comparison: Comparison, typed: TypedPair, old: ValueRule, now: ValueRule): Note | undefined {
   const { element, choice, newType, types } = typed;
-  const subject = subjectOf(element);
+  const subject = subjectOf(element, choice);
   // A fixed value leaves no room for children.
   const isFixed = now.constraint?.kind === "fixed";
   const hadModel = automatonOf(choice.type) !== undefined && old.constraint?.kind !== "fixed";
@@ -86,7 +101,7 @@ function compareModels(comparison: Comparison, typed: TypedPair, old: ValueRule,
 function compareTexts(comparison: Comparison, typed: TypedPair, old: ValueRule, now: ValueRule): Note | undefined {
   const { element, choice, newType } = typed;
   const [was, is] = [kindOf(choice.type), kindOf(newType)];
-  const [name, subject] = [element.name.local, subjectOf(element)];
+  const [name, subject] = [element.name.local, subjectOf(element, choice)];
   if (is === "simple" || is === "mixed") {
     if (was === "empty" || was === "elements") return changeFromNoText(comparison, typed, now);
     const write = (text: string | undefined) => settingText(old.type, text);
@@ -100,6 +115,7 @@ function compareTexts(comparison: Comparison, typed: TypedPair, old: ValueRule, 
       new: now,
       defaults,
       write,
+      causesOfType: () => [causeOfTextType(comparison, typed)],
     });
     return undefined;
   }
@@ -124,7 +140,7 @@ function changeFromNoText(
   { element, choice, newType }: TypedPair,
   now: ValueRule,
 ): Note {
-  const subject = subjectOf(element);
+  const subject = subjectOf(element, choice);
   const type = translation.typeToOld(now.type);
   const { constraint } = now;
   const hadSpace = kindOf(choice.type) === "elements";

@@ -3,17 +3,17 @@ import { isAnyType } from "../schema/index.js";
 import { qName } from "../support/index.js";
 import { declarationOf } from "../sample/index.js";
 import { compareAttributes } from "./attributes.js";
-import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Attempt, type Change } from "./change.js";
+import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Attempt, type Cause, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { compareAssertions, compareIdentityConstraints } from "./constraints.js";
 import { compareContent } from "./content.js";
 import { canOccur, typedPairsOf } from "./type-choices.js";
 import type { ElementPair, TypedPair } from "./graph.js";
-import { subjectOf } from "./wording.js";
+import { nameOf, subjectOf } from "./wording.js";
 
 export function compareElement(comparison: Comparison, element: ElementPair): void {
   if (!canOccur(comparison, element.old)) return;
-  const assessment = changeOfAssessment(element);
+  const assessment = changeOfAssessment(comparison, element);
   if (assessment !== undefined) comparison.reportElement(element, assessment);
   if (assessment?.risk !== undefined) return;
   if (element.old.kind !== element.new.kind) {
@@ -21,17 +21,23 @@ export function compareElement(comparison: Comparison, element: ElementPair): vo
       at: element,
       kind: "structure",
       name: declarationOf(element.old)?.name.local,
+      causes: [["particle", element.link?.leaf.label]],
     });
   }
   compareIdentityConstraints(comparison, element);
   for (const typed of typedPairsOf(comparison, element)) {
-    compareNil(comparison, typed);
-    comparison.once(["attributes", typed.types], () => {
-      compareAttributes(comparison, typed);
-      compareAssertions(comparison, typed);
-    });
-    if (typed.choice.nil !== true) compareContent(comparison, typed);
+    if (typed.choice.usesXsiType) comparison.overridden.push(typed);
+    else compareTyped(comparison, typed);
   }
+}
+
+export function compareTyped(comparison: Comparison, typed: TypedPair): void {
+  compareNil(comparison, typed);
+  comparison.once(["attributes", typed.types], () => {
+    compareAttributes(comparison, typed);
+    compareAssertions(comparison, typed);
+  });
+  if (typed.choice.nil !== true) compareContent(comparison, typed);
 }
 
 const withText: Attempt = ({ builder, element }) => {
@@ -49,37 +55,50 @@ const withNilAndText: Attempt = (witnessDraft) => {
 };
 
 /** A change in whether or how strictly the element is validated at all. After one, its content is not compared. */
-function changeOfAssessment(element: ElementPair): Change | undefined {
+function changeOfAssessment({ components }: Comparison, element: ElementPair): Change | undefined {
   const { old, new: now, link, name } = element;
   if (now.kind === "element" && now.missing !== undefined) {
     const message = `${name.local} now needs ${now.missing.description}, which the schema lacks.`;
-    return { code: "missing-component", message, risk: ALWAYS_BREAKS };
+    return { code: "missing-component", message, causes: [["missing", now.missing.description]], risk: ALWAYS_BREAKS };
   }
   if (link === undefined) return undefined;
-  const parent = subjectOf(link.parent.element);
+  const parent = subjectOf(link.parent.element, link.parent.choice);
   const wildcards = { old: link.leaf.label.location, new: link.newLeaf.label.location };
   const [was, is] = [link.leaf.label.term, link.newLeaf.label.term];
   const isStricter = (old.kind === "skip" && now.kind !== "skip") || (old.kind === "lax" && now.kind === "strict");
   if (isStricter && was.kind === "wildcard" && is.kind === "wildcard") {
-    const message = `The wildcard in ${link.parent.element.name.local} is now ${is.process}; it was ${was.process}.`;
+    const message = `The wildcard in ${nameOf(link.parent.element, link.parent.choice)} is now ${is.process}; it was ${was.process}.`;
     const attempts = [LEAVE_UNCHANGED, now.kind === "element" ? withText : withUnknownType];
-    return { code: "process-contents", message, ...wildcards, risk: { certain: true, attempts } };
+    return {
+      code: "process-contents",
+      message,
+      ...wildcards,
+      causes: [["particle", link.leaf.label]],
+      risk: { certain: true, attempts },
+    };
   }
   if (old.kind !== "element" && now.kind === "element") {
-    const message = `${parent} took any ${name.local} through a wildcard, and now checks it against a declaration.`;
+    const asNewGlobal = now.global ? components.causesIfNew("element", now.name) : [];
+    const message =
+      is.kind === "wildcard"
+        ? `${name.local} is now a global element, so it is checked where a lax wildcard used to let it through with any content.`
+        : `${parent} now declares ${name.local}, which its wildcard used to let through with any content.`;
+    const causes: Cause[] = is.kind === "wildcard" ? asNewGlobal : [["particle", link.newLeaf.label], ...asNewGlobal];
     const risk = { certain: true, attempts: [LEAVE_UNCHANGED, withText, withNilAndText], names: [name.local] };
-    return { code: "element-declared", message, old: wildcards.old, grouped: is.kind === "wildcard", risk };
+    return { code: "element-declared", message, old: wildcards.old, causes, risk };
   }
   if (now.kind === "element" && now.abstract) {
     return {
       code: "element-removed",
       message: `${parent} no longer allows ${name.local}, which is now abstract.`,
+      causes: [components.causeOfOld("element", name)],
+      isImplied: true,
       risk: ALWAYS_BREAKS,
     };
   }
   if (old.kind === "element" && now.kind === "strict") {
     const message = `${parent} no longer allows ${name.local}: it has no global declaration, and the wildcard is strict.`;
-    return { code: "element-removed", message, new: wildcards.new, risk: ALWAYS_BREAKS };
+    return { code: "element-removed", message, new: wildcards.new, isImplied: true, risk: ALWAYS_BREAKS };
   }
   return undefined;
 }
@@ -90,8 +109,9 @@ function compareNil(comparison: Comparison, { element, choice, newType }: TypedP
   if (old === undefined || element.new.kind === "skip") return;
   if (!old.nillable) {
     if (now?.nillable !== true) return;
-    comparison.indirectEffects.addChange({ at: element, kind: "nillable", name: local });
-    comparison.reportElement(element, { code: "nillable", message: `${local} is now nillable.` });
+    const causes: Cause[] = [["nillable", old]];
+    comparison.indirectEffects.addChange({ at: element, kind: "nillable", name: local, causes });
+    comparison.reportElement(element, { code: "nillable", message: `${local} is now nillable.`, causes });
     return;
   }
   const couldBeNil = old.valueConstraint?.kind !== "fixed";

@@ -21,7 +21,7 @@ export interface DiffWitness {
   error: Diagnostic;
 }
 
-/** One difference between two schemas. */
+/** One edit to a schema. */
 export interface DiffFinding {
   /** What it means for existing documents. */
   verdict: DiffVerdict;
@@ -31,7 +31,9 @@ export interface DiffFinding {
   message: string;
   /** What else is worth knowing: the likely successor of an element, or why there is no witness. */
   hint?: string;
-  /** A shortest path from a root to where it applies, such as `/Order/line/@unit`. */
+  /** The messages of the edit's other effects, such as those on each further element that shares a group. */
+  effects?: string[];
+  /** A shortest path to where it applies, from a root or a named component: `/Order/line/@unit`, `/type::Money`. */
   path: string;
   /** Other paths to the same change, shortest first. At most 100 are listed. */
   otherPaths: string[];
@@ -49,8 +51,10 @@ export interface DiffFinding {
 
 /** The outcome of comparing two schemas. */
 export interface SchemaDiff {
-  /** The worst verdict of any finding; `compatible` if there is none. */
+  /** The worst verdict of any finding; `compatible` if there is none. It is `undecided` if nothing was compared. */
   verdict: DiffVerdict;
   /** Breaking findings first, then undecided, then compatible. Within each, those nearest to a root come first. */
   findings: DiffFinding[];
+  /** What the verdict says nothing about, as phrases such as "documents whose root is not Order". */
+  notCovered: string[];
 }

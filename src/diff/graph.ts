@@ -5,6 +5,7 @@
 import type { Run } from "../fsm/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import type { QName } from "../support/index.js";
+import type { Component } from "./components.js";
 import type { ContentLeaf, TypeChoice, Governor } from "../sample/index.js";
 
 /** One element, with what governs it in the old schema and in the new. */
@@ -14,22 +15,39 @@ export interface ElementPair {
   readonly name: QName;
   readonly old: Governor;
   readonly new: Governor;
-  /** The link by which it was first reached, which is on a shortest path. Absent on a root. */
+  /** The link by which it was first reached, which is on a shortest path unless that needs xsi:type. Absent on a root. */
   readonly link: ParentLink | undefined;
   /** The first few links from parents. A root has some too if it is also a child. */
   readonly links: ParentLink[];
-  readonly predecessors: Set<TypePair>;
+  readonly predecessors: Set<TypePair | SharedChildren>;
   readonly successors: Set<TypePair>;
+  /** Present on a root that no schema declares, and that is there to compare a named component. */
+  readonly standsFor?: StandIn;
+}
+
+export interface StandIn {
+  readonly component: Component;
+  /** What a witness names in xsi:type. */
+  readonly xsiType: QName;
+  /** That type is made up, so the witness holds only for a schema that uses the component. */
+  readonly needsImporter: boolean;
 }
 
 /** An old type and a new type that some element has. Their attributes and children are compared only once. */
 export interface TypePair {
   readonly kind: "type";
   readonly predecessors: Set<ElementPair>;
+  readonly successors: Set<ElementPair | SharedChildren>;
+}
+
+/** The many children that a substitution group or a wildcard gives to many types. It saves an edge from each to each. */
+export interface SharedChildren {
+  readonly kind: "children";
+  readonly predecessors: Set<TypePair>;
   readonly successors: Set<ElementPair>;
 }
 
-export type Pair = ElementPair | TypePair;
+export type Pair = ElementPair | TypePair | SharedChildren;
 
 /** The link from a child to its parent: which particle matches the child in each schema. */
 export interface ParentLink {
@@ -102,18 +120,21 @@ const SUFFIXES_PER_PATH = 20;
 /** Up to `most` paths from a root to the pair, shortest first. No path passes through an element twice. */
 export function pathsTo(pair: Pair, most: number): ElementPair[][] {
   const paths: ElementPair[][] = [];
-  const last = pair.kind === "element" ? [pair] : [...pair.predecessors];
-  const suffixes: PathSuffix[] = last.map((element) => ({ element, rest: undefined }));
+  const suffixes: PathSuffix[] = [];
+  const extend = (from: Pair, rest: PathSuffix | undefined, path: readonly ElementPair[]): void => {
+    for (const before of from.predecessors) {
+      if (suffixes.length >= most * SUFFIXES_PER_PATH) return;
+      if (before.kind !== "element") extend(before, rest, path);
+      else if (!path.includes(before)) suffixes.push({ element: before, rest });
+    }
+  };
+  if (pair.kind === "element") suffixes.push({ element: pair, rest: undefined });
+  else extend(pair, undefined, []);
   for (const suffix of suffixes) {
     const path: ElementPair[] = [];
     for (let at: PathSuffix | undefined = suffix; at !== undefined; at = at.rest) path.push(at.element);
     if (suffix.element.link === undefined && paths.push(path) === most) break;
-    for (const type of suffix.element.predecessors) {
-      for (const element of type.predecessors) {
-        if (suffixes.length >= most * SUFFIXES_PER_PATH) break;
-        if (!path.includes(element)) suffixes.push({ element, rest: suffix });
-      }
-    }
+    extend(suffix.element, suffix, path);
   }
   return paths;
 }

@@ -4,14 +4,15 @@
  * walk records such changes of meaning and such rules, and they are matched once the whole graph is known.
  */
 import type { IdentityConstraint } from "../schema/index.js";
-import { cached, type SourceLocation } from "../support/index.js";
-import { UNDECIDED, type Code } from "./change.js";
+import { cached, groupBy, type SourceLocation } from "../support/index.js";
+import { UNDECIDED, type Cause, type Code } from "./change.js";
 import type { Occurrence } from "./comparison.js";
-import { reachableFrom, type ElementPair, type Pair } from "./graph.js";
+import { reachableFrom, type ElementPair, type Pair, type TypePair } from "./graph.js";
+import { nameOf } from "./wording.js";
 
 /** A change that leaves documents valid by itself, but alters what a key or an assertion sees. */
 export interface MeaningChange {
-  readonly at: Pair;
+  readonly at: ElementPair | TypePair;
   /**
    * - `value`: the same text has another value.
    * - `annotation`: the same value has another built-in type.
@@ -24,6 +25,7 @@ export interface MeaningChange {
   /** The local name of the element or attribute; undefined for whatever a wildcard matches. */
   readonly name: string | undefined;
   readonly key?: IdentityConstraint;
+  readonly causes: readonly Cause[];
 }
 
 /** An assertion, an identity constraint or a type alternative, as a finding names it. */
@@ -46,7 +48,7 @@ interface UnchangedRule {
   readonly rule: Rule;
 }
 
-const CAUSES: Record<MeaningChange["kind"], string> = {
+const ASPECTS: Record<MeaningChange["kind"], string> = {
   value: "the type or default of",
   annotation: "the type of",
   structure: "the declaration or default of",
@@ -75,18 +77,25 @@ export class IndirectEffects {
     this.rules.push({ element, scope: undefined, dependsOn, rule });
   }
 
-  /** A change for each rule that may be affected, and for each lost ID. */
-  findAffected(): Occurrence[] {
+  /**
+   * A change for each rule and each edit that may affect it, and for each lost ID.
+   * @param causesOf The edits behind a change of meaning, with a text that is equal for the same ones.
+   */
+  findAffected(causesOf: (change: MeaningChange) => { causes: readonly Cause[]; key: string }): Occurrence[] {
     const reaches = new Map<Pair, Set<Pair>>();
-    const affected = this.rules.flatMap(({ element, scope, dependsOn, rule: { subject, ...rule } }): Occurrence[] => {
+    const edits = this.rules.length === 0 ? [] : [...groupBy(this.changes, (change) => causesOf(change).key)];
+    const affected = this.rules.flatMap(({ element, scope, dependsOn, rule: { subject, ...rule } }) => {
       const isInScope = ({ at, kind }: MeaningChange) =>
         scope === undefined
           ? kind === "inheritance"
           : kind !== "inheritance" && cached(reaches, scope, () => reachableFrom(scope)).has(at);
-      const change = this.changes.find((candidate) => dependsOn(candidate) && isInScope(candidate));
-      if (change === undefined) return [];
-      const message = `${subject} of ${element.name.local} is the same, but ${CAUSES[change.kind]} ${change.name ?? "what a wildcard takes"} has changed, so it may no longer hold.`;
-      return [{ change: { ...rule, message, risk: UNDECIDED }, element, choice: undefined, owner: scope ?? element }];
+      return edits.flatMap(([detail, changes]): Occurrence[] => {
+        const found = changes.find((candidate) => dependsOn(candidate) && isInScope(candidate));
+        if (found === undefined) return [];
+        const message = `${subject} of ${nameOf(element)} is the same, but ${ASPECTS[found.kind]} ${found.name ?? "what a wildcard takes"} has changed, so it may no longer hold.`;
+        const change = { ...rule, message, detail, causes: causesOf(found).causes, risk: UNDECIDED };
+        return [{ change, element, choice: undefined, owner: scope ?? element }];
+      });
     });
     return [...affected, ...this.lostIds.map(({ harmless, harmful }) => (this.hasReferences ? harmful : harmless))];
   }

@@ -6,7 +6,7 @@ import { closestFirst, listOf } from "../support/index.js";
 import { automatonOf, valueTypeOf } from "../sample/index.js";
 import type { Comparison } from "./comparison.js";
 
-function childrenOf(type: TypeDefinition): ElementDeclaration[] {
+export function childrenOf(type: TypeDefinition): ElementDeclaration[] {
   const terms = automatonOf(type)?.leaves.map(({ label }) => label.term) ?? [];
   return [...new Set(terms.filter((term) => term.kind === "element"))];
 }

@@ -4,7 +4,7 @@
  */
 import { valueKey, type AtomicValue, type SimpleType, type Value } from "../datatypes/index.js";
 import { NameSet } from "../fsm/index.js";
-import { cached, expandName, parseExpandedName } from "../support/index.js";
+import { cached, expandName, memoize, parseExpandedName } from "../support/index.js";
 import type { Renaming } from "../sample/index.js";
 
 export class NameMap {
@@ -50,6 +50,9 @@ export class NameMap {
   allToOld(names: Iterable<string>): string[] {
     return [...names].flatMap((name) => this.toOld(name));
   }
+
+  /** Keeps one array for each list, by which automata recognise a substitution group that they share. */
+  readonly listToOld = memoize((names: readonly string[]): readonly string[] => this.allToOld(names));
 
   setToOld(names: NameSet): NameSet {
     if (this.isIdentity) return names;

@@ -9,10 +9,13 @@ import { isAbstract, isAnyType, leavesOf, typeLabel } from "../schema/index.js";
 import type { CompiledSchema, TypeAlternative, TypeDefinition } from "../schema/index.js";
 import { XSD_NAMESPACE } from "../support/index.js";
 import { declarationOf, mayBeNil, type TypeChoice, type Governor } from "../sample/index.js";
-import { ALWAYS_BREAKS, LEAVE_UNCHANGED } from "./change.js";
+import { causeOfRebasing, causeOfValues, isOtherType } from "./causes.js";
+import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Cause } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { isSameTest, dependenciesOfTest } from "./constraints.js";
 import type { ElementPair, TypedPair } from "./graph.js";
+import { renamedClause } from "./renames.js";
+import { isStandIn } from "./stand-ins.js";
 import { subjectOf } from "./wording.js";
 
 /** Whether such an element can occur in any of the documents that the comparison covers. */
@@ -63,14 +66,25 @@ function typedPairsFor(
   const add = (choice: TypeChoice, newType: TypeDefinition) => {
     if (newType.missing === undefined) return void typedPairs.push(comparison.pairTypes(element, choice, newType));
     const message = `${subject} now needs ${newType.missing.description}, which the schema lacks.`;
-    comparison.reportElement(element, { code: "missing-component", message, risk: ALWAYS_BREAKS }, choice);
+    comparison.reportElement(
+      element,
+      { code: "missing-component", message, causes: [["missing", newType.missing.description]], risk: ALWAYS_BREAKS },
+      choice,
+    );
   };
 
   const plain = element.old.kind === "strict" ? undefined : viable(comparison, element.old, selected);
   if (plain !== undefined && isAbstract(newSelected)) {
-    const message = `${subject} now needs xsi:type, because ${typeLabel(newSelected)} is abstract.`;
+    const message = element.standsFor
+      ? `${subject} is now abstract.`
+      : `${subject} now needs xsi:type, because ${typeLabel(newSelected)} is abstract.`;
+    const causes: Cause[] = [["abstract", selected.type]];
     const locations = { old: selected.type.location, new: newSelected.location };
-    comparison.reportElement(element, { code: "type-abstract", message, ...locations, risk: ALWAYS_BREAKS }, plain);
+    comparison.reportElement(
+      element,
+      { code: "type-abstract", message, ...locations, causes, statesEdit: true, risk: ALWAYS_BREAKS },
+      plain,
+    );
   } else if (plain !== undefined) {
     add(plain, newSelected);
   }
@@ -86,19 +100,53 @@ function typedPairsFor(
       add(choice, named);
       kept.add(named);
     } else {
-      const reason = !named
-        ? "there is no such type"
-        : isAbstract(named)
-          ? "it is abstract"
-          : `it is blocked, or not derived from ${typeLabel(newSelected)}`;
-      const message = `${subject} no longer allows xsi:type="${type.name!.local}": ${reason}.`;
+      const { ending, cause } = whyRefused(comparison, element, [selected.type, newSelected], type, named);
+      const message = `${subject} no longer allows xsi:type="${type.name!.local}"${ending}.`;
       const locations = { old: type.location, new: named?.location ?? newSelected.location };
-      comparison.reportElement(element, { code: "type-removed", message, ...locations, risk: ALWAYS_BREAKS }, choice);
+      comparison.reportElement(
+        element,
+        {
+          code: "type-removed",
+          message,
+          ...locations,
+          detail: type.name!.expanded,
+          causes: [cause],
+          risk: ALWAYS_BREAKS,
+        },
+        choice,
+      );
     }
   }
   if (!isBuiltIn(newSelected) && !isBuiltIn(selected.type))
     reportAdded(comparison, element, selected.type, newSelected, kept);
   return typedPairs;
+}
+
+/** Why xsi:type can no longer name a type, as the end of a sentence and as an edit. */
+function whyRefused(
+  comparison: Comparison,
+  element: ElementPair,
+  [selected, newSelected]: readonly [TypeDefinition, TypeDefinition],
+  old: TypeDefinition,
+  now: TypeDefinition | undefined,
+): { ending: string; cause: Cause } {
+  const { components, newGovernors } = comparison;
+  if (now === undefined) {
+    const component = components.old.get("type", old.name!.expanded);
+    const renamed = renamedClause(old.name!, component && components.renamed(component)?.name);
+    return { ending: renamed || ": there is no such type", cause: components.causeOfOld("type", old.name!) };
+  }
+  if (isAbstract(now)) return { ending: ": it is abstract", cause: ["abstract", old] };
+  const ending = `: it is blocked, or not derived from ${typeLabel(newSelected)}`;
+  if (newGovernors.mayOverride(newGovernors.skipped, newSelected, now))
+    return { ending, cause: ["block", element.old] };
+  const edit =
+    old.kind === "simple" && now.kind === "simple"
+      ? causeOfValues(comparison, old, now)
+      : causeOfRebasing(comparison, old, now);
+  if (edit === undefined && isOtherType(comparison, selected, newSelected))
+    return { ending, cause: ["declaration", element.old] };
+  return { ending, cause: edit ?? ["block", selected] };
 }
 
 /**
@@ -120,7 +168,10 @@ function newlyBlocked(
       newGovernors.mayOverride(newGovernors.skipped, now, named) && viable(comparison, was, { type }) !== undefined
     );
   };
-  return analysis.governors.xsiTypesFor(was, old).filter(isNewlyBlocked).slice(0, 1);
+  return analysis.governors
+    .xsiTypesFor(was, old)
+    .filter((type) => !isStandIn(type) && isNewlyBlocked(type))
+    .slice(0, 1);
 }
 
 function reportAdded(
@@ -136,7 +187,19 @@ function reportAdded(
     const formerly = translation.elements.toOld(type.name!.expanded).flatMap((name) => oldSchema.types.get(name) ?? []);
     if (formerly.some((former) => analysis.governors.mayOverride(element.old, old, former))) continue;
     const message = `${subjectOf(element)} now allows xsi:type="${type.name!.local}".`;
-    comparison.reportElement(element, { code: "type-added", message, old: old.location, new: type.location });
+    const rebasing = formerly[0] && causeOfRebasing(comparison, formerly[0], type);
+    const isRetyped = formerly.length > 0 && isOtherType(comparison, old, now);
+    const cause: Cause = isRetyped
+      ? ["declaration", element.old]
+      : (rebasing ?? comparison.components.causeOfNew("type", type.name!));
+    const locations = { old: old.location, new: type.location };
+    comparison.reportElement(element, {
+      code: "type-added",
+      message,
+      ...locations,
+      detail: type.name!.expanded,
+      causes: [cause],
+    });
   }
 }
 
@@ -152,20 +215,22 @@ function viable({ analysis }: Comparison, old: Governor, choice: TypeChoice): Ty
  */
 function namedTypes(comparison: Comparison, old: Governor, selected: TypeDefinition): TypeDefinition[] {
   const { analysis, oldSchema } = comparison;
-  if (old.kind === "skip") return [];
+  if (old.kind === "skip" || isStandIn(selected)) return [];
   const candidates = !isBuiltIn(selected)
     ? analysis.governors.xsiTypesFor(old, selected).filter((type) => !isBuiltIn(type))
     : comparison
         .once(["unused", selected], () => {
           const used = comparison.once(["used"], () => usedTypes(oldSchema));
           const derived = analysis.governors.xsiTypesFor(analysis.governors.skipped, selected);
-          return derived.filter((type) => type.kind === "complex" && !used.has(type));
+          return derived.filter((type) => type.kind === "complex" && !used.has(type) && !isStandIn(type));
         })
         .filter((type) => analysis.governors.mayOverride(old, selected, type));
   return candidates.filter((type) => viable(comparison, old, { type }) !== undefined);
 }
 
+/** Whether no schema document defines the type. */
 function isBuiltIn(type: TypeDefinition): boolean {
+  if (isStandIn(type)) return true;
   return type.kind === "simple"
     ? type.builtIn
     : isAnyType(type) || (type.name?.namespace === XSD_NAMESPACE && !type.location);

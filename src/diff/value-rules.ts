@@ -2,7 +2,8 @@
 import { valueKey, type SimpleType } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/index.js";
 import { quote, type SourceLocation } from "../support/index.js";
-import { UNDECIDED, type Attempt, type Change } from "./change.js";
+import { causeOfValues } from "./causes.js";
+import { UNDECIDED, type Attempt, type Cause, type Change } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
 import type { TypedPair } from "./graph.js";
 import { compareIds } from "./ids.js";
@@ -29,13 +30,32 @@ export interface ValueRulePair {
   readonly defaults: readonly [ValueConstraint | undefined, ValueConstraint | undefined];
   /** Makes an attempt that sets the value to this text; or, without one, to any valid text. */
   readonly write: (text: string | undefined) => Attempt;
+  /** The edits that gave it another type, if no simple type was itself edited. */
+  readonly causesOfType: () => readonly Cause[];
+  /** The edit, if the change of values only follows from it. */
+  readonly summary?: string | undefined;
 }
 
 export function compareValueRules(comparison: Comparison, typed: TypedPair, rules: ValueRulePair): void {
   const { kind, name, old, new: now } = rules;
   const owner = kind === "attribute" ? typed.types : typed.element;
+  const step = kind === "attribute" ? `@${name}` : undefined;
+  const causesOf = (isOfConstraint: boolean): readonly Cause[] => {
+    const constraint = isOfConstraint ? (old?.constraint ?? now.constraint) : undefined;
+    const cause: Cause | undefined = constraint
+      ? ["value constraint", constraint]
+      : old && causeOfValues(comparison, old.type, now.type);
+    return cause && old ? [cause] : rules.causesOfType();
+  };
   const occurrenceOf = (change: Change): Occurrence => ({
-    change: { step: kind === "attribute" ? `@${name}` : undefined, old: old?.location, new: now.location, ...change },
+    change: {
+      step,
+      summary: rules.summary,
+      old: old?.location,
+      new: now.location,
+      causes: causesOf(change.code === "fixed" || change.code === "default"),
+      ...change,
+    },
     element: typed.element,
     choice: typed.choice,
     owner,
@@ -52,14 +72,16 @@ export function compareValueRules(comparison: Comparison, typed: TypedPair, rule
       ? "value"
       : old && comparison.values.changeOfMeaning(old.type, comparison.translation.typeToOld(now.type));
   if (meaningChange === undefined) return;
+  const causes = causesOf(was !== is);
   comparison.indirectEffects.addChange({
     at: owner,
     kind: was !== is && kind === "element" ? "structure" : meaningChange,
     name,
+    causes,
   });
   // The assertions of the element's own type read its value without naming it.
   if (kind === "element" && typed.newType.kind === "complex" && typed.newType.assertions.length > 0) {
-    comparison.indirectEffects.addChange({ at: typed.types, kind: "structure", name });
+    comparison.indirectEffects.addChange({ at: typed.types, kind: "structure", name, causes });
   }
 }
 
@@ -143,7 +165,8 @@ function changesOfValues(comparison: Comparison, rules: ValueRulePair, old: Valu
       },
     ];
   }
-  if (forward.kind === "included") return [{ ...change, message: `${subject} accepts all that it did${because}` }];
+  if (forward.kind === "included")
+    return [{ ...change, message: `${subject} still accepts every value that it did${because}` }];
   const hint = "No value was found that only the old type accepts, nor a proof that there is none.";
   return [...changes, { ...change, message: `${subject} has changed${because}`, hint, risk: UNDECIDED }];
 }

@@ -1,62 +1,44 @@
 /**
- * Turns occurrences into findings with verdicts: one for each change to the schema, however many elements it affects.
+ * Turns occurrences into findings with verdicts: one for each edit to the schema, however many elements it affects.
  */
-import { cached, quote, type SourceLocation } from "../support/index.js";
-import { declarationOf } from "../sample/index.js";
+import { quote } from "../support/index.js";
 import type { Risk } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
-import type { DiffFinding, DiffVerdict, SchemaDiff } from "./finding.js";
-import { firstRoute, elementsAlong, pathsTo, type ElementPair } from "./graph.js";
+import type { DiffFinding, DiffVerdict } from "./finding.js";
+import { firstRoute, elementsAlong, pathsTo } from "./graph.js";
+import { describeEdit } from "./merge.js";
+import { shareWitnesses } from "./shared-witnesses.js";
 import { betterOf, seekWitness, type Outcome } from "./witness.js";
 import { pathOf, showRun } from "./wording.js";
 
 const VERDICTS: readonly DiffVerdict[] = ["breaking", "undecided", "compatible"];
 const MAX_PATHS = 100;
-/** A witness is sought at this many occurrences of one change. */
-const MAX_OCCURRENCES_TRIED = 4;
+/** A witness is sought at this many occurrences of one edit. */
+const MAX_OCCURRENCES_TRIED = 8;
 
-export function toFindings(comparison: Comparison): SchemaDiff {
-  const groups = new Map<string, Occurrence[]>();
-  for (const occurrence of comparison.occurrences) {
-    const { code, detail, grouped, risk } = occurrence.change;
-    // An element that lost its declaration is reported once, where that happened, and not for each rule that it lost.
-    if (risk === undefined && occurrence.element.new.kind !== "element" && occurrence.element.old.kind === "element")
-      continue;
-    const key = JSON.stringify([
-      code,
-      detail,
-      risk === undefined,
-      locationOf(occurrence, "old"),
-      grouped === true || locationOf(occurrence, "new"),
-    ]);
-    cached(groups, key, () => []).push(occurrence);
-  }
-  const all = Array.from(groups.values(), (occurrences) => findingOf(comparison, occurrences));
-  const findings = VERDICTS.flatMap((verdict) => all.filter((finding) => finding.verdict === verdict));
-  return { verdict: findings[0]?.verdict ?? "compatible", findings };
+/** Breaking findings come first, then undecided ones, then compatible ones. */
+export function toFindings(comparison: Comparison, groups: readonly (readonly Occurrence[])[]): DiffFinding[] {
+  const shared = shareWitnesses(
+    comparison,
+    groups.map((group) => group[0]!),
+  );
+  const all = groups.map((group) => findingOf(comparison, group, shared));
+  return VERDICTS.flatMap((verdict) => all.filter((finding) => finding.verdict === verdict));
 }
 
-/** Built-in components have no location, so that of the nearest enclosing declaration is used. */
-function locationOf({ change, element }: Occurrence, side: "old" | "new"): SourceLocation | undefined {
-  let found = change[side];
-  for (let at: ElementPair | undefined = element; at && !found; at = at.link?.parent.element) {
-    found = declarationOf(at[side])?.location ?? at.link?.[side === "old" ? "leaf" : "newLeaf"].label.location;
-  }
-  return found && { ...found };
-}
+type Outcomes = ReadonlyMap<Occurrence, Outcome>;
 
-function findingOf(comparison: Comparison, occurrences: readonly Occurrence[]): DiffFinding {
-  const { occurrence, outcome } = bestOf(comparison, occurrences);
-  const { code, message, risk, step } = occurrence.change;
+function findingOf(comparison: Comparison, occurrences: readonly Occurrence[], known: Outcomes): DiffFinding {
+  const { occurrence, outcome } = bestOf(comparison, occurrences, known);
+  const { code, risk, step } = occurrence.change;
   const route = outcome?.kind === "witness" ? outcome.route : firstRoute(occurrence.element);
   const path = pathOf(comparison.analysis, elementsAlong(occurrence.element, route), step);
-  const hints = [occurrence.change.hint, risk && outcome && explain(outcome, risk)].filter(
-    (hint) => hint !== undefined,
-  );
+  const { message, hints, effects, ...locations } = describeEdit(comparison, occurrence, occurrences);
+  const hint = [...hints, risk && outcome && explain(outcome, risk)].filter(Boolean).join(" ");
   const optional = {
-    hint: hints.length > 0 ? hints.join(" ") : undefined,
-    old: locationOf(occurrence, "old"),
-    new: locationOf(occurrence, "new"),
+    hint: hint || undefined,
+    effects: effects.length > 0 ? effects : undefined,
+    ...locations,
     value: risk?.value,
     children: risk?.children?.map(({ name, count }) => ({ name, count })),
     witness: outcome?.kind === "witness" ? outcome.witness : undefined,
@@ -66,7 +48,10 @@ function findingOf(comparison: Comparison, occurrences: readonly Occurrence[]): 
     code,
     message,
     path,
-    otherPaths: pathsOf(comparison, occurrences)
+    otherPaths: pathsOf(
+      comparison,
+      occurrences.filter(({ change }) => !change.risk === !risk),
+    )
       .filter((other) => other !== path)
       .slice(0, MAX_PATHS),
     ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
@@ -76,16 +61,15 @@ function findingOf(comparison: Comparison, occurrences: readonly Occurrence[]): 
 function bestOf(
   comparison: Comparison,
   occurrences: readonly Occurrence[],
+  known: Outcomes,
 ): { occurrence: Occurrence; outcome?: Outcome } {
   let best: { occurrence: Occurrence; outcome: Outcome } | undefined;
-  for (const occurrence of occurrences.slice(0, MAX_OCCURRENCES_TRIED)) {
-    const { risk } = occurrence.change;
-    if (risk === undefined) return { occurrence };
-    const outcome = seekWitness(comparison, occurrence, risk);
+  for (const occurrence of occurrences.filter(({ change }) => change.risk).slice(0, MAX_OCCURRENCES_TRIED)) {
+    const outcome = known.get(occurrence) ?? seekWitness(comparison, occurrence, occurrence.change.risk!);
     if (outcome.kind === "witness") return { occurrence, outcome };
     if (best === undefined || betterOf(best.outcome, outcome) === outcome) best = { occurrence, outcome };
   }
-  return best!;
+  return best ?? { occurrence: occurrences[0]! };
 }
 
 function pathsOf({ analysis }: Comparison, occurrences: readonly Occurrence[]): string[] {

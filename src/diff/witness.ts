@@ -15,9 +15,10 @@ import {
 import type { Draft, SchemaAnalysis, Siblings } from "../sample/index.js";
 import type { Attempt, Risk, WitnessDraft } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
+import { labelOf } from "./components.js";
 import { assertionsOf, dependenciesOfConstraint, dependenciesOfTest } from "./constraints.js";
 import type { DiffWitness } from "./finding.js";
-import { routesTo, type ParentLink, type Route } from "./graph.js";
+import { elementsAlong, routesTo, type ParentLink, type Route } from "./graph.js";
 
 export type Outcome =
   | { readonly kind: "witness"; readonly witness: DiffWitness; readonly route: Route }
@@ -34,6 +35,14 @@ const MAX_ROUTES = 5;
 const MAX_SIBLINGS = 100_000;
 
 export function seekWitness(comparison: Comparison, occurrence: Occurrence, risk: Risk): Outcome {
+  const outcome = search(comparison, occurrence, risk);
+  const root = outcome.kind === "witness" ? elementsAlong(occurrence.element, outcome.route)[0] : undefined;
+  const standIn = root ? root.standsFor : risk.breaksImporters && occurrence.element.standsFor;
+  if (!standIn || (root && !standIn.needsImporter)) return outcome;
+  return { kind: "obstructed", reason: `only a schema that uses ${labelOf(standIn.component)} can have one` };
+}
+
+function search(comparison: Comparison, occurrence: Occurrence, risk: Risk): Outcome {
   let best: Outcome = { kind: "unproven" };
   let left = risk.attempts === undefined ? 0 : MAX_ROUTES;
   for (const route of routesTo(occurrence.element)) {
@@ -78,7 +87,11 @@ function tryOut(comparison: Comparison, occurrence: Occurrence, route: Route, ri
 }
 
 /** Builds a smallest document along the route, from the element up to the root. */
-function buildAround(analysis: SchemaAnalysis, { element, choice }: Occurrence, route: Route): WitnessDraft {
+export function buildAround(
+  analysis: SchemaAnalysis,
+  { element, choice }: Pick<Occurrence, "element" | "choice">,
+  route: Route,
+): WitnessDraft {
   const builder = new Builder(analysis);
   const lineage = [builder.element(element.name, element.old, choice)];
   for (const link of route) {
@@ -88,6 +101,7 @@ function buildAround(analysis: SchemaAnalysis, { element, choice }: Occurrence, 
     builder.surround(draft, before, lineage.at(-1)!, after);
     lineage.push(draft);
   }
+  lineage.at(-1)!.xsiType ??= (route.at(-1)?.parent.element ?? element).standsFor?.xsiType;
   return { builder, element: lineage[0]!, ancestors: lineage.slice(1).reverse() };
 }
 

@@ -23,7 +23,7 @@ describe("assertions", () => {
       "kept over values that now compare as strings",
       range("@min le @max"),
       range("@min le @max", "string"),
-      ["undecided assertion", "compatible value", "compatible value"],
+      ["undecided assertion", "undecided assertion"],
     ],
     [
       "kept over wider numbers",
@@ -36,7 +36,7 @@ describe("assertions", () => {
       "kept while a default appears",
       root(assert("not(@x)")),
       root(typed("attribute", "x", "int", 'default="1"') + assert("not(@x)")),
-      ["undecided assertion", "compatible attribute-added"],
+      ["undecided assertion"],
     ],
   ])("%s", (_, old, now, expected) => expect(kinds(old, now)).toEqual(expected));
 
@@ -98,7 +98,7 @@ describe("identity constraints", () => {
       "kept while a field becomes nillable",
       keyed(key),
       keyed(key, 'nillable="true"'),
-      ["undecided identity-constraint", "compatible nillable"],
+      ["undecided identity-constraint"],
     ],
     ["kept in a witness", keyed(key), keyed(key).replace('maxOccurs="9"', 'maxOccurs="4"'), ["breaking element-count"]],
   ])("%s", (_, old, now, expected) => expect(kinds(old, now)).toEqual(expected));

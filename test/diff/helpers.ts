@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { expect, it } from "vitest";
 import { compileSchema, type Schema, type SchemaOptions } from "../../src/core.js";
 import { diffSchemas, type DiffOptions, type SchemaDiff } from "../../src/inspection.js";
 import { xsd } from "../api/fixtures.js";
@@ -56,7 +56,29 @@ export function checkedDiff(old: Schema, now: Schema, options?: DiffOptions): Sc
 
 /** Each finding as "verdict code: message". */
 export function findingsOf(old: string, now: string, options: SchemaOptions & DiffOptions = {}): string[] {
-  const { mapNamespaces, ...rest } = options;
-  const { findings } = checkedDiff(compile(old, rest), compile(now, rest), { mapNamespaces });
+  const { mapNamespaces, root, library, ...rest } = options;
+  const { findings } = checkedDiff(compile(old, rest), compile(now, rest), { mapNamespaces, root, library });
   return findings.map(({ verdict, code, message }) => `${verdict} ${code}: ${message}`);
 }
+
+/** A test for each pair of schemas, which gives exactly these findings. */
+export function table(cases: [name: string, old: string, now: string, ...findings: string[]][], options?: DiffOptions) {
+  it.each(cases)("%s", (_, old, now, ...findings) => expect(findingsOf(old, now, options)).toEqual(findings));
+}
+
+export const OPTIONAL = 'minOccurs="0"';
+export const children = (...particles: string[]) => root(sequence(...particles));
+export const choice = (...particles: string[]) => `<xs:choice>${particles.join("")}</xs:choice>`;
+export const attribute = (name: string, attributes = "") => `<xs:attribute name="${name}" ${attributes}/>`;
+
+/** A named component, such as a group or a complex type. */
+export const named = (kind: string, name: string, inside = "", attributes = "") =>
+  `<xs:${kind} name="${name}" ${attributes}>${inside}</xs:${kind}>`;
+
+export const ref = (kind: string, name: string, attributes = "") => `<xs:${kind} ref="${name}" ${attributes}/>`;
+
+export const extension = (base: string, inside = "") =>
+  `<xs:complexContent><xs:extension base="${base}">${inside}</xs:extension></xs:complexContent>`;
+
+export const codes = (name: string, ...values: string[]) =>
+  restriction("token", ...values.map((value) => `enumeration=${value}`)).replace(">", ` name="${name}">`);

@@ -20,7 +20,8 @@ describe.skipIf(!isThere)("real schemas", { timeout: 300_000 }, () => {
       const { schemas, catalog, xsdVersion } = JSON.parse(readFileSync(join(REAL, name, "case.json"), "utf8"));
       const inCase = (path: string) => join(REAL, name, path);
       const load = () => loadSchema(schemas.map(inCase), { xsdVersion, catalogs: catalog ? [inCase(catalog)] : [] });
-      expect(diffSchemas(load(), load())).toEqual({ verdict: "compatible", findings: [] });
+      expect(diffSchemas(load(), load())).toMatchObject({ verdict: "compatible", findings: [] });
+      expect(diffSchemas(load(), load(), { library: true }).findings).toEqual([]);
     },
   );
 
@@ -30,10 +31,11 @@ describe.skipIf(!isThere)("real schemas", { timeout: 300_000 }, () => {
     const { findings } = checkedDiff(old!, now!, { mapNamespaces: { [namespace("03")]: namespace("09") } });
     const risky = findings.filter(({ verdict }) => verdict !== "compatible");
     expect(risky.filter(({ witness }) => witness === undefined)).toEqual([]);
-    expect(risky.map(({ message, hint }) => `${message} ${hint}`)).toEqual(
+    expect(risky.map(({ message, hint }) => [message, hint].join(" ").trim())).toEqual(
       expect.arrayContaining([
         "ReqdExctnDt now holds the element Dt or DtTm instead of a value. Any value that it had would be valid in Dt.",
         "FinInstnId no longer allows BIC. It may have become BICFI, which accepts the same values.",
+        "Tax no longer allows AdmstnZn, which appears to have been renamed to AdmstnZone.",
         "RltdRmtInf no longer allows RmtLctnMtd. It may have moved to RmtLctnDtls/Mtd.",
       ]),
     );

@@ -1,16 +1,20 @@
 import { describe, expect, it } from "vitest";
-import { checkedDiff, compile, element, findingsOf, root, sequence } from "./helpers.js";
+import {
+  attribute,
+  checkedDiff,
+  children,
+  choice,
+  compile,
+  element,
+  findingsOf,
+  OPTIONAL,
+  root,
+  sequence,
+  table,
+} from "./helpers.js";
 
-const OPTIONAL = 'minOccurs="0"';
 const [a, b, c] = ["a", "b", "c"].map((name) => element(name));
-const children = (...particles: string[]) => root(sequence(...particles));
-const choice = (...particles: string[]) => `<xs:choice>${particles.join("")}</xs:choice>`;
 const any = (attributes: string) => `<xs:any ${attributes}/>`;
-const attribute = (name: string, attributes = "") => `<xs:attribute name="${name}" ${attributes}/>`;
-
-function table(cases: [name: string, old: string, now: string, ...findings: string[]][]) {
-  it.each(cases)("%s", (_, old, now, ...findings) => expect(findingsOf(old, now)).toEqual(findings));
-}
 
 describe("children", () => {
   table([
@@ -30,12 +34,12 @@ describe("children", () => {
       "compatible element-optional: r no longer requires a.",
     ],
     ["an alternative removed", children(choice(a, b)), children(b), "breaking element-removed: r no longer allows a."],
-    ["two swapped", children(a, b), children(b, a), "breaking element-order: r now requires b before a."],
+    ["two swapped", children(a, b), children(b, a), "breaking element-order: In r, a has moved: it now comes after b."],
     [
       "two optional ones swapped",
       children(element("a", OPTIONAL), element("b", OPTIONAL)),
       children(element("b", OPTIONAL), element("a", OPTIONAL)),
-      "breaking element-order: r no longer allows b after a.",
+      "breaking element-order: In r, a has moved: it now comes after b.",
     ],
     [
       "several changes at once",
@@ -55,7 +59,7 @@ describe("children", () => {
       "a sequence made an all group",
       children(a, b),
       root(`<xs:all>${a}${b}</xs:all>`),
-      "compatible element-order: r now also allows the children b and a.",
+      "compatible element-order: In r, the group around a and b is now an all group instead of a sequence.",
     ],
     [
       "types named and particles moved into a group",
@@ -161,9 +165,7 @@ describe("kinds of content", () => {
       "a value to xs:anyType",
       element("r", 'type="xs:int"'),
       '<xs:element name="r"/>',
-      "compatible attribute-wildcard: r now allows more attributes through a wildcard.",
-      "compatible element-added: r now allows more elements through a wildcard.",
-      "compatible value: r accepts all that it did: the type is now xs:anySimpleType (was xs:int).",
+      "compatible element-added: r now has the type xs:anyType instead of xs:int.",
     ],
   ]);
 });
@@ -235,16 +237,9 @@ describe("global elements and wildcards", () => {
       "added under a lax wildcard",
       taking("lax"),
       taking("lax") + g,
-      "breaking element-declared: r took any g through a wildcard, and now checks it against a declaration.",
-      ADDED,
+      "breaking element-declared: g is now a global element, so it is checked where a lax wildcard used to let it through with any content.",
     ],
-    [
-      "removed under a strict wildcard",
-      taking("strict") + g,
-      taking("strict"),
-      REMOVED,
-      "breaking element-removed: r no longer allows g: it has no global declaration, and the wildcard is strict.",
-    ],
+    ["removed under a strict wildcard", taking("strict") + g, taking("strict"), REMOVED],
     [
       "lax to strict",
       taking("lax"),
@@ -268,7 +263,7 @@ describe("global elements and wildcards", () => {
       "open content removed",
       root(`<xs:openContent>${any('processContents="skip" namespace="urn:x"')}</xs:openContent>${sequence(a)}`),
       children(a),
-      'breaking element-removed: r no longer allows all the elements that its wildcard took, such as any in the namespace "urn:x".',
+      'breaking element-removed: r no longer allows all the elements that its wildcard took, such as an undeclared one in the namespace "urn:x".',
     ],
   ]);
 
@@ -293,7 +288,6 @@ describe("substitution groups", () => {
       group("", MEMBER),
       group('abstract="true"', MEMBER),
       "breaking root-removed: head is now abstract, so it cannot be the root of a document.",
-      "breaking element-removed: r no longer allows head.",
     ],
   ]);
 });
@@ -322,7 +316,7 @@ describe("xsi:type", () => {
       "a derived type changed",
       family,
       r() + base("Base") + derived("Car", "Base", sequence(b)),
-      "breaking element-required: r now requires b after a.",
+      "breaking element-required: The type Car now requires b after a.",
     ],
     [
       "blocked",
@@ -340,7 +334,7 @@ describe("xsi:type", () => {
       "a type that only xs:anyType can reach",
       `<xs:element name="r"/>${base("Note")}`,
       '<xs:element name="r"/>',
-      'breaking type-removed: r no longer allows xsi:type="Note": there is no such type.',
+      "breaking type-removed: The schema no longer has the type Note.",
     ],
     [
       "built-in types blocked",
@@ -348,6 +342,5 @@ describe("xsi:type", () => {
       element("r", 'block="restriction"'),
       'breaking type-removed: r no longer allows xsi:type="normalizedString": it is blocked, or not derived from xs:string.',
     ],
-    ["a type that nothing can reach", children(b) + base("Note"), children(b)],
   ]);
 });

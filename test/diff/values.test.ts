@@ -112,7 +112,7 @@ describe("default and fixed values", () => {
     ["element", 'default="1"', 'default="2"', ["compatible default"]],
     ["attribute", 'default="1"', "", ["compatible default"]],
     ["attribute", 'default="1"', 'fixed="1"', ["breaking fixed"]],
-    ["attribute", 'fixed="1"', "", ["compatible fixed", "compatible default"]],
+    ["attribute", 'fixed="1"', "", ["compatible fixed"]],
   ])("an %s goes from %j to %j", (kind, old, now, expected) => {
     const [was, is] = [old, now].map((value) =>
       kind === "element" ? typed(kind, "r", "int", value) : root(typed(kind, "a", "int", value)),

@@ -4,12 +4,21 @@ import { cached, countOf, groupBy } from "../../support/index.js";
 import { type Inputs, replaceFiles } from "../files/output.js";
 import { statOf, withSlashes } from "../files/paths.js";
 import type { Finding, Status, Subject } from "../report/model.js";
-import { type Entry, entryOf, keyOf } from "./entry.js";
+import { DIAGNOSTICS, type Entry, type Matching } from "./entry.js";
 import { baselineText, type Section } from "./format.js";
 import type { BaselineSource } from "./open.js";
 
 /** These tell of the run or the machine, and not of what a file holds. */
-const NEVER_KNOWN = new Set(["file-unreadable", "catalog", "no-match", "ignored", "out-of-memory", "internal-error"]);
+const NEVER_KNOWN = new Set([
+  "file-unreadable",
+  "catalog",
+  "no-match",
+  "ignored",
+  "out-of-memory",
+  "internal-error",
+  "work-limit",
+  "nothing-compared",
+]);
 
 const MOST_TWINS_SHOWN = 5;
 
@@ -47,6 +56,7 @@ export class Baseline {
     private readonly command: string,
     private readonly isWholeRun: boolean,
     private readonly inputs: Inputs,
+    private readonly matching: Matching = DIAGNOSTICS,
   ) {
     this.known = source.sections.get(command) ?? new Map();
   }
@@ -55,8 +65,10 @@ export class Baseline {
   apply(subject: Subject): Subject {
     const findings = subject.hasKnownBadSchema ? [...subject.findings, BAD_SCHEMA] : subject.findings;
     const own = nameIn(this.source, subject.file);
-    // Several schemas may share a file, and so its findings.
-    const nameOf = ({ file }: Finding) => (subject.kind === "schema" && file ? nameIn(this.source, file) : own);
+    const nameOf = (finding: Finding) => {
+      const file = this.matching.fileOf(finding, subject);
+      return file === subject.file ? own : nameIn(this.source, file);
+    };
     const recordable = findings.filter(({ code }) => !NEVER_KNOWN.has(code));
     const news = new Map<Finding, Finding | undefined>();
     for (const [name, inFile] of groupBy(recordable, nameOf)) this.sift(name, inFile, news);
@@ -74,9 +86,19 @@ export class Baseline {
     return { ...subject, findings: remaining, status: statusOf(subject, remaining), known: known || undefined };
   }
 
+  /** Keeps what is known of the files under codes that the run did not look for, so that it is not stale. */
+  keep(files: Iterable<string>, codes: readonly string[]): void {
+    for (const file of files) {
+      const name = nameIn(this.source, file);
+      const kept = (this.known.get(name) ?? []).filter(({ code }) => codes.includes(code));
+      for (const [key, entry] of counted(kept, this.matching.keyOf)) this.found.get(name)?.set(key, entry);
+    }
+  }
+
   /** Maps each known finding of one file to undefined, and each new one to what is to be reported. */
   private sift(name: string, findings: readonly Finding[], news: Map<Finding, Finding | undefined>): void {
-    const known = counted(this.known.get(name) ?? []);
+    const { entryOf, keyOf } = this.matching;
+    const known = counted(this.known.get(name) ?? [], keyOf);
     const found = cached(this.found, name, (): Counted => new Map());
     for (const [key, alike] of groupBy(findings, (finding) => keyOf(entryOf(finding)))) {
       found.set(key, { ...entryOf(alike[0]!), count: Math.max(alike.length, found.get(key)?.count ?? 0) });
@@ -101,7 +123,10 @@ export class Baseline {
   private staleIn(name: string, entries: readonly Entry[]): Entry[] {
     if (!this.isSettled(name)) return [];
     const remaining = (key: string) => this.found.get(name)?.get(key)?.count ?? 0;
-    const gone = Array.from(counted(entries), ([key, entry]) => ({ ...entry, count: entry.count - remaining(key) }));
+    const gone = Array.from(counted(entries, this.matching.keyOf), ([key, entry]) => ({
+      ...entry,
+      count: entry.count - remaining(key),
+    }));
     return gone.filter(({ count }) => count > 0);
   }
 
@@ -139,7 +164,7 @@ function nameIn(source: BaselineSource, file: string): string {
   return withSlashes(path.relative(path.dirname(source.file), file)).normalize();
 }
 
-function counted(entries: readonly Entry[]): Counted {
+function counted(entries: readonly Entry[], keyOf: Matching["keyOf"]): Counted {
   const groups = groupBy(entries, keyOf);
   return new Map(Array.from(groups, ([key, alike]) => [key, { ...alike[0]!, count: totalOf(alike) }]));
 }

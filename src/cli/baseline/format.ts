@@ -15,7 +15,14 @@ export type Section = ReadonlyMap<string, readonly Entry[]>;
 /** By the command's name. Sections that this release has no use for are kept as they are. */
 export type Sections = ReadonlyMap<string, Section>;
 
-const ENTRY: OptionRules<Entry> = { code: STRING, path: STRING, rule: STRING, message: STRING, count: wholeNumber(1) };
+const ENTRY: OptionRules<Entry> = {
+  code: STRING,
+  path: STRING,
+  rule: STRING,
+  message: STRING,
+  effects: STRING,
+  count: wholeNumber(1),
+};
 const ENTRIES = listOfEach(objectWith(ENTRY, ["code", "message"]));
 
 export function readBaseline(file: string): Sections {

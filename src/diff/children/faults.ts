@@ -1,8 +1,9 @@
 /** Explains why one content model (the target) refuses a sequence that another (the source) accepts. */
 import type { Cursor, Run } from "../../fsm/index.js";
 import type { LeafParticle } from "../../schema/index.js";
-import { closestFirst, likelyMeant, parseExpandedName } from "../../support/index.js";
+import { parseExpandedName } from "../../support/index.js";
 import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
+import { mostSimilar } from "../renames.js";
 import { localOf } from "../wording.js";
 import { namesOf } from "./models.js";
 
@@ -26,6 +27,23 @@ export type Fault =
   | { readonly kind: "misplaced"; readonly name: string; readonly after: string | undefined }
   /** `name` came before `first`, which must now precede it. */
   | { readonly kind: "swapped"; readonly name: string; readonly first: ContentLeaf };
+
+/** The same fault, for a target that differs from the one that found it only in its labels. */
+export function onLeavesOf({ leaves }: ChildAutomaton, fault: Fault): Fault {
+  const own = ({ index }: ContentLeaf) => leaves[index]!;
+  switch (fault.kind) {
+    case "unknown":
+      return { ...fault, replacement: fault.replacement && own(fault.replacement) };
+    case "missing":
+      return { ...fault, leaves: fault.leaves.map(own) };
+    case "excess":
+      return { ...fault, leaf: own(fault.leaf) };
+    case "swapped":
+      return { ...fault, first: own(fault.first) };
+    case "misplaced":
+      return fault;
+  }
+}
 
 /** Longer sequences are not stepped through. */
 const MAX_STEPS = 300_000;
@@ -72,9 +90,10 @@ export function faultsIn(run: Run, source: ChildAutomaton, target: ChildAutomato
       }
       if (target.leavesFor(parsed).length === 0) {
         const replacement = source.mentions(name)
-          ? likelyReplacement(
-              name,
+          ? mostSimilar(
+              localOf(name),
               cursor.allowed().filter((leaf) => isNew(leaf) && namesOf(leaf).length > 0),
+              (leaf) => localOf(namesOf(leaf)[0]!),
             )
           : undefined;
         faults.push({ kind: "unknown", name, replacement });
@@ -114,16 +133,4 @@ function optionsAt(
     return leaf === first || (next.stepLeaf(leaf) && path(next)?.includes(first) === false);
   };
   return allowed.length > MAX_OPTIONS || !allowed.includes(first) ? [first] : allowed.filter(helps);
-}
-
-/** The new element whose name is most like the removed one's, if any is like it. */
-function likelyReplacement(name: string, newElements: readonly ContentLeaf[]): ContentLeaf | undefined {
-  const local = localOf(name);
-  const spell = (leaf: ContentLeaf) => localOf(namesOf(leaf)[0] ?? "");
-  const isSimilar = (leaf: ContentLeaf) => {
-    const [a, b] = [local.toLowerCase(), spell(leaf).toLowerCase()];
-    const stem = Math.min(a.length, b.length, 3);
-    return stem === 3 && [a, b].some((word, i) => [b, a][i]!.includes(word.slice(0, stem)));
-  };
-  return likelyMeant(local, newElements, spell) ?? closestFirst(local, newElements.filter(isSimilar), spell)[0];
 }

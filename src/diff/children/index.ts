@@ -1,15 +1,20 @@
 /** Compares two content models as languages, so it does not matter how they are written, grouped or named. */
-import { checkInclusion, type Run } from "../../fsm/index.js";
+import type { Run } from "../../fsm/index.js";
 import type { ComplexType } from "../../schema/index.js";
-import { automatonOf, type ChildAutomaton, type ContentLeaf, type SchemaAnalysis } from "../../sample/index.js";
-import { UNDECIDED, type Risk } from "../change.js";
+import { automatonOf, type ChildAutomaton, type SchemaAnalysis } from "../../sample/index.js";
+import { UNDECIDED, type Cause, type Risk } from "../change.js";
 import type { Comparison } from "../comparison.js";
 import type { TypedPair } from "../graph.js";
-import { localOf, subjectOf } from "../wording.js";
+import { localOf, nameOf, subjectOf } from "../wording.js";
+import { addChildPairs } from "./child-pairs.js";
+import { differenceOf, type Difference } from "./difference.js";
+import { elementAt } from "./edits.js";
+import { Explainer } from "./explain.js";
 import { faultsIn } from "./faults.js";
-import { inOldNames, namesOf, narrowed, NO_CHILDREN, usableLeaves } from "./models.js";
-import { matchModels, addChildPairs, type LeafPairs } from "./pairing.js";
-import { findFaults } from "./find-faults.js";
+import type { FaultExample } from "./find-faults.js";
+import { findHiddenFaults } from "./hidden-faults.js";
+import { inOldNames, namesOf, NO_CHILDREN, usableLeaves } from "./models.js";
+import type { LeafPairs } from "./pairing.js";
 import { describeGain, describeLoss, describeSequence, type ChangeWithNames, type Models } from "./wording.js";
 
 const LAXITY = ["strict", "lax", "skip"];
@@ -36,76 +41,97 @@ export function firstRequired(automaton: ChildAutomaton): string[] {
 
 /** @param hadModel False if the old element could have no children. */
 export function compareChildren(comparison: Comparison, typed: TypedPair, hadModel: boolean): void {
-  const { analysis, translation, work } = comparison;
-  const type = typed.choice.type as ComplexType;
-  const old = hadModel ? automatonOf(type)! : NO_CHILDREN;
-  const now = inOldNames(automatonOf(typed.newType)!, translation.elements);
-  const models = { comparison, subject: subjectOf(typed.element), old, new: now };
-
-  let source = old;
-  let match = matchModels(old, now, work);
-  if (match.verdict.kind === "counterexample") {
-    // A sequence is no counterexample if one of its elements cannot be valid.
-    source = narrowed(
-      old,
-      (particle, name) => analysis.costs.ofElement(analysis.governors.ofChild(type, particle, name)) < Infinity,
-    );
-    if (source !== old) match = matchModels(source, now, work);
+  const { translation } = comparison;
+  const { element, choice, newType } = typed;
+  const type = choice.type as ComplexType;
+  const whole = [
+    hadModel ? automatonOf(type)! : NO_CHILDREN,
+    inOldNames(automatonOf(newType)!, translation.elements),
+  ] as const;
+  const difference = differenceOf(comparison, type, whole);
+  const { old, new: now, verdict, pairs, gains } = difference;
+  const models = { comparison, subject: subjectOf(element, choice), name: nameOf(element, choice), old, new: now };
+  addChildPairs(comparison, typed, ...whole, pairs);
+  if (verdict.kind !== "included" || gains.length > 0) {
+    const explainer = new Explainer(models, typed);
+    const losses = verdict.kind === "included" ? [] : reportLosses(typed, models, difference, explainer);
+    reportGains(typed, models, gains, losses, explainer);
+    addRenamedChildren(comparison, typed, whole, explainer);
   }
-  const { verdict, pairs } = match;
-  addChildPairs(comparison, typed, old, now, pairs);
+  reportLaxerWildcards(typed, models, pairs);
+}
 
-  const cost = (leaf: ContentLeaf) => analysis.costs.ofTerm(leaf.label.term);
-  const nameOf = (leaf: ContentLeaf) => analysis.nameAt(type, old, old.leaves[leaf.index]!);
+/** @returns The local names that a gain need not repeat, since they were replaced, moved or made required. */
+function reportLosses(
+  typed: TypedPair,
+  models: Models,
+  { task, verdict, losses: first }: Difference,
+  explainer: Explainer,
+): string[] {
+  const { comparison, name } = models;
   const counterexample = verdict.kind === "counterexample" ? verdict.sequence : undefined;
-  const examples =
-    verdict.kind === "included" ? [] : findFaults({ source, target: now, cost, nameOf, work }, counterexample);
-  const losses = examples.map(({ fault, run }) => ({ change: describeLoss(fault, run, models), run }));
+  const hidden = findHiddenFaults(task, first, explainer);
+  const examples = [...first, ...hidden.examples];
+  const losses = examples.map(({ fault, run }) => ({
+    change: { ...describeLoss(fault, run, models), ...explainer.explain(fault, "loss") },
+    run,
+  }));
   if (counterexample && losses.length === 0)
     losses.push({ change: describeSequence(counterexample, models), run: counterexample });
   for (const { change, run } of losses)
     comparison.reportType(typed, { ...change, risk: riskWithChildren(run, [...change.names]) });
   if (verdict.kind === "undecided") {
-    const message = `The content model of ${typed.element.name.local} could not be compared: the limit "inclusionWork" is ${work}.`;
+    const message = `The content model of ${name} could not be compared: the limit "inclusionWork" is ${task.work}.`;
     const hint = "Raise it with the option limits: { inclusionWork: N } or --limit inclusionWork=N.";
     comparison.reportType(typed, { code: "work-limit", message, hint, risk: UNDECIDED });
-    return;
+  } else if (!hidden.isComplete) {
+    const message = `The content model of ${name} may have more breaking changes than could be listed.`;
+    comparison.reportType(typed, { code: "work-limit", message, risk: UNDECIDED });
   }
-
-  // An element that was renamed, moved or made required is not reported again as newly allowed.
-  const replacementNames = examples.flatMap(({ fault }) =>
-    fault.kind === "unknown" && fault.replacement ? namesOf(fault.replacement).map(localOf) : [],
-  );
-  const reported = new Set([
-    ...replacementNames,
-    ...losses.flatMap(({ change }) => (change.code === "element-count" ? [] : change.names)),
-  ]);
-  for (const change of newlyAllowed(models, work))
-    if (!change.names.some((name) => reported.has(name))) comparison.reportType(typed, change);
-  reportLaxerWildcards(comparison, typed, models, pairs);
-}
-
-function newlyAllowed(models: Models, work: number): ChangeWithNames[] {
-  const { old: target, comparison } = models;
-  const isSynonym = (name: string) =>
-    !target.mentions(name) && comparison.translation.elements.synonymsOf(name).some((other) => target.mentions(other));
-  const source = narrowed(models.new, (_, name) => !isSynonym(name));
-  const result = checkInclusion(source, target, { work });
-  if (result.kind !== "counterexample") return [];
-  const nameOf = (leaf: ContentLeaf) => source.nameFor(leaf) ?? "";
-  const examples = findFaults({ source, target, cost: () => 1, nameOf, work }, result.sequence);
-  if (examples.length > 0) return examples.map(({ fault, run }) => describeGain(fault, run, models));
   return [
-    describeGain(
-      { kind: "misplaced", name: result.sequence[0]?.name ?? "", after: undefined },
-      result.sequence,
-      models,
+    ...examples.flatMap(({ fault }) =>
+      fault.kind === "unknown" && fault.replacement ? namesOf(fault.replacement).map(localOf) : [],
     ),
+    ...losses.flatMap(({ change }) => (change.code === "element-count" ? [] : change.names)),
   ];
 }
 
+function reportGains(
+  typed: TypedPair,
+  models: Models,
+  gains: readonly FaultExample[],
+  namesInLosses: readonly string[],
+  explainer: Explainer,
+): void {
+  const reported = new Set(namesInLosses);
+  for (const { fault, run } of gains) {
+    const change: ChangeWithNames = { ...describeGain(fault, run, models), ...explainer.explain(fault, "gain") };
+    if (!change.names.some((name) => reported.has(name))) models.comparison.reportType(typed, change);
+  }
+}
+
+/** A renamed child is compared with its successor, so that accepting the new name hides no change within it. */
+function addRenamedChildren(
+  comparison: Comparison,
+  parent: TypedPair,
+  automata: readonly [ChildAutomaton, ChildAutomaton],
+  { edits }: Explainer,
+): void {
+  const renames = edits.all.filter(({ kind }) => kind === "rename");
+  if (renames.length === 0) return;
+  const leaves = [...usableLeaves(comparison.analysis, automata[0]), ...automata[1].leaves];
+  const byParticle = new Map(leaves.map((leaf) => [leaf.label, leaf]));
+  for (const edit of renames) {
+    const [was, is] = [edit.old[0]!, edit.new[0]!];
+    const [leaf, newLeaf] = [byParticle.get(was.particle), byParticle.get(is.particle)];
+    const [old, now] = [elementAt(was), elementAt(is)];
+    if (leaf && newLeaf && !now.abstract)
+      comparison.addPair(old.name, old, now, { parent, leaf, newLeaf, before: undefined });
+  }
+}
+
 /** Reports wildcards that have become less strict. A stricter one is reported with the elements that it matches. */
-function reportLaxerWildcards(comparison: Comparison, typed: TypedPair, models: Models, pairs: LeafPairs): void {
+function reportLaxerWildcards(typed: TypedPair, models: Models, pairs: LeafPairs): void {
   const particleAt = ({ leaves }: ChildAutomaton, index: number) => leaves[index]!.label;
   for (const [from, known] of pairs) {
     for (const to of known.keys()) {
@@ -116,8 +142,15 @@ function reportLaxerWildcards(comparison: Comparison, typed: TypedPair, models: 
         LAXITY.indexOf(is.process) <= LAXITY.indexOf(was.process)
       )
         continue;
-      const message = `The wildcard in ${typed.element.name.local} is now ${is.process}; it was ${was.process}.`;
-      comparison.reportType(typed, { code: "process-contents", message, old: was.location, new: is.location });
+      const causes: Cause[] = [["particle", particleAt(models.old, from)]];
+      const message = `The wildcard in ${models.name} is now ${is.process}; it was ${was.process}.`;
+      models.comparison.reportType(typed, {
+        code: "process-contents",
+        message,
+        old: was.location,
+        new: is.location,
+        causes,
+      });
     }
   }
 }

@@ -5,13 +5,9 @@
  * others. When the test of inclusion meets another pair, it stops and gives the siblings that lead there. That pair is
  * then added, and the test is run again.
  */
-import { checkInclusion, memberOf, NameSet, type Run } from "../../fsm/index.js";
-import type { ComplexType } from "../../schema/index.js";
+import { checkInclusion, type Run } from "../../fsm/index.js";
 import { cached, parseExpandedName } from "../../support/index.js";
 import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
-import type { Comparison } from "../comparison.js";
-import type { TypedPair } from "../graph.js";
-import { namesOf, usableLeaves } from "./models.js";
 
 export type Verdict =
   { readonly kind: "included" | "undecided" } | { readonly kind: "counterexample"; readonly sequence: Run };
@@ -70,61 +66,4 @@ function obviousPairs(old: ChildAutomaton, now: ChildAutomaton): LeafPairs {
       new Map(counterpartsOf(leaf).flatMap((counterpart) => (counterpart ? [[counterpart.index, undefined]] : []))),
     ]),
   );
-}
-
-/** Queues for comparison each child that both models accept. */
-export function addChildPairs(
-  comparison: Comparison,
-  parent: TypedPair,
-  old: ChildAutomaton,
-  now: ChildAutomaton,
-  pairs: LeafPairs,
-): void {
-  const { analysis, newGovernors, translation } = comparison;
-  const [type, newType] = [parent.choice.type, parent.newType] as [ComplexType, ComplexType];
-  for (const leaf of usableLeaves(analysis, old)) {
-    for (const [index, before] of pairs.get(leaf.index) ?? []) {
-      const newLeaf = now.leaves[index]!;
-      const link = { parent, leaf, newLeaf, before };
-      for (const name of sharedNames(comparison, parent, [old, leaf], [now, newLeaf])) {
-        const governor = analysis.governors.ofChild(type, leaf.label, name);
-        const newGovernor = newGovernors.ofChild(newType, newLeaf.label, translation.elements.toNew(name));
-        comparison.addPair(parseExpandedName(name), governor, newGovernor, link);
-      }
-    }
-  }
-}
-
-type Side = readonly [ChildAutomaton, ContentLeaf];
-
-/** The names that both leaves match. For two wildcards, that is every declared name and one undeclared one. */
-function sharedNames(
-  comparison: Comparison,
-  { choice, newType }: TypedPair,
-  [old, leaf]: Side,
-  [now, newLeaf]: Side,
-): readonly string[] {
-  if (leaf.kind === "element" || newLeaf.kind === "element") {
-    const [listing, other, automaton] = leaf.kind === "element" ? [leaf, newLeaf, now] : [newLeaf, leaf, old];
-    return namesOf(listing).filter((name) => automaton.leavesFor(parseExpandedName(name)).includes(other));
-  }
-  const { analysis, newGovernors, oldSchema, newSchema, translation } = comparison;
-  const declared = new Set([
-    ...oldSchema.elements.keys(),
-    ...analysis.governors.declaredIn(choice.type as ComplexType).keys(),
-    ...translation.elements.allToOld([
-      ...newSchema.elements.keys(),
-      ...newGovernors.declaredIn(newType as ComplexType).keys(),
-    ]),
-  ]);
-  const both = leaf.names.intersect(newLeaf.names);
-  const undeclared = memberOf(
-    both.isFinite() ? both.minus(NameSet.ofNames(declared)) : both,
-    (name) => declared.has(name) || old.mentions(name) || now.mentions(name),
-  );
-  const isSkipped = [leaf, newLeaf].every(({ label: { term } }) => term.kind === "wildcard" && term.process === "skip");
-  return [
-    ...(undeclared === undefined ? [] : [undeclared]),
-    ...(isSkipped ? [] : [...declared].filter((name) => both.has(name))),
-  ];
 }

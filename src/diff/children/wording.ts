@@ -9,7 +9,7 @@ import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
 import type { Change } from "../change.js";
 import type { Comparison } from "../comparison.js";
 import { describeSuccessor } from "../successors.js";
-import { localOf, namespacePhrase, showRun } from "../wording.js";
+import { describeRequalifying, localOf, namespacePhrase, showRun, undeclaredIn } from "../wording.js";
 import type { Fault } from "./faults.js";
 import { namesOf } from "./models.js";
 
@@ -17,6 +17,8 @@ export interface Models {
   readonly comparison: Comparison;
   /** The parent element, worded to start a sentence. */
   readonly subject: string;
+  /** The same, for within a sentence. */
+  readonly name: string;
   readonly old: ChildAutomaton;
   readonly new: ChildAutomaton;
 }
@@ -57,7 +59,13 @@ export function describeLoss(fault: Fault, run: Run, models: Models): ChangeWith
   const [was, is] = [leafFor(old, name), leafFor(now, name)];
   const shown = nameIn(old, name);
   const step = old.mentions(name) ? shown : "*";
-  const common = { step, old: was?.label.location, new: is?.label.location, detail: name, names: [localOf(name)] };
+  const common = {
+    step,
+    old: was?.label.location,
+    new: is?.label.location,
+    detail: old.mentions(name) ? name : "*",
+    names: [localOf(name)],
+  };
   switch (fault.kind) {
     case "unknown":
       return { ...common, code: "element-removed", ...describeRemoval(fault, was, models) };
@@ -87,12 +95,15 @@ export function describeLoss(fault: Fault, run: Run, models: Models): ChangeWith
 function describeRemoval(
   { name, replacement }: Fault & { kind: "unknown" },
   was: ContentLeaf | undefined,
-  { comparison, subject, old, new: now }: Models,
-): Pick<Change, "message" | "hint" | "old" | "new"> {
+  { comparison, subject, name: parent, old, new: now }: Models,
+): Pick<Change, "message" | "hint" | "old" | "new" | "list"> {
   const { local, namespace } = parseExpandedName(name);
   if (!old.mentions(name)) {
+    const example = comparison.oldSchema.elements.has(name)
+      ? `${local} in ${namespacePhrase(namespace)}`
+      : undeclaredIn(namespace);
     return {
-      message: `${subject} no longer allows all the elements that its wildcard took, such as ${local} in ${namespacePhrase(namespace)}.`,
+      message: `${subject} no longer allows all the elements that its wildcard took, such as ${example}.`,
     };
   }
   const head = headOf(was, name);
@@ -103,21 +114,18 @@ function describeRemoval(
     const message = `${subject} no longer allows ${local} in place of ${head.name.local}.`;
     return {
       message,
-      old: head.substitutes.find((member) => member.name.expanded === name)?.location,
+      list: { opening: `In place of ${head.name.local}, ${parent} no longer allows`, item: local, conjunction: "or" },
+      old: comparison.oldSchema.elements.get(name)?.location,
       new: newHead?.location,
     };
   }
   const message = `${subject} no longer allows ${local}.`;
-  if (replacement === undefined) return { message };
+  if (replacement === undefined)
+    return { message, list: { opening: `${subject} no longer allows`, item: local, conjunction: "or" } };
   const successor = parseExpandedName(namesOf(replacement)[0]!);
   const hint =
-    successor.local === local
-      ? `It is now in ${namespacePhrase(successor.namespace)}; it was in ${namespacePhrase(namespace)}.`
-      : describeSuccessor(
-          comparison,
-          was!.label.term as ElementDeclaration,
-          replacement.label.term as ElementDeclaration,
-        );
+    describeRequalifying(parseExpandedName(name), successor) ??
+    describeSuccessor(comparison, was!.label.term as ElementDeclaration, replacement.label.term as ElementDeclaration);
   return { message, hint, new: replacement.label.location };
 }
 
@@ -174,7 +182,9 @@ export function describeGain(fault: Fault, run: Run, { subject, old, new: now }:
       : head
         ? `${shown} in place of ${head.name.local}`
         : shown;
-    return { ...common, code: "element-added", message: `${subject} now allows ${what}.` };
+    const opening = `${subject} now allows`;
+    const list = { opening, item: what, conjunction: "and" } as const;
+    return { ...common, code: "element-added", message: `${opening} ${what}.`, list };
   }
   if (fault.kind !== "excess")
     return { ...common, code: "element-order", message: `${subject} now also allows ${showRun(run)}.` };

@@ -1,20 +1,29 @@
 /** The findings of a comparison in the form that reporters take. Text formats shorten long witnesses and lists. */
 import type { DiffFinding, DiffWitness } from "../../../api/diff.js";
-import { listOf } from "../../../support/index.js";
+import { cached, listOf } from "../../../support/index.js";
 import { type Format, FORMATS_FOR_PROGRAMS } from "../../options.js";
 import type { Finding } from "../../report/index.js";
 import { formatLocation } from "../../report/wording.js";
 
 const SEVERITIES = { breaking: "error", undecided: "warning", compatible: "note" } as const;
 const SHOWN_PATHS = 7;
+/** A path of up to four steps is shown to its end. */
+const SHORT_PATH = 5;
 const WHOLE_LINES = 20;
 const LONGEST_LINE = 400;
 
-type ReportFinding = Finding &
-  Pick<DiffFinding, "otherPaths" | "value" | "children"> & { readonly mappedWitness?: string };
+export type ReportFinding = Finding &
+  Partial<Pick<DiffFinding, "otherPaths" | "effects" | "value" | "children">> & { readonly mappedWitness?: string };
 
-export function toReportFinding(finding: DiffFinding, format: Format): ReportFinding {
-  const { verdict, code, message, path, otherPaths, old, value, children, witness } = finding;
+export function toReportFindings(findings: readonly DiffFinding[], format: Format): ReportFinding[] {
+  // Many findings may share one long witness.
+  const split = new Map<string, string[]>();
+  const linesOf = (document: string) => cached(split, document, () => document.trimEnd().split("\n"));
+  return findings.map((finding) => toReportFinding(finding, format, linesOf));
+}
+
+function toReportFinding(finding: DiffFinding, format: Format, linesOf: (document: string) => string[]): ReportFinding {
+  const { verdict, code, message, path, otherPaths, effects, old, value, children, witness } = finding;
   const isOneLine = format === "compact" || (format === "pretty" && verdict === "compatible");
   const hints = [
     finding.hint,
@@ -30,11 +39,14 @@ export function toReportFinding(finding: DiffFinding, format: Format): ReportFin
     ...finding.new,
     path,
     otherPaths,
+    effects,
     hint: hints.length > 0 ? hints.join(" ") : undefined,
     related: old && [{ label: "old", ...old }],
     value,
     children,
-    witness: witness && (FORMATS_FOR_PROGRAMS.includes(format) ? witness.document : excerptOf(witness)),
+    witness:
+      witness &&
+      (FORMATS_FOR_PROGRAMS.includes(format) ? witness.document : excerptOf(witness, linesOf(witness.document))),
     mappedWitness: witness?.mappedDocument,
   };
 }
@@ -49,15 +61,16 @@ function describeOtherPaths({ path, otherPaths }: DiffFinding): string {
   const paths = shown.map((steps) => {
     const own = start > 2 ? ["…", ...steps.slice(Math.min(start, steps.length - 1))] : steps;
     const end = own.findLastIndex((step, i) => step !== main.at(i - own.length));
-    return (end > 0 && end < own.length - 2 ? [...own.slice(0, end + 1), "…"] : own).join("/");
+    return (steps.length > SHORT_PATH && end > 0 && end < own.length - 2 ? [...own.slice(0, end + 1), "…"] : own).join(
+      "/",
+    );
   });
   const more = otherPaths.length > paths.length ? [`at least ${otherPaths.length - paths.length} more`] : [];
   return `Also at ${listOf([...paths, ...more], "and")}.`;
 }
 
 /** A long witness is cut down to the element in question. */
-function excerptOf({ document, firstLine, lastLine }: DiffWitness): string {
-  const lines = document.trimEnd().split("\n");
+function excerptOf({ firstLine, lastLine }: DiffWitness, lines: readonly string[]): string {
   const cut = (line: string) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line);
   if (lines.length <= WHOLE_LINES) return lines.map(cut).join("\n");
   const own = lines.slice(firstLine - 1, lastLine);
