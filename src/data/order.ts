@@ -22,8 +22,8 @@ export interface Siblings {
 export interface Order<Group> {
   /** A group for each child. */
   readonly children: readonly Group[];
-  /** If not, this is the longest start that the search found, and then the rest in the model's order. */
-  readonly isAccepted: boolean;
+  /** Unless an order was found, this is the longest start of one, and then the rest in the model's order. */
+  readonly outcome: "found" | "impossible" | "gave up";
 }
 
 /** To arrange given children is NP-hard in general, so the search stops after this many steps for each child and key. */
@@ -120,7 +120,7 @@ function search<Group extends Siblings>(model: Model, groups: readonly Group[]):
   for (let steps = FREE_STEPS + STEPS_PER_CHILD * total * groups.length; steps > 0; steps -= groups.length) {
     const prefix = waiting.pop();
     if (prefix === undefined) break;
-    if (prefix.length === total && prefix.cursor.canEnd()) return orderFrom(prefix, groups, true);
+    if (prefix.length === total && prefix.cursor.canEnd()) return orderFrom(prefix, groups, "found");
     if (prefix.length > longest.length) longest = prefix;
     // Most searches go straight to their end, and need no memory of the way.
     if (hasTurnedBack && !isNew(visited, prefix)) continue;
@@ -128,7 +128,7 @@ function search<Group extends Siblings>(model: Model, groups: readonly Group[]):
     hasTurnedBack ||= longer.length === 0;
     waiting.push(...longer.reverse());
   }
-  return orderFrom(longest, groups, false);
+  return orderFrom(longest, groups, waiting.length > 0 ? "gave up" : "impossible");
 }
 
 function isNew(visited: Set<string>, { cursor, used }: Prefix): boolean {
@@ -155,12 +155,16 @@ function extensionsOf(before: Prefix, model: Model, groups: readonly Siblings[])
   return extensions.sort((a, b) => distance(a) - distance(b));
 }
 
-function orderFrom<Group extends Siblings>(end: Prefix, groups: readonly Group[], isAccepted: boolean): Order<Group> {
+function orderFrom<Group extends Siblings>(
+  end: Prefix,
+  groups: readonly Group[],
+  outcome: Order<Group>["outcome"],
+): Order<Group> {
   const children: Group[] = [];
   for (let prefix = end; prefix.before !== undefined; prefix = prefix.before) children.push(groups[prefix.group]!);
   children.reverse();
   for (const [index, group] of groups.entries()) {
     for (let used = end.used[index]!; used < group.count; used++) children.push(group);
   }
-  return { children, isAccepted };
+  return { children, outcome };
 }

@@ -70,6 +70,8 @@ export function isRepeated({ kind, max }: ContentMember): boolean {
   return max > 1 || kind !== "child";
 }
 
+const READS_PREFIXES = /\b(?:in-scope-prefixes|namespace-uri-for-prefix|resolve-QName)\s*\(/;
+
 export class Shape {
   /** The type of `$value`. */
   readonly valueType: SimpleType | undefined;
@@ -94,6 +96,8 @@ export class Shape {
   readonly requiredChildren: readonly ContentMember[];
   /** Some name has several declarations, so only the automaton can tell which governs a child. */
   readonly hasTwins: boolean;
+  /** An assertion looks at the prefixes in scope, so a root of this type keeps its own, in `$prefixes`. */
+  readonly keepsPrefixes: boolean;
 
   constructor(readonly type: TypeDefinition) {
     const complex = type.kind === "complex" ? type : undefined;
@@ -140,7 +144,9 @@ export class Shape {
       }
     }
 
-    this.isBare = this.valueType !== undefined && uses.length === 0 && this.attributeWildcard === undefined;
+    this.keepsPrefixes = complex?.assertions.some(({ test }) => READS_PREFIXES.test(test.source)) ?? false;
+    const hasAttributes = uses.length > 0 || this.attributeWildcard !== undefined;
+    this.isBare = this.valueType !== undefined && !hasAttributes && !this.keepsPrefixes;
     this.constrained = [...this.attributes.values()].filter(({ use }) => use.valueConstraint !== undefined);
     this.requiredChildren = [...this.children.values(), ...(this.any ? [this.any] : [])].filter(({ min }) => min > 0);
     this.hasTwins = [...this.children.values()].some((child) => child.declarations.length > 1);

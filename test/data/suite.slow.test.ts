@@ -31,20 +31,26 @@ function* validInstances(xsdVersion) {
   }
 }
 
-test.skipIf(!HAS_SUITE).each(["1.0", "1.1"])("the valid instances of XSD %s survive", { timeout: 600_000 }, (version) => {
-  const excepted = {};
-  const unexplained = [];
-  let count = 0;
-  for (const { name, schema, xml } of validInstances(version)) {
-    const loss = lossOf(schema, xml, { indent: count++ % 2 === 0 ? 2 : undefined });
-    if (loss === undefined) continue;
-    const reason = Object.keys(REASONS).find((key) => REASONS[key].test(loss));
-    if (reason === undefined) unexplained.push(`${name}: ${loss}`);
-    else excepted[reason] = (excepted[reason] ?? 0) + 1;
-  }
-  const lost = Object.values(excepted).reduce((sum, each) => sum + each, 0);
-  process.stderr.write(`XSD ${version}: ${count - lost} of ${count} survive. Exceptions: ${JSON.stringify(excepted)}\n`);
-  expect(unexplained).toEqual([]);
-  expect(count).toBeGreaterThan(10_000);
-  expect(lost / count).toBeLessThan(0.005);
-});
+test.skipIf(!HAS_SUITE).each(["1.0", "1.1"])(
+  "the valid instances of XSD %s survive",
+  { timeout: 600_000 },
+  (version) => {
+    const excepted = {};
+    const unexplained = [];
+    let count = 0;
+    for (const { name, schema, xml } of validInstances(version)) {
+      const loss = lossOf(schema, xml, { indent: count++ % 2 === 0 ? 2 : undefined });
+      if (loss === undefined) continue;
+      const reason = Object.keys(REASONS).find((key) => REASONS[key].test(loss));
+      if (reason === undefined) unexplained.push(`${name}: ${loss}`);
+      else excepted[reason] = (excepted[reason] ?? 0) + 1;
+    }
+    const lost = Object.values(excepted).reduce((sum, each) => sum + each, 0);
+    process.stderr.write(
+      `XSD ${version}: ${count - lost} of ${count} survive. Exceptions: ${JSON.stringify(excepted)}\n`,
+    );
+    expect(unexplained).toEqual([]);
+    expect(count).toBeGreaterThan(10_000);
+    expect(lost / count).toBeLessThan(0.005);
+  },
+);

@@ -1,4 +1,4 @@
-import { encodePieces, encodeWhole, InvalidData, shapeOf, type EncoderSettings } from "../../data/index.js";
+import { encodePieces, encodeWhole, InvalidData, readBindings, type EncoderSettings } from "../../data/index.js";
 import type { CompiledSchema } from "../../schema/index.js";
 import {
   checkOptions,
@@ -8,13 +8,11 @@ import {
   quote,
   resolveLimits,
   wholeNumber,
-  XML_NAMESPACE,
   type Limits,
   type OptionRules,
   type QName,
 } from "../../support/index.js";
 import { DEFAULT_MAX_ERRORS, isRootName, namesMeantBy } from "../../validate/index.js";
-import { firstUnwritable, isNCName, type Binding } from "../../xml/index.js";
 import { summary, ValidationError } from "../errors.js";
 import { VALIDATE_RULES } from "../options.js";
 import { Pacer } from "../pacer.js";
@@ -113,9 +111,8 @@ function settingsOf(
   checkOptions(options, RULES);
   const indent = options.indent === 0 ? undefined : options.indent;
   const { prefixes = {}, maxErrors = DEFAULT_MAX_ERRORS } = options;
-  const bindings = Object.entries(prefixes).map(([key, value]) => bindingOf(key, value));
-  const isBound = bindings.some(([prefix, namespace]) => prefix === "" || namespace === root.namespace);
-  if (!isBound && suitsAsDefault(schema, root)) bindings.push(["", root.namespace]);
+  const bindings = readBindings(prefixes);
+  if (typeof bindings === "string") throw new TypeError(`The option "prefixes" ${bindings}.`);
   return {
     schema,
     root,
@@ -135,21 +132,4 @@ function rootNamed(schema: CompiledSchema, root: unknown): QName {
   if (names.length === 1) return names[0]!;
   const shown = names.map(({ expanded }) => quote(expanded, 200));
   throw new TypeError(`The root ${quote(root)} may be ${listOf(shown, "or")}. Give one of these.`);
-}
-
-/** Each child in no namespace would have to take the default namespace back. */
-function suitsAsDefault(schema: CompiledSchema, root: QName): boolean {
-  const type = schema.elements.get(root.expanded)?.type ?? schema.anyType;
-  return root.namespace !== XML_NAMESPACE && [...shapeOf(type).children.values()].every(({ name }) => name.namespace);
-}
-
-function bindingOf(key: string, value: unknown): Binding {
-  const isPrefix = (text: string) => text === "" || isNCName(text);
-  if (typeof value === "string") {
-    const [prefix, namespace] = isPrefix(key) ? [key, value] : [value, key];
-    const isReserved = prefix === "xmlns" || (prefix === "xml") !== (namespace === XML_NAMESPACE);
-    const isNamespace = firstUnwritable(namespace) === undefined && (namespace !== "" || prefix === "");
-    if (isPrefix(prefix) && isNamespace && !isReserved) return [prefix, namespace];
-  }
-  throw new TypeError(`The option "prefixes" cannot bind ${quote(key, 200)} to ${describe(value)}.`);
 }

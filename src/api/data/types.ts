@@ -22,15 +22,14 @@ export type Nillable<T, Attribute extends string> =
   | null
   | (T extends readonly unknown[] | string | number | boolean
       ? T
-      : | (T & { $nil?: never })
-        | ({ $nil: true } & { [Key in keyof T as Extract<Key, Attribute | "$type" | "$anyAttributes">]: T[Key] } & {
-            [
-              Key in keyof T as Exclude<
-                Key,
-                Attribute | "$type" | "$anyAttributes" | (string extends Key ? Key : never)
-              >
-            ]?: never;
-          }));
+      : string extends keyof T
+        ? T
+        : (T & { $nil?: never }) | Nil<T, Attribute | "$type" | "$anyAttributes">);
+
+/** A nil element, which has only the `Kept` keys of `T`. */
+export type Nil<T, Kept> = { $nil: true } & Pick<T, Extract<keyof T, Kept>> & {
+    [Key in Exclude<keyof T, Kept>]?: never;
+  };
 
 /**
  * What `encode` takes for data of the type `T`: that data, a bare value for `{ $value }`, and a number, `bigint`, `Date`

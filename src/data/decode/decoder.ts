@@ -51,6 +51,7 @@ export class Decoder implements Listener {
     // A bare value stays bare if xsi:type only repeats its declared type.
     const isTypeImplied = shape.isBare && declaration?.type === plan.type && declaration.alternatives.length === 0;
     const object = shape.isBare && (isTypeImplied || tag.attributeCount === 0) ? undefined : this.objectOf(shape, tag);
+    if (shape.keepsPrefixes && frame.depth === 1) object!.$prefixes = prefixesOf(tag);
     this.top = this.open[this.depth++] ??= new OpenElement();
     this.top.open(shape, member, object);
   }
@@ -160,6 +161,10 @@ function finish(element: OpenElement, frame: Frame, { text, defaulted }: Element
   if (shape.isMixed) element.addText();
   element.addOrder();
   return object!;
+}
+
+function prefixesOf({ scope }: StartTag): DataObject {
+  return Object.fromEntries([...scope.bindings()].filter(([prefix]) => prefix !== "xml"));
 }
 
 function isEmpty(object: DataObject | undefined): boolean {

@@ -63,7 +63,7 @@ export class OpenElement {
     const textEnd = order[0] === TEXT.key ? 1 : 0;
     if (order.includes(TEXT.key, textEnd)) return false;
     const found = findOrder(this.shape, this.groups().slice(textEnd));
-    return found?.isAccepted === true && found.children.every(({ member }, i) => member.key === order[textEnd + i]);
+    return found?.outcome === "found" && found.children.every(({ member }, i) => member.key === order[textEnd + i]);
   }
 
   private keysSoFar(): string[] {

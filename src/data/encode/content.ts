@@ -5,7 +5,7 @@ import { findOrder, type Siblings } from "../order.js";
 import { isRepeated, TEXT, type ContentMember, type Shape } from "../shape.js";
 import type { Context } from "./context.js";
 import type { Place } from "./place.js";
-import { notAnArray, wrongCount, wrongOrder, wrongValue } from "./problems.js";
+import { NO_ORDER_FOUND, notAnArray, wrongCount, wrongOrder, wrongValue } from "./problems.js";
 
 /** Children that come one at a time, and cannot be counted before they are written. */
 export class Feed {
@@ -96,7 +96,8 @@ export class Content {
     owner: Place,
   ) {
     this.order =
-      (given === undefined ? undefined : givenOrder(context, groups, given, owner)) ?? ownOrder(shape, groups);
+      (given === undefined ? undefined : givenOrder(context, groups, given, owner)) ??
+      ownOrder(context, shape, groups, owner);
   }
 
   /** The group of the next child. The caller counts that child in `written`. */
@@ -121,9 +122,10 @@ export class Content {
 }
 
 /** If no order is valid, the best attempt is written, so that the validator says what is wrong with it. */
-function ownOrder(shape: Shape, groups: readonly ChildGroup[]): readonly ChildGroup[] | undefined {
+function ownOrder(context: Context, shape: Shape, groups: readonly ChildGroup[], owner: Place) {
   const text = groups[0]?.member === TEXT ? groups[0] : undefined;
-  const children = findOrder(shape, text ? groups.slice(1) : groups)?.children;
+  const { children, outcome } = findOrder(shape, text ? groups.slice(1) : groups) ?? {};
+  if (outcome === "gave up") context.report(owner.at("$order"), undefined, NO_ORDER_FOUND);
   return text && children ? new Array<ChildGroup>(text.count).fill(text).concat(children) : children;
 }
 

@@ -67,6 +67,7 @@ export class ElementParts {
     }
   }
 
+  /** The root's `$prefixes` has been dealt with already, with the option of that name. */
   private readOtherKey(key: string, value: unknown): void {
     const { context, shape, place } = this;
     if (key === "$value" && shape.valueType !== undefined) {
@@ -81,7 +82,7 @@ export class ElementParts {
       this.order = value;
     } else if (key === "$anyAttributes" && shape.attributeWildcard !== undefined) {
       this.readAnyAttributes(value);
-    } else {
+    } else if (key !== "$prefixes" || place.parent !== undefined) {
       const meant = keyMeantBy(key, shape);
       if (meant !== undefined) (this.excused ??= []).push(meant);
       context.report(place, key, unknownKey(key, shape, context.schema, meant));

@@ -10,6 +10,8 @@ import { detach, parseExpandedName, type Limits, type QName } from "../../suppor
 import { XmlWriter, type Binding } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { isRepeated, shapeOf, type ChildMember, type Shape } from "../shape.js";
+import { Unfit } from "../values/write.js";
+import { readBindings, withDefault } from "./bindings.js";
 import { Content, Feed, type ChildGroup } from "./content.js";
 import { Context } from "./context.js";
 import { ElementParts, isWritableName } from "./element.js";
@@ -17,7 +19,7 @@ import { inheritedFrom, namedType, selectedType, type InheritedAttributes } from
 import { Namespaces, type Declared } from "./namespaces.js";
 import { Place } from "./place.js";
 import type { PlaceLog } from "./place-log.js";
-import { cycle, undeclaredElement, wrongValue } from "./problems.js";
+import { cycle, undeclaredElement, unfitValue, wrongValue } from "./problems.js";
 import { writeRawXml } from "./raw-xml.js";
 
 /** Each piece is made flat while its parts are young, and so cheap to collect. */
@@ -61,11 +63,15 @@ export class Encoder {
     private readonly log?: PlaceLog,
   ) {
     const { schema, root, indent, bindings, takesIterables } = settings;
-    const namespaces = new Namespaces(schema.namespaces, bindings);
+    const own = readBindings((isRecord(data) ? data.$prefixes : undefined) ?? {});
+    const chosen = withDefault(typeof own === "string" ? bindings : [...own, ...bindings], root, schema);
+    const namespaces = new Namespaces(schema.namespaces, chosen);
     this.writer = new XmlWriter({ indent });
     this.context = new Context(schema, namespaces, takesIterables, () => this.offset);
     this.hasInheritance = schema.xsdVersion === "1.1";
-    this.writeGlobal(root, data, new Place());
+    const place = new Place();
+    if (typeof own === "string") this.context.report(place, "$prefixes", unfitValue(new Unfit(own)));
+    this.writeGlobal(root, data, place);
   }
 
   get hasEnded(): boolean {

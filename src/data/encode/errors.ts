@@ -72,6 +72,6 @@ function withPlaces(text: string, log: PlaceLog): string {
     return path === undefined ? "an earlier place" : path || "the root";
   };
   return text
-    .replace(/\bline (\d+), column (\d+)/g, (_, line: string, column: string) => nameOf(line, column))
-    .replace(/(?<=>) on line \d+/g, "");
+    .replace(/(?<= at )line (\d+), column (\d+)/g, (_, line: string, column: string) => nameOf(line, column))
+    .replace(/(?<=>),? on line \d+,?|; the other is on line \d+/g, "");
 }

@@ -150,6 +150,12 @@ export function wrongOrder(key: unknown, listed: number, present: number): Probl
   };
 }
 
+export const NO_ORDER_FOUND: Problem = {
+  code: "data-order",
+  message: "The search for a valid order of these children reached its limit.",
+  hint: `If none is missing, list their keys in "$order".`,
+};
+
 export function cycle(outerPath: string): Problem {
   return {
     code: "data-cycle",

@@ -98,6 +98,7 @@ export class Declarations {
       return docComment(documentation?.text, "  ") + property(member.key, isRequired, this.ofMember(member, owner));
     });
     if (type.name !== undefined) properties.unshift(property("$type", false, literal(type.name.expanded)));
+    if (shape.keepsPrefixes) properties.push(property("$prefixes", false, "{ [prefix: string]: string }"));
     if (shape.attributeWildcard) properties.push(property("$anyAttributes", false, "xsdfa.DataObject"));
     if (valueType !== undefined) properties.push(property("$value", true, joined(this.ofValue(valueType))));
     if (mayNeedOrder(shape)) properties.push(property("$order", false, "string[]"));
