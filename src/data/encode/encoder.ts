@@ -7,7 +7,7 @@ import {
   type LeafParticle,
 } from "../../schema/index.js";
 import { detach, parseExpandedName, type Limits, type QName } from "../../support/index.js";
-import { XmlWriter, type Binding } from "../../xml/index.js";
+import { firstUnwritable, XmlWriter, type Binding } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { isRepeated, shapeOf, type ChildMember, type Shape } from "../shape.js";
 import { Unfit } from "../values/write.js";
@@ -20,7 +20,7 @@ import { Namespaces, type Declared } from "./namespaces.js";
 import { Place } from "./place.js";
 import type { PlaceLog } from "./place-log.js";
 import { cycle, undeclaredElement, unfitValue, wrongValue } from "./problems.js";
-import { writeRawXml } from "./raw-xml.js";
+import { RawXmlWriter } from "./raw-xml.js";
 
 /** Each piece is made flat while its parts are young, and so cheap to collect. */
 const PIECE_LENGTH = 16_384;
@@ -53,6 +53,7 @@ export class Encoder {
   private readonly open: OpenElement[] = [];
   /** The data of the open elements. */
   private readonly ancestors = new Set<unknown>();
+  private rawXml: RawXmlWriter | undefined = undefined;
   private lengthTaken = 0;
   private readonly hasInheritance: boolean;
 
@@ -121,9 +122,24 @@ export class Encoder {
   }
 
   private writeChild(member: ChildMember, data: unknown, place: Place, { cursor }: OpenElement): void {
+    if (cursor === undefined && this.wroteBareValue(member, data, place)) return;
     const particle = cursor?.step(member.name)?.label;
     const own = particle && declarationOfChild(this.settings.schema.elements, particle, member.name);
     this.writeElement(member.name, own ?? member.declarations[0], data, place, member);
+  }
+
+  /** The usual child is a value and no more, which needs no taking apart. All else is left to `writeElement`. */
+  private wroteBareValue(member: ChildMember, data: unknown, place: Place): boolean {
+    const { type, alternatives } = member.declarations[0]!;
+    if (typeof data === "object" || alternatives.length > 0) return false;
+    const { isBare, writeValue } = member.shapeFor(type);
+    const text = isBare ? writeValue!(data, this.context.namespaces) : "";
+    if (typeof text !== "string" || text === "" || (typeof data === "string" && firstUnwritable(text) !== undefined))
+      return false;
+    const declared = this.writeStartTag(member.name, undefined, place);
+    this.writer.text(text);
+    this.writeEndTag(declared);
+    return true;
   }
 
   private writeAny(item: unknown, place: Place, parent: OpenElement): void {
@@ -139,7 +155,8 @@ export class Encoder {
     parent.cursor?.step(name);
     if (typeof xml !== "string") return this.writeGlobal(name, data, place.at("data"));
     this.log?.add(place, this.offset);
-    const problem = writeRawXml(xml, name, this.writer, context.namespaces.defaultNamespace, this.settings.limits);
+    this.rawXml ??= new RawXmlWriter(this.writer, this.settings.limits);
+    const problem = this.rawXml.write(xml, name, context.namespaces.defaultNamespace);
     if (problem === undefined) return;
     parent.place.hasProblem = true;
     context.report(place, "xml", problem);

@@ -61,7 +61,8 @@ function booleanText(type: SimpleType, value: boolean): string {
 }
 
 function decimalText(value: number | bigint): string | Unfit {
-  if (typeof value === "number" && Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+  if (typeof value === "bigint" || Number.isSafeInteger(value)) return String(value);
+  if (Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER)
     return new Unfit(`${value} is too large for a number to hold exactly`, "Give its digits as a string or a bigint.");
   // A decimal has no exponent, and below 2^53 only a small number is printed with one.
   return String(value).replace(
