@@ -40,7 +40,7 @@ function importRules(layer, index) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", "build", "docs/api", ".cache"]),
+  globalIgnores(["test/data/fixtures", "dist", "build", "docs/api", ".cache"]),
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -26,7 +26,45 @@ export const CONTENDERS = {
       }
     };
   },
+
+  async decode({ schema: path }) {
+    const [schema, { decode }] = [(await import("xsdfa")).loadSchema(path), await import("xsdfa/data")];
+    return (bytes) => decode(schema, bytes).data !== undefined;
+  },
+
+  async encode({ schema: path }) {
+    const [schema, { decode, encode }] = [(await import("xsdfa")).loadSchema(path), await import("xsdfa/data")];
+    const decoded = once((bytes) => decode(schema, bytes));
+    return (bytes) => decoded(bytes).valid && isWhole(encode(schema, decoded(bytes).root, decoded(bytes).data), bytes);
+  },
+
+  async XMLParser() {
+    const { XMLParser } = await import("fast-xml-parser");
+    return (bytes) => Object.keys(new XMLParser(WITH_ATTRIBUTES).parse(bytes)).length > 0;
+  },
+
+  async XMLBuilder() {
+    const { XMLBuilder, XMLParser } = await import("fast-xml-parser");
+    const parsed = once((bytes) => new XMLParser(WITH_ATTRIBUTES).parse(bytes));
+    return (bytes) => isWhole(new XMLBuilder(WITH_ATTRIBUTES).build(parsed(bytes)), bytes);
+  },
 };
+
+export const VALIDATING_NOTHING = ["XMLParser", "XMLBuilder"];
+
+/** By default fast-xml-parser drops attributes. */
+const WITH_ATTRIBUTES = { ignoreAttributes: false };
+
+/** A writer's data is made in the round that warms up, which does not count. */
+function once(read) {
+  const results = new WeakMap();
+  return (bytes) => results.get(bytes) ?? results.set(bytes, read(bytes)).get(bytes);
+}
+
+/** The document without its indentation and comments. Its text must be flat to be of use, and reading it makes it so. */
+function isWhole(xml, bytes) {
+  return xml.lastIndexOf("</") > bytes.length / 10;
+}
 
 function validatorOf({ loadSchema }, { schema: path, catalogs, withCallbacks }) {
   const schema = loadSchema(path, { catalogs });

@@ -11,8 +11,10 @@ export async function writeLedger(root, entries) {
   return { schema: LEDGER_SCHEMA, document };
 }
 
-/** `{ seconds, peakMegabytes }` for streaming the document in a fresh process. */
-export function streamAlone({ schema, document }) {
+/** `{ seconds, peakMegabytes }` for streaming the document in a fresh process, and decoding what is at `path`. */
+export function streamAlone({ schema, document }, path) {
   const script = fileURLToPath(new URL("memory-process.js", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [script, schema, document], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, [script, schema, document].concat(path ?? []), { encoding: "utf8" }),
+  );
 }

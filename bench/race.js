@@ -1,6 +1,7 @@
 // Contenders take turns, round by round, so that a change in the machine's speed falls on all alike.
 import { fork, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
+import { VALIDATING_NOTHING } from "./contenders.js";
 import { scratchFile } from "./workloads.js";
 
 const UNDECLARED = scratchFile("undeclared.xml");
@@ -71,7 +72,7 @@ async function heat(names, workload, rounds, times) {
     for (let round = 0; round <= rounds; round++) {
       for (const [index, each] of contenders.entries()) laps[index].push(await timeAccepting(each, document, times));
     }
-    for (const each of contenders) {
+    for (const each of contenders.filter(({ name }) => !VALIDATING_NOTHING.includes(name))) {
       if ((await each.run(UNDECLARED, 1)).accepted > 0) throw new Error(`${each.name} accepted an invalid document.`);
     }
     return laps.map((own) => own.slice(1));

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compile } from "./measures/compile.js";
+import { data, records } from "./measures/data.js";
 import { features } from "./measures/features.js";
 import { jobs } from "./measures/jobs.js";
 import { keys } from "./measures/keys.js";
@@ -13,7 +14,7 @@ import { stream } from "./measures/stream.js";
 import { throughput } from "./measures/throughput.js";
 import { HAS_SHARED } from "./workloads.js";
 
-const MEASURES = { throughput, obstacles, small, features, compile, stream, keys, jobs };
+const MEASURES = { throughput, obstacles, small, features, compile, stream, keys, jobs, data, records };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

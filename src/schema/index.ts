@@ -11,3 +11,4 @@ export { isEmptiable, isGroup, leavesOf, type Range } from "./particles.js";
 export { isWsdlRoot } from "./read/wsdl.js";
 export type * from "./sources.js";
 export { wildcardAllows } from "./wildcards.js";
+export { blockedFor, mayOverride, xsiTypesFor } from "./xsi-types.js";

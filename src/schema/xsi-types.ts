@@ -1,7 +1,7 @@
 /** cvc-elt.4.3: the types that xsi:type can give an element. An element that a wildcard took may have no declaration. */
 import { cached, memoize } from "../support/index.js";
-import type { CompiledSchema, ElementDeclaration, TypeDefinition } from "./components.js";
-import { isAbstract, isAnyType, isDerivedFrom } from "./derivation.js";
+import type { CompiledSchema, Derivation, ElementDeclaration, TypeDefinition } from "./components.js";
+import { isAbstract, isAnyType, isDerivedFrom, NOTHING_BLOCKED } from "./derivation.js";
 
 /** The other types that can take the place of `selected`, which is the one that the schema gives the element. */
 export function xsiTypesFor(
@@ -18,8 +18,14 @@ export function mayOverride(
   selected: TypeDefinition,
   type: TypeDefinition,
 ): boolean {
-  const blocked = [...(element?.block ?? []), ...(selected.kind === "complex" ? selected.block : [])];
-  return !isAbstract(type) && isDerivedFrom(type, selected, new Set(blocked), xsdVersion);
+  return !isAbstract(type) && isDerivedFrom(type, selected, blockedFor(element, selected), xsdVersion);
+}
+
+/** The derivations that the element or its type blocks. */
+export function blockedFor(element: ElementDeclaration | undefined, selected: TypeDefinition): ReadonlySet<Derivation> {
+  const own = element?.block ?? NOTHING_BLOCKED;
+  if (selected.kind === "simple" || selected.block.size === 0) return own;
+  return own.size === 0 ? selected.block : new Set([...own, ...selected.block]);
 }
 
 /** The other named types that may be derived from this one or from its member types, whether blocked or not. */

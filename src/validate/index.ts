@@ -6,7 +6,6 @@
  */
 export { firstAlternative } from "./elements/alternatives.js";
 export { isRootName, namesMeantBy } from "./elements/root.js";
-export { typesOverriding } from "./elements/xsi-type.js";
 export type { Frame } from "./frame.js";
 export { passes } from "./identity/paths.js";
 export type { AssessedAttribute, ElementValue, Listener } from "./listener.js";

@@ -89,11 +89,15 @@ export class Validation {
   /** The errors so far, of a document whose end will not be read. */
   stop(): ValidationResult {
     this.reader.stop();
-    return this.end();
+    return this.conclude(false);
   }
 
   end(): ValidationResult {
     this.read(() => this.reader.end());
+    return this.conclude(true);
+  }
+
+  private conclude(isWhole: boolean): ValidationResult {
     const valid = !this.failed;
     // Learning the names is most of the work on a small document, and the next will have much the same.
     if (this.nameCache?.isSmall === true) this.plans.spareNameCache = this.nameCache;
@@ -104,7 +108,8 @@ export class Validation {
     const cause = failure && overrun ? explainOverrun(failure, top, overrun) : failure;
     const result = { valid, ...this.log.finish(cause, overrun?.error) };
     if (this.rules === undefined) return result;
-    return withRuleFindings(result, this.rules.finish(failure === undefined && !result.truncated), this.maxErrors);
+    const findings = this.rules.finish(isWhole && failure === undefined && !result.truncated);
+    return withRuleFindings(result, findings, this.maxErrors);
   }
 
   private read(step: () => void): void {

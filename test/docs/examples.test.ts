@@ -9,7 +9,7 @@ const PAGES = ["README.md", "SECURITY.md", ...readdirSync("docs").map((name) => 
   file.endsWith(".md"),
 );
 
-it.each(["README.md", "docs/library.md", "docs/inspect.md", "docs/diff.md", "docs/fsm.md"])(
+it.each(["README.md", "docs/library.md", "docs/data.md", "docs/inspect.md", "docs/diff.md", "docs/fsm.md"])(
   "the programs of %s print what their comments say",
   (file) => {
     const program = Array.from(read(file).matchAll(/^```js\n(.*?)^```/gms), ([, code]) => code).join("\n");

@@ -46,6 +46,8 @@ export async function checkInBrowser(project) {
       streamed: true,
       passedThrough: true,
       assertion: [true, false],
+      data: { max: 2, min: 1 },
+      rules: [true, false],
       legacyEncoding: true,
     });
   } finally {

@@ -15,6 +15,8 @@ const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 const ATTW = join(ROOT, "node_modules/.bin/attw");
 // Jest is no dependency of ours, since it brings packages that have install scripts.
 const JEST = ["jest@30.5.2", "jest-environment-jsdom@30.5.2"];
+// Nor is esbuild, for the same reason. It runs without its script.
+const ESBUILD = "esbuild@0.28.2";
 const work = mkdtempSync(join(tmpdir(), "xsdfa package "));
 const tally = { passed: 0, failed: 0 };
 
@@ -31,6 +33,7 @@ try {
   await check("a browser bundle gets the core from require", () => checkRequiredInBundle(packed));
   await check("each runtime's conditions give the core, and xsdfa/node the whole", () => checkConditions(packed));
   await check("a stack trace leads to src", () => checkSourceMaps(packed));
+  await check("a generated module type-checks, bundles with esbuild and runs alone", () => checkGenerated(packed));
   await check("Jest with jsdom, in its CommonJS mode", () => checkJest(packed));
 } finally {
   rmSync(work, { recursive: true, force: true });
@@ -138,6 +141,28 @@ function checkSourceMaps(project) {
 function checkJest(project) {
   install(project, "--ignore-scripts", ...JEST);
   run(project, join(project, "node_modules/.bin/jest"), ["--env", "jsdom", "--no-watchman", "jsdom.test.js"]);
+}
+
+/** The bundle runs in a folder that has no packages and no schema. */
+function checkGenerated(project) {
+  xsdfa(project, ["generate", "order.xsd", "--root", "order", "-o", "generated/order.ts"], 0);
+  run(project, process.execPath, [
+    TSC,
+    "--noEmit",
+    "--strict",
+    "--target",
+    "es2022",
+    "--module",
+    "node16",
+    "use-generated.ts",
+  ]);
+  install(project, "--ignore-scripts", ESBUILD);
+  for (const platform of ["node", "browser"]) {
+    const bundle = join(work, `bundle-for-${platform}.cjs`);
+    const flags = ["--bundle", "--minify", `--platform=${platform}`, `--outfile=${bundle}`];
+    run(project, join(project, "node_modules/.bin/esbuild"), ["use-generated.ts", ...flags]);
+    assert.equal(run(work, process.execPath, [bundle]), "0.10 standard false\n");
+  }
 }
 
 function xsdfa(project, args, expectedStatus) {

@@ -1,5 +1,7 @@
 // Runs in the browser, and logs what browser.js compares.
 import * as xsdfa from "xsdfa";
+import { decode, encode } from "xsdfa/data";
+import { compileSchematron } from "xsdfa/schematron";
 
 const { compileSchema, createWebValidationStream } = xsdfa;
 const bytesOf = async (url) => (await fetch(url)).arrayBuffer();
@@ -17,6 +19,8 @@ const range = compileSchema(`
     </xs:element>
     <xs:element name="currency" type="xs:string" fixed="\u20ac"/>
   </xs:schema>`);
+const rules = compileSchematron(`<schema xmlns="http://purl.oclc.org/dsdl/schematron">
+  <pattern><rule context="a"><assert test="b"/></rule></pattern></schema>`);
 const windows1252 = `<?xml version="1.0" encoding="windows-1252"?><currency>\x80</currency>`;
 
 console.log(
@@ -28,6 +32,8 @@ console.log(
     streamed: (await schema.validateStream((await fetch("/order.xml")).body)).valid,
     passedThrough: (await new Response(piped).text()) === (await (await fetch("/order.xml")).text()),
     assertion: [`<range min="9" max="10"/>`, `<range min="10" max="9"/>`].map((xml) => range.validate(xml).valid),
+    data: decode(range, encode(range, "range", { max: 2, min: "1" })).data,
+    rules: ["<a><b/></a>", "<a/>"].map((xml) => rules.validate(xml).valid),
     legacyEncoding: range.validate(Uint8Array.from(windows1252, (character) => character.charCodeAt(0))).valid,
   }),
 );

@@ -3,6 +3,7 @@ import { isObject, quote, type Diagnostic, type OptionRules } from "../../suppor
 import { ELEMENT_PATH_FORM, isElementPath, parseElementPath, slicesOf } from "../../xml/index.js";
 import { toXmlInput } from "../arguments.js";
 import { ValidationError } from "../errors.js";
+import { feedWhole } from "../feed.js";
 import { VALIDATE_RULES, type ValidateOptions, type ValidationResult, type XmlContent } from "../options.js";
 import { Pacer } from "../pacer.js";
 import { compiledOf, STREAM_RULES, type Schema, type StreamOptions } from "../schema.js";
@@ -25,10 +26,7 @@ export function decode<T = Data>(schema: Schema, document: XmlContent, options: 
     onElement: (name, data) => roots.push({ root: name.expanded, data: data as T }),
     detaches: false,
   });
-  const validation = startValidation(compiled, options, VALIDATE_RULES, decoder);
-  validation.write(toXmlInput(document, "The document"));
-  options.signal?.throwIfAborted();
-  const result = validation.end();
+  const result = feedWhole(startValidation(compiled, options, VALIDATE_RULES, decoder), document, options);
   if (!result.valid) return { ...result, valid: false };
   if (roots.length === 1) return { ...result, valid: true, ...roots[0]! };
   const message = `${roots.length} elements are at the path that the option "select" gives, and decode gives one.`;

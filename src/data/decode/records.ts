@@ -1,7 +1,13 @@
 /** Finds the elements at a path, and lets a decoder hear of those alone. */
-import type { CompiledSchema, ElementDeclaration, LeafParticle, TypeDefinition } from "../../schema/index.js";
+import {
+  xsiTypesFor,
+  type CompiledSchema,
+  type ElementDeclaration,
+  type LeafParticle,
+  type TypeDefinition,
+} from "../../schema/index.js";
 import { likelyMeant, listOf, type QName } from "../../support/index.js";
-import { typesOverriding, type ElementValue, type Frame, type Listener } from "../../validate/index.js";
+import type { ElementValue, Frame, Listener } from "../../validate/index.js";
 import { matchesStep, type ElementPath, type StartTag } from "../../xml/index.js";
 import { shapeOf } from "../shape.js";
 import type { Decoder } from "./decoder.js";
@@ -61,7 +67,7 @@ export function whyUnreachable(schema: CompiledSchema, path: ElementPath): strin
       return `${owner} <${step.text}>.${meant === undefined ? known : ` Did you mean "${meant}"?`}`;
     }
     const declared = new Set(found.flatMap(({ type, alternatives }) => [type, ...alternatives.map((a) => a.type)]));
-    const shapes = [...declared].flatMap((type) => [type, ...typesOverriding(schema, type)]).map(shapeOf);
+    const shapes = [...declared].flatMap((type) => [type, ...xsiTypesFor(schema, undefined, type)]).map(shapeOf);
     if (shapes.some(({ any }) => any !== undefined)) return undefined;
     candidates = shapes.flatMap(({ children }) => [...children.values()].flatMap((child) => child.declarations));
   }

@@ -20,6 +20,8 @@ export interface Attribute {
 
 export class ElementParts {
   readonly attributes: Attribute[] = [];
+  /** For xsi:type. */
+  typeName: QName | undefined = undefined;
   text = "";
   /** In the model's order. */
   readonly groups: ChildGroup[] = [];
@@ -73,8 +75,7 @@ export class ElementParts {
     if (key === "$value" && shape.valueType !== undefined) {
       this.readValue(value, key);
     } else if (key === "$type") {
-      const { name } = shape.type;
-      if (name !== undefined) this.attributes.unshift({ name: XSI_TYPE, text: context.namespaces.spellValue(name) });
+      this.typeName = shape.type.name;
     } else if (key === "$nil") {
       if (value === true) this.readNil(key);
       else if (value !== false) context.report(place, key, wrongValue("true or false", value));

@@ -6,7 +6,7 @@ import {
   type ElementDeclaration,
   type LeafParticle,
 } from "../../schema/index.js";
-import { detach, parseExpandedName, type Limits, type QName } from "../../support/index.js";
+import { detach, parseExpandedName, XSI_TYPE, type Limits, type QName } from "../../support/index.js";
 import { firstUnwritable, XmlWriter, type Binding } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { isRepeated, shapeOf, type ChildMember, type Shape } from "../shape.js";
@@ -214,10 +214,12 @@ export class Encoder {
     const { writer } = this;
     const { namespaces } = this.context;
     const isRoot = place.parent === undefined;
+    const type = parts?.typeName && namespaces.spellType(parts.typeName, name);
     const spelt = namespaces.spellElement(name);
     writer.startElement(spelt);
     this.log?.add(place, this.offset - `<${spelt}`.length);
     if (isRoot) this.head = this.take();
+    if (type !== undefined) writer.attribute(namespaces.spellAttribute(XSI_TYPE), type);
     if (parts !== undefined) {
       for (const { name, text } of parts.attributes) writer.attribute(namespaces.spellAttribute(name), text);
     }

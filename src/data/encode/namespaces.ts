@@ -52,6 +52,12 @@ export class Namespaces implements NameSpeller {
     return name.namespace === "" ? name.local : this.withPrefix(name);
   }
 
+  /** The xsi:type of an element. Call it just before `spellElement`, when it is known whether the default stays. */
+  spellType(type: QName, element: QName): string {
+    this.needsNoDefault ||= element.namespace === "";
+    return this.spellElement(type);
+  }
+
   /** Call it after the names in the element's attributes and text have been spelt, and then call `declare`. */
   spellElement(name: QName): string {
     if (name.namespace === this.defaultNamespace && !this.needsNoDefault) return name.local;

@@ -1,5 +1,5 @@
 /** What can be wrong with data before it is XML. All else is left to the validator. */
-import { typeLabel, type CompiledSchema, type ElementDeclaration } from "../../schema/index.js";
+import { typeLabel, xsiTypesFor, type CompiledSchema, type ElementDeclaration } from "../../schema/index.js";
 import {
   countOf,
   describe,
@@ -9,7 +9,7 @@ import {
   parseExpandedName,
   quote,
 } from "../../support/index.js";
-import { typesOverriding, type Problem } from "../../validate/index.js";
+import type { Problem } from "../../validate/index.js";
 import { isRepeated, shapeOf, type ContentMember, type Shape } from "../shape.js";
 import type { Unfit } from "../values/write.js";
 
@@ -17,8 +17,8 @@ const KEYS_SHOWN = 12;
 
 export function unknownKey(key: string, shape: Shape, schema: CompiledSchema, meant: string | undefined): Problem {
   const known = knownKeys(shape);
-  const derived = shape.type.kind === "complex" ? typesOverriding(schema, shape.type) : [];
-  const owner = derived.find((type) => type !== shape.type && hasKey(type, key))?.name;
+  const derived = shape.type.kind === "complex" ? xsiTypesFor(schema, undefined, shape.type) : [];
+  const owner = derived.find((type) => shapeOf(type).members.has(key))?.name;
   const wildcard = shape.any ? ` Other elements go in "$any".` : "";
   const listed = known.length === 0 ? "It has no keys." : `The keys are ${listOf(known, "and", KEYS_SHOWN)}.`;
   return {
@@ -49,10 +49,6 @@ function knownKeys(shape: Shape): string[] {
     ...(shape.valueType ? ["$value"] : []),
     ...(shape.attributeWildcard ? ["$anyAttributes"] : []),
   ];
-}
-
-function hasKey(type: Shape["type"], key: string): boolean {
-  return shapeOf(type).members.has(key);
 }
 
 export function missingChild(member: ContentMember, shape: Shape): Problem {
@@ -119,7 +115,7 @@ export function unknownType(
   declaration: ElementDeclaration | undefined,
   schema: CompiledSchema,
 ): Problem {
-  const names = typesOverriding(schema, declaration?.type ?? schema.anyType, declaration).map(({ name }) => name!);
+  const names = xsiTypesFor(schema, declaration, declaration?.type ?? schema.anyType).map(({ name }) => name!);
   const meant = likelyMeant(parseExpandedName(given.replace(/^[^{]*:/, "")).local, names, ({ local }) => local);
   const shown = (meant ? [meant] : names).map(({ expanded }) => JSON.stringify(expanded));
   return {

@@ -5,13 +5,14 @@ import {
   isAbstract,
   isAnyType,
   leavesOf,
+  xsiTypesFor,
   type CompiledSchema,
   type ElementDeclaration,
   type TypeDefinition,
   type ValueConstraint,
 } from "../../schema/index.js";
 import { cached, type Documentation } from "../../support/index.js";
-import { isErrorType, typesOverriding } from "../../validate/index.js";
+import { isErrorType } from "../../validate/index.js";
 import { mayNeedOrder } from "../order.js";
 import { isRepeated, shapeOf, type Member, type Shape } from "../shape.js";
 import { capitalized, UniqueNames } from "./names.js";
@@ -167,8 +168,8 @@ export class Declarations {
   private derivedFrom(type: TypeDefinition, element: ElementDeclaration): readonly TypeDefinition[] {
     if (type.kind === "simple" || type.name === undefined || isAnyType(type)) return [];
     const byBlock = cached(this.derived, type, () => new Map<string, readonly TypeDefinition[]>());
-    const block = ["extension", "restriction"].filter((how) => element.block.has(how as "extension")).join();
-    return cached(byBlock, block, () => typesOverriding(this.schema, type, element).filter((other) => other !== type));
+    const block = [...element.block].filter((how) => how !== "substitution").join();
+    return cached(byBlock, block, () => xsiTypesFor(this.schema, element, type));
   }
 }
 

@@ -1,11 +1,11 @@
 /** cvc-elt.4: xsi:type. */
 import { parseValue, ValueProblem, type Value } from "../../datatypes/index.js";
 import {
-  isAbstract,
+  blockedFor,
   isDerivedFrom,
+  mayOverride,
   NOTHING_BLOCKED,
   type CompiledSchema,
-  type Derivation,
   type ElementDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
@@ -90,12 +90,6 @@ function suggestTypes({ scope }: Frame, types: readonly TypeDefinition[]): strin
   return names.length === 0 ? "Remove xsi:type." : `Write xsi:type=${listOf(names, "or")}.`;
 }
 
-function blockedBy(declared: TypeDefinition, declaration: ElementDeclaration | undefined): ReadonlySet<Derivation> {
-  const own = declaration?.block ?? NOTHING_BLOCKED;
-  if (declared.kind === "simple" || declared.block.size === 0) return own;
-  return own.size === 0 ? declared.block : new Set([...own, ...declared.block]);
-}
-
 /** The named types that an element of the type `declared` can be given. */
 export function typesOverriding(
   schema: CompiledSchema,
@@ -105,10 +99,8 @@ export function typesOverriding(
   return [...schema.types.values()].filter(canOverride(schema, declared, declaration));
 }
 
-function canOverride({ xsdVersion }: CompiledSchema, declared: TypeDefinition, declaration?: ElementDeclaration) {
-  const blocked = blockedBy(declared, declaration);
-  return (type: TypeDefinition) =>
-    !isAbstract(type) && !isErrorType(type) && isDerivedFrom(type, declared, blocked, xsdVersion);
+function canOverride(schema: CompiledSchema, declared: TypeDefinition, declaration?: ElementDeclaration) {
+  return (type: TypeDefinition) => !isErrorType(type) && mayOverride(schema, declaration, declared, type);
 }
 
 /** The content is checked against the given type either way, since that is what its author had in mind. */
@@ -120,7 +112,7 @@ export function checkOverride(
   declared: TypeDefinition,
   declaration: ElementDeclaration,
 ): void {
-  const blocked = blockedBy(declared, declaration);
+  const blocked = blockedFor(declaration, declared);
   const { xsdVersion } = assessment.schema;
   if (isDerivedFrom(given, declared, blocked, xsdVersion)) return;
   const base = `its declared type, ${showType(declared, frame.scope)}`;

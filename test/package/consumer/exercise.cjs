@@ -7,7 +7,7 @@ const ASSERTING = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element nam
 </complexType></element></schema>`;
 
 /** The same trials for the entries, however they were loaded. */
-module.exports = async function exercise({ xsdfa, node, core, fsm, inspect }) {
+module.exports = async function exercise({ xsdfa, node, core, fsm, inspect, data, schematron }) {
   const schema = xsdfa.loadSchema("order.xsd");
   assert.deepEqual(schema.validate(readFileSync("order.xml")).errors, []);
   assert.equal((await schema.validateStream(createReadStream("order-invalid.xml"))).valid, false);
@@ -22,7 +22,13 @@ module.exports = async function exercise({ xsdfa, node, core, fsm, inspect }) {
   assert.equal(node.loadSchema, xsdfa.loadSchema);
   assert.deepEqual(Object.keys(node), Object.keys(xsdfa));
   assert.equal(schema.validate(inspect.sampleDocument(schema, "order")).valid, true, "the entries share one copy");
-  for (const [name, value] of Object.entries({ ...xsdfa, ...fsm, ...inspect })) {
+  const order = data.decode(schema, readFileSync("order.xml"));
+  assert.deepEqual(data.decode(schema, data.encode(schema, order.root, order.data)), order);
+  assert.throws(() => data.encode(schema, order.root, {}), xsdfa.ValidationError);
+  const rules = { schematron: schematron.loadSchematron("order.sch") };
+  assert.equal(data.decode(schema, readFileSync("order.xml"), rules).valid, true);
+  assert.equal(schema.validate(readFileSync("order-wrong-total.xml"), rules).valid, false);
+  for (const [name, value] of Object.entries({ ...xsdfa, ...fsm, ...inspect, ...data, ...schematron })) {
     if (typeof value === "function") assert.equal(value.name, name, "bundling renames nothing that is public");
   }
   assert.equal(Object.hasOwn(xsdfa.loadSchema, "caller"), false, "the code runs in strict mode");

@@ -52,3 +52,12 @@ test("shares one copy with the other entries", () => {
   expect(require("xsdfa/core").SchemaError).toBe(SchemaError);
   expect(require("xsdfa/inspect").sampleDocument(loadSchema("order.xsd"), "order")).toContain("<order");
 });
+
+test("decodes, encodes and applies rules", () => {
+  const { decode, encode } = require("xsdfa/data");
+  const schema = loadSchema("order.xsd");
+  const schematron = require("xsdfa/schematron").loadSchematron("order.sch");
+  const { root, data } = decode(schema, readFileSync("order.xml"), { schematron });
+  expect(encode(schema, root, { ...data, date: new Date("2030-01-02") })).toContain('date="2030-01-02"');
+  expect(decode(schema, readFileSync("order-wrong-total.xml"), { schematron }).valid).toBe(false);
+});

@@ -4,4 +4,6 @@ require("./exercise.cjs")({
   core: require("xsdfa/core"),
   fsm: require("xsdfa/fsm"),
   inspect: require("xsdfa/inspect"),
+  data: require("xsdfa/data"),
+  schematron: require("xsdfa/schematron"),
 });

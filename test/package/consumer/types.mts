@@ -3,6 +3,8 @@ export * as core from "xsdfa/core";
 export * as node from "xsdfa/node";
 export * as fsm from "xsdfa/fsm";
 export * as inspect from "xsdfa/inspect";
+export * as data from "xsdfa/data";
+export * as schematron from "xsdfa/schematron";
 
 const schema: Schema = loadSchema(["order.xsd"], { catalogs: ["catalog.xml"], xsdVersion: "1.1" });
 export const errors: Diagnostic[] = schema.validate("<order/>", { onElement: ({ name }) => name.local }).errors;

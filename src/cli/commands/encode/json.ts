@@ -1,6 +1,6 @@
 /** Reads the JSON that `xsdfa encode` is given. */
 import { isRecord } from "../../../data/index.js";
-import { objectWith, parseExpandedName, STRING } from "../../../support/index.js";
+import { objectWith, parseExpandedName, quote, STRING } from "../../../support/index.js";
 import { CommandError } from "../../exit.js";
 import { faultsOfStored, VERSION_1, withLine } from "../../files/stored.js";
 
@@ -10,19 +10,16 @@ const ENVELOPE = objectWith({ version: VERSION_1, root: STRING, data: ANYTHING }
 /** @param root The value of `--root`, with which the JSON may be the data alone. */
 export function readDocumentData(bytes: Uint8Array, file: string, root: string | undefined) {
   const json = parse(bytes, file);
-  if (root !== undefined && !isEnvelopeOf(json, root)) return { root, data: json };
   const faults = faultsOfStored(json, ENVELOPE);
-  if (faults.length === 0) return json as { root: string; data: unknown };
   const hasRoot = isRecord(json) && "root" in json;
-  throw new CommandError(
-    `${file} is not of the form { "version", "root", "data" }.`,
-    hasRoot ? faults : ["If it holds the data alone, name the root element with --root."],
-  );
-}
-
-function isEnvelopeOf(json: unknown, root: string): boolean {
-  if (!isRecord(json) || typeof json.root !== "string" || !("data" in json)) return false;
-  return json.root === root || parseExpandedName(json.root).local === root;
+  if (root !== undefined && !(hasRoot && "version" in json && "data" in json)) return { root, data: json };
+  if (faults.length > 0) {
+    const advice = hasRoot ? faults : ["If it holds the data alone, name the root element with --root."];
+    throw new CommandError(`${file} is not of the form { "version", "root", "data" }.`, advice);
+  }
+  const envelope = json as { root: string; data: unknown };
+  if (root === undefined || [envelope.root, parseExpandedName(envelope.root).local].includes(root)) return envelope;
+  throw new CommandError(`--root names ${quote(root, 200)}, and the root in ${file} is ${quote(envelope.root, 200)}.`);
 }
 
 function parse(bytes: Uint8Array, file: string): unknown {
