@@ -61,7 +61,7 @@ function once(read) {
   return (bytes) => results.get(bytes) ?? results.set(bytes, read(bytes)).get(bytes);
 }
 
-/** The document without its indentation and comments. Its text must be flat to be of use, and reading it makes it so. */
+/** The search also makes the string flat, as any use of it would. Indentation and comments are most of some documents. */
 function isWhole(xml, bytes) {
   return xml.lastIndexOf("</") > bytes.length / 10;
 }

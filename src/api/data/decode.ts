@@ -92,7 +92,9 @@ class RecordReading {
     const reason = whyUnreachable(compiled, path);
     if (reason !== undefined)
       throw new TypeError(`No element can be at the path ${quote(options.path, 200)}. ${reason}`);
-    const onElement = (_: unknown, data: Data) => void (this.validation.failed || this.records.push(data));
+    const onElement = (_: unknown, data: Data) => {
+      if (!this.validation.failed) this.records.push(data);
+    };
     this.finder = new RecordFinder(path, new Decoder(compiled, { onElement, detaches: true }));
     this.validation = startValidation(compiled, { ...options, maxErrors: 1 }, EACH_RULES, this.finder);
   }

@@ -1,5 +1,6 @@
 /** The children of one element, and the order in which they are written. */
 import { isObject, parseExpandedName, type QName } from "../../support/index.js";
+import { firstUnwritable, isNCName } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { findOrder, type Siblings } from "../order.js";
 import { isRepeated, TEXT, type ContentMember, type Shape } from "../shape.js";
@@ -53,6 +54,14 @@ export class ChildGroup implements Siblings {
     readonly value: unknown,
     readonly count: number,
   ) {}
+
+  /** The data of the next child. */
+  take(): unknown {
+    const { value } = this;
+    const index = this.written++;
+    if (!isRepeated(this.member)) return value;
+    return value instanceof Feed ? value.take() : (value as readonly unknown[])[index];
+  }
 }
 
 /** Undefined once a problem has been reported. */
@@ -74,6 +83,21 @@ export function groupOf(context: Context, member: ContentMember, value: unknown,
 
 function isIterable(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
   return isObject(value) && !ArrayBuffer.isView(value) && (Symbol.asyncIterator in value || Symbol.iterator in value);
+}
+
+/** The parts of an item of `$any`, or undefined if it is malformed. */
+export function readAnyItem(item: unknown): { name: QName; data: unknown; xml: string | undefined } | undefined {
+  if (!isRecord(item) || Object.keys(item).some((key) => !["name", "data", "xml"].includes(key))) return undefined;
+  const { data, xml } = item;
+  const name = nameOfAny(item);
+  if (!isWritableName(name)) return undefined;
+  if (data === undefined) return typeof xml === "string" ? { name, data, xml } : undefined;
+  return xml === undefined ? { name, data, xml } : undefined;
+}
+
+/** A name that is written into markup as it is. */
+export function isWritableName({ local, namespace }: QName): boolean {
+  return isNCName(local) && firstUnwritable(namespace) === undefined;
 }
 
 /** A malformed item is reported when its turn comes. */
@@ -100,7 +124,7 @@ export class Content {
       ownOrder(context, shape, groups, owner);
   }
 
-  /** The group of the next child. The caller counts that child in `written`. */
+  /** The group of the next child. The caller must then take that child. */
   nextGroup(): ChildGroup | undefined {
     const { order, groups } = this;
     for (let group; (group = (order ?? groups)[this.next]) !== undefined; this.next++) {
@@ -130,7 +154,10 @@ function ownOrder(context: Context, shape: Shape, groups: readonly ChildGroup[],
 }
 
 function givenOrder(context: Context, groups: readonly ChildGroup[], keys: unknown, owner: Place) {
-  if (!Array.isArray(keys)) return void context.report(owner, "$order", wrongValue("an array of keys", keys));
+  if (!Array.isArray(keys)) {
+    context.report(owner, "$order", wrongValue("an array of keys", keys));
+    return undefined;
+  }
   const byKey = new Map<unknown, ChildGroup>(groups.map((group) => [group.member.key, group]));
   const listed = new Map<unknown, number>(groups.map(({ member }) => [member.key, 0]));
   for (const key of keys) listed.set(key, (listed.get(key) ?? 0) + 1);

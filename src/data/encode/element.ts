@@ -2,11 +2,9 @@
 import { whiteSpaceOf } from "../../datatypes/index.js";
 import type { ElementDeclaration } from "../../schema/index.js";
 import { parseExpandedName, XSI_NIL, XSI_TYPE, type QName } from "../../support/index.js";
-import { isRootName } from "../../validate/index.js";
-import { firstUnwritable } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { TEXT, type AttributeMember, type Shape } from "../shape.js";
-import { ChildGroup, groupOf } from "./content.js";
+import { ChildGroup, groupOf, isWritableName } from "./content.js";
 import type { Context } from "./context.js";
 import type { Place } from "./place.js";
 import { emptyMeansDefault, keyMeantBy, missingChild, notNillable, unknownKey, wrongValue } from "./problems.js";
@@ -115,7 +113,10 @@ export class ElementParts {
   private readAnyAttributes(values: unknown): void {
     const { context, shape } = this;
     const place = this.place.at("$anyAttributes");
-    if (!isRecord(values)) return context.report(place, undefined, wrongValue("an object", values));
+    if (!isRecord(values)) {
+      context.report(place, undefined, wrongValue("an object", values));
+      return;
+    }
     for (const [key, value] of Object.entries(values)) {
       const name = parseExpandedName(key);
       const own = shape.attributes.get(name.expanded)?.key;
@@ -143,8 +144,8 @@ export class ElementParts {
   /** Keys mostly come in the model's order, so the place of a group is sought from the end. */
   private addGroup(key: string, group: ChildGroup | undefined): void {
     const { groups } = this;
-    if (group === undefined) return void (this.excused ??= []).push(key);
-    if (group.count === 0) return;
+    if (group === undefined) (this.excused ??= []).push(key);
+    if (group === undefined || group.count === 0) return;
     let index = groups.length;
     for (; index > 0 && groups[index - 1]!.member.rank > group.member.rank; index--) groups[index] = groups[index - 1]!;
     groups[index] = group;
@@ -160,11 +161,6 @@ export class ElementParts {
       this.context.report(this.place, member.key, missingChild(member, shape));
     }
   }
-}
-
-/** A name that is written into markup as it is. */
-export function isWritableName({ expanded }: QName): boolean {
-  return isRootName(expanded) && firstUnwritable(expanded) === undefined;
 }
 
 /** A namespace declaration, xsi:type and xsi:nil would change what the rest of the element means. */

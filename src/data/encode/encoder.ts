@@ -6,20 +6,20 @@ import {
   type ElementDeclaration,
   type LeafParticle,
 } from "../../schema/index.js";
-import { detach, parseExpandedName, XSI_TYPE, type Limits, type QName } from "../../support/index.js";
+import { detach, XSI_TYPE, type Limits, type QName } from "../../support/index.js";
 import { firstUnwritable, XmlWriter, type Binding } from "../../xml/index.js";
 import { isRecord } from "../data.js";
 import { isRepeated, shapeOf, type ChildMember, type Shape } from "../shape.js";
 import { Unfit } from "../values/write.js";
 import { readBindings, withDefault } from "./bindings.js";
-import { Content, Feed, type ChildGroup } from "./content.js";
+import { Content, Feed, readAnyItem, type ChildGroup } from "./content.js";
 import { Context } from "./context.js";
-import { ElementParts, isWritableName } from "./element.js";
+import { ElementParts } from "./element.js";
 import { inheritedFrom, namedType, selectedType, type InheritedAttributes } from "./governing-type.js";
 import { Namespaces, type Declared } from "./namespaces.js";
 import { Place } from "./place.js";
 import type { PlaceLog } from "./place-log.js";
-import { cycle, undeclaredElement, unfitValue, wrongValue } from "./problems.js";
+import { cycle, notAnyItem, undeclaredElement, unfitValue } from "./problems.js";
 import { RawXmlWriter } from "./raw-xml.js";
 
 /** Each piece is made flat while its parts are young, and so cheap to collect. */
@@ -111,11 +111,9 @@ export class Encoder {
   }
 
   private writeNextOf(group: ChildGroup, parent: OpenElement): void {
-    const { member, value } = group;
-    const index = group.written++;
-    if (!isRepeated(member)) return this.writeChild(member as ChildMember, value, parent.place.at(member.key), parent);
-    const item = value instanceof Feed ? value.take() : (value as readonly unknown[])[index];
-    const place = parent.place.at(member.key, index);
+    const { member } = group;
+    const place = parent.place.at(member.key, isRepeated(member) ? group.written : -1);
+    const item = group.take();
     if (member.kind === "child") this.writeChild(member, item, place, parent);
     else if (member.kind === "any") this.writeAny(item, place, parent);
     else this.writer.text(this.context.textOfAny(undefined, item, place) ?? "");
@@ -143,22 +141,24 @@ export class Encoder {
   }
 
   private writeAny(item: unknown, place: Place, parent: OpenElement): void {
-    const { context } = this;
-    const { name: given, data, xml, ...others } = isRecord(item) ? item : ({} as Record<string, unknown>);
-    const name = typeof given === "string" ? parseExpandedName(given) : undefined;
-    const hasOneForm = data === undefined ? typeof xml === "string" : xml === undefined;
-    if (name === undefined || !isWritableName(name) || !hasOneForm || Object.keys(others).length > 0) {
+    const any = readAnyItem(item);
+    if (any === undefined) {
       parent.place.hasProblem = true;
-      const hint = `The name is "local" or "{namespace}local", and xml is a string.`;
-      return context.report(place, undefined, wrongValue("{ name, data } or { name, xml }", item, hint));
+      this.context.report(place, undefined, notAnyItem(item));
+      return;
     }
-    parent.cursor?.step(name);
-    if (typeof xml !== "string") return this.writeGlobal(name, data, place.at("data"));
+    parent.cursor?.step(any.name);
+    if (any.xml === undefined) this.writeGlobal(any.name, any.data, place.at("data"));
+    else this.writeRawXml(any.name, any.xml, place);
+  }
+
+  private writeRawXml(name: QName, xml: string, place: Place): void {
+    const { context } = this;
     this.log?.add(place, this.offset);
     this.rawXml ??= new RawXmlWriter(this.writer, this.settings.limits);
     const problem = this.rawXml.write(xml, name, context.namespaces.defaultNamespace);
     if (problem === undefined) return;
-    parent.place.hasProblem = true;
+    place.parent!.hasProblem = true;
     context.report(place, "xml", problem);
   }
 

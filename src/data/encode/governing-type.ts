@@ -1,6 +1,6 @@
 /** The type that the validator will give an element, which decides what its keys mean. */
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
-import { parseExpandedName, type QName } from "../../support/index.js";
+import { isObject, parseExpandedName, type QName } from "../../support/index.js";
 import { firstAlternative } from "../../validate/index.js";
 import type { XmlName } from "../../xml/index.js";
 import { isRecord } from "../data.js";
@@ -21,10 +21,14 @@ export function namedType(
   given: unknown,
   place: Place,
 ): TypeDefinition | undefined {
-  if (typeof given !== "string") return void context.report(place, "$type", wrongValue("the name of a type", given));
-  const type = context.schema.types.get(parseExpandedName(given).expanded);
-  if (type === undefined) context.report(place, "$type", unknownType(given, declaration, context.schema));
-  return type;
+  const type = typeof given === "string" ? context.schema.types.get(parseExpandedName(given).expanded) : undefined;
+  if (type !== undefined) return type;
+  const problem =
+    typeof given === "string"
+      ? unknownType(given, declaration, context.schema)
+      : wrongValue("the name of a type", given);
+  context.report(place, "$type", problem);
+  return undefined;
 }
 
 /** The type that the declaration's alternatives select. A key is an attribute if it is one in any of their types. */
@@ -37,7 +41,7 @@ export function selectedType(
   const attributes = new Map(inherited);
   const object = isRecord(data) ? data : {};
   for (const [key, value] of Object.entries(isRecord(object.$anyAttributes) ? object.$anyAttributes : {})) {
-    attributes.set(key, { name: parseExpandedName(key), text: String(value) });
+    if (!isObject(value)) attributes.set(key, { name: parseExpandedName(key), text: String(value) });
   }
   for (const { type } of [declaration, ...declaration.alternatives]) {
     for (const { key, name, write } of shapeOf(type).attributes.values()) {

@@ -79,6 +79,11 @@ export function notAnArray(key: string, value: unknown, isIterable: boolean): Pr
   return wrongValue("an array", value, hint);
 }
 
+export function notAnyItem(item: unknown): Problem {
+  const hint = `The name is "local" or "{namespace}local", and xml is a string.`;
+  return wrongValue("{ name, data } or { name, xml }", item, hint);
+}
+
 export function unfitValue({ reason, hint }: Unfit): Problem {
   return { code: "data-value", message: `The value ${reason}.`, hint };
 }

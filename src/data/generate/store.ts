@@ -67,9 +67,12 @@ function withoutAnnotations({ content }: SchemaSource, limits: Readonly<Limits>)
     },
     text: () => undefined,
     endElement() {
-      if (depthInAnnotation > 0) return void depthInAnnotation--;
-      scopes.pop();
-      writer.endElement();
+      if (depthInAnnotation > 0) {
+        depthInAnnotation--;
+      } else {
+        scopes.pop();
+        writer.endElement();
+      }
     },
   };
   const reader = new XmlReader(handler, { limits });
