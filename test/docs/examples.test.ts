@@ -19,14 +19,17 @@ it.each(["README.md", "docs/library.md", "docs/data.md", "docs/inspect.md", "doc
   },
 );
 
-it.each(["README.md", "docs/inspect.md"])("the commands of %s print what it shows", async (file) => {
-  const transcripts = [...read(file).matchAll(/^```console\n\$ (?:npx )?xsdfa (.*?)\n(.*?)^```/gms)];
-  expect(transcripts).not.toEqual([]);
-  for (const [, command, shown] of transcripts) {
-    const { stdout } = await xsdfa(command.match(/".*?"|\S+/g).map((word) => word.replaceAll('"', "")));
-    expect(stdout.replaceAll("examples\\", "examples/")).toBe(shown);
-  }
-});
+it.each(["README.md", "docs/inspect.md", "docs/schematron.md"])(
+  "the commands of %s print what it shows",
+  async (file) => {
+    const transcripts = [...read(file).matchAll(/^```console\n\$ (?:npx )?xsdfa (.*?)\n(.*?)^```/gms)];
+    expect(transcripts).not.toEqual([]);
+    for (const [, command, shown] of transcripts) {
+      const { stdout } = await xsdfa(command.match(/".*?"|\S+/g).map((word) => word.replaceAll('"', "")));
+      expect(stdout.replaceAll("examples\\", "examples/")).toBe(shown);
+    }
+  },
+);
 
 it.each(["README.md", "docs/recipes.md"])("%s installs the file that npm pack writes", (file) => {
   const { name, version } = JSON.parse(read("package.json"));

@@ -26,6 +26,7 @@ export interface Root<T> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
+    /** Never throws for a bad value, and never gives a promise. */
     readonly validate: (value: unknown) => StandardResult<T>;
     readonly types?: { readonly input: XmlContent | T; readonly output: T } | undefined;
   };
