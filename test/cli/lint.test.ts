@@ -46,6 +46,13 @@ it("keeps known warnings in a baseline", async () => {
   expect((await xsdfa("check --lint a.xsd --baseline known.json --max-warnings 0")).code).toBe(0);
 });
 
+it("leaves them there in a run that does not lint", async () => {
+  inProject({ "a.xsd": SCHEMA });
+  await xsdfa("check --lint a.xsd --baseline known.json --update-baseline");
+  expect((await xsdfa("check a.xsd --baseline known.json --max-warnings 0")).code).toBe(0);
+  expect((await xsdfa("check a.xsd --baseline known.json --update-baseline")).stdout).toContain("0 added, 0 removed");
+});
+
 it("has every code in the JSON Schema and in the docs", () => {
   expect(JSON_SCHEMA.definitions.rule.properties.lintOff.items.enum).toEqual(LINT_CODES);
   expect([...new Set(PAGE.match(/(?<=`)lint-[a-z-]+/g))]).toEqual(LINT_CODES);

@@ -1,5 +1,6 @@
 /** `xsdfa check`. */
 import type { LintOptions } from "../../../api/lint.js";
+import { LINT_CODES } from "../../../schema/lint/codes.js";
 import { groupBy, listOf } from "../../../support/index.js";
 import { Baseline } from "../../baseline/baseline.js";
 import { findBaseline } from "../../baseline/open.js";
@@ -49,10 +50,11 @@ export async function checkCommand(inputs: readonly string[], flags: CheckFlags,
   const reporter = openReport("check", flags, io, {
     [Symbol.iterator]: () => [...read, ...(source ? [source.file] : [])].values(),
   });
+  // Which schemas a run covers depends on its arguments, and the config file lists only some.
+  const baseline = source && new Baseline(source, "check", false, read);
   const tally = new Tally("schema", reporter, {
     maxWarnings: flags.maxWarnings ?? config?.maxWarnings,
-    // Which schemas a run covers depends on its arguments, and the config file lists only some.
-    baseline: source && new Baseline(source, "check", false, read),
+    baseline,
     hasConfig: config !== undefined,
   });
   for (const subject of earlySubjects) tally.add(subject);
@@ -67,6 +69,7 @@ export async function checkCommand(inputs: readonly string[], flags: CheckFlags,
       { ...schemaSubject(schemas[0]!, checked, false), parts: [...files] },
       schemas.length > 1 ? `The schema made of ${listOf(schemas, "and", 3)}` : undefined,
     );
+    baseline?.keep(files, lint ? (lint.off ?? []) : LINT_CODES);
     for (const file of files) read.add(file);
     tally.countForRule({ maxWarnings }, subject);
     holdsVersions ||= inputs.length > 0 && schemas.length > 1 && subject.findings.some(isClashOfFiles);
