@@ -9,6 +9,12 @@ export const CONTENDERS = {
   "other build": async (workload) =>
     validatorOf(await import(pathToFileURL(join(workload.against, "dist/index.js"))), workload),
 
+  async "xsdfa/schematron"({ rules: path }) {
+    const rules = (await import("xsdfa/schematron")).loadSchematron(path);
+    // No rule of EN 16931 fires on a document that is no invoice.
+    return (bytes) => rules.validate(bytes, { root: "Invoice" }).valid;
+  },
+
   async "libxml2-wasm"({ schema: path }) {
     const { ParseOption, XmlDocument, XmlValidateError, XsdValidator } = await import("libxml2-wasm");
     (await import("libxml2-wasm/lib/nodejs.mjs")).xmlRegisterFsInputProviders();

@@ -4,17 +4,18 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compile } from "./measures/compile.js";
-import { data, records } from "./measures/data.js";
+import { data, records, schematron } from "./measures/data.js";
 import { features } from "./measures/features.js";
 import { jobs } from "./measures/jobs.js";
 import { keys } from "./measures/keys.js";
 import { obstacles } from "./measures/obstacles.js";
+import { schematron } from "./measures/schematron.js";
 import { small } from "./measures/small.js";
 import { stream } from "./measures/stream.js";
 import { throughput } from "./measures/throughput.js";
 import { HAS_SHARED } from "./workloads.js";
 
-const MEASURES = { throughput, obstacles, small, features, compile, stream, keys, jobs, data, records };
+const MEASURES = { throughput, obstacles, small, features, compile, stream, keys, jobs, data, records, schematron };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

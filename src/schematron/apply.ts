@@ -2,6 +2,7 @@
 import { collapse } from "../datatypes/index.js";
 import {
   abridge,
+  cached,
   detach,
   type Diagnostic,
   isStackOverflow,
@@ -29,6 +30,7 @@ type Problem = Pick<Diagnostic, "code" | "message" | "hint" | "declaration" | "r
 export class Application {
   private readonly run: RuleRun;
   private readonly tracer: Tracer | undefined;
+  private readonly possibleAssertions = new Map<Rule, readonly Assertion[]>();
   /** What is being evaluated, for a limit that ends the run. */
   private node: Node;
   private declaration: Diagnostic["declaration"] = undefined;
@@ -60,8 +62,10 @@ export class Application {
   /** In each pattern, only the first rule that matches a node fires. */
   private visit(node: Node, candidates: readonly Candidate<Rule>[]): void {
     let settled: Pattern | undefined;
+    const parentName = node.parent?.kind === "element" ? node.parent.name.expanded : undefined;
     this.node = node;
     for (const candidate of candidates) {
+      if (candidate.parentName !== undefined && candidate.parentName !== parentName) continue;
       const rule = candidate.value;
       if (rule.pattern === settled || !this.matches(node, candidate)) continue;
       settled = rule.pattern;
@@ -88,7 +92,7 @@ export class Application {
     const { run } = this;
     this.tracer?.fired(rule);
     for (const bind of rule.variables) bind(run);
-    for (const assertion of rule.assertions) {
+    for (const assertion of this.assertionsOf(rule)) {
       this.declaration = assertion.location;
       run.startAt(node);
       run.charge(1);
@@ -102,6 +106,12 @@ export class Application {
         this.report(node, { ...notEvaluated(subject, error), declaration: location, rule: { ...info } }, false);
       }
     }
+  }
+
+  private assertionsOf(rule: Rule): readonly Assertion[] {
+    const { elements } = this.document;
+    const mayFind = ({ neededNames }: Assertion) => neededNames.every((name) => elements.has(name));
+    return cached(this.possibleAssertions, rule, () => rule.assertions.filter(mayFind));
   }
 
   private reportFinding(assertion: Assertion, context: Node): void {
@@ -127,7 +137,7 @@ export class Application {
       { code, message: text || fallback, hint: hint || undefined, declaration: location, rule },
       assertion.isWarning,
     );
-    run.charge(STEPS_A_FINDING);
+    run.charge(STEPS_A_FINDING + Math.min(text.length + hint.length, LONGEST_MESSAGE));
   }
 
   private report(node: Node, { code, message, hint, declaration, rule }: Problem, isWarning: boolean): void {

@@ -1,6 +1,6 @@
-import { cached, type Limits } from "../support/index.js";
+import { cached, cachedPair, type Limits } from "../support/index.js";
 import { type NamespaceScope, scopeOf } from "../xml/index.js";
-import { CUSTOMARY_PREFIXES } from "../xpath/hosting.js";
+import { CUSTOMARY_PREFIXES, type Host, type SharedCode } from "../xpath/hosting.js";
 import type { RuleProblems } from "./problems.js";
 import { childrenOf, isXslt, type RuleElement, tokenOf } from "./read/element.js";
 import type { RuleFileLoader } from "./read/files.js";
@@ -19,6 +19,7 @@ export class Compilation {
   /** By expanded name; "" for the one that has none. */
   readonly decimalFormats = new Map<string, DecimalFormat>();
   slotCount = 0;
+  private readonly sharedCode = new Map<NamespaceScope | string, Map<NamespaceScope | string, Host["sharedCode"]>>();
   private readonly scopes = {
     schematron: new Map<NamespaceScope, NamespaceScope>(),
     xslt: new Map<NamespaceScope, NamespaceScope>(),
@@ -56,6 +57,14 @@ export class Compilation {
     return cached(isOfXslt ? this.scopes.xslt : this.scopes.schematron, element.scope, (scope) => {
       const [weaker, stronger] = isOfXslt ? [this.namespaces, scope.bindings()] : [scope.bindings(), this.namespaces];
       return scopeOf(new Map([...CUSTOMARY_PREFIXES, ...weaker, ...stronger]));
+    });
+  }
+
+  /** A text means the same under the same prefixes, and each file has a scope of its own, and so one base URI. */
+  sharedCodeAt(element: RuleElement): Host["sharedCode"] {
+    return cachedPair(this.sharedCode, this.namespacesAt(element), element.defaultNamespace, () => {
+      const byUse = new Map<string, Map<string, SharedCode<unknown>>>();
+      return (use) => cached(byUse, use, () => new Map());
     });
   }
 

@@ -1,7 +1,9 @@
 /** Rules and their assertions (ISO/IEC 19757-3 §5.4.2, §5.4.11, §5.4.12). */
 import { expandName, quote, type RuleInfo, XML_NAMESPACE } from "../support/index.js";
+import { compileCondition } from "../xpath/hosting.js";
 import type { Environment } from "./expressions/environment.js";
 import { compileLocalVariable, type LocalVariable, VARIABLE_TAGS } from "./expressions/variables.js";
+import { namesNeededFor } from "./needed-names.js";
 import { startOf } from "./problems.js";
 import { type Parameters, withParameters } from "./read/abstract.js";
 import { type RuleElement, tokenOf } from "./read/element.js";
@@ -78,9 +80,15 @@ function compileAssertion(
   const test = tokenOf(element, "test")!;
   const info: RuleInfo = { ...attributesOf(element, ["id"]), ...severity, test, ...attributesOf(element, ["see"]) };
   const withSubject = [element, rule].find(({ attributes }) => attributes.has("subject"));
+  const isReport = element.tag === "report";
+  const compiled = environment.compileWith(element, "test", undefined, (expression, scope) => ({
+    holds: compileCondition(expression, scope),
+    neededNames: namesNeededFor(isReport, expression),
+  }));
   return {
-    isReport: element.tag === "report",
-    holds: environment.condition(element, "test"),
+    isReport,
+    holds: compiled?.holds ?? (() => false),
+    neededNames: compiled?.neededNames ?? [],
     isWarning: Object.values(severity).some((value) => MILD.test(value)),
     info,
     location: startOf(element),

@@ -24,5 +24,5 @@ export class RuleProblems extends Problems {
 }
 
 export function startOf({ span: { file, line, column } }: RuleElement) {
-  return { ...(file !== undefined && { file }), line, column };
+  return file === undefined ? { line, column } : { file, line, column };
 }

@@ -87,9 +87,10 @@ class RootCheck implements XmlHandler {
 
   startElement({ name, line, column, endLine, endColumn }: StartTag): void {
     const { open } = this;
+    if (open.push(name) > this.selectedDepth) return;
     const span = { line, column, endLine, endColumn };
-    if (open.push(name) === 1) this.fault = { ...this.nothingSelected(), ...span, path: `/${name.raw}` };
-    if (open.length > this.selectedDepth || !this.paths.some((path) => matchesPath(path, open))) return;
+    if (open.length === 1) this.fault = { ...this.nothingSelected(), ...span, path: `/${name.raw}` };
+    if (!this.paths.some((path) => matchesPath(path, open))) return;
     if (!this.hasSelected) this.fault = undefined;
     this.hasSelected = true;
     this.selectedDepth = open.length;

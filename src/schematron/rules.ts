@@ -39,6 +39,8 @@ export interface Assertion {
   /** A `report` gives a finding where its test holds, and an `assert` where it does not. */
   readonly isReport: boolean;
   readonly holds: Condition;
+  /** The elements that a document must have for it to give a finding. */
+  readonly neededNames: readonly string[];
   readonly isWarning: boolean;
   readonly info: Readonly<RuleInfo>;
   readonly location: SourceLocation;

@@ -30,7 +30,7 @@ export interface Limits {
   schematronWork: number;
   /** Nodes in a tree that is held for Schematron. Each 100 characters of text count as one more. */
   treeSize: number;
-  /** Calls of Schematron's `xsl:function` that are open at once. */
+  /** Schematron's functions and variables that are being evaluated at once, each inside the last. */
   callDepth: number;
 }
 
@@ -50,7 +50,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   assertionWork: 20_000_000,
   schematronWork: 500_000_000,
   treeSize: 5_000_000,
-  callDepth: 400,
+  callDepth: 2_000,
 });
 
 /** Those of reading XML, which each validation may set for itself. */

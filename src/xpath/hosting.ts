@@ -4,13 +4,22 @@ export { checkArity, compileDefinedCall } from "./evaluate/calls.js";
 export { compile, compileCondition, type Condition } from "./evaluate/compile.js";
 export { compileConversion } from "./evaluate/conversion.js";
 export { indexKeyOf } from "./evaluate/look-ups.js";
-export { type Host, HOST_VARIABLE, isConstant, Scope, type Stage, type StaticContext } from "./evaluate/scope.js";
+export {
+  type Compiled as SharedCode,
+  type Host,
+  HOST_VARIABLE,
+  isConstant,
+  Scope,
+  type Stage,
+  type StaticContext,
+} from "./evaluate/scope.js";
 export { compileNodeTest, constant, type NodeMatcher } from "./evaluate/type-operators.js";
 export { define, type Definition } from "./functions/definition.js";
 export * as parameters from "./functions/parameters.js";
+export { regexFor } from "./regex/cache.js";
 export { type Evaluate, Run } from "./run.js";
 export type { Expression, ExpressionOf, NodeTest, Reference, Step } from "./syntax/ast.js";
-export { isNeverNumeric, parseXPath } from "./syntax/parser.js";
+export { isNeverNumeric } from "./syntax/parser.js";
 export { CUSTOMARY_PREFIXES, FUNCTION_NAMESPACE } from "./syntax/tokens.js";
 export { attributeNamed, nameOf, stringValue } from "./tree/accessors.js";
 export { isParent, nextWithin, rootOf } from "./tree/axes.js";

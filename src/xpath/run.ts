@@ -63,7 +63,7 @@ export class Run {
   }
 
   /** Evaluates with another context item, position and size, and then restores the present ones. */
-  focused(evaluate: Evaluate, item: Item | undefined, position: number, size: number): Sequence {
+  focused<T>(evaluate: (run: Run) => T, item: Item | undefined, position: number, size: number): T {
     const { item: outerItem, position: outerPosition, size: outerSize } = this;
     this.charge(1);
     this.item = item;

@@ -209,6 +209,12 @@ describe("rules are refused, with their line,", () => {
     [inRule('<assert test="p:b"/>'), /xpath-valid .*prefix "p"/],
     [inRule(`<assert test="key('k', 1)"/>`), /xpath-valid .*no key named "k"/],
     [inRule('<assert test="collection()"/>'), /collection\(\) is not supported/],
+    [inRule(`<assert test="matches(., '(?=a)')"/>`), /xpath-valid .*FORX0002/],
+    [before('<pattern><param name="a" value="b"/></pattern>'), /needs the attribute "is-a"/],
+    [
+      before('<pattern abstract="true" id="p" is-a="q"/><pattern is-a="p"/>'),
+      /schematron-unsupported An abstract pattern/,
+    ],
     [inRule('<asert test="b"/>'), /schematron-invalid <asert> is not allowed/],
     [inRule('<assert xmlns="" test="b"/>'), /not in Schematron's namespace/],
     [inRule("<assert/>"), /needs the attribute "test"/],

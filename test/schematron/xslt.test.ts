@@ -13,6 +13,7 @@ it.each([
   ["count(key('k', 1)), key('number', 2.0)", "0 y"],
   ["generate-id(b[1]) = generate-id(key('k', '1')[1]), generate-id(b[1]) = generate-id(b[2])", "true false"],
   ["matches(generate-id(), '^[a-z][a-z0-9]*$'), generate-id(()) = ''", "true true"],
+  ["replace('abab', '(?:a)(b)', '$1')", "bb"],
   ["id('t s')/b", "10"],
   ["root() is /, (/) instance of document-node(element(a)), count(//@k), count(//b[1])", "true true 3 2"],
 ])("%s gives %s", (select, expected) => {
@@ -89,6 +90,7 @@ describe("xsl:function", () => {
   it.each([
     ["f:factorial(c/b)", "3628800"],
     ["for $i in 3 to 4 return f:factorial($i) + $i", "9 28"],
+    ["f:factorial(300) > 0", "true"],
     ["f:list(b)", "1:x, 2:y"],
     ["f:list()", "1:x, 2:y, 3:10"],
     ["f:factorial('3')", expect.stringContaining("Argument 1 of f:factorial() must be of the type xs:integer")],

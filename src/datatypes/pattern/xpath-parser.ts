@@ -15,6 +15,8 @@ export interface XPathPatternOptions {
   readonly ignoreCase: boolean;
   /** The flag `x`. */
   readonly ignoreSpace: boolean;
+  /** Allows the `(?:…)` of XPath 3.0. */
+  readonly hasPlainGroups?: boolean;
 }
 
 /** Throws PatternError for bad syntax, and LimitError. */
@@ -44,10 +46,12 @@ class XPathPatternParser extends PatternParser {
   groupCount = 0;
   private readonly closedGroups = new Set<number>();
   private readonly dotAll: boolean;
+  private readonly hasPlainGroups: boolean;
 
-  constructor(source: string, { limits, dotAll, ignoreCase }: XPathPatternOptions) {
+  constructor(source: string, { limits, dotAll, ignoreCase, hasPlainGroups = false }: XPathPatternOptions) {
     super(source, { version: "1.1", limits });
     this.dotAll = dotAll;
+    this.hasPlainGroups = hasPlainGroups;
     this.ignoreCase = ignoreCase;
   }
 
@@ -60,6 +64,11 @@ class XPathPatternParser extends PatternParser {
   }
 
   protected override group(): XPathPatternNode {
+    if (this.hasPlainGroups && this.peek(1) === "?" && this.peek(2) === ":") {
+      // The colon takes the place of the opening parenthesis.
+      this.position += 2;
+      return super.group();
+    }
     const index = ++this.groupCount;
     const body = super.group();
     this.closedGroups.add(index);

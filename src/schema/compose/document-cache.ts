@@ -116,7 +116,9 @@ function reportRoot(root: SchemaNode, problems: Problems): void {
   problems.error("s4s-root", at(root), message, {
     hint:
       local === "schema"
-        ? `The schema element belongs in ${namespaceLabel(XSD_NAMESPACE)}.`
+        ? namespace.endsWith("/schematron")
+          ? "These are Schematron rules. Give them to --schematron, or to loadSchematron."
+          : `The schema element belongs in ${namespaceLabel(XSD_NAMESPACE)}.`
         : (htmlPageHint(local) ?? "A schema's root is <xs:schema>. Was a document given in place of its schema?"),
   });
 }

@@ -13,7 +13,6 @@ import {
   type Host,
   HOST_VARIABLE,
   isConstant,
-  parseXPath,
   Scope,
   type Stage,
   XPathError,
@@ -94,7 +93,7 @@ export class Environment {
     const text = source ?? this.compilation.required(element, attribute);
     if (text === undefined) return undefined;
     const scope = this.scopeAt(element);
-    return this.reporting(element, attribute, () => compileTree(parseXPath(text, scope.context), scope));
+    return this.reporting(element, attribute, () => compileTree(scope.parse(text), scope));
   }
 
   private reporting<T>(element: RuleElement, attribute: string, attempt: () => T): T | undefined {
@@ -138,6 +137,7 @@ export class Environment {
         compilation.functions.compileCall(call, scope) ?? compileXsltCall(call, scope, element, compilation),
       variableNames: () => variables.names(),
       functionNames: () => XSLT_FUNCTION_NAMES,
+      sharedCode: compilation.sharedCodeAt(element),
       newSlot: () => compilation.newSlot(),
     };
   }

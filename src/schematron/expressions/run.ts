@@ -4,14 +4,17 @@ import { type DocumentNode, type Evaluate, type Item, Run, type Sequence, TreeBu
 /** The values of a rule's or a function's variables. One that has not been needed yet is a function. */
 export type Locals = (Sequence | (() => Sequence))[];
 
+type Context = Pick<RuleRun, "variables" | "locals" | "current" | "item" | "position" | "size" | "depth">;
+
 /** The dynamic context in which one schema's expressions are evaluated on one document. */
 export class RuleRun extends Run {
   /** What `current()` gives. */
   current: Item | undefined = undefined;
   locals: Locals = [];
+  /** The functions and variables that are being evaluated, each inside the last. */
+  depth = 0;
   private nextOrder: number;
   private earlierWork = 0;
-  private callDepth = 0;
 
   /** @param document Absent while the rules are compiled. */
   constructor(
@@ -42,33 +45,44 @@ export class RuleRun extends Run {
     }
   }
 
-  /** Evaluates an expression from elsewhere in the rules in the midst of another, and restores the context of that. */
+  /**
+   * Evaluates a function or a variable in the midst of another expression, and restores the context of that. It sets the
+   * focus itself, since each frame that a call takes on the stack lowers the depth that recursion can reach.
+   */
   apart(evaluate: Evaluate, locals: Locals, item: Item | undefined, position = 1, size = 1): Sequence {
-    const { variables, current, locals: outerLocals } = this;
-    this.variables = [];
-    this.current = item;
-    this.locals = locals;
+    const outer = this.enter(locals, item, position, size);
     try {
-      return this.focused(evaluate, item, position, size);
+      return evaluate(this);
     } finally {
-      this.variables = variables;
-      this.current = current;
-      this.locals = outerLocals;
+      this.switchTo(outer);
     }
   }
 
-  /** Evaluates the body of a function, which has no context item. */
-  call(body: Evaluate, parameters: Locals): Sequence {
+  private enter(locals: Locals, item: Item | undefined, position: number, size: number): Context {
     const { callDepth } = this.limits;
-    if (this.callDepth >= callDepth)
-      throw new LimitError("callDepth", callDepth, "Functions call each other too deeply");
+    if (this.depth >= callDepth) throw new LimitError("callDepth", callDepth, "Functions call each other too deeply");
     this.allocate(1);
-    this.callDepth++;
-    try {
-      return this.apart(body, parameters, undefined);
-    } finally {
-      this.callDepth--;
-    }
+    const outer = {
+      variables: this.variables,
+      locals: this.locals,
+      current: this.current,
+      item: this.item,
+      position: this.position,
+      size: this.size,
+      depth: this.depth,
+    };
+    this.switchTo({ variables: [], locals, current: item, item, position, size, depth: this.depth + 1 });
+    return outer;
+  }
+
+  private switchTo(context: Context): void {
+    this.variables = context.variables;
+    this.locals = context.locals;
+    this.current = context.current;
+    this.item = context.item;
+    this.position = context.position;
+    this.size = context.size;
+    this.depth = context.depth;
   }
 
   protected override whyNoContextItem(): string {

@@ -1,9 +1,17 @@
 import { cached } from "../../support/index.js";
-import { type DocumentNode, indexKeyOf, nextWithin, type Node, type Run } from "../../xpath/hosting.js";
-import type { Alternative, Matcher } from "./pattern.js";
+import type { XmlName } from "../../xml/index.js";
+import {
+  type AttributeNode,
+  type DocumentNode,
+  type ElementNode,
+  indexKeyOf,
+  nextWithin,
+  type Node,
+  type Run,
+} from "../../xpath/hosting.js";
+import type { Alternative } from "./pattern.js";
 
-export interface Candidate<T> {
-  readonly matches: Matcher;
+export interface Candidate<T> extends Omit<Alternative, "test"> {
   readonly value: T;
 }
 
@@ -15,6 +23,9 @@ class Shelf<T> {
   readonly general: Candidate<T>[] = [];
   readonly named = new Map<string, Candidate<T>[]>();
 
+  /** A reader gives the same object for a name in document after document. */
+  private readonly known = new WeakMap<XmlName, readonly Candidate<T>[]>();
+
   add(candidate: Candidate<T>, name: string | undefined): void {
     if (name !== undefined) cached(this.named, name, () => [...this.general]).push(candidate);
     else for (const list of [this.general, ...this.named.values()]) list.push(candidate);
@@ -22,6 +33,16 @@ class Shelf<T> {
 
   find(name: string): readonly Candidate<T>[] {
     return this.named.get(name) ?? this.general;
+  }
+
+  findFor(node: ElementNode | AttributeNode, run: Run): readonly Candidate<T>[] {
+    let candidates = this.known.get(node.name);
+    if (!candidates) {
+      const all = this.find(node.name.expanded);
+      const fitting = all.filter(({ hasFittingName }) => hasFittingName?.(node, run) ?? true);
+      this.known.set(node.name, (candidates = fitting.length === all.length ? all : fitting));
+    }
+    return candidates;
   }
 
   get isEmpty(): boolean {
@@ -37,9 +58,10 @@ export class MatchIndex<T> {
   >;
 
   add(alternatives: readonly Alternative[], value: T): void {
-    for (const { test, matches } of alternatives) {
+    for (const { test, parentName, hasFittingName, matches } of alternatives) {
       const kinds = KINDS.filter((kind) => test.kind === kind || test.kind === "node");
-      for (const kind of kinds) this.shelves[kind].add({ matches, value }, indexKeyOf(test));
+      for (const kind of kinds)
+        this.shelves[kind].add({ parentName, hasFittingName, matches, value }, indexKeyOf(test));
     }
   }
 
@@ -62,9 +84,9 @@ export class MatchIndex<T> {
       if (node.kind === "text") offer(node, shelves.text.general);
       else if (node.kind !== "element") offer(node, shelves[node.kind as keyof typeof shelves].general);
       else {
-        offer(node, shelves.element.find(node.name.expanded));
+        offer(node, shelves.element.findFor(node, run));
         for (let attribute = wantsAttributes ? node.firstAttribute : undefined; attribute; attribute = attribute.next) {
-          offer(attribute, shelves.attribute.find(attribute.name.expanded));
+          offer(attribute, shelves.attribute.findFor(attribute, run));
         }
       }
     }

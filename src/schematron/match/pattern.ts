@@ -7,6 +7,7 @@ import {
   type Evaluate,
   type Expression,
   HOST_VARIABLE,
+  indexKeyOf,
   isNeverNumeric,
   isNumeric,
   type Item,
@@ -21,6 +22,7 @@ import {
 import type { Environment } from "../expressions/environment.js";
 import type { RuleElement } from "../read/element.js";
 import { branchesOf, type Chain, chainsOf, ROOT } from "./chains.js";
+import { nameTestOf } from "./name-guard.js";
 
 export type Matcher = (node: Node, run: Run) => boolean;
 
@@ -28,6 +30,10 @@ export type Matcher = (node: Node, run: Run) => boolean;
 export interface Alternative {
   /** Every node that matches passes this test. */
   readonly test: NodeTest;
+  /** The expanded name of the parent of every node that matches. */
+  readonly parentName?: string | undefined;
+  /** False for every node of a name that cannot match. */
+  readonly hasFittingName?: Matcher | undefined;
   readonly matches: Matcher;
 }
 
@@ -75,8 +81,22 @@ function compileChain(chain: Chain, scope: Scope): Alternative {
       throw error;
     }
   };
-  const { axis, test } = steps.at(-1)!;
-  return { test: axis === "attribute" && test.kind === "node" ? { kind: "attribute" } : test, matches };
+  const [last, parent] = [steps.at(-1)!, steps.at(-2)];
+  const isBelowElement = (last.axis === "child" || last.axis === "attribute") && parent?.test.kind === "element";
+  return {
+    test: last.axis === "attribute" && last.test.kind === "node" ? { kind: "attribute" } : last.test,
+    parentName: isBelowElement ? indexKeyOf(parent.test) : undefined,
+    hasFittingName: compileNameGuard(last, scope),
+    matches,
+  };
+}
+
+function compileNameGuard(step: Step, scope: Scope): Matcher | undefined {
+  const test = nameTestOf(step);
+  if (!test) return undefined;
+  const { evaluate } = compileFocused(test, scope);
+  const holds: Matcher = (node, run) => effectiveBoolean(run.focused(evaluate, node, 1, 1));
+  return (node, run) => mayPass(holds, node, run);
 }
 
 /** Whether the axis leads to a node from one that matches the steps before. */

@@ -85,7 +85,11 @@ export class Abstractions {
     const id = tokenOf(element, "is-a");
     const parameters = new Map<string, RuleElement>();
     for (const parameter of childrenOf(element, "param")) parameters.set(tokenOf(parameter, "name")!, parameter);
-    if (id === undefined) return { element, body: element, parameters: new Map() };
+    if (id === undefined) {
+      if (parameters.size > 0)
+        this.problems.invalid(element, 'A pattern that has parameters needs the attribute "is-a".');
+      return { element, body: element, parameters };
+    }
     for (const rule of childrenOf(element, "rule")) {
       this.problems.invalid(
         rule,
@@ -94,6 +98,9 @@ export class Abstractions {
     }
     const base = this.patterns.get(id);
     if (!base) this.reportMissing(element, "pattern", id, this.patterns);
+    else if (base.attributes.has("is-a") || childrenOf(base, "param").length > 0) {
+      this.problems.unsupported(base, 'An abstract pattern with "is-a" or with parameters of its own');
+    }
     const body = withParameters(base ?? { ...element, content: [] }, parameters);
     return { element, body: { ...body, content: [...childrenOf(element, "let"), ...body.content] }, parameters };
   }

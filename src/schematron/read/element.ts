@@ -62,8 +62,9 @@ function elementOf(
 ): RuleElement {
   const { name, scope, line, column, endLine, endColumn } = start;
   const attributeNames = start.attributeNames.slice(0, start.attributeCount);
-  const attributes = new Map(attributeNames.map(({ expanded }, index) => [expanded, start.attributeValue(index)]));
-  const span = { ...(source.file !== undefined && { file: source.file }), line, column, endLine, endColumn };
+  const attributes = new Map<string, string>();
+  attributeNames.forEach(({ expanded }, index) => attributes.set(expanded, start.attributeValue(index)));
+  const span = { file: source.file, line, column, endLine, endColumn };
   const defaultNamespace = attributes.get("xpath-default-namespace") ?? parent?.defaultNamespace ?? "";
   return { name, tag: tagOf(name), scope, attributes, attributeNames, content, source, span, defaultNamespace };
 }

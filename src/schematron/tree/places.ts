@@ -1,7 +1,7 @@
 /** Where the nodes of a validated document are: their spans, which the nodes do not carry, and their paths. */
 import { cached, type SourceSpan, type Span } from "../../support/index.js";
 import { NodeAddress } from "../../validate/report/address.js";
-import { type ChildNode, nameOf, type Node, type ParentNode } from "../../xpath/hosting.js";
+import { nameOf, type Node } from "../../xpath/hosting.js";
 
 /** The spans of attributes and text cost time to work out, so they are kept only where a finding could need them. */
 export interface WantedPlaces {
@@ -41,7 +41,7 @@ export class Places {
       else high = middle;
     }
     const [order, line, column, endLine, endColumn] = numbers.slice(low * FIELDS, (low + 1) * FIELDS);
-    if (order !== node.order) return this.spanOf(node.kind === "document-node" ? rootElementOf(node) : node.parent!);
+    if (order !== node.order) return this.spanOf(node.kind === "document-node" ? node.firstElement! : node.parent!);
     const file = this.files.get(order);
     return {
       ...(file !== undefined && { file }),
@@ -105,10 +105,4 @@ function stepFor(node: Node): string {
 
 function literal(text: string): string {
   return text.includes("'") ? `"${text.replaceAll('"', '""')}"` : `'${text}'`;
-}
-
-function rootElementOf(document: ParentNode): ChildNode {
-  let child = document.firstChild!;
-  while (child.kind !== "element") child = child.next!;
-  return child;
 }

@@ -1,4 +1,4 @@
-/** The functions that XSLT adds to XPath (XSLT 2.0 §16), and those of XPath that read documents. */
+/** The functions that XSLT adds to XPath (XSLT 2.0 §16), and those of XPath for which more is done when rules are compiled. */
 import { quote } from "../../support/index.js";
 import {
   checkArity,
@@ -11,6 +11,7 @@ import {
   FUNCTION_NAMESPACE,
   HOST_VARIABLE,
   parameters,
+  regexFor,
   type Scope,
   staticError,
   stringItem,
@@ -18,7 +19,7 @@ import {
 } from "../../xpath/hosting.js";
 import type { Compilation } from "../compilation.js";
 import { expandedName } from "../expressions/environment.js";
-import { asRuleRun } from "../expressions/run.js";
+import { asRuleRun, RuleRun } from "../expressions/run.js";
 import type { RuleElement } from "../read/element.js";
 import { DEFAULT_FORMAT, formatNumber } from "./format-number.js";
 
@@ -27,7 +28,7 @@ type CompileCall = (
   scope: Scope,
   element: RuleElement,
   compilation: Compilation,
-) => Evaluate;
+) => Evaluate | undefined;
 
 const { node, optionalNode, optionalNumber, orContext, orElse, string, values } = parameters;
 
@@ -87,6 +88,10 @@ const FUNCTIONS = new Map<string, CompileCall>(
       return codeLists.compileTest(call, scope, element);
     },
 
+    matches: checkingPattern(2),
+    tokenize: checkingPattern(2),
+    replace: checkingPattern(3),
+
     collection: refuse,
     idref: refuse,
   }),
@@ -97,6 +102,17 @@ export const XSLT_FUNCTION_NAMES = [...FUNCTIONS.keys()];
 export function compileXsltCall(...parts: Parameters<CompileCall>): Evaluate | undefined {
   const [{ name }] = parts;
   return name.namespace === FUNCTION_NAMESPACE ? FUNCTIONS.get(name.local)?.(...parts) : undefined;
+}
+
+/** Refuses a regular expression that is written out and is not valid, and leaves the call to the standard library. */
+function checkingPattern(flagsIndex: number): CompileCall {
+  return ({ operands }, { context }, _, { limits }) => {
+    const [pattern, flags] = [operands[1], operands[flagsIndex]];
+    if (pattern?.kind === "literal" && (!flags || flags.kind === "literal")) {
+      regexFor(pattern.text, flags?.text ?? "", context, new RuleRun(undefined, limits, 0));
+    }
+    return undefined;
+  };
 }
 
 function refuse({ name }: ExpressionOf<"call">): never {

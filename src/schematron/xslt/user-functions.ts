@@ -90,7 +90,7 @@ function compileFunction(element: RuleElement, outer: Environment): NonNullable<
       const convert = conversions[index];
       if (convert) given[index] = convert(given[index]!, run);
     }
-    const result = run.call(body, given);
+    const result = run.apart(body, given, undefined);
     return convertResult ? convertResult(result, run) : result;
   };
 }

@@ -1,12 +1,12 @@
 /** Function calls and constructor functions (XPath 2.0 §3.1.5, §3.10.4). */
 import { countOf, listOf } from "../../support/index.js";
 import { didYouMean, staticError, type XPathError } from "../errors.js";
-import type { Definition } from "../functions/definition.js";
+import type { Definition, Parameter } from "../functions/definition.js";
 import { functionLibrary } from "../functions/library.js";
 import type { Evaluate, Run } from "../run.js";
 import type { ExpressionOf, Reference } from "../syntax/ast.js";
 import { FUNCTION_NAMESPACE } from "../syntax/tokens.js";
-import { EMPTY, type Sequence } from "../values/items.js";
+import type { Sequence } from "../values/items.js";
 import { compile } from "./compile.js";
 import { mayRepeat } from "./repetition.js";
 import { type Host, isConstant, type Scope, type StaticContext } from "./scope.js";
@@ -26,7 +26,7 @@ export function compileCall(call: Call, scope: Scope): Evaluate {
   }
   const definition = name.namespace === FUNCTION_NAMESPACE ? functionLibrary().get(name.local) : undefined;
   if (!definition) throw unknownFunction(name, host);
-  const evaluate = compileDefinedCall(definition, call, scope);
+  const evaluate = compileDefinedCall(definition.specialize?.(operands) ?? definition, call, scope);
   // Rule sets write their code lists as tokenize('AED AFN …', ' '), which need not be split for each document.
   return host && isConstant(scope.dependencies) ? constant(evaluate) : evaluate;
 }
@@ -39,34 +39,67 @@ export function compileDefinedCall(definition: Definition, call: Call, scope: Sc
   if (definition.reads) scope.dependencies[definition.reads] = true;
   const readsItem = parameters.slice(operands.length).some((parameter) => parameter.readsItem);
   scope.dependencies.item ||= readsItem;
-  const values = operands.map((operand) => compile(operand, scope, definition.demand));
-  const converters = (variadic ? operands : parameters).map((_, index) =>
-    converterOf(definition, call, index, context),
+  const all = (variadic ? operands : parameters).map((_, index) => compileArgument(definition, call, index, scope));
+  const varying = all.filter(({ isFixed }) => !isFixed);
+  const steps = operands.reduce(
+    (sum, operand) => sum + 1 + (operand.kind === "literal" ? operand.text.length / 8 : 0),
+    2,
   );
-  const steps = 2 + operands.length;
-  const apply = (first: Sequence, run: Run): Sequence => {
+  let fixedValues: unknown[] | undefined;
+  /** @param given The value of the only operand, if it has been evaluated already. */
+  const apply = (given: Sequence | undefined, run: Run): Sequence => {
     run.charge(steps);
-    const converted = new Array<unknown>(converters.length);
-    for (let index = 0; index < converters.length; index++) {
-      converted[index] = converters[index]!(index > 0 && index < values.length ? values[index]!(run) : first, run);
-    }
-    return body(converted, run, context);
+    fixedValues ??= all.map((argument) => (argument.isFixed ? valueOf(argument, given, run) : undefined));
+    const values = fixedValues.slice();
+    for (const argument of varying) values[argument.index] = valueOf(argument, given, run);
+    return body(values, run, context);
   };
-  const [first] = values;
-  if (!first) return (run) => apply(EMPTY, run);
-  const stage = scope.cachedInLoop(() => apply, values.length === 1 && !readsItem && mayRepeat(operands[0]!, scope));
-  return (run) => stage(first(run), run);
+  if (operands.length !== 1 || readsItem || !mayRepeat(operands[0]!, scope)) return (run) => apply(undefined, run);
+  const only = all[0]!.evaluate!;
+  const stage = scope.cachedInLoop(() => apply);
+  return (run) => stage(only(run), run);
 }
 
-/** Turns an argument into the value of its parameter. For one that is left out, it gives the default. */
-function converterOf({ parameters, variadic }: Definition, call: Call, index: number, context: StaticContext) {
-  const { convert, fallback, asInXPath1 } = parameters[variadic ? 0 : index]!;
-  const role = `${variadic ? "Each argument" : `Argument ${index + 1}`} of ${call.name.raw}()`;
-  if (index >= call.operands.length) return (_: Sequence, run: Run) => fallback!(run, role, context);
-  if (context.isXPath1Compatible && asInXPath1) {
-    return (items: Sequence, run: Run) => convert(asInXPath1(items, run), run, role, context);
-  }
-  return (items: Sequence, run: Run) => convert(items, run, role, context);
+interface Argument {
+  readonly index: number;
+  /** Absent if the argument is left out. */
+  readonly evaluate: Evaluate | undefined;
+  readonly parameter: Parameter<unknown>;
+  readonly asInXPath1: Parameter<unknown>["asInXPath1"];
+  readonly role: string;
+  readonly context: StaticContext;
+  /** It is a literal or a default, and so is converted only once. */
+  readonly isFixed: boolean;
+}
+
+function compileArgument(
+  { parameters, variadic, demand }: Definition,
+  call: Call,
+  index: number,
+  scope: Scope,
+): Argument {
+  const { context } = scope;
+  const parameter = parameters[variadic ? 0 : index]!;
+  const operand = call.operands[index];
+  return {
+    index,
+    evaluate: operand && compile(operand, scope, demand),
+    parameter,
+    asInXPath1: context.isXPath1Compatible ? parameter.asInXPath1 : undefined,
+    role: `${variadic ? "Each argument" : `Argument ${index + 1}`} of ${call.name.raw}()`,
+    context,
+    isFixed: operand ? operand.kind === "literal" : !parameter.readsItem,
+  };
+}
+
+function valueOf(
+  { evaluate, parameter, asInXPath1, role, context }: Argument,
+  given: Sequence | undefined,
+  run: Run,
+): unknown {
+  if (!evaluate) return parameter.fallback!(run, role, context);
+  const items = given ?? evaluate(run);
+  return parameter.convert(asInXPath1 ? asInXPath1(items, run) : items, run, role, context);
 }
 
 export function checkArity({ name, operands }: Call, min: number, max: number): void {

@@ -5,6 +5,7 @@
 import { Decimal } from "../../datatypes/index.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf } from "../syntax/ast.js";
+import { FUNCTION_NAMESPACE } from "../syntax/tokens.js";
 import { decimalItem, floatItem, type Item, stringItem, booleanSequence } from "../values/items.js";
 import { append, effectiveBoolean } from "../values/sequences.js";
 import { compileCall } from "./calls.js";
@@ -21,7 +22,9 @@ export type Condition = (run: Run) => boolean;
 export type Demand = "all" | "any";
 
 export function compile(expression: Expression, scope: Scope, demand: Demand = "all"): Evaluate {
-  return scope.record(expression, () => compileByKind(expression, scope, demand));
+  const entry = scope.record(expression, demand, () => compileByKind(expression, scope, demand));
+  scope.compiled.set(expression, entry);
+  return entry.compiled;
 }
 
 function compileByKind(expression: Expression, scope: Scope, demand: Demand): Evaluate {
@@ -79,8 +82,29 @@ function compileByKind(expression: Expression, scope: Scope, demand: Demand): Ev
 
 /** The effective boolean value. */
 export function compileCondition(expression: Expression, scope: Scope): Condition {
+  const compileDirectly = directConditionFor(expression, scope);
+  if (compileDirectly) return scope.record(expression, "condition", compileDirectly).compiled;
   const evaluate = compile(expression, scope, "any");
   return (run) => effectiveBoolean(evaluate(run));
+}
+
+/** The commonest conditions need make no sequence of their result. */
+function directConditionFor(expression: Expression, scope: Scope): (() => Condition) | undefined {
+  if (expression.kind === "logical") return () => compileLogical(expression, scope);
+  if (expression.kind === "generalComparison") return () => compileGeneralComparison(expression, scope);
+  if (expression.kind !== "call" || expression.name.namespace !== FUNCTION_NAMESPACE) return undefined;
+  const [operand, extra] = expression.operands;
+  const { local } = expression.name;
+  if (!operand || extra || (local !== "not" && local !== "exists" && local !== "empty")) return undefined;
+  const selectsNodes = (operand.kind === "path" ? operand.steps.at(-1)! : operand).kind === "step";
+  return () => {
+    if (local === "not" && !selectsNodes) {
+      const holds = compileCondition(operand, scope);
+      return (run) => !holds(run);
+    }
+    const evaluate = compile(operand, scope, "any");
+    return local === "exists" ? (run) => evaluate(run).length > 0 : (run) => evaluate(run).length === 0;
+  };
 }
 
 function asSequence(holds: Condition): Evaluate {

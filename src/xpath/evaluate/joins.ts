@@ -37,7 +37,7 @@ export function findJoin(predicate: Expression, scope: Scope): Join | undefined 
   if (!key || !wanted || wanted.dependencies.position) return undefined;
   const strict = test.kind === "valueComparison";
   const textOnly = !strict && scope.context.isXPath1Compatible === true;
-  return { key: key.evaluate, wanted: wanted.evaluate, strict, textOnly, slot: scope.newSlot() };
+  return { key: key.compiled, wanted: wanted.compiled, strict, textOnly, slot: scope.newSlot() };
 }
 
 /** The indexes, in ascending order, of the items that may pass the predicate. Undefined if all must be tested. */

@@ -3,11 +3,12 @@ import { XPathError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf, Step } from "../syntax/ast.js";
 import { rootOf } from "../tree/axes.js";
+import { childrenNamed } from "../tree/name-index.js";
 import type { Node } from "../tree/nodes.js";
 import { isNode, type Item, type Sequence } from "../values/items.js";
 import { appendResults, inDocumentOrder, mismatch } from "../values/sequences.js";
 import { compile, type Demand } from "./compile.js";
-import { compileParentsOfNamed } from "./look-ups.js";
+import { childNameOf, compileParentsOfNamed, followNames, followNamesFromAll } from "./look-ups.js";
 import { applyPredicates, compilePredicate } from "./predicates.js";
 import { mayRepeat, staysBelowContext } from "./repetition.js";
 import type { Scope, Stage } from "./scope.js";
@@ -31,29 +32,58 @@ export function documentOfContext(run: Run): Sequence {
 
 export function compileFirstStep(step: Step, scope: Scope, demand: Demand): Evaluate {
   scope.dependencies.item = true;
-  if (!scope.repeatsFocus) {
-    const select = compileSelection(step, scope, demand);
-    return (run) => select(contextNode(run), run);
+  if (scope.repeatsFocus) {
+    const stage = scope.cachedInLoop(() => compileStep(step, scope, demand));
+    return (run) => stage([contextNode(run)], run);
   }
-  const stage = scope.cachedInLoop(() => compileStep(step, scope, demand));
-  return (run) => stage([contextNode(run)], run);
+  const name = childNameOf(step);
+  if (name !== undefined) return (run) => childrenNamed(contextNode(run), name, run);
+  const select = compileSelection(step, scope, demand);
+  return (run) => select(contextNode(run), run);
 }
 
 export function compilePath({ steps }: ExpressionOf<"path">, scope: Scope, demand: Demand): Evaluate {
-  const start = compile(steps[0]!, scope);
+  const leadingNames = scope.repeatsFocus ? [] : namesFrom(steps, 0);
+  const start = leadingNames.length > 1 ? compileNamesFromContext(leadingNames, scope) : compile(steps[0]!, scope);
   const stages: Stage[] = [];
   let repeats = mayRepeat(steps[0]!, scope);
-  for (let index = 1; index < steps.length; index++) {
-    const step = steps[index]!;
-    stages.push(scope.cachedInLoop(() => compileStage(step, steps[index + 1], scope, demand), repeats));
+  for (let index = Math.max(1, leadingNames.length); index < steps.length;) {
+    const [step, next] = [steps[index]!, steps[index + 1]];
+    const names = namesFrom(steps, index);
+    const compileOne = () => (names.length > 0 ? compileNames(names) : compileStage(step, next, scope, demand));
+    stages.push(scope.cachedInLoop(compileOne, repeats));
     repeats ||= !staysBelowContext(step);
+    index += Math.max(1, names.length);
   }
+  return stages.length === 0 ? start : throughStages(start, stages);
+}
+
+function throughStages(start: Evaluate, stages: readonly Stage[]): Evaluate {
   return (run) => {
     let items = start(run);
     run.charge(stages.length / 2);
     for (let index = 0; index < stages.length && items.length > 0; index++) items = stages[index]!(items, run);
     return items;
   };
+}
+
+/** The steps from `start` on that are only names of children. They make one stage. */
+function namesFrom(steps: readonly Expression[], start: number): string[] {
+  const names: string[] = [];
+  for (let name; (name = childNameOf(steps[start + names.length])) !== undefined;) names.push(name);
+  return names;
+}
+
+function compileNamesFromContext(names: readonly string[], scope: Scope): Evaluate {
+  scope.dependencies.item = true;
+  return (run) => followNames(contextNode(run), names, run);
+}
+
+function compileNames(names: readonly string[]): Stage {
+  return (origins, run) =>
+    origins.length === 1
+      ? followNames(originOf(origins[0]!), names, run)
+      : followNamesFromAll(origins.map(originOf), names, run);
 }
 
 export function compileFilter(expression: ExpressionOf<"filter">, scope: Scope): Evaluate {

@@ -1,14 +1,16 @@
 /** Predicates (XPath 2.0 §3.2.2). */
-import type { Evaluate, Run } from "../run.js";
+import type { Run } from "../run.js";
 import type { Expression } from "../syntax/ast.js";
+import { isNeverNumeric } from "../syntax/parser.js";
 import { EMPTY, isNumeric, type Item, type Sequence, toNumber } from "../values/items.js";
 import { effectiveBoolean } from "../values/sequences.js";
-import { compile } from "./compile.js";
+import { compile, compileCondition } from "./compile.js";
 import { findJoin, type Join, candidateIndexes } from "./joins.js";
 import type { Scope } from "./scope.js";
 
 export interface Predicate {
-  readonly evaluate: Evaluate;
+  /** A condition, unless the result may be a number. */
+  readonly evaluate: (run: Run) => Sequence | boolean;
   /** The predicate has the same value for all items, as `[$i]` and `[last()]` do. */
   readonly uniform: boolean;
   /**
@@ -24,7 +26,9 @@ export interface Predicate {
 }
 
 export function compilePredicate(expression: Expression, scope: Scope): Predicate {
-  const { compiled, dependencies } = scope.withFocus(() => compile(expression, scope, "any"));
+  const { compiled, dependencies } = scope.withFocus<Predicate["evaluate"]>(() =>
+    isNeverNumeric(expression) ? compileCondition(expression, scope) : compile(expression, scope, "any"),
+  );
   const uniform = !dependencies.item && !dependencies.position;
   const lastPosition = lastPositionOf(expression);
   const testsDuringWalk = !dependencies.size && (!uniform || lastPosition < Infinity);
@@ -52,6 +56,7 @@ function positionAsked(result: Sequence, run: Run): number | undefined {
 
 export function passes({ evaluate }: Predicate, item: Item, position: number, size: number, run: Run): boolean {
   const result = run.focused(evaluate, item, position, size);
+  if (typeof result === "boolean") return result;
   const asked = positionAsked(result, run);
   return asked === undefined ? effectiveBoolean(result) : asked === position;
 }
@@ -78,7 +83,8 @@ function applyToEach<T extends Item>(predicate: Predicate, items: readonly T[], 
 }
 
 function applyUniform<T extends Item>({ evaluate }: Predicate, items: readonly T[], run: Run): readonly T[] {
-  const result = run.focused(evaluate, items[0]!, 1, items.length);
+  const result = run.focused(evaluate, items[0], 1, items.length);
+  if (typeof result === "boolean") return result ? items : EMPTY;
   const asked = positionAsked(result, run);
   if (asked === undefined) return effectiveBoolean(result) ? items : EMPTY;
   const item = items[asked - 1];

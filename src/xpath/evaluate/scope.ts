@@ -5,8 +5,10 @@ import { didYouMean, staticError } from "../errors.js";
 import type { Evaluate, Run } from "../run.js";
 import type { Expression, ExpressionOf, Reference } from "../syntax/ast.js";
 import { Nesting } from "../syntax/nesting.js";
+import { parseXPath } from "../syntax/parser.js";
 import type { SyntaxContext } from "../syntax/tokens.js";
-import type { Item, Sequence } from "../values/items.js";
+import type { Sequence } from "../values/items.js";
+import { isWorthRemembering, rememberedByItem, rememberedLast } from "./repetition.js";
 
 export interface StaticContext extends SyntaxContext {
   /** `["value"]` for an assertion, none for a type alternative. */
@@ -31,6 +33,8 @@ export interface Host {
   /** For advice on a misspelt name. */
   variableNames(): string[];
   functionNames(): string[];
+  /** A table, by text, that is the same wherever a text without variables means the same. */
+  sharedCode(use: string): Map<string, Compiled<unknown>>;
   /** A place in `Run.memos` that no other expression has. */
   newSlot(): number;
 }
@@ -53,13 +57,17 @@ export function isConstant({ item, position, size, variable, run }: Dependencies
   return !item && !position && !size && !run && variable === Infinity;
 }
 
+export interface Compiled<T> {
+  readonly compiled: T;
+  readonly dependencies: Dependencies;
+  readonly isRemembered?: boolean;
+}
+
+/** What a variable means depends on where it stands, and `current()` is like one. */
+const USES_VARIABLES = /\$|current/;
+
 /** A function of one sequence, such as a step of a path. */
 export type Stage = (input: Sequence, run: Run) => Sequence;
-
-interface Memo {
-  readonly input: Item | Sequence;
-  readonly result: Sequence;
-}
 
 function independent(): Dependencies {
   return { item: false, position: false, size: false, variable: Infinity, run: false };
@@ -69,8 +77,9 @@ export class Scope {
   /** The dependencies of the expression that is being compiled. */
   dependencies = independent();
   /** Each expression that has been compiled. */
-  readonly compiled = new Map<Expression, { evaluate: Evaluate; dependencies: Dependencies }>();
+  readonly compiled = new Map<Expression, Compiled<Evaluate>>();
   readonly #nesting: Nesting;
+  readonly #texts: Map<Expression, string> | undefined;
   readonly #variables: Reference[] = [];
   #loops: number;
   /** The `depth` at which the present focus was set. */
@@ -79,6 +88,7 @@ export class Scope {
 
   constructor(readonly context: StaticContext) {
     this.#nesting = new Nesting(context.limits);
+    this.#texts = context.host && new Map();
     this.#loops = context.host ? 1 : 0;
   }
 
@@ -96,15 +106,35 @@ export class Scope {
     return this.depth > this.#depthOfFocus;
   }
 
-  /** Compiles one expression, whose dependencies become those of the expression around it too. */
-  record(expression: Expression, compile: () => Evaluate): Evaluate {
-    this.#nesting.enter();
-    const { compiled, dependencies } = this.#nesting.leave(this.#observe(compile));
+  parse(source: string): Expression {
+    return parseXPath(source, this.context, this.#texts);
+  }
+
+  /**
+   * Compiles one expression, whose dependencies become those of the expression around it too. A host's expressions share
+   * the code of the parts that they have in common, and so what is remembered of those parts.
+   *
+   * @param use What the code is for. Only code for the same use is shared.
+   */
+  record<T>(expression: Expression, use: string, compile: () => (run: Run) => T): Compiled<(run: Run) => T> {
+    const text = this.#texts?.get(expression);
+    const isShared = text !== undefined && !this.repeatsFocus && !USES_VARIABLES.test(text);
+    const known = isShared ? this.context.host!.sharedCode(use) : undefined;
+    let entry = known?.get(text!) as Compiled<(run: Run) => T> | undefined;
+    if (!entry) {
+      this.#nesting.enter();
+      entry = this.#nesting.leave(this.#observe(compile));
+      known?.set(text!, entry);
+    } else if (!entry.isRemembered && isWorthRemembering(expression, entry.dependencies)) {
+      entry = { ...entry, compiled: rememberedByItem(entry.compiled, this.newSlot()), isRemembered: true };
+      known!.set(text!, entry);
+    }
+    const { dependencies } = entry;
     this.dependencies.item ||= dependencies.item;
     this.dependencies.position ||= dependencies.position;
     this.dependencies.size ||= dependencies.size;
-    this.compiled.set(expression, { evaluate: compiled, dependencies });
-    return compiled;
+    this.dependencies.run ||= dependencies.run;
+    return entry;
   }
 
   withVariable<T>(name: Reference, compile: () => T): T {
@@ -115,7 +145,7 @@ export class Scope {
   }
 
   /** Compiles what is evaluated with a focus of its own: a predicate, or the right side of "/". */
-  withFocus<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
+  withFocus<T>(compile: () => T): Compiled<T> {
     const outer = this.#depthOfFocus;
     this.#depthOfFocus = this.depth;
     const result = this.#inLoop(() => this.#observe(compile));
@@ -148,22 +178,14 @@ export class Scope {
   cachedInLoop(compile: () => Stage, inputMayRepeat = true): Stage {
     const { compiled: stage, dependencies } = this.#observe(compile);
     if (!inputMayRepeat || this.#loops === 0 || dependencies.variable < this.depth) return stage;
-    const slot = this.newSlot();
-    return (items, run) => {
-      const input = items.length === 1 ? items[0]! : items;
-      const memo = run.memos[slot] as Memo | undefined;
-      if (memo?.input === input) return memo.result;
-      const result = stage(items, run);
-      run.memos[slot] = { input, result } satisfies Memo;
-      return result;
-    };
+    return rememberedLast(stage, this.newSlot(), this.newSlot());
   }
 
   /**
    * Compiles something and returns its dependencies. Those on the focus do not become dependencies of the enclosing
    * expression.
    */
-  #observe<T>(compile: () => T): { compiled: T; dependencies: Dependencies } {
+  #observe<T>(compile: () => T): Compiled<T> {
     const outer = this.dependencies;
     const dependencies = (this.dependencies = independent());
     const compiled = compile();

@@ -64,7 +64,7 @@ export function compileSelection(
 ): (origin: Node, run: Run) => readonly Node[] {
   const axis = AXIS_WALKS[step.axis];
   const matches = compileNodeTest(step.test, scope);
-  const lookUp = compileLookUp(step);
+  const lookUp = compileLookUp(step, demand);
   const predicates = step.predicates.map((predicate) => compilePredicate(predicate, scope));
   // An index pays off only on axes that tend to be walked from the same node again. On the others it is better to stop
   // early.
@@ -75,8 +75,9 @@ export function compileSelection(
   const inOrder = (nodes: readonly Node[]) => (axis.reverse && nodes.length > 1 ? nodes.toReversed() : nodes);
   if (firstDeferred < 0) {
     const plan: Walk = { axis, matches, lookUp, predicates, enough: demand === "any" ? 1 : Infinity };
-    if (lookUp && predicates.length === 0) return (origin, run) => lookUp(origin, run) ?? walk(plan, origin, run);
-    return (origin: Node, run: Run) => inOrder(walk(plan, origin, run));
+    if (lookUp && predicates.length === 0)
+      return (origin, run) => lookUp(origin, run) ?? inOrder(walk(plan, origin, run));
+    return axis.reverse ? (origin, run) => inOrder(walk(plan, origin, run)) : (origin, run) => walk(plan, origin, run);
   }
   // The remaining predicates need all the nodes on the axis. Caching those makes `item[$i]` in a loop as cheap as an
   // array look-up.
@@ -96,7 +97,7 @@ function walk({ axis, matches, lookUp, predicates, enough }: Walk, origin: Node,
   const named = lookUp?.(origin, run);
   if (named?.length === 0) return EMPTY;
   const nodes: Node[] = [];
-  const positions: number[] = [];
+  const positions = new Array<number>(predicates.length);
   let node = named ? named[0] : axis.first(origin, run);
   for (let count = 1; node; node = named ? named[count++] : axis.next(node, origin, run)) {
     run.charge(1);

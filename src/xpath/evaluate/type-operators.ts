@@ -1,4 +1,5 @@
 /** Node tests, and `instance of`, `treat as`, `cast as` and `castable as` (XPath 2.0 §2.5.4, §3.10). */
+import { intern } from "../../support/index.js";
 import type { Evaluate, Run } from "../run.js";
 import type { ExpressionOf, ItemType, NodeTest, SequenceType } from "../syntax/ast.js";
 import { isNilled, typeAnnotation } from "../tree/accessors.js";
@@ -16,7 +17,9 @@ import { resolveAnyType, resolveAtomicType, resolveCastTarget } from "./type-nam
 export type NodeMatcher = (node: Node, run: Run) => boolean;
 
 export function compileNodeTest(test: NodeTest, scope: Scope): NodeMatcher {
-  const { kind, namespace, local, nillable } = test;
+  const { kind, nillable } = test;
+  // A document's names are interned too, so that comparing is quick.
+  const [namespace, local] = [test.namespace, test.local].map((part) => part && intern(part));
   if (kind === "node") return () => true;
   if (test.content) return compileDocumentTest(compileNodeTest(test.content, scope));
   if (kind === "text" || kind === "comment" || kind === "document-node") return (node) => node.kind === kind;

@@ -2,6 +2,7 @@
 import type { Demand } from "../evaluate/compile.js";
 import type { StaticContext } from "../evaluate/scope.js";
 import type { Run } from "../run.js";
+import type { Expression } from "../syntax/ast.js";
 import { EMPTY, type Item, type Sequence } from "../values/items.js";
 
 export interface Parameter<T> {
@@ -23,6 +24,8 @@ export interface Definition {
   /** The part of the focus that it returns, or "run" for the time. */
   readonly reads?: "position" | "size" | "run";
   readonly demand?: Demand;
+  /** Gives a quicker definition for operands of a certain form. */
+  readonly specialize?: (operands: readonly Expression[]) => Definition | undefined;
 }
 
 /** By local name. */

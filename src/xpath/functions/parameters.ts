@@ -103,21 +103,18 @@ export const value = required(optionalValue);
 
 const stringValues = valuesOf<StringValue>("string", isString);
 export const strings = converted(stringValues, (all) => all.map((each) => each.value));
-const anyOptionalString = converted(optional(stringValues, firstAsString), (given) => given?.value);
-/** The usual argument is one string or one untyped node, whose text needs no conversion. */
-export const optionalString: Parameter<string | undefined> = {
-  ...anyOptionalString,
-  convert(given, run, role, context) {
-    if (given.length === 0) return undefined;
-    return (
-      (given.length === 1 ? plainTextOf(given[0]!, run) : undefined) ??
-      anyOptionalString.convert(given, run, role, context)
-    );
-  },
-};
+export const optionalString = converted(optional(stringValues, firstAsString), (given) => given?.value);
 export const string = required(optionalString);
-/** `xs:string?`, where the empty sequence counts as "". */
-export const text = converted(optionalString, (given) => given ?? "");
+/** `xs:string?`, where the empty sequence counts as "". The usual argument, a string or an untyped node, is read directly. */
+export const text: Parameter<string> = {
+  asInXPath1: firstAsString,
+  convert: (given, run, role, context) =>
+    given.length === 0
+      ? ""
+      : ((given.length === 1 ? plainTextOf(given[0]!, run) : undefined) ??
+        optionalString.convert(given, run, role, context) ??
+        ""),
+};
 
 export const optionalNumber = optional(valuesOf<NumericValue>("double", isNumeric), firstAsNumber);
 export const double = converted(required(optionalNumber), toNumber);

@@ -37,9 +37,11 @@ export function stringFunctions(): Definitions {
       a === undefined || b === undefined ? EMPTY : booleanSequence(a === b),
     ),
     concat: {
-      ...define([optionalValue, optionalValue], (parts, run) => [
-        stringItem(parts.map((part) => (part ? stringOf(part, run) : "")).join("")),
-      ]),
+      ...define([optionalValue, optionalValue], (parts, run) => {
+        let joined = "";
+        for (const part of parts) if (part) joined += stringOf(part, run);
+        return [stringItem(joined)];
+      }),
       variadic: true,
     },
     "string-join": define([strings, string], ([parts, separator], run) => {
@@ -61,7 +63,11 @@ export function stringFunctions(): Definitions {
     translate: define([text, string, string], ([given, from, to], run) => [
       stringItem(translate(given, from, to, run)),
     ]),
-    contains: define([text, text, collation], ([whole, part], run) => booleanSequence(find(whole, part, run) >= 0)),
+    contains: {
+      ...define([text, text, collation], ([whole, part], run) => booleanSequence(find(whole, part, run) >= 0)),
+      specialize: ([whole]) =>
+        whole?.kind === "literal" && whole.text.length > SHORT_PART ? containsInList() : undefined,
+    },
     "starts-with": define([text, text, collation], ([whole, part]) => booleanSequence(whole.startsWith(part))),
     "ends-with": define([text, text, collation], ([whole, part]) => booleanSequence(whole.endsWith(part))),
     "substring-before": around((whole, start) => whole.slice(0, start)),
@@ -84,10 +90,22 @@ function around(cut: (whole: string, start: number, end: number) => string): Def
   });
 }
 
+/** For `contains(' AED AFN … ', concat(' ', $code, ' '))`, which is how XPath 1.0 looks a code up in a list. */
+function containsInList(): Definition {
+  let words: ReadonlySet<string> | undefined;
+  return define([text, text, collation], ([list, part], run) => {
+    const isWord = part.startsWith(" ") && part.length > 1 && part.indexOf(" ", 1) === part.length - 1;
+    if (!isWord) return booleanSequence(find(list, part, run) >= 0);
+    words ??= new Set(list.split(" ").slice(1, -1));
+    return booleanSequence(words.has(part.slice(1, -1)));
+  });
+}
+
 /** Engines search for a part of up to this length in linear time; a longer one can cost the product of the lengths. */
 const SHORT_PART = 200;
 
 function find(whole: string, part: string, run: Run): number {
+  if (part.length <= SHORT_PART) return whole.indexOf(part);
   const head = part.slice(0, SHORT_PART);
   let start = whole.indexOf(head);
   for (; start >= 0 && !whole.startsWith(part, start); start = whole.indexOf(head, start + 1))

@@ -32,7 +32,7 @@ export function regexFor(pattern: string, flags: string, context: StaticContext,
   return regex;
 }
 
-function compileRegex(pattern: string, flags: string, { limits }: StaticContext, run: Run): Regex {
+function compileRegex(pattern: string, flags: string, { limits, host }: StaticContext, run: Run): Regex {
   const ignoreCase = flags.includes("i");
   run.allocate(pattern.length);
   run.charge(STEPS_A_SET * (ignoreCase ? pattern.length : pattern.split("\\").length - 1));
@@ -42,6 +42,8 @@ function compileRegex(pattern: string, flags: string, { limits }: StaticContext,
       ignoreCase,
       dotAll: flags.includes("s"),
       ignoreSpace: flags.includes("x"),
+      // The usual XSLT processors allow these under any binding, so published rules have them.
+      hasPlainGroups: host !== undefined,
     });
     return { program: new Program(root, run), multiline: flags.includes("m"), ignoreCase };
   } catch (error) {

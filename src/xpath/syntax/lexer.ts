@@ -1,6 +1,6 @@
 /** Text to tokens (XPath 2.0 §A.2). XPath reserves no words, so keywords are names here and the parser tells them apart. */
 import { quote } from "../../support/index.js";
-import { isNCName } from "../../xml/index.js";
+import { isNCName, skipWhiteSpace } from "../../xml/index.js";
 import { type SourcePosition, staticError } from "../errors.js";
 
 export interface Token extends SourcePosition {
@@ -16,7 +16,9 @@ const NAME = `${NAME_START}[\\w.\\-\\u00B7\\u00C0-\\uFFFF]*`;
 const NAME_OR_WILDCARD = new RegExp(`${NAME}(?::(?:${NAME}|\\*))?|\\*:${NAME}`, "y");
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const SYMBOL = /!=|<=|>=|<<|>>|::|\.\.|\/\/|[()[\],=<>+\-*|/@$.?]/y;
-const SPACE = /[ \t\r\n]*/y;
+/** The commonest symbols, which start no other token. */
+const LONE_SYMBOLS = "()[],@$";
+const BEYOND_ASCII = /[^ -~]/;
 
 /** What people who know other languages, or a later XPath, write instead. */
 const FOREIGN_SYMBOLS: readonly (readonly [symbol: string, advice: string])[] = [
@@ -48,12 +50,13 @@ export function stringValueOf({ text }: Token): string {
 
 function matchAt(pattern: RegExp, source: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
-  return pattern.exec(source)?.[0];
+  return pattern.test(source) ? source.slice(offset, pattern.lastIndex) : undefined;
 }
 
 function readToken(position: SourcePosition): Token {
   const { source, offset } = position;
   if (source[offset] === '"' || source[offset] === "'") return readString(position);
+  if (LONE_SYMBOLS.includes(source[offset]!)) return { kind: "symbol", text: source[offset]!, source, offset };
   const number = matchAt(NUMBER, source, offset);
   if (number !== undefined) return numberToken(number, position);
   const name = matchAt(NAME_OR_WILDCARD, source, offset);
@@ -80,20 +83,20 @@ function numberToken(text: string, position: SourcePosition): Token {
     throw staticError("XPST0003", position, `The number ${quote(text)} runs into what follows it`);
   }
   const kind = /e/i.test(text) ? "double" : text.includes(".") ? "decimal" : "integer";
-  return { kind, text, ...position };
+  return { kind, text, source: position.source, offset: position.offset };
 }
 
 function nameToken(text: string, position: SourcePosition): Token {
-  if (!text.split(":").every((part) => part === "*" || isNCName(part))) {
+  if (BEYOND_ASCII.test(text) && !text.split(":").every((part) => part === "*" || isNCName(part))) {
     throw staticError("XPST0003", position, `${quote(text)} is not a name`);
   }
-  return { kind: text.includes("*") ? "wildcard" : "name", text, ...position };
+  return { kind: text.includes("*") ? "wildcard" : "name", text, source: position.source, offset: position.offset };
 }
 
 function skipSpace(source: string, from: number): number {
   let offset = from;
   for (;;) {
-    offset += matchAt(SPACE, source, offset)!.length;
+    offset = skipWhiteSpace(source, offset);
     if (!source.startsWith("(:", offset)) return offset;
     offset = skipComment({ source, offset });
   }

@@ -39,7 +39,7 @@ export function parseNodeTest(tokens: Tokens, axis: AxisName): NodeTest {
 }
 
 export function parseSequenceType(tokens: Tokens): SequenceType {
-  if (tokens.accept("empty-sequence", "(", ")")) return { item: { kind: "item" }, min: 0, max: 0 };
+  if (acceptEmptyCall(tokens, "empty-sequence")) return { item: { kind: "item" }, min: 0, max: 0 };
   const item = parseItemType(tokens);
   if (tokens.accept("?")) return { item, min: 0, max: 1 };
   if (tokens.accept("*")) return { item, min: 0, max: Infinity };
@@ -50,8 +50,14 @@ export function parseTypeName(tokens: Tokens): Reference {
   return tokens.reference("the name of a type", tokens.context.defaultElementNamespace);
 }
 
+function acceptEmptyCall(tokens: Tokens, name: string): boolean {
+  const found = tokens.accept(name, "(");
+  if (found) tokens.expect(")");
+  return found;
+}
+
 function parseItemType(tokens: Tokens): ItemType {
-  if (tokens.accept("item", "(", ")")) return { kind: "item" };
+  if (acceptEmptyCall(tokens, "item")) return { kind: "item" };
   return atKindTest(tokens) ? parseKindTest(tokens) : { kind: "atomic", type: parseTypeName(tokens) };
 }
 

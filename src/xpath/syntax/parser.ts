@@ -16,17 +16,19 @@ import { FUNCTION_NAMESPACE, type SyntaxContext, Tokens } from "./tokens.js";
 
 type Parse = (tokens: Tokens) => Expression;
 
-const RELATIONS: readonly (readonly [Relation, general: string])[] = [
-  ["eq", "="],
-  ["ne", "!="],
-  ["lt", "<"],
-  ["le", "<="],
-  ["gt", ">"],
-  ["ge", ">="],
-];
+const GENERAL_RELATIONS = new Map<string, Relation>([
+  ["=", "eq"],
+  ["!=", "ne"],
+  ["<", "lt"],
+  ["<=", "le"],
+  [">", "gt"],
+  [">=", "ge"],
+]);
+const RELATIONS = [...GENERAL_RELATIONS.values()];
 
-export function parseXPath(source: string, context: SyntaxContext): Expression {
-  const tokens = new Tokens(source, context);
+/** @param texts Is given the text of each path, step, call and comparison. */
+export function parseXPath(source: string, context: SyntaxContext, texts?: Map<Expression, string>): Expression {
+  const tokens = new Tokens(source, context, texts);
   const expression = parseExpression(tokens);
   if (tokens.peek().kind !== "end") throw tokens.unexpected("an operator or the end");
   return expression;
@@ -46,8 +48,8 @@ function parseExpression(tokens: Tokens): Expression {
 }
 
 function parseSingle(tokens: Tokens): Expression {
-  const keyword = (["for", "some", "every"] as const).find((word) => tokens.at(word, "$"));
-  if (keyword && tokens.accept(keyword)) return parseLoop(tokens, keyword);
+  const keyword = tokens.peek(1).text === "$" ? acceptOneOf(tokens, ["for", "some", "every"]) : undefined;
+  if (keyword) return parseLoop(tokens, keyword);
   tokens.nesting.enter();
   return tokens.nesting.leave(tokens.at("if", "(") ? parseIf(tokens) : parseOr(tokens));
 }
@@ -93,11 +95,15 @@ function parseAnd(tokens: Tokens): Expression {
 }
 
 function parseComparison(tokens: Tokens): Expression {
+  const start = tokens.peek();
   const left = parseRange(tokens);
-  for (const [relation, general] of RELATIONS) {
-    if (tokens.accept(general)) return { kind: "generalComparison", relation, left, right: parseRange(tokens) };
-    if (tokens.accept(relation)) return { kind: "valueComparison", relation, left, right: parseRange(tokens) };
+  const general = GENERAL_RELATIONS.get(tokens.peek().text);
+  if (general) {
+    tokens.next();
+    return tokens.since(start, { kind: "generalComparison", relation: general, left, right: parseRange(tokens) });
   }
+  const relation = acceptOneOf(tokens, RELATIONS);
+  if (relation) return { kind: "valueComparison", relation, left, right: parseRange(tokens) };
   const operator = acceptOneOf(tokens, ["is", "<<", ">>"]);
   return operator ? { kind: "nodeComparison", operator, left, right: parseRange(tokens) } : left;
 }
@@ -108,7 +114,7 @@ function parseRange(tokens: Tokens): Expression {
 }
 
 function acceptOneOf<Operator extends string>(tokens: Tokens, operators: readonly Operator[]): Operator | undefined {
-  return operators.find((operator) => tokens.accept(operator));
+  return operators.includes(tokens.peek().text as Operator) ? (tokens.next().text as Operator) : undefined;
 }
 
 function parseChain<Operator extends string>(tokens: Tokens, operators: readonly Operator[], parse: Parse) {
@@ -129,9 +135,10 @@ function parseMultiplicative(tokens: Tokens): Expression {
 }
 
 function parseUnion(tokens: Tokens): Expression {
+  const start = tokens.peek();
   const { first, rest } = parseChain(tokens, ["union", "|"], parseIntersection);
   if (rest.length === 0) return first;
-  return { kind: "set", first, rest: rest.map(({ operand }) => ({ operator: "union", operand })) };
+  return tokens.since(start, { kind: "set", first, rest: rest.map(({ operand }) => ({ operator: "union", operand })) });
 }
 
 function parseIntersection(tokens: Tokens): Expression {
@@ -170,6 +177,7 @@ const ANY_DEPTH: Step = { kind: "step", axis: "descendant-or-self", test: { kind
 
 /** Paths, steps and primary expressions (XPath 2.0 §3.1, §3.2) are read from here on. */
 function parsePath(tokens: Tokens): Expression {
+  const start = tokens.peek();
   const steps: Expression[] = [tokens.at("/") || tokens.at("//") ? { kind: "root" } : parseStep(tokens)];
   if (steps[0]!.kind === "root" && tokens.at("/") && !slashHasStep(tokens)) {
     tokens.next();
@@ -178,7 +186,7 @@ function parsePath(tokens: Tokens): Expression {
   for (;;) {
     if (tokens.accept("/")) steps.push(parseStep(tokens));
     else if (tokens.accept("//")) steps.push(...parseAtAnyDepth(tokens));
-    else return steps.length === 1 ? steps[0]! : { kind: "path", steps };
+    else return steps.length === 1 ? steps[0]! : tokens.since(start, { kind: "path", steps });
   }
 }
 
@@ -215,8 +223,15 @@ function parseStep(tokens: Tokens): Expression {
   if (tokens.accept("..")) {
     return { kind: "step", axis: "parent", test: { kind: "node" }, predicates: parsePredicates(tokens) };
   }
+  const start = tokens.peek();
   const axis = parseAxis(tokens);
-  if (axis) return { kind: "step", axis, test: parseNodeTest(tokens, axis), predicates: parsePredicates(tokens) };
+  if (axis)
+    return tokens.since(start, {
+      kind: "step",
+      axis,
+      test: parseNodeTest(tokens, axis),
+      predicates: parsePredicates(tokens),
+    });
   const operand = parsePrimary(tokens);
   const predicates = parsePredicates(tokens);
   return predicates.length === 0 ? operand : { kind: "filter", operand, predicates };
@@ -261,6 +276,7 @@ function parsePrimary(tokens: Tokens): Expression {
 }
 
 function parseCall(tokens: Tokens): Expression {
+  const start = tokens.peek();
   const name = tokens.reference("the name of a function", FUNCTION_NAMESPACE);
   if (RESERVED_FUNCTION_NAMES.includes(name.raw)) {
     const advice = name.raw === "if" ? "Put the whole if … then … else … in parentheses." : "";
@@ -273,5 +289,5 @@ function parseCall(tokens: Tokens): Expression {
     while (tokens.accept(","));
   }
   tokens.expect(")");
-  return { kind: "call", name, operands };
+  return tokens.since(start, { kind: "call", name, operands });
 }

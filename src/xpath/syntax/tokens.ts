@@ -1,7 +1,7 @@
-import { type Limits, qName, quote, XSD_NAMESPACE } from "../../support/index.js";
+import { expandName, type Limits, quote, XSD_NAMESPACE } from "../../support/index.js";
 import type { NamespaceScope } from "../../xml/index.js";
 import { didYouMean, staticError, type XPathError } from "../errors.js";
-import type { Reference } from "./ast.js";
+import type { Expression, Reference } from "./ast.js";
 import { type Token, tokenize } from "./lexer.js";
 import { Nesting } from "./nesting.js";
 
@@ -34,6 +34,7 @@ export class Tokens {
   constructor(
     source: string,
     readonly context: SyntaxContext,
+    private readonly texts?: Map<Expression, string>,
   ) {
     this.#tokens = tokenize(source);
     this.nesting = new Nesting(context.limits);
@@ -50,14 +51,21 @@ export class Tokens {
   }
 
   /** Whether these words or symbols come next. */
-  at(...texts: string[]): boolean {
-    return texts.every((text, ahead) => this.peek(ahead).text === text);
+  at(first: string, second?: string): boolean {
+    return this.#tokens[this.#index]?.text === first && (second === undefined || this.peek(1).text === second);
   }
 
-  accept(...texts: string[]): boolean {
-    const found = this.at(...texts);
-    if (found) this.#index += texts.length;
+  accept(first: string, second?: string): boolean {
+    const found = this.at(first, second);
+    if (found) this.#index += second === undefined ? 1 : 2;
     return found;
+  }
+
+  /** Notes the text of an expression that has just been read, if texts are wanted. */
+  since<T extends Expression>({ source, offset }: Token, expression: T): T {
+    const last = this.#tokens[this.#index - 1]!;
+    this.texts?.set(expression, source.slice(offset, last.offset + last.text.length));
+    return expression;
   }
 
   expect(text: string): void {
@@ -79,7 +87,8 @@ export class Tokens {
     const token = this.next();
     const colon = token.text.indexOf(":");
     const namespace = colon < 0 ? defaultNamespace : this.namespaceOf(token.text.slice(0, colon), token);
-    return { ...qName(namespace, token.text.slice(colon + 1)), raw: token.text, position: token };
+    const local = token.text.slice(colon + 1);
+    return { namespace, local, expanded: expandName(namespace, local), raw: token.text, position: token };
   }
 
   namespaceOf(prefix: string, token: Token): string {

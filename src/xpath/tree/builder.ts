@@ -11,6 +11,8 @@ export class TreeBuilder {
   #document: DocumentNode | undefined;
   #current: ParentNode | undefined;
   #lastAttribute: AttributeNode | undefined;
+  /** When an element is opened, this is its previous sibling among the elements, if it has one. */
+  #lastClosed: ElementNode | undefined;
   #order: number;
 
   /** @param firstOrder The nodes of all its trees are numbered from here on. */
@@ -33,6 +35,7 @@ export class TreeBuilder {
         next: undefined,
         firstChild: undefined,
         lastChild: undefined,
+        firstElement: undefined,
         uri,
         elements: new Map(),
         attributes: new Map(),
@@ -43,7 +46,7 @@ export class TreeBuilder {
   closeDocument(): DocumentNode {
     const document = this.#document!;
     document.lastOrder = this.#order - 1;
-    this.#current = this.#document = undefined;
+    this.#current = this.#document = this.#lastClosed = undefined;
     return document;
   }
 
@@ -63,6 +66,8 @@ export class TreeBuilder {
       firstChild: undefined,
       lastChild: undefined,
       childElementCount: 0,
+      firstElement: undefined,
+      nextElement: undefined,
       childElements: undefined,
       firstAttribute: undefined,
       firstNamespace: undefined,
@@ -73,6 +78,8 @@ export class TreeBuilder {
     };
     if (parent) append(parent, element);
     if (parent?.kind === "element") parent.childElementCount++;
+    if (parent?.firstElement) this.#lastClosed!.nextElement = element;
+    else if (parent) parent.firstElement = element;
     if (document) addToIndex(document.elements, element);
     this.#lastAttribute = undefined;
     return (this.#current = element);
@@ -139,6 +146,7 @@ export class TreeBuilder {
     else if (content === "simple" && value) this.#settleText(element, value);
     element.lastOrder = this.#order - 1;
     this.#current = element.parent;
+    this.#lastClosed = element.parent && element;
     this.#lastAttribute = undefined;
     return element;
   }

@@ -24,8 +24,8 @@ export function childrenNamed(parent: Node, expanded: string, run: Run): readonl
   } else if (parent.kind !== "document-node") return EMPTY;
   let found: ElementNode[] | undefined;
   let steps = 1;
-  for (let child = parent.firstChild; child; child = child.next, steps++) {
-    if (child.kind !== "element" || child.name.expanded !== expanded) continue;
+  for (let child = parent.firstElement; child; child = child.nextElement, steps++) {
+    if (child.name.expanded !== expanded) continue;
     if (found) found.push(child);
     else found = [child];
   }
@@ -36,7 +36,7 @@ export function childrenNamed(parent: Node, expanded: string, run: Run): readonl
 function indexOfChildren(parent: ElementNode, run: Run): NameIndex<ElementNode> {
   const index: NameIndex<ElementNode> = new Map();
   run.charge(parent.childElementCount);
-  for (let child = parent.firstChild; child; child = child.next) if (child.kind === "element") addToIndex(index, child);
+  for (let child = parent.firstElement; child; child = child.nextElement) addToIndex(index, child);
   return index;
 }
 
@@ -57,8 +57,24 @@ export function namedWithin(
   return isWhole ? all : all.slice(start, end);
 }
 
+/** The elements on the axis `preceding` or `following`. Undefined in a tree that has no document node. */
+export function namedBeside(
+  origin: ElementNode,
+  side: "preceding" | "following",
+  expanded: string,
+  run: Run,
+): readonly ElementNode[] | undefined {
+  const all = origin.document && (origin.document.elements.get(expanded) ?? EMPTY);
+  const found =
+    side === "following"
+      ? all?.slice(countUpTo(all, origin.lastOrder))
+      : all?.slice(0, countUpTo(all, origin.order)).filter(({ lastOrder }) => lastOrder < origin.order);
+  run.charge(1 + (found?.length ?? 0));
+  return found;
+}
+
 /** How many of the nodes, which are in document order, have this `order` or a lower one. */
-export function countUpTo(nodes: readonly Node[], order: number): number {
+function countUpTo(nodes: readonly Node[], order: number): number {
   let low = 0;
   for (let high = nodes.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -32,6 +32,7 @@ export interface DocumentNode {
   readonly next: undefined;
   firstChild: ChildNode | undefined;
   lastChild: ChildNode | undefined;
+  firstElement: ElementNode | undefined;
   readonly uri: string | undefined;
   readonly elements: NameIndex<ElementNode>;
   readonly attributes: NameIndex<AttributeNode>;
@@ -53,6 +54,9 @@ export interface ElementNode {
   readonly scope: NamespaceScope;
   firstChild: ChildNode | undefined;
   lastChild: ChildNode | undefined;
+  /** These let a search by name pass over the text between the elements without reading it. */
+  firstElement: ElementNode | undefined;
+  nextElement: ElementNode | undefined;
   childElementCount: number;
   /** Made when a step first asks an element that has many children. */
   childElements: NameIndex<ElementNode> | undefined;

@@ -86,7 +86,10 @@ function checkDivision(a: Decimal, b: Decimal, run: Run): void {
 function divide(a: Decimal, b: Decimal, run: Run): Decimal {
   checkDivision(a, b, run);
   run.chargeText(QUOTIENT_PLACES);
-  return a.divide(b, Math.max(QUOTIENT_PLACES, a.fraction.length, b.fraction.length));
+  const places = Math.max(QUOTIENT_PLACES, a.fraction.length, b.fraction.length);
+  // Amounts are rounded with `round(x * 100) div 100`, which only moves the point.
+  const isPowerOfTen = b.sign > 0 && b.isInteger && /^10*$/.test(b.whole);
+  return isPowerOfTen ? a.shift(1 - b.whole.length).round(places, "half-even") : a.divide(b, places);
 }
 
 function onNumbers(operator: ArithmeticOperator, a: NumericValue, b: NumericValue, run: Run): NumericValue {

@@ -63,7 +63,9 @@ export function tryCast(value: AtomicValue, target: SimpleType, run: Run): Atomi
 }
 
 function read(text: string, target: SimpleType, run: Run): AtomicValue | CastFailure {
-  const value = tryParseValue(target, text, NO_PREFIXES);
+  // xs:decimal has no facet to check, and a rule set casts every amount to it.
+  const decimal = target === xs("decimal") ? Decimal.parse(text) : undefined;
+  const value = decimal ? decimalItem(decimal) : tryParseValue(target, text, NO_PREFIXES);
   if (value === undefined) {
     run.allocate(4);
     return "FORG0001";

@@ -70,7 +70,10 @@ export function requireComparable(relation: Relation, a: AtomicValue, b: AtomicV
 /** A value comparison. Untyped values are strings here. */
 export function relates(relation: Relation, a: AtomicValue, b: AtomicValue, run: Run): boolean {
   requireComparable(relation, a, b);
-  const order = orderOf(a, b, run);
+  return orderFits(relation, orderOf(a, b, run));
+}
+
+export function orderFits(relation: Relation, order: Order | undefined): boolean {
   switch (relation) {
     case "eq":
       return order === 0;

@@ -11,7 +11,7 @@ import { XPathError } from "../errors.js";
 import type { Run } from "../run.js";
 import type { Relation } from "../syntax/ast.js";
 import { cast } from "./cast.js";
-import { equalityKey, extreme, promote, relates, requireComparable, widerKind } from "./compare.js";
+import { equalityKey, extreme, orderFits, promote, relates, requireComparable, widerKind } from "./compare.js";
 import { isNaNValue, isNumeric, isString, type Item, type Sequence } from "./items.js";
 import { atomize, plainTextOf } from "./sequences.js";
 import { isUntyped, xs } from "./types.js";
@@ -21,12 +21,8 @@ export const MOST_COMPARED_IN_PAIRS = 16;
 
 export function someRelate(relation: Relation, left: Sequence, right: Sequence, run: Run): boolean {
   if (left.length === 0 || right.length === 0) return false;
-  if (left.length === 1 && right.length === 1 && (relation === "eq" || relation === "ne")) {
-    const b = plainTextOf(right[0]!, run);
-    const a = b === undefined ? undefined : plainTextOf(left[0]!, run);
-    run.charge(1);
-    if (a !== undefined) return (a === b) === (relation === "eq");
-  }
+  const quickly = left.length === 1 && right.length === 1 ? pairRelates(relation, left[0]!, right[0]!, run) : undefined;
+  if (quickly !== undefined) return quickly;
   if (isLong(left) || isLong(right)) {
     try {
       return someGroupsRelate(relation, groupsOf(left, run), groupsOf(right, run), run);
@@ -43,6 +39,18 @@ export function someRelate(relation: Relation, left: Sequence, right: Sequence, 
       if (relates(relation, convertForComparison(a, b, run), convertForComparison(b, a, run), run)) return true;
   }
   return false;
+}
+
+/** The usual pairs, which need no conversion: two decimals, or two texts that are tested for equality. */
+function pairRelates(relation: Relation, a: Item, b: Item, run: Run): boolean | undefined {
+  if (a.kind === "decimal" && b.kind === "decimal") {
+    run.chargeText(8 + a.value.totalDigits + b.value.totalDigits);
+    return orderFits(relation, a.value.compare(b.value));
+  }
+  const second = relation === "eq" || relation === "ne" ? plainTextOf(b, run) : undefined;
+  const first = second === undefined ? undefined : plainTextOf(a, run);
+  run.charge(1);
+  return first === undefined ? undefined : (first === second) === (relation === "eq");
 }
 
 function isLong(items: Sequence): boolean {

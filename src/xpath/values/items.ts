@@ -31,7 +31,7 @@ export const EMPTY: readonly never[] = [];
 export const FLOAT_DIGITS_STEPS = 24;
 
 export function isNode(item: Item): item is Node {
-  return "order" in item;
+  return (item as Partial<Node>).order !== undefined;
 }
 
 export function isNumeric(item: Item): item is NumericValue {
@@ -66,8 +66,16 @@ export function decimalItem(value: Decimal, type: "decimal" | "integer" = "decim
   return { kind: "decimal", type: xs(type), value };
 }
 
+/** Counts and lengths are mostly small, and each is made only once. */
+const smallIntegers = new Array<DecimalValue | undefined>(128).fill(undefined);
+
 /** The xs:integer for a number, which must be a safe integer. */
 export function integerItem(value: number): DecimalValue {
+  const isSmall = value >= 0 && value < smallIntegers.length;
+  return isSmall ? (smallIntegers[value] ??= newInteger(value)) : newInteger(value);
+}
+
+function newInteger(value: number): DecimalValue {
   return decimalItem(Decimal.fromDigits(value < 0, String(Math.abs(value)), ""), "integer");
 }
 

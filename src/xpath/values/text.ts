@@ -1,10 +1,7 @@
 /** Strings as XPath sees them: sequences of code points. */
-import { normalizeSpace, type Order } from "../../datatypes/index.js";
-import { xs } from "./types.js";
+import type { Order } from "../../datatypes/index.js";
 
-export function collapseSpace(text: string): string {
-  return normalizeSpace(xs("token"), text);
-}
+export { collapse as collapseSpace } from "../../datatypes/index.js";
 
 /** UTF-16 units in a code point. */
 export function widthOf(codePoint: number): number {

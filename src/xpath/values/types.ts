@@ -20,7 +20,34 @@ export function simpleTypes(): ReadonlyMap<string, SimpleType> {
   }));
 }
 
+let commonest: Readonly<Record<"string" | "untypedAtomic" | "decimal" | "integer" | "double", SimpleType>> | undefined;
+
+/** Nearly every value that is made has one of a few types, which are found without a look-up. */
 export function xs(local: string): SimpleType {
+  commonest ??= {
+    string: find("string"),
+    untypedAtomic: find("untypedAtomic"),
+    decimal: find("decimal"),
+    integer: find("integer"),
+    double: find("double"),
+  };
+  switch (local) {
+    case "string":
+      return commonest.string;
+    case "untypedAtomic":
+      return commonest.untypedAtomic;
+    case "decimal":
+      return commonest.decimal;
+    case "integer":
+      return commonest.integer;
+    case "double":
+      return commonest.double;
+    default:
+      return find(local);
+  }
+}
+
+function find(local: string): SimpleType {
   return simpleTypes().get(local)!;
 }
 
