@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compile } from "./measures/compile.js";
-import { data, records, schematron } from "./measures/data.js";
+import { data, records } from "./measures/data.js";
 import { features } from "./measures/features.js";
 import { jobs } from "./measures/jobs.js";
 import { keys } from "./measures/keys.js";
