@@ -1,5 +1,5 @@
 /** Finds the edits behind the changes to one type's attributes. */
-import type { AttributeUse, TypeDefinition } from "../schema/index.js";
+import type { AttributeGroupDefinition, AttributeUse, TypeDefinition } from "../schema/index.js";
 import type { AttributeRule } from "./attributes.js";
 import { causeOfRebasing } from "./causes.js";
 import type { Cause, Change } from "./change.js";
@@ -73,7 +73,10 @@ export class AttributeEdits {
       type.kind === "complex" ? type.attributeWildcard : undefined,
     );
     const rebasing = causeOfRebasing(this.comparison, choice.type, newType);
-    return [rebasing ?? ["attribute wildcard", was === undefined, JSON.stringify((was ?? is)?.location)]];
+    return [
+      rebasing ?? ["attribute wildcard", was === undefined, JSON.stringify((was ?? is)?.location)],
+      ...this.causesOfGroups(old ? "old" : "new", ({ attributeWildcard }) => attributeWildcard !== undefined),
+    ];
   }
 
   private renamingOf(use: AttributeUse | undefined): Renaming | undefined {
@@ -102,23 +105,32 @@ export class AttributeEdits {
   /** An attribute comes or goes by itself, with its global declaration, with a group or with a base type. */
   private causesOfUse(side: "old" | "new", use: AttributeUse): Cause[] {
     const { comparison, typed } = this;
-    const { components, translation } = comparison;
+    const { components } = comparison;
     const { name, global } = use.declaration;
     const isOld = side === "old";
-    const [type, other] = isOld ? [typed.choice.type, typed.newType] : [typed.newType, typed.choice.type];
+    const type = isOld ? typed.choice.type : typed.newType;
     const causes: Cause[] = [["attribute use", use]];
     if (global)
       causes.push(...(isOld ? components.causesIfGone("attribute", name) : components.causesIfNew("attribute", name)));
-    const { attributeGroups } = isOld ? comparison.oldSchema : comparison.newSchema;
-    for (const group of groupsOf(type)) {
-      const namesakes = isOld ? [translation.elements.toNew(group)] : translation.elements.toOld(group);
-      const isShared = namesakes.some((namesake) => groupsOf(other).includes(namesake));
-      if (!isShared && attributeGroups.get(group)?.attributes.has(name.expanded))
-        causes.push(["attribute group", side, group]);
-    }
+    causes.push(...this.causesOfGroups(side, ({ attributes }) => attributes.has(name.expanded)));
     const isInherited = type.base !== undefined && usesOf(type.base).has(name.expanded);
     const rebasing = isInherited ? causeOfRebasing(comparison, typed.choice.type, typed.newType) : undefined;
     return rebasing ? [...causes, rebasing] : causes;
+  }
+
+  /** The references to attribute groups that only one side has, among the groups that supply something. */
+  private causesOfGroups(side: "old" | "new", supplies: (group: AttributeGroupDefinition) => boolean): Cause[] {
+    const { oldSchema, newSchema, translation } = this.comparison;
+    const [was, is] = [groupsOf(this.typed.choice.type), groupsOf(this.typed.newType)];
+    const unmatched =
+      side === "old"
+        ? was.filter((name) => !is.includes(translation.elements.toNew(name)))
+        : is.filter((name) => !translation.elements.toOld(name).some((old) => was.includes(old)));
+    const { attributeGroups } = side === "old" ? oldSchema : newSchema;
+    return unmatched
+      .flatMap((name) => attributeGroups.get(name) ?? [])
+      .filter(supplies)
+      .map((group) => ["attribute group", group]);
   }
 }
 

@@ -56,13 +56,21 @@ export function causeOfValues(comparison: Comparison, old: SimpleType, now: Simp
 /** The edit that gave an element's text another type: to a base of its own type, or else to its declaration. */
 export function causeOfTextType(comparison: Comparison, { element, choice, newType }: TypedPair): Cause {
   const rebasing = choice.type.kind === "complex" ? causeOfRebasing(comparison, choice.type, newType) : undefined;
-  return rebasing ?? ["declaration", element.old.kind === "element" ? sourceOfType(element.old) : element];
+  return rebasing ?? causeOfRetyping(comparison, element);
 }
 
-/** A member of a substitution group may take its type from its head. */
-function sourceOfType(element: ElementDeclaration): ElementDeclaration {
-  const [head] = element.substitutionHeads;
-  return head?.type === element.type ? sourceOfType(head) : element;
+/** The edit that gave an element another type. A member of a substitution group may take its type from its head. */
+export function causeOfRetyping({ components }: Comparison, element: ElementPair): Cause {
+  const { old, new: now } = element;
+  if (old.kind !== "element") return ["declaration", element];
+  if (now.kind === "element" && headsOf(old) !== headsOf(now)) return components.causeOfOld("element", old.name);
+  let source = old;
+  while (source.substitutionHeads[0]?.type === old.type) source = source.substitutionHeads[0];
+  return ["declaration", source];
+}
+
+function headsOf({ substitutionHeads }: ElementDeclaration): string {
+  return substitutionHeads.map(({ name }) => name.local).join();
 }
 
 /** The edit by which a global element left the substitution group of `head`, or joined it. */
@@ -72,7 +80,6 @@ export function causeOfMembership(
   member: ElementDeclaration,
   head: ElementDeclaration,
 ): Cause {
-  const headsOf = (element: ElementDeclaration) => element.substitutionHeads.map(({ name }) => name.local).join();
   const isEdited = (element: ElementDeclaration) => {
     const component = { kind: "element", name: element.name } as const;
     const other = side === "old" ? components.toNew(component) : components.toOld(component);
@@ -98,8 +105,8 @@ export class Replacements {
   constructor(private readonly comparison: Comparison) {}
 
   causesOf({ at, causes: own }: MeaningChange): { causes: readonly Cause[]; key: string } {
-    const [element] = at.kind === "element" ? [at] : at.predecessors;
-    const replacement = this.behind({ element: element!, owner: at, choice: undefined });
+    const [first] = at.kind === "element" ? [at] : at.predecessors;
+    const replacement = first?.kind === "element" && this.behind({ element: first, owner: at, choice: undefined });
     const causes = replacement ? [replacement.cause] : own;
     return { causes, key: this.comparison.keyOf(causes[0]!) };
   }
@@ -141,6 +148,6 @@ export class Replacements {
       old.type.name &&
       now.type.name &&
       `${subjectOf(element)} now has the type ${typeLabel(now.type)} instead of ${typeLabel(old.type)}.`;
-    return { cause: ["declaration", sourceOfType(old)], summary };
+    return { cause: causeOfRetyping(comparison, element), summary };
   }
 }

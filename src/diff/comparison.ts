@@ -4,13 +4,22 @@ import { cached, type QName } from "../support/index.js";
 import { Governors, SchemaAnalysis, type Governor, type TypeChoice } from "../sample/index.js";
 import type { Cause, Change } from "./change.js";
 import { ComponentPairs } from "./components.js";
-import { elementPair, type ElementPair, type ParentLink, type Pair, type TypedPair, type TypePair } from "./graph.js";
+import {
+  connect,
+  elementPair,
+  type ElementPair,
+  type Junction,
+  type ParentLink,
+  type Pair,
+  type TypedPair,
+  type TypePair,
+} from "./graph.js";
 import { IndirectEffects } from "./indirect-effects.js";
 import { opened, type OpenSchema } from "./stand-ins.js";
 import { Translation } from "./translation.js";
 import { ValueComparer } from "./values/index.js";
 
-export const MAX_LINKS = 3;
+const MAX_LINKS = 3;
 
 /** A change, and one element at which it was found. */
 export interface Occurrence {
@@ -78,9 +87,24 @@ export class Comparison {
     });
     if (link === undefined) return pair;
     if (pair.links.length < MAX_LINKS && name.expanded === pair.name.expanded) pair.links.push(link);
-    pair.predecessors.add(link.parent.types);
-    link.parent.types.successors.add(pair);
+    connect(link.parent.types, pair);
     return pair;
+  }
+
+  /**
+   * For work that leads to the same pairs wherever the key is the same. It is done for the first few that ask, to offer
+   * routes for witnesses, and the rest are only connected to those pairs.
+   * @param work Gives the pairs, or undefined if its outcome depends on more than the key.
+   */
+  share(key: Cause, from: Pair, work: () => readonly Pair[] | undefined): void {
+    const shared = this.once(key, (): { readonly junction: Junction; times: number } => ({
+      junction: { kind: "junction", predecessors: new Set(), successors: new Set() },
+      times: 0,
+    }));
+    if (shared.times === MAX_LINKS) return connect(from, shared.junction);
+    const pairs = work();
+    if (pairs !== undefined) shared.times++;
+    for (const pair of pairs ?? []) connect(shared.junction, pair);
   }
 
   /** Records that the element can have these two types. */
@@ -88,8 +112,7 @@ export class Comparison {
     const types = this.once(["types", choice.type, newType], (): TypePair => {
       return { kind: "type", predecessors: new Set(), successors: new Set() };
     });
-    types.predecessors.add(element);
-    element.successors.add(types);
+    connect(element, types);
     return { element, choice, newType, types };
   }
 

@@ -17,7 +17,7 @@ import { localOf, subjectOf } from "./wording.js";
 
 type Kind = "simple" | "mixed" | "elements" | "empty";
 
-function kindOf(type: TypeDefinition): Kind {
+export function kindOf(type: TypeDefinition): Kind {
   if (type.kind === "simple") return "simple";
   return type.content.kind === "elements" && type.content.mixed ? "mixed" : type.content.kind;
 }

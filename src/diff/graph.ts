@@ -19,8 +19,8 @@ export interface ElementPair {
   readonly link: ParentLink | undefined;
   /** The first few links from parents. A root has some too if it is also a child. */
   readonly links: ParentLink[];
-  readonly predecessors: Set<TypePair | SharedChildren>;
-  readonly successors: Set<TypePair>;
+  readonly predecessors: Set<Pair>;
+  readonly successors: Set<Pair>;
   /** Present on a root that no schema declares, and that is there to compare a named component. */
   readonly standsFor?: StandIn;
 }
@@ -36,18 +36,26 @@ export interface StandIn {
 /** An old type and a new type that some element has. Their attributes and children are compared only once. */
 export interface TypePair {
   readonly kind: "type";
-  readonly predecessors: Set<ElementPair>;
-  readonly successors: Set<ElementPair | SharedChildren>;
+  readonly predecessors: Set<Pair>;
+  readonly successors: Set<Pair>;
 }
 
-/** The many children that a substitution group or a wildcard gives to many types. It saves an edge from each to each. */
-export interface SharedChildren {
-  readonly kind: "children";
-  readonly predecessors: Set<TypePair>;
-  readonly successors: Set<ElementPair>;
+/**
+ * Stands between many pairs and the many that each of them leads to, such as the members of a substitution group. It
+ * saves an edge from each to each.
+ */
+export interface Junction {
+  readonly kind: "junction";
+  readonly predecessors: Set<Pair>;
+  readonly successors: Set<Pair>;
 }
 
-export type Pair = ElementPair | TypePair | SharedChildren;
+export type Pair = ElementPair | TypePair | Junction;
+
+export function connect(from: Pair, to: Pair): void {
+  from.successors.add(to);
+  to.predecessors.add(from);
+}
 
 /** The link from a child to its parent: which particle matches the child in each schema. */
 export interface ParentLink {

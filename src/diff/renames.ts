@@ -54,6 +54,7 @@ export function mostSimilar<Item>(
   items: readonly Item[],
   spell: (item: Item) => string,
 ): Item | undefined {
+  if (items.length > MAX_CANDIDATES) return undefined;
   const sharesStem = (item: Item) => {
     const [a, b] = [word.toLowerCase(), spell(item).toLowerCase()];
     return Math.min(a.length, b.length) >= 3 && (a.includes(b.slice(0, 3)) || b.includes(a.slice(0, 3)));

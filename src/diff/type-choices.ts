@@ -9,10 +9,11 @@ import { isAbstract, isAnyType, leavesOf, typeLabel } from "../schema/index.js";
 import type { CompiledSchema, TypeAlternative, TypeDefinition } from "../schema/index.js";
 import { XSD_NAMESPACE } from "../support/index.js";
 import { declarationOf, mayBeNil, type TypeChoice, type Governor } from "../sample/index.js";
-import { causeOfRebasing, causeOfValues, isOtherType } from "./causes.js";
+import { causeOfRebasing, causeOfRetyping, causeOfValues, isOtherType } from "./causes.js";
 import { ALWAYS_BREAKS, LEAVE_UNCHANGED, type Cause } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { isSameTest, dependenciesOfTest } from "./constraints.js";
+import { kindOf } from "./content.js";
 import type { ElementPair, TypedPair } from "./graph.js";
 import { renamedClause } from "./renames.js";
 import { isStandIn } from "./stand-ins.js";
@@ -60,7 +61,6 @@ function typedPairsFor(
   selected: TypeChoice,
   newSelected: TypeDefinition,
 ): TypedPair[] {
-  const { newSchema, newGovernors, translation } = comparison;
   const typedPairs: TypedPair[] = [];
   const subject = subjectOf(element);
   const add = (choice: TypeChoice, newType: TypeDefinition) => {
@@ -89,6 +89,42 @@ function typedPairsFor(
     add(plain, newSelected);
   }
 
+  const key = keyOfOverrides(element);
+  const addOverrides = () => {
+    const [reported, paired] = [comparison.occurrences.length, typedPairs.length];
+    compareOverrides(comparison, element, selected, newSelected, add);
+    const overrides = typedPairs.slice(paired);
+    // Text is compared for each element, and a finding should name each element that it affects.
+    const isShareable = comparison.occurrences.length === reported && overrides.every(holdsNoText);
+    return isShareable ? overrides.map(({ types }) => types) : undefined;
+  };
+  if (key === undefined) addOverrides();
+  else comparison.share(["overrides", key, selected.type, newSelected], element, addOverrides);
+  return typedPairs;
+}
+
+/** Equal for elements whose declarations treat xsi:type alike. Undefined if they say more that bears on the content. */
+function keyOfOverrides({ old, new: now }: ElementPair): string | undefined {
+  if (old.kind !== "element" || now.kind !== "element" || old.nillable !== now.nillable) return undefined;
+  if ([old, now].some(({ valueConstraint, alternatives }) => valueConstraint ?? alternatives[0])) return undefined;
+  return JSON.stringify([old.nillable, [...old.block], [...now.block]]);
+}
+
+function holdsNoText({ choice, newType }: TypedPair): boolean {
+  const kind = kindOf(newType);
+  return kind === kindOf(choice.type) && (kind === "elements" || kind === "empty");
+}
+
+/** Pairs the types that xsi:type can name, and reports those that it can name in only one of the schemas. */
+function compareOverrides(
+  comparison: Comparison,
+  element: ElementPair,
+  selected: TypeChoice,
+  newSelected: TypeDefinition,
+  add: (choice: TypeChoice, newType: TypeDefinition) => void,
+): void {
+  const { newSchema, newGovernors, translation } = comparison;
+  const subject = subjectOf(element);
   const kept = new Set<TypeDefinition>();
   const followed = namedTypes(comparison, element.old, selected.type);
   for (const type of new Set([...followed, ...newlyBlocked(comparison, element, selected.type, newSelected)])) {
@@ -119,7 +155,6 @@ function typedPairsFor(
   }
   if (!isBuiltIn(newSelected) && !isBuiltIn(selected.type))
     reportAdded(comparison, element, selected.type, newSelected, kept);
-  return typedPairs;
 }
 
 /** Why xsi:type can no longer name a type, as the end of a sentence and as an edit. */
@@ -145,7 +180,7 @@ function whyRefused(
       ? causeOfValues(comparison, old, now)
       : causeOfRebasing(comparison, old, now);
   if (edit === undefined && isOtherType(comparison, selected, newSelected))
-    return { ending, cause: ["declaration", element.old] };
+    return { ending, cause: causeOfRetyping(comparison, element) };
   return { ending, cause: edit ?? ["block", selected] };
 }
 
@@ -190,7 +225,7 @@ function reportAdded(
     const rebasing = formerly[0] && causeOfRebasing(comparison, formerly[0], type);
     const isRetyped = formerly.length > 0 && isOtherType(comparison, old, now);
     const cause: Cause = isRetyped
-      ? ["declaration", element.old]
+      ? causeOfRetyping(comparison, element)
       : (rebasing ?? comparison.components.causeOfNew("type", type.name!));
     const locations = { old: old.location, new: type.location };
     comparison.reportElement(element, {

@@ -1,7 +1,8 @@
 /**
  * Turns occurrences into findings with verdicts: one for each edit to the schema, however many elements it affects.
  */
-import { quote } from "../support/index.js";
+import type { Run } from "../fsm/index.js";
+import { memoize, quote } from "../support/index.js";
 import type { Risk } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
 import type { DiffFinding, DiffVerdict } from "./finding.js";
@@ -26,6 +27,9 @@ export function toFindings(comparison: Comparison, groups: readonly (readonly Oc
   return VERDICTS.flatMap((verdict) => all.filter((finding) => finding.verdict === verdict));
 }
 
+/** Many findings may have the same long sequence. */
+const plainRun = memoize((run: Run) => run.map(({ name, count }) => ({ name, count })));
+
 type Outcomes = ReadonlyMap<Occurrence, Outcome>;
 
 function findingOf(comparison: Comparison, occurrences: readonly Occurrence[], known: Outcomes): DiffFinding {
@@ -40,7 +44,7 @@ function findingOf(comparison: Comparison, occurrences: readonly Occurrence[], k
     effects: effects.length > 0 ? effects : undefined,
     ...locations,
     value: risk?.value,
-    children: risk?.children?.map(({ name, count }) => ({ name, count })),
+    children: risk?.children && plainRun(risk.children),
     witness: outcome?.kind === "witness" ? outcome.witness : undefined,
   };
   return {

@@ -1,18 +1,18 @@
 /** Builds a witness for a risky change: a whole document that the old schema accepts and the new one refuses. */
 import type { Run } from "../fsm/index.js";
-import type { ComplexType } from "../schema/index.js";
+import type { CompiledSchema, ComplexType } from "../schema/index.js";
 import { LimitError, parseExpandedName, type Diagnostic } from "../support/index.js";
 import {
   automatonOf,
   Builder,
   declarationOf,
   NoDocumentError,
-  errorsIn,
   repair,
   DocumentTooLargeError,
   writeDocument,
 } from "../sample/index.js";
 import type { Draft, SchemaAnalysis, Siblings } from "../sample/index.js";
+import { Validation } from "../validate/index.js";
 import type { Attempt, Risk, WitnessDraft } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
 import { labelOf } from "./components.js";
@@ -128,6 +128,13 @@ function siblingsAt(analysis: SchemaAnalysis, { parent, leaf, before }: ParentLi
   return { before, after };
 }
 
+/** Every error that the schema is the reason for. */
+export function refusalsOf(schema: CompiledSchema, document: string): Diagnostic[] {
+  const validation = new Validation(schema, { maxErrors: Infinity });
+  validation.write(document);
+  return validation.end().errors.filter(({ code }) => !/^(xml|limit)-/.test(code));
+}
+
 function isAtElement(
   { firstLine, lastLine }: Pick<DiffWitness, "firstLine" | "lastLine">,
   { line }: Diagnostic,
@@ -149,7 +156,7 @@ function refusalOf(
   const { text: document } = writeDocument(analysis, root);
   const { text: mappedDocument, lines } = writeDocument(analysis, root, translation.renaming);
   const { first: firstLine, last: lastLine } = lines.get(element)!;
-  const errors = errorsIn(newSchema, mappedDocument).filter(({ code }) => !/^(xml|limit)-/.test(code));
+  const errors = refusalsOf(newSchema, mappedDocument);
   const near = errors.filter((error) => isAtElement({ firstLine, lastLine }, error));
   const enclosingLines = new Set(enclosing.map((draft) => lines.get(draft)!.first));
   const error = risk.expectedCode

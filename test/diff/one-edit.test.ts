@@ -220,6 +220,29 @@ describe("an edit with many effects", () => {
   ]);
 });
 
+describe("an edit that only seems to be several", () => {
+  const G = named(
+    "attributeGroup",
+    "A",
+    `${attribute("x")}<xs:anyAttribute namespace="urn:x" processContents="skip"/>`,
+  );
+  const needing = (more: string) => children(ref("element", "a")) + element("a", more);
+  const member = (more: string) =>
+    `${children(ref("element", "h"))}${element("h", 'type="xs:int"')}<xs:element name="m" ${more}/>`;
+  const unique = '<xs:unique name="u"><xs:selector xpath="*"/><xs:field xpath="."/></xs:unique>';
+  const keyed = named(
+    "element",
+    "r",
+    `<xs:complexType>${sequence('<xs:any processContents="lax" maxOccurs="9"/>')}</xs:complexType>${unique}`,
+  );
+  it.each([
+    ["a group with a wildcard dropped", root(ref("attributeGroup", "A")) + G, root("") + G],
+    ["a required element made abstract", needing(""), needing('abstract="true"')],
+    ["a member that leaves its head and its head's type", member('substitutionGroup="h"'), member("")],
+    ["a global element that a key could read removed", keyed + a, keyed],
+  ])("is one finding: %s", (_, old, now) => expect(findingsOf(old, now)).toEqual([expect.stringMatching(/^breaking/)]));
+});
+
 describe("several edits", () => {
   table([
     [
@@ -261,6 +284,24 @@ describe("large schemas", () => {
       Array.from({ length: 80 }, (_, i) => `e${i}`),
     );
     expect(new Set(findings.map(({ witness }) => witness!.document)).size).toBe(1);
+  });
+
+  it("share a document between changes deep within many children", () => {
+    const schema = (name: string) =>
+      children(many(80, (i) => parent(`e${i}`, sequence(element("x", `type="xs:${name}"`)))));
+    const { findings } = checkedDiff(compile(schema("long")), compile(schema("byte")));
+    expect(new Set(findings.map(({ witness }) => witness!.error.path)).size).toBe(80);
+    expect(new Set(findings.map(({ witness }) => witness!.document)).size).toBe(1);
+  });
+
+  it("follow an assertion into a derived type that many elements share", () => {
+    const asserting = parent("r", `${sequence(element("last", 'type="B"'))}<xs:assert test="last/@n = 1"/>`);
+    const schema = (value: string) =>
+      many(9, (i) => element(`e${i}`, 'type="B"')) +
+      asserting +
+      type("B") +
+      type("D", extension("B", attribute("n", `default="${value}"`)));
+    expect(findingsOf(schema("1"), schema("2"))).toEqual([expect.stringMatching(/^undecided assertion/)]);
   });
 
   const member = (i: number, inside = sequence(ref("element", "h", OPTIONAL))) =>

@@ -4,8 +4,8 @@ import type { ComplexType, Wildcard } from "../../schema/index.js";
 import { parseExpandedName } from "../../support/index.js";
 import type { ChildAutomaton, ContentLeaf } from "../../sample/index.js";
 import type { Cause } from "../change.js";
-import { MAX_LINKS, type Comparison } from "../comparison.js";
-import type { ElementPair, ParentLink, SharedChildren, TypedPair } from "../graph.js";
+import type { Comparison } from "../comparison.js";
+import type { ElementPair, ParentLink, TypedPair } from "../graph.js";
 import { isLarge, namesOf, setOf, usableLeaves } from "./models.js";
 import type { LeafPairs } from "./pairing.js";
 
@@ -73,22 +73,8 @@ function addWild(comparison: Comparison, link: ParentLink, both: NameSet, isList
   addNamed(comparison, link, taken(locals));
 }
 
-/** The first few parents are linked to each child, to offer routes for witnesses. The rest share one node. */
 function addShared(comparison: Comparison, link: ParentLink, key: Cause, names: () => readonly string[]): void {
-  const shared = comparison.once(key, (): { readonly node: SharedChildren; parents: number } => ({
-    node: { kind: "children", predecessors: new Set(), successors: new Set() },
-    parents: 0,
-  }));
-  const { node } = shared;
-  if (shared.parents++ < MAX_LINKS) {
-    for (const child of addNamed(comparison, link, names())) {
-      node.successors.add(child);
-      child.predecessors.add(node);
-    }
-  } else {
-    node.predecessors.add(link.parent.types);
-    link.parent.types.successors.add(node);
-  }
+  comparison.share(key, link.parent.types, () => addNamed(comparison, link, names()));
 }
 
 function addNamed(comparison: Comparison, link: ParentLink, names: readonly string[]): ElementPair[] {

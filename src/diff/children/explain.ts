@@ -1,5 +1,11 @@
 /** Finds the edit behind each fault, and rewords a fault as that edit where that says more. */
-import { leavesOf, type LeafParticle, type Particle, type TypeDefinition } from "../../schema/index.js";
+import {
+  leavesOf,
+  type ElementDeclaration,
+  type LeafParticle,
+  type Particle,
+  type TypeDefinition,
+} from "../../schema/index.js";
 import { listOf, parseExpandedName } from "../../support/index.js";
 import { causeOfMembership, causeOfRebasing } from "../causes.js";
 import type { Cause, Change } from "../change.js";
@@ -8,6 +14,7 @@ import { renamedClause } from "../renames.js";
 import { describeRequalifying } from "../wording.js";
 import { elementAt, ModelEdits, type Edit, type Slot } from "./edits.js";
 import type { Fault } from "./faults.js";
+import { namesOf } from "./models.js";
 import type { Models } from "./wording.js";
 
 /** The kinds of edit that can make each kind of fault, likeliest first. */
@@ -76,12 +83,26 @@ export class Explainer {
     const [particle] = this.particlesOf(fault);
     if (particle === undefined) return [];
     const { term } = particle;
+    const isVacant = fault.kind === "missing" && fault.leaves.every((leaf) => namesOf(leaf).length === 0);
+    if (isVacant && term.kind === "element") return this.causesOfVacancy(term, direction);
     if (fault.kind !== "unknown" || term.kind === "wildcard" || !term.global) return [["leaf", particle]];
     const member =
       direction === "loss"
         ? comparison.oldSchema.elements.get(fault.name)
         : comparison.newSchema.elements.get(comparison.translation.elements.toNew(fault.name));
     return member ? [causeOfMembership(comparison, direction === "loss" ? "old" : "new", member, term)] : [];
+  }
+
+  /** A required element cannot be supplied on one side, where it is abstract and has no substitute. */
+  private causesOfVacancy({ name }: ElementDeclaration, direction: Direction): Cause[] {
+    const { comparison } = this.models;
+    const { components, oldSchema, newSchema } = comparison;
+    const [twin, schema, side] =
+      direction === "loss"
+        ? ([components.toOld({ kind: "element", name }), oldSchema, "old"] as const)
+        : ([components.toNew({ kind: "element", name }), newSchema, "new"] as const);
+    const head = twin && schema.elements.get(twin.name.expanded);
+    return head ? [causeOfMembership(comparison, side, head.substitutes[0] ?? head, head)] : [];
   }
 
   private reword(fault: Fault, edit: Edit, direction: Direction): Partial<Change> {

@@ -32,8 +32,12 @@ const REMOVED_ELEMENT_COST = 1000;
 export function findFaults(task: FaultSearch, counterexample: Run | undefined): FaultExample[] {
   const { source, target, work } = task;
   const found = new Map<string, FaultExample>();
+  const examined = new Set<string>();
   const examine = (run: Run | undefined) => {
-    if (run === undefined || !isSteppable(run) || !acceptsRun(source, run)) return;
+    const text = JSON.stringify(run);
+    if (run === undefined || examined.has(text)) return;
+    examined.add(text);
+    if (!isSteppable(run) || !acceptsRun(source, run)) return;
     for (const fault of faultsIn(run, source, target))
       if (!found.has(keyOf(fault))) found.set(keyOf(fault), { fault, run });
   };
@@ -44,7 +48,7 @@ export function findFaults(task: FaultSearch, counterexample: Run | undefined): 
   const isSmall = source.leaves.length <= MAX_LEAVES;
   for (const leaf of source.leaves.filter((leaf) => task.cost(leaf) < Infinity)) {
     for (const name of namesOf(leaf).filter((name) => !isKnown(name)))
-      if (found.size < MAX_LEAVES) examine(through(leaf, name));
+      if (found.size < MAX_LEAVES && !found.has(keyOf({ kind: "unknown", name }))) examine(through(leaf, name));
     if (!isSmall) continue;
     const name = namesOf(leaf).find(isKnown) ?? task.nameOf(leaf);
     const limits = target.leavesFor(parseExpandedName(name)).map(({ max }) => max + 1);
