@@ -35,7 +35,9 @@ export function differenceOf(
   );
   const task = searchIn(analysis, type, whole[0], { source, target: now, work });
   const search = () => {
-    const { verdict, pairs } = matchModels(source, now, work);
+    const match = matchModels(old, now, work);
+    const isDoubtful = match.verdict.kind === "counterexample" && source !== old;
+    const { verdict, pairs } = isDoubtful ? matchModels(source, now, work) : match;
     const losses =
       verdict.kind === "included"
         ? []
