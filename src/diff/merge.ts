@@ -3,7 +3,7 @@ import { leavesOf, type TypeDefinition } from "../schema/index.js";
 import { countOf, groupBy, listOf, type SourceLocation } from "../support/index.js";
 import { declarationOf } from "../sample/index.js";
 import { describeRebasing, type Replacements } from "./causes.js";
-import type { Change } from "./change.js";
+import type { Change, Code } from "./change.js";
 import type { Comparison, Occurrence } from "./comparison.js";
 import { labelOf } from "./components.js";
 import type { ElementPair } from "./graph.js";
@@ -11,6 +11,8 @@ import { nameOf } from "./wording.js";
 
 const SHOWN_EFFECTS = 2;
 const SHOWN_SUBJECTS = 5;
+/** These seldom say what an edit was for, and so speak for it only if nothing else can. */
+const SIDE_EFFECTS: ReadonlySet<Code> = new Set(["root-added", "type-removed", "element-declared"]);
 
 /** The occurrences of each edit. The first of each is the likeliest to break documents, and the best at saying why. */
 export function groupByEdit(
@@ -47,7 +49,7 @@ function keyOfPlace(occurrence: Occurrence): string {
 
 function weightOf({ risk, statesEdit, code }: Change): number {
   const danger = risk === undefined ? 0 : risk.certain || risk.breaksImporters ? 3 : risk.attempts ? 2 : 1;
-  return 4 * danger + (statesEdit ? 2 : code === "root-added" || code === "type-removed" ? 0 : 1);
+  return 4 * danger + (statesEdit ? 2 : SIDE_EFFECTS.has(code) ? 0 : 1);
 }
 
 /** How far the element's type is derived. A base speaks for the types that inherit a change from it, unless it is built in. */

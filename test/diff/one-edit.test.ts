@@ -246,6 +246,13 @@ describe("an edit that only seems to be several", () => {
 describe("several edits", () => {
   table([
     [
+      "beside a branch that nothing satisfies",
+      children(choice(a, sequence(choice(), d)), element("c", OPTIONAL)),
+      children(b, choice(a, sequence(choice(), d)), c),
+      "breaking element-required: r now requires b before a.",
+      "breaking element-required: r now requires c after a.",
+    ],
+    [
       "that are alike stay apart",
       twice(attribute("x")),
       twice(""),

@@ -73,7 +73,7 @@ export function without(
     if ("children" in node) {
       const children = node.children.map(erase);
       const others = children.filter((child) => child !== NOTHING);
-      if (others.length === 0) return NOTHING;
+      if (others.length === 0 && children.length > 0) return NOTHING;
       return { ...node, children: node.kind === "choice" && !avoidsThem ? children : others };
     }
     if (node.kind === "wildcard" || !node.names.some((name) => erased.has(name))) return node;
