@@ -101,7 +101,10 @@ export class Comparison {
       junction: { kind: "junction", predecessors: new Set(), successors: new Set() },
       times: 0,
     }));
-    if (shared.times === MAX_LINKS) return connect(from, shared.junction);
+    if (shared.times === MAX_LINKS) {
+      connect(from, shared.junction);
+      return;
+    }
     const pairs = work();
     if (pairs !== undefined) shared.times++;
     for (const pair of pairs ?? []) connect(shared.junction, pair);

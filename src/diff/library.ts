@@ -54,6 +54,7 @@ export function reportNewComponents(comparison: Comparison, components: readonly
       message: `${subjectOf(element)} is new.`,
       detail: now.name.expanded,
       causes: [comparison.components.causeOfNew(now.kind, now.name)],
+      isImplied: true,
     });
   }
 }

@@ -106,7 +106,7 @@ export function describeEdit(comparison: Comparison, lead: Occurrence, group: re
   const subjects = new Set(
     group.filter((each) => stated.has(kindOf(each))).map(({ element, choice }) => nameOf(element, choice)),
   );
-  subjects.delete(nameOf(lead.element, lead.choice));
+  for (const { element, choice } of [lead, ...listed]) subjects.delete(nameOf(element, choice));
   const further = [...groupBy(group, kindOf)].flatMap(([kind, [first]]) => (stated.has(kind) ? [] : first!.change));
   const source = subjects.size > 0 ? sharedSource(comparison, lead) : undefined;
   if (source) subjects.delete(source.label);

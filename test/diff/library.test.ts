@@ -109,7 +109,10 @@ describe("components that no element reaches", () => {
     const version = (n: number) => xsd(codes("C", "x") + attribute("size") + type("T"), `targetNamespace="urn:v${n}"`);
     expect(findingsOf(version(1), version(2), { mapNamespaces: { "urn:v1": "urn:v2" } })).toEqual([]);
     expect(checkedDiff(compile(version(1)), compile(version(2))).findings).toMatchObject([
-      { verdict: "breaking", hint: expect.stringContaining("--map-namespace urn:v1=urn:v2") },
+      {
+        verdict: "breaking",
+        hint: expect.stringMatching(/--map-namespace urn:v1=urn:v2 or the option mapNamespaces\.$/),
+      },
     ]);
   });
 
