@@ -95,7 +95,11 @@ export interface EditDescription {
 
 /** @param lead The occurrence that speaks for the group. */
 export function describeEdit(comparison: Comparison, lead: Occurrence, group: readonly Occurrence[]): EditDescription {
-  const { list, summary, hint, causes = [] } = lead.change;
+  const { list, hint, causes = [] } = lead.change;
+  // The removal of a component is still the edit to tell if only one of its effects has a witness.
+  const [first] = group as [Occurrence];
+  const removal = first !== lead && first.change.risk?.breaksImporters ? first : undefined;
+  const summary = removal?.change.message ?? lead.change.summary;
   const listed = list ? group.filter(({ change }) => change.list?.opening === list.opening) : [];
   const items = [...new Set(listed.map(({ change }) => change.list!.item))];
   const effect = items.length > 1 ? `${list!.opening} ${listOf(items, list!.conjunction)}.` : lead.change.message;
@@ -107,7 +111,7 @@ export function describeEdit(comparison: Comparison, lead: Occurrence, group: re
     group.filter((each) => stated.has(kindOf(each))).map(({ element, choice }) => nameOf(element, choice)),
   );
   for (const { element, choice } of [lead, ...listed]) subjects.delete(nameOf(element, choice));
-  const further = [...groupBy(group, kindOf)].flatMap(([kind, [first]]) => (stated.has(kind) ? [] : first!.change));
+  const further = [...groupBy(group, kindOf)].flatMap(([kind, [one]]) => (stated.has(kind) ? [] : one!.change));
   const source = subjects.size > 0 ? sharedSource(comparison, lead) : undefined;
   if (source) subjects.delete(source.label);
   const hints = [
@@ -115,7 +119,7 @@ export function describeEdit(comparison: Comparison, lead: Occurrence, group: re
     hint,
     ...causes.map(describeRebasing),
     describeSharing([...subjects], source?.label === nameOf(lead.element, lead.choice) ? undefined : source?.label),
-    describeFurther(further.filter((change) => !change.isImplied)),
+    describeFurther(further.filter((change) => !change.isImplied && change !== removal?.change)),
   ];
   return {
     message,

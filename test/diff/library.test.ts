@@ -59,6 +59,12 @@ describe("components that no element reaches", () => {
       element("head", `${ABSTRACT} type="xs:int"`),
       'breaking value: The element head no longer accepts "text": the type is now xs:int (was xs:string).',
     ],
+    [
+      "an abstract element renamed beside a lax wildcard",
+      `<xs:element name="r"/>${element("head", ABSTRACT)}`,
+      `<xs:element name="r"/>${element("top", ABSTRACT)}`,
+      "breaking element-declared: The schema no longer has the element head, which appears to have been renamed to top.",
+    ],
     ["a new type", children(a), children(a) + type("T"), "compatible type-added: The type T is new."],
     [
       "a type beside elements",

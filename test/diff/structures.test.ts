@@ -206,7 +206,7 @@ describe("attributes", () => {
       "undeclared for a strict wildcard",
       root(wild("")) + GLOBAL,
       root(wild("")),
-      "breaking attribute-wildcard: r no longer allows all the attributes that its wildcard took, such as x.",
+      "breaking attribute-wildcard: The schema no longer has the attribute x.",
     ],
     [
       "a narrower wildcard",
