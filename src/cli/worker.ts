@@ -1,9 +1,9 @@
 /** The entry of a worker thread: takes tasks until none is left. See commands/validate/pool.ts. */
 import { parentPort, workerData } from "node:worker_threads";
 import { Counters } from "./commands/validate/counters.js";
-import { LARGEST_READ_WHOLE } from "./commands/validate/input.js";
+import { LARGEST_READ_WHOLE } from "./documents/input.js";
 import { type WorkerData, type FinishedTask, TIME_SLICE_MS, type WorkerMessage } from "./commands/validate/pool.js";
-import { Validator } from "./commands/validate/validator.js";
+import { Validator } from "./documents/validator.js";
 
 function post(message: WorkerMessage): void {
   parentPort!.postMessage(message);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { Validator } from "../../src/cli/commands/validate/validator.js";
+import { Validator } from "../../src/cli/documents/validator.js";
 import {
   ambiguousSchema,
   BAD,

@@ -7,8 +7,8 @@ import { deliver } from "../../files/output.js";
 import type { Io } from "../../io.js";
 import type { ConfigFlags } from "../../options.js";
 import { reportOnStderr } from "../../report/index.js";
-import { makePlan } from "../validate/plan.js";
-import { Validator } from "../validate/validator.js";
+import { makePlan } from "../../documents/plan.js";
+import { Validator } from "../../documents/validator.js";
 import { jsonPieces } from "./json.js";
 
 export interface DecodeFlags extends SettingFlags, ConfigFlags {

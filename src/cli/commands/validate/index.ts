@@ -12,7 +12,7 @@ import {
   FORMATS,
   parseBound,
 } from "../../options.js";
-import type { ValidateFlags } from "./flags.js";
+import type { ValidateFlags } from "../../documents/flags.js";
 
 const EXAMPLES = `
 With no --schema, a document's schema comes from xsdfa.config.json, or else from

@@ -6,8 +6,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { subjectWithFinding } from "../../report/model.js";
 import type { Counters } from "./counters.js";
-import type { Outcome, Task } from "./task.js";
-import type { Validator } from "./validator.js";
+import type { Outcome, Task } from "../../documents/task.js";
+import type { Validator } from "../../documents/validator.js";
 
 /** What a worker is started with. */
 export interface WorkerData {

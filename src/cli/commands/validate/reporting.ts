@@ -9,8 +9,8 @@ import { openReport, type Subject } from "../../report/index.js";
 import { Progress } from "../../report/progress.js";
 import { Tally } from "../../report/tally.js";
 import type { Counters } from "./counters.js";
-import type { Plan } from "./plan.js";
-import type { Outcome } from "./task.js";
+import type { Plan } from "../../documents/plan.js";
+import type { Outcome } from "../../documents/task.js";
 
 /** A run that is under way. */
 export interface Run {

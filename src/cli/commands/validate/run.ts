@@ -5,12 +5,12 @@ import { ELEMENT_PATH_FORM, isElementPath } from "../../../xml/index.js";
 import { CommandError, type ExitCode } from "../../exit.js";
 import type { Io } from "../../io.js";
 import { Counters } from "./counters.js";
-import type { ValidateFlags } from "./flags.js";
-import { makePlan } from "./plan.js";
+import type { ValidateFlags } from "../../documents/flags.js";
+import { makePlan } from "../../documents/plan.js";
 import { runTasks } from "./pool.js";
 import { reportRun } from "./reporting.js";
 import { workersFor } from "./threads.js";
-import { Validator } from "./validator.js";
+import { Validator } from "../../documents/validator.js";
 
 export async function validateCommand(inputs: readonly string[], flags: ValidateFlags, io: Io): Promise<ExitCode> {
   checkRootNames(flags.root ?? []);

@@ -4,8 +4,8 @@ import { getHeapStatistics } from "node:v8";
 import { CommandError, printFailure } from "../../exit.js";
 import type { Io } from "../../io.js";
 import type { WorkerOptions } from "./pool.js";
-import type { Task } from "./task.js";
-import type { Validator } from "./validator.js";
+import type { Task } from "../../documents/task.js";
+import type { Validator } from "../../documents/validator.js";
 
 /** Rough speeds of one warm thread. Only their ratio to a worker's cost matters, and only within a factor of two. */
 const BYTES_PER_MS = 200_000;

@@ -8,13 +8,13 @@ import { CommandError, ExitCode, printFailure } from "../../exit.js";
 import { stampOf, statOf } from "../../files/paths.js";
 import { type Io, isTerminal } from "../../io.js";
 import { Counters } from "./counters.js";
-import type { ValidateFlags } from "./flags.js";
-import { makePlan, type Plan, STDIN } from "./plan.js";
+import type { ValidateFlags } from "../../documents/flags.js";
+import { makePlan, type Plan, STDIN } from "../../documents/plan.js";
 import { runTasks } from "./pool.js";
 import { reportRun, type Run } from "./reporting.js";
-import type { Outcome, Task } from "./task.js";
+import type { Outcome, Task } from "../../documents/task.js";
 import { workersFor } from "./threads.js";
-import { Validator } from "./validator.js";
+import { Validator } from "../../documents/validator.js";
 
 const LEAST_INTERVAL_MS = 200;
 /**

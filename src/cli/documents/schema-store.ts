@@ -1,13 +1,13 @@
 /** The schemas of one thread: each is compiled once, and has one report however many documents use it. */
-import { rootOf, scanHints, unsupportedLanguageOf } from "../../../node/hints.js";
-import type { SchemaLoader } from "../../../node/index.js";
-import type { Model } from "../../../node/models.js";
-import { cached, DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../../support/index.js";
-import type { Settings } from "../../config/settings.js";
-import { missingUrlOf } from "../../report/missing.js";
-import { type Finding, findingsOf, type Subject } from "../../report/model.js";
-import { attemptLoad, createLoader, type LoadedSchema, schemaSubject } from "../../schemas.js";
-import type { DocumentFiles } from "../../document-files.js";
+import { rootOf, scanHints, unsupportedLanguageOf } from "../../node/hints.js";
+import type { SchemaLoader } from "../../node/index.js";
+import type { Model } from "../../node/models.js";
+import { cached, DEFAULT_LIMITS, type Diagnostic, type Limits, READING_LIMITS } from "../../support/index.js";
+import type { Settings } from "../config/settings.js";
+import { missingUrlOf } from "../report/missing.js";
+import { type Finding, findingsOf, type Subject } from "../report/model.js";
+import { attemptLoad, createLoader, type LoadedSchema, schemaSubject } from "../schemas.js";
+import type { DocumentFiles } from "./files.js";
 import { HEAD_MEGABYTES, type Input } from "./input.js";
 import type { Task } from "./task.js";
 

@@ -1,9 +1,9 @@
 /** The files that the documents of one thread bring in, under --local-entities and --xinclude. */
-import { fileAccessOf, type FileOptions, type FileResolver } from "../api/index.js";
-import type { ScanOptions } from "../node/hints.js";
-import { localFileResolver } from "../node/local-files.js";
-import { cached, isObject, normalizeUri, resolveLimits } from "../support/index.js";
-import type { Settings } from "./config/settings.js";
+import { fileAccessOf, type FileOptions, type FileResolver } from "../../api/index.js";
+import type { ScanOptions } from "../../node/hints.js";
+import { localFileResolver } from "../../node/local-files.js";
+import { cached, isObject, normalizeUri, resolveLimits } from "../../support/index.js";
+import type { Settings } from "../config/settings.js";
 
 export class DocumentFiles {
   private readonly resolvers = new Map<string, FileResolver>();

@@ -1,7 +1,7 @@
 /** Opens a document in the way that suits its size and kind. */
 import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { CHUNK_SIZE, readChunks, splitChunks } from "../../files/chunks.js";
+import { CHUNK_SIZE, readChunks, splitChunks } from "../files/chunks.js";
 import type { Task } from "./task.js";
 
 /** Up to this size, one read is faster than a stream and costs no memory that matters. */

@@ -1,6 +1,6 @@
 /** The units of a run. They are plain data, as they pass to and from worker threads. */
-import type { Settings } from "../../config/settings.js";
-import type { Subject } from "../../report/model.js";
+import type { Settings } from "../config/settings.js";
+import type { Subject } from "../report/model.js";
 
 /** One document to validate. */
 export interface Task {

@@ -1,14 +1,14 @@
 /** Validates one task after another. Whatever goes wrong with one becomes its outcome, and does not stop the next. */
-import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../../api/index.js";
-import { scanHints } from "../../../node/hints.js";
-import { unloadedNamespacesOf } from "../../../node/loader.js";
-import type { Model } from "../../../node/models.js";
-import { DEFAULT_MAX_ERRORS } from "../../../validate/index.js";
-import { INTERNAL_ERROR_HINT } from "../../exit.js";
-import { describeFileError, isFileError } from "../../files/errors.js";
-import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../../report/model.js";
-import { versionFields } from "../../schemas.js";
-import { DocumentFiles } from "../../document-files.js";
+import { compiledOf, type Schema, type ValidateOptions, type ValidationResult } from "../../api/index.js";
+import { scanHints } from "../../node/hints.js";
+import { unloadedNamespacesOf } from "../../node/loader.js";
+import type { Model } from "../../node/models.js";
+import { DEFAULT_MAX_ERRORS } from "../../validate/index.js";
+import { INTERNAL_ERROR_HINT } from "../exit.js";
+import { describeFileError, isFileError } from "../files/errors.js";
+import { type Finding, findingsOf, subjectWithFinding, type Status, type Subject } from "../report/model.js";
+import { versionFields } from "../schemas.js";
+import { DocumentFiles } from "./files.js";
 import { type Choice, combine, NO_SCHEMA } from "./choice.js";
 import { type Input, openInput } from "./input.js";
 import type { RuleChoice, RuleStore } from "./rule-store.js";

@@ -1,5 +1,5 @@
 /** What a document is validated against, once its schema and its Schematron rules have each been chosen. */
-import type { Finding, Subject } from "../../report/model.js";
+import type { Finding, Subject } from "../report/model.js";
 import type { RuleChoice } from "./rule-store.js";
 import type { SchemaChoice } from "./schema-store.js";
 

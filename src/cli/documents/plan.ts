@@ -1,17 +1,17 @@
 /** From the arguments and the config file to the list of documents, each with its settings. */
 import path from "node:path";
-import { knownCountIn } from "../../baseline/baseline.js";
-import { type BaselineSource, findBaseline } from "../../baseline/open.js";
-import type { Config, Rule } from "../../config/config.js";
-import { CONFIG_NAME, findConfig } from "../../config/find.js";
-import { schemasOf, withFlags } from "../../config/settings.js";
-import { CommandError } from "../../exit.js";
-import { expandArguments, type Expansion, nothingFound } from "../../files/expand.js";
-import { pathWithin, stampOf, statOf } from "../../files/paths.js";
-import type { Found } from "../../files/search.js";
-import { selectShard } from "../../files/shard.js";
-import { subjectWithFinding, type Subject, unreadable } from "../../report/model.js";
-import { holdsReport } from "../../report/recognise.js";
+import { knownCountIn } from "../baseline/baseline.js";
+import { type BaselineSource, findBaseline } from "../baseline/open.js";
+import type { Config, Rule } from "../config/config.js";
+import { CONFIG_NAME, findConfig } from "../config/find.js";
+import { schemasOf, withFlags } from "../config/settings.js";
+import { CommandError } from "../exit.js";
+import { expandArguments, type Expansion, nothingFound } from "../files/expand.js";
+import { pathWithin, stampOf, statOf } from "../files/paths.js";
+import type { Found } from "../files/search.js";
+import { selectShard } from "../files/shard.js";
+import { subjectWithFinding, type Subject, unreadable } from "../report/model.js";
+import { holdsReport } from "../report/recognise.js";
 import type { ValidateFlags } from "./flags.js";
 import type { Task } from "./task.js";
 

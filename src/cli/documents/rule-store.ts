@@ -1,17 +1,17 @@
 /** The Schematron rules of one thread: each set is compiled once, and has one report however many documents use it. */
-import type { Schematron } from "../../../api/index.js";
-import { joinRules } from "../../../api/schematron.js";
-import { diagnosticOf, isSource } from "../../../node/documents.js";
-import { MODEL_WITHOUT_LOCATION } from "../../../node/hints.js";
-import type { Model } from "../../../node/models.js";
-import { RuleLoader } from "../../../node/schematron.js";
-import type { LoadFailure } from "../../../schema/index.js";
-import type { Trace } from "../../../schematron/index.js";
-import { cached } from "../../../support/index.js";
-import type { Settings } from "../../config/settings.js";
-import type { Finding, Subject } from "../../report/model.js";
-import { attemptRules } from "../../rules.js";
-import { schemaSubject } from "../../schemas.js";
+import type { Schematron } from "../../api/index.js";
+import { joinRules } from "../../api/schematron.js";
+import { diagnosticOf, isSource } from "../../node/documents.js";
+import { MODEL_WITHOUT_LOCATION } from "../../node/hints.js";
+import type { Model } from "../../node/models.js";
+import { RuleLoader } from "../../node/schematron.js";
+import type { LoadFailure } from "../../schema/index.js";
+import type { Trace } from "../../schematron/index.js";
+import { cached } from "../../support/index.js";
+import type { Settings } from "../config/settings.js";
+import type { Finding, Subject } from "../report/model.js";
+import { attemptRules } from "../rules.js";
+import { schemaSubject } from "../schemas.js";
 import { limitsForNamedSchema } from "./schema-store.js";
 import type { Task } from "./task.js";
 

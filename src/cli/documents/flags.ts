@@ -1,6 +1,6 @@
-import type { SettingFlags } from "../../config/settings.js";
-import type { Shard } from "../../files/shard.js";
-import type { BaselineFlags, ConfigFlags, ReportFlags } from "../../options.js";
+import type { SettingFlags } from "../config/settings.js";
+import type { Shard } from "../files/shard.js";
+import type { BaselineFlags, ConfigFlags, ReportFlags } from "../options.js";
 
 export interface ValidateFlags extends SettingFlags, ReportFlags, ConfigFlags, BaselineFlags {
   readonly stdinName?: string;
