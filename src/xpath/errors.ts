@@ -12,6 +12,9 @@ export class XPathError extends Error {
   }
 }
 
+/** A general comparison set a number against untyped text that is no number (XPath 2.0 §3.5.2). */
+export class NotANumberError extends XPathError {}
+
 /** A position in the text of an expression. */
 export interface SourcePosition {
   readonly source: string;

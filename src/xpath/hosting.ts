@@ -1,5 +1,5 @@
 /** The parts of the engine that a host language builds on, as Schematron does. */
-export { didYouMean, staticError, XPathError } from "./errors.js";
+export { didYouMean, NotANumberError, staticError, XPathError } from "./errors.js";
 export { checkArity, compileDefinedCall } from "./evaluate/calls.js";
 export { compile, compileCondition, type Condition } from "./evaluate/compile.js";
 export { compileConversion } from "./evaluate/conversion.js";

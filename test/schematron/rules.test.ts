@@ -75,6 +75,16 @@ describe("a finding", () => {
 });
 
 describe("a context", () => {
+  it("that compares a code with a number does not match other codes, but still reports a failed cast", () => {
+    const findings = (context) =>
+      compile(sch(rule(context, say("@code"))))
+        .validate('<r><a code="ZZZ"/><a code="30"/></r>')
+        .errors.map(({ code, path }) => `${code} ${path}`);
+    for (const context of ["a[@code = (30, 58)]", "(/r/a[@code = 30] | /r/b)[@code and true()]"])
+      expect(findings(context)).toEqual(["schematron-report /r/a[2]"]);
+    expect(findings("a[xs:int(@code) = 30]")).toEqual(["schematron-evaluation /r/a", "schematron-report /r/a[2]"]);
+  });
+
   const XML = `<a i="1"><b i="2" k="x"><c i="3"/><c i="4"><c i="5"/></c></b><d i="6" xml:id="s"><b i="7"><c i="8"/></b></d></a>`;
   const KEY = '<xsl:key name="k" match="b" use="@k"/><let name="two" value="2"/>';
   const ids = (context, select) => messages(sch(KEY + rule(context, say(select))), XML).join(" ");
@@ -110,9 +120,9 @@ describe("a context", () => {
       compile(sch(rule(context, FAIL)))
         .validate("<a><b>x</b></a>")
         .errors.map(({ code, path }) => `${code} ${path}`);
-    expect(codes("b[. = 1]")).toEqual(["schematron-evaluation /a/b"]);
-    expect(codes("(a[b = 1]/b)[@c and true()]")).toEqual([]);
-    expect(codes("c/b[. = 1]")).toEqual([]);
+    expect(codes("b[xs:int(.) = 1]")).toEqual(["schematron-evaluation /a/b"]);
+    expect(codes("(a[xs:int(b) = 1]/b)[@c and true()]")).toEqual([]);
+    expect(codes("c/b[xs:int(.) = 1]")).toEqual([]);
   });
 });
 

@@ -13,6 +13,7 @@ import {
   type Item,
   type Node,
   type NodeTest,
+  NotANumberError,
   rootOf,
   type Run,
   type Scope,
@@ -76,6 +77,8 @@ function compileChain(chain: Chain, scope: Scope): Alternative {
     try {
       return matchesSoFar(node, run, false);
     } catch (error) {
+      // Published rules write `a[code = 30]` where "ZZZ" is a valid code, and rely on that being no match (XSLT 2.0 §5.5.4).
+      if (error instanceof NotANumberError) return false;
       // The error is of no account if another predicate rules the node out (XPath 2.0 §2.3.4).
       if (error instanceof XPathError && !matchesSoFar(node, run, true)) return false;
       throw error;

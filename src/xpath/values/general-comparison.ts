@@ -7,7 +7,7 @@
  */
 import type { AtomicValue } from "../../datatypes/index.js";
 import { cached, memoize } from "../../support/index.js";
-import { XPathError } from "../errors.js";
+import { NotANumberError, XPathError } from "../errors.js";
 import type { Run } from "../run.js";
 import type { Relation } from "../syntax/ast.js";
 import { cast } from "./cast.js";
@@ -67,8 +67,16 @@ export function convertForComparison(value: AtomicValue, other: AtomicValue, run
   if (isNumeric(value))
     return promote(value, isNumeric(other) ? widerKind(value.kind, other.kind) : kindAgainst(other));
   if (!isUntyped(value) || other.kind === "string") return value;
-  if (isNumeric(other)) return cast(value, xs("double"), run);
+  if (isNumeric(other)) return comparedNumber(value, run);
   return cast(value, xs(domainOf(other)), run);
+}
+
+function comparedNumber(value: AtomicValue, run: Run): AtomicValue {
+  try {
+    return cast(value, xs("double"), run);
+  } catch (error) {
+    throw error instanceof XPathError ? new NotANumberError(error.code, error.message) : error;
+  }
 }
 
 function kindAgainst(other: AtomicValue): "double" | "decimal" {
