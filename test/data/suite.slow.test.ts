@@ -12,7 +12,6 @@ if (!HAS_SUITE) process.stderr.write("Skipping the round trips of the W3C suite:
 const REASONS = {
   "an unparsed entity": /is not an unparsed entity/,
   "XML 1.1": /which XML cannot hold/,
-  "an assertion about prefixes": /fails the assertion .*prefix/,
 };
 
 function* validInstances(xsdVersion) {

@@ -30,7 +30,13 @@ export function decode<T = Data>(schema: Schema, document: XmlContent, options: 
   if (!result.valid) return { ...result, valid: false };
   if (roots.length === 1) return { ...result, valid: true, ...roots[0]! };
   const message = `${roots.length} elements are at the path that the option "select" gives, and decode gives one.`;
-  const error: Diagnostic = { code: "several-selected", message, hint: "Read them with decodeEach.", line: 1, column: 1 };
+  const error: Diagnostic = {
+    code: "several-selected",
+    message,
+    hint: "Read them with decodeEach.",
+    line: 1,
+    column: 1,
+  };
   return { ...result, valid: false, errors: [inFile(error, options)] };
 }
 
