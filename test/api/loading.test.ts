@@ -64,6 +64,8 @@ it("the xsdfa entry loads neither the command, nor inspection, nor the standalon
   const sources = maps.flatMap((map) => JSON.parse(readFileSync(map, "utf8")).sources);
   expect(sources).toContainEqual(expect.stringContaining("src/validate/"));
   expect(
-    sources.filter((source) => /src\/(cli|data|schematron|inspect|diff|sample|schema\/lint|fsm\/standalone)\//.test(source)),
+    sources.filter((source) =>
+      /src\/(cli|data|schematron|inspect|diff|sample|schema\/lint|fsm\/standalone)\//.test(source),
+    ),
   ).toEqual([]);
 });

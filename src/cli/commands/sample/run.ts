@@ -1,10 +1,10 @@
 /** `xsdfa sample`. Standard output gets a valid document or nothing. */
 import { sampleDocument, SampleError } from "../../../api/sample.js";
 import { CommandError, ExitCode } from "../../exit.js";
-import { writeOutput } from "../../files/output.js";
+import { deliver } from "../../files/output.js";
 import type { Io } from "../../io.js";
 import type { ConfigFlags, SchemaFlags } from "../../options.js";
-import { openReport } from "../../report/index.js";
+import { reportOnStderr } from "../../report/index.js";
 import { loadFiles, loadOptionsOf, schemaSubject, withConfiguredCatalogs } from "../../schemas.js";
 
 export interface SampleFlags extends SchemaFlags, ConfigFlags {
@@ -24,12 +24,10 @@ export async function sampleCommand(
   const inputs = new Set<string>();
   const files = [xsd, ...more];
   const loaded = loadFiles(files, loadOptionsOf(await withConfiguredCatalogs(flags, files, inputs)), inputs);
-  openReport("sample", { format: "pretty" }, { ...io, stdout: io.stderr }).add(schemaSubject(xsd, loaded, true));
+  reportOnStderr("sample", [schemaSubject(xsd, loaded, true)], io);
   if (loaded.schema === undefined) return ExitCode.trouble;
   try {
-    const document = sampleDocument(loaded.schema, element, { optional, maxElements });
-    if (output === undefined || output === "-") io.stdout.write(document);
-    else writeOutput(output, [document], inputs);
+    deliver([sampleDocument(loaded.schema, element, { optional, maxElements })], output, inputs, io);
     return ExitCode.ok;
   } catch (error) {
     throw error instanceof SampleError ? new CommandError(error.message, error.attempt?.trimEnd().split("\n")) : error;
