@@ -185,12 +185,15 @@ export class Encoder {
     if (shape?.content !== undefined && this.ancestors.has(data)) this.reportCycle(data, place);
     const parts =
       shape && !place.hasProblem ? new ElementParts(context, declaration, shape, place).read(data) : undefined;
+    // The order is found before the tag is written, so that its problems are listed before the errors that they cause.
+    const hasContent = parts !== undefined && (parts.groups.length > 0 || parts.order !== undefined);
+    const content = hasContent ? new Content(context, parts.shape, parts.groups, parts.order, place) : undefined;
     const declared = this.writeStartTag(name, parts, place);
-    if (parts === undefined || (parts.groups.length === 0 && parts.order === undefined)) {
+    if (content === undefined) {
       writer.text(parts?.text ?? "");
       this.writeEndTag(declared);
     } else {
-      this.descend(data, parts, place, declared);
+      this.descend({ data, place, content, declared }, parts!);
     }
   }
 
@@ -226,16 +229,16 @@ export class Encoder {
     return namespaces.declare(writer, isRoot);
   }
 
-  private descend(data: unknown, parts: ElementParts, place: Place, declared: Declared | undefined): void {
+  private descend(element: Omit<OpenElement, "inherited" | "cursor">, { shape, attributes }: ElementParts): void {
     const { context } = this;
-    const { shape, groups, order, attributes } = parts;
+    const { data, place, content, declared } = element;
     const outer = this.open.at(-1)?.inherited;
     if (shape.isMixed) this.writer.stopIndenting();
     if (typeof data === "object") this.ancestors.add(data);
     this.open.push({
       data,
       place,
-      content: new Content(context, shape, groups, order, place),
+      content,
       declared,
       inherited: this.hasInheritance ? inheritedFrom(context, shape, attributes, outer) : undefined,
       cursor: shape.hasTwins ? shape.content!.automaton().start() : undefined,
